@@ -1,0 +1,1 @@
+"""Settings, the database, the event log and the personal-data store."""
