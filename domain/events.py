@@ -1,0 +1,102 @@
+"""The envelope that every event shares, and the field types that events are made of."""
+
+from collections.abc import Iterable
+from datetime import UTC, datetime
+from typing import Annotated, Any, ClassVar, Generic, TypeVar
+
+from msgspec import Meta, Struct
+
+TYPE_PREFIX = "heatledger."
+# The source of the events that only the product records.
+OWN_SOURCE = "heatledger"
+
+Id = Annotated[str, Meta(min_length=1, max_length=200)]
+Time = Annotated[datetime, Meta(tz=True)]
+Cents = Annotated[int, Meta(ge=0, le=10**13)]
+
+_UNRECORDED = datetime.min.replace(tzinfo=UTC)
+
+
+class Data(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
+    """What an event states. Each subclass is one event type."""
+
+    # The type after "heatledger.". It is stored, so it never changes.
+    TOPIC: ClassVar[str]
+    # The kind of thing that the subject names.
+    STREAM: ClassVar[str]
+    # Fields that are kept outside the log. Each needs a default, which stands in for it there.
+    PERSONAL: ClassVar[tuple[str, ...]] = ()
+    # Personal fields that a sender must give, although they have such a default.
+    REQUIRED: ClassVar[tuple[str, ...]] = ()
+
+
+D = TypeVar("D", bound=Data)
+
+
+def stream_id(kind: str, subject: str) -> str:
+    return f"{kind}:{subject}"
+
+
+# A retraction does not say what kind of thing its subject is, so all of them share one stream.
+RETRACTIONS = "retractions"
+
+
+class Event(Struct, Generic[D], omit_defaults=True, gc=False):
+    """An event, with who recorded it and when once it is in the log."""
+
+    source: str
+    id: str
+    subject: str
+    time: datetime
+    data: D
+    recorded_at: datetime = _UNRECORDED
+    recorded_by: str = ""
+    role: str = "admin"
+    # A salted digest of the personal fields, so that the hash chain covers them until they are erased.
+    seal: str | None = None
+    position: int = 0
+    format: int = 1
+
+    @property
+    def type(self) -> str:
+        return TYPE_PREFIX + self.data.TOPIC
+
+    @property
+    def originator_id(self) -> str:
+        kind = self.data.STREAM
+        return kind if kind == RETRACTIONS else stream_id(kind, self.subject)
+
+    @property
+    def originator_version(self) -> int:
+        # Facts commute, so a stream needs an order but no counter of its own.
+        return self.position
+
+
+AnyEvent = Event[Any]
+
+
+def stated_order(event: AnyEvent) -> tuple[datetime, str, str]:
+    return event.time, event.source, event.id
+
+
+def latest(events: Iterable[Event[D]]) -> Event[D] | None:
+    """The event that counts among several: never the last to arrive."""
+    return max(events, key=stated_order, default=None)
+
+
+def of_type(events: Iterable[AnyEvent], kind: type[D]) -> list[Event[D]]:
+    return [event for event in events if type(event.data) is kind]
+
+
+class Aggregate:
+    """One subject, as the events that stand describe it."""
+
+    STREAM: ClassVar[str]
+
+    def __init__(self, subject: str, events: Iterable[AnyEvent]) -> None:
+        self.id = subject
+        self.events = sorted(events, key=stated_order)
+
+    @property
+    def version(self) -> int:
+        return max((event.position for event in self.events), default=0)
