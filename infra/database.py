@@ -1,0 +1,171 @@
+"""Opens SQLite or PostgreSQL, hands out transactions, and puts storage failures into words."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import IntEnum
+from typing import Any
+
+from sqlalchemy import URL, Engine, create_engine, event, make_url
+from sqlalchemy.exc import ArgumentError, DBAPIError
+from sqlalchemy.exc import TimeoutError as PoolTimeout
+
+from domain.errors import LedgerError
+from infra.sql import Sql
+
+
+class StorageError(LedgerError):
+    """The database could not do it. The transaction was undone, and trying again is safe."""
+
+
+class Lock(IntEnum):
+    """Writers of one kind take turns. Whoever needs several takes them in this order."""
+
+    SCHEMA = 1
+    MONEY = 2
+    PROJECTIONS = 3
+    LOG = 4
+    OUTBOX = 5
+
+
+_LOCK_SPACE = 0x48454154
+_FULL = "the disk is full; free some space and try again"
+_READ_ONLY = "the database is read-only; give this user write access to it and try again"
+_LOCKED = "the database is locked by another writer; try again, or wait longer with HEATLEDGER_LOCK_SECONDS"
+_SQLITE_CAUSES = {
+    sqlite3.SQLITE_FULL: _FULL,
+    sqlite3.SQLITE_READONLY: _READ_ONLY,
+    sqlite3.SQLITE_BUSY: _LOCKED,
+    sqlite3.SQLITE_LOCKED: _LOCKED,
+    sqlite3.SQLITE_IOERR: "the disk could not be read or written, and may be full",
+    sqlite3.SQLITE_CANTOPEN: "the file can't be opened; check that its folder exists and can be written",
+    sqlite3.SQLITE_NOTADB: "the file is not a database",
+    sqlite3.SQLITE_CORRUPT: "the file is damaged; restore a backup",
+}
+_POSTGRES_CAUSES = {"53100": _FULL, "25006": _READ_ONLY, "55P03": _LOCKED}
+
+
+class Database:
+    def __init__(self, url: str, *, lock_seconds: float = 120) -> None:
+        self.url = _parse(url)
+        self.is_postgres = self.url.get_backend_name() == "postgresql"
+        self.name = (
+            f"postgresql://{self.url.host or ''}{f':{self.url.port}' if self.url.port else ''}/{self.url.database}"
+            if self.is_postgres
+            else str(self.url.database)
+        )
+        self.engine = (_postgres_engine if self.is_postgres else _sqlite_engine)(self.url, lock_seconds)
+
+    @contextmanager
+    def reading(self) -> Iterator[Sql]:
+        """Every query sees the database as it stood at one moment."""
+        with self._transaction("BEGIN", "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY") as sql:
+            yield sql
+
+    @contextmanager
+    def writing(self, *locks: Lock) -> Iterator[Sql]:
+        """Commits at the end, unless an exception passes. SQLite has one writer, so there all locks are one."""
+        taken = ", ".join(f"pg_advisory_xact_lock({_LOCK_SPACE}, {lock.value})" for lock in sorted(locks))
+        with self._transaction("BEGIN IMMEDIATE", f"SELECT {taken}") as sql:
+            yield sql
+
+    def scrub(self, *tables: str) -> None:
+        """Rewrites storage, so that deleted values are no longer in its free space."""
+        with self._explained(), self.engine.connect().execution_options(isolation_level="AUTOCOMMIT") as connection:
+            if self.is_postgres:
+                connection.exec_driver_sql(f"VACUUM FULL {', '.join(tables)}")
+                return
+            connection.exec_driver_sql("VACUUM")
+            if connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").scalar():
+                raise StorageError(f"{self.name}: another process is still reading the old pages; try again")
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+    @contextmanager
+    def _transaction(self, on_sqlite: str, on_postgres: str) -> Iterator[Sql]:
+        with self._explained(), self.engine.begin() as connection:
+            connection.exec_driver_sql(on_postgres if self.is_postgres else on_sqlite)
+            yield Sql(connection)
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except PoolTimeout:
+            raise StorageError(f"{self.name}: all connections are in use; try again") from None
+        except (DBAPIError, self.engine.dialect.loaded_dbapi.Error) as error:
+            cause = self._cause(error.orig if isinstance(error, DBAPIError) else error)
+            if cause is None:
+                raise
+            raise StorageError(f"{self.name}: {cause}") from None
+
+    def _cause(self, error: Any) -> str | None:
+        if not self.is_postgres:
+            return _SQLITE_CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
+        driver = self.engine.dialect.loaded_dbapi
+        first_line = str(error).partition("\n")[0]
+        if error.sqlstate in _POSTGRES_CAUSES:
+            return _POSTGRES_CAUSES[error.sqlstate]
+        if error.sqlstate == "42501":
+            return first_line
+        if isinstance(error, driver.OperationalError | driver.InterfaceError):
+            return f"the database can't be reached, or the connection was lost ({first_line})"
+        return None
+
+
+def _parse(text: str) -> URL:
+    try:
+        url = make_url(text)
+    except (ArgumentError, ValueError):
+        url = URL.create("unreadable")
+    if url.get_backend_name() in ("postgresql", "postgres"):
+        return url.set(drivername="postgresql+psycopg")
+    if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:") and not url.host:
+        return url
+    raise LedgerError("HEATLEDGER_DATABASE_URL must look like sqlite:///heatledger.db or postgresql://user@host/name")
+
+
+def _sqlite_engine(url: URL, lock_seconds: float) -> Engine:
+    # With no isolation level, the driver leaves BEGIN to us.
+    arguments = {"timeout": lock_seconds, "isolation_level": None, "check_same_thread": False}
+    engine = create_engine(url, connect_args=arguments, hide_parameters=True, max_overflow=40)
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: sqlite3.Connection, _record: object) -> None:
+        _use_write_ahead_log(connection)
+        connection.execute("PRAGMA synchronous = FULL")
+        connection.execute("PRAGMA cache_size = -80000")
+        connection.execute("PRAGMA journal_size_limit = 67108864")
+        # Erasing rewrites the whole file instead, which also reaches copies that page splits left behind.
+        connection.execute("PRAGMA secure_delete = OFF")
+
+    return engine
+
+
+def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
+    # When several processes open a new file at once, this statement fails without waiting for the others.
+    for attempts_left in reversed(range(50)):
+        try:
+            connection.execute("PRAGMA journal_mode = WAL")
+            return
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or not attempts_left:
+                raise
+            connection.execute("BEGIN IMMEDIATE")
+            connection.execute("ROLLBACK")
+
+
+def _postgres_engine(url: URL, lock_seconds: float) -> Engine:
+    arguments = {"connect_timeout": 10, "client_encoding": "utf8"}
+    engine = create_engine(url, connect_args=arguments, hide_parameters=True, pool_pre_ping=True, max_overflow=20)
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: Any, _record: object) -> None:
+        # A batch queries what it has just loaded, before there are statistics. Without them the planner
+        # would scan whole tables, and compile queries that take a millisecond.
+        connection.execute("SET enable_seqscan = off; SET jit = off; SET work_mem = '64MB'")
+        connection.execute(f"SET lock_timeout = {max(1, round(lock_seconds * 1000))}")
+        connection.commit()
+
+    return engine

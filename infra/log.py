@@ -1,0 +1,104 @@
+"""The event log, as one transaction sees it."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from datetime import datetime
+from operator import attrgetter
+from typing import Any
+
+from eventsourcing.application import Application
+from eventsourcing.utils import Environment, EnvType
+
+from domain.events import RETRACTIONS, AnyEvent, Data, Event, stream_id
+from domain.facts import EventRetracted
+from domain.rights import Sender
+from infra.mapper import EventMapper, decode
+from infra.personal import PersonalStore, split
+from infra.recorder import Recorder
+from infra.sql import Sql
+from infra.tables import events as log_table
+
+Identity = tuple[str, str]
+_by_position = attrgetter("position")
+
+
+class EventLog(Application[str]):
+    log_section_size = 10_000
+    recorder: Recorder
+
+    def __init__(self, sql: Sql) -> None:
+        self.sql = sql
+        self.personal = PersonalStore(sql)
+        super().__init__()
+
+    def construct_env(self, name: str, env: EnvType | None = None) -> Environment:
+        # The library would read any variable of the process as a setting of its own.
+        return Environment(name, {})
+
+    def construct_mapper(self) -> EventMapper:
+        return EventMapper()
+
+    def construct_recorder(self) -> Recorder:
+        return Recorder(self.sql)
+
+    def head(self) -> int:
+        return self.recorder.max_notification_id() or 0
+
+    def append(self, events: Sequence[AnyEvent], sender: Sender, clock: datetime) -> list[AnyEvent]:
+        """Records new events, and returns them as stored. The transaction must hold Lock.LOG."""
+        head = self.head()
+        # Recording times never go back, so that a moment names a position.
+        at = max([clock, *(event.recorded_at for event in self.at([head]))])
+        name, role = sender.name, sender.role
+        recorded, contents = [], []
+        for position, new in enumerate(events, head + 1):
+            event = Event(new.source, new.id, new.subject, new.time, new.data, at, name, role, None, position)
+            if new.data.PERSONAL and (content := split(event)):
+                contents.append((position, content))
+            recorded.append(event)
+        stored = list(map(self.mapper.to_stored_event, recorded))
+        self.recorder.insert_events(stored, identities=[(event.source, event.id) for event in recorded])
+        self.personal.add(contents)
+        return recorded
+
+    def read(self, after: int, upto: int, kinds: Iterable[type[Data]] = ()) -> Iterator[list[AnyEvent]]:
+        """The events between two positions, in batches."""
+        topics = [kind.TOPIC for kind in kinds]
+        while after < upto:
+            notifications = self.notification_log.select(after + 1, self.log_section_size, upto, topics)
+            if notifications:
+                yield [decode(notification.topic, notification.state) for notification in notifications]
+            if len(notifications) < self.log_section_size:
+                return
+            after = notifications[-1].id
+
+    def retractions(self, after: int, upto: int) -> Iterator[list[Event[EventRetracted]]]:
+        while batch := self.recorder.select_events(RETRACTIONS, gt=after, lte=upto, limit=self.log_section_size):
+            yield [decode(stored.topic, stored.state) for stored in batch]
+            after = batch[-1].originator_version
+
+    def streams(self, kind: str, subjects: Iterable[str]) -> list[AnyEvent]:
+        """All events about these subjects, retracted ones too."""
+        return _decoded(self.recorder.select_states("stream", [stream_id(kind, subject) for subject in subjects]))
+
+    def at(self, positions: Collection[int]) -> list[AnyEvent]:
+        return _decoded(self.recorder.select_states("position", positions))
+
+    def find(self, identities: Iterable[Identity]) -> dict[Identity, AnyEvent]:
+        by_source = defaultdict(list)
+        for source, event_id in identities:
+            by_source[source].append(event_id)
+        return {
+            (source, event.id): event
+            for source, ids in by_source.items()
+            for event in _decoded(self.recorder.select_states("event_id", ids, log_table.c.source == source))
+        }
+
+    def position_at(self, moment: datetime) -> int:
+        """How long the log was at that moment."""
+        return bisect_right(range(1, self.head() + 1), moment, key=lambda position: self.at([position])[0].recorded_at)
+
+
+def _decoded(rows: Sequence[Any]) -> list[AnyEvent]:
+    return sorted([decode(topic, state) for topic, state in rows], key=_by_position)

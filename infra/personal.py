@@ -1,0 +1,76 @@
+"""Names, accounts and customers' own words, kept beside the log so that they can be erased."""
+
+from collections.abc import Collection, Sequence
+from hashlib import sha256
+from os import urandom
+from typing import Any
+
+import msgspec
+from msgspec.structs import replace
+from sqlalchemy import select, update
+
+from domain.events import AnyEvent, Data
+from infra.sql import Sql
+from infra.tables import personal
+
+_BLANKS: dict[type[Data], dict[str, Any]] = {}
+
+
+def seal_of(content: str) -> str:
+    return sha256(content.encode()).hexdigest()[:32]
+
+
+def _blanks(kind: type[Data]) -> dict[str, Any]:
+    if kind not in _BLANKS:
+        _BLANKS[kind] = {f.name: f.default for f in msgspec.structs.fields(kind) if f.name in kind.PERSONAL}
+    return _BLANKS[kind]
+
+
+def without_personal(event: AnyEvent) -> AnyEvent:
+    return replace(event, data=replace(event.data, **_blanks(type(event.data))))
+
+
+def split(event: AnyEvent) -> str | None:
+    """Takes the personal fields out of an event, seals it with them, and returns what to store."""
+    data = event.data
+    blanks = _blanks(type(data))
+    fields = {name: value for name, blank in blanks.items() if (value := getattr(data, name)) != blank}
+    if not fields:
+        return None
+    # The salt goes when the fields go, so the seal can't be used to test a guess at them afterwards.
+    fields["salt"] = urandom(16).hex()
+    content = msgspec.json.encode(fields).decode()
+    event.data, event.seal = replace(data, **blanks), seal_of(content)
+    return content
+
+
+class PersonalStore:
+    def __init__(self, sql: Sql) -> None:
+        self.sql = sql
+
+    def add(self, contents: Sequence[tuple[int, str]]) -> None:
+        self.sql.insert(personal, contents)
+
+    def contents(self, events: Sequence[AnyEvent]) -> dict[int, str | None]:
+        sealed = [event.position for event in events if event.seal]
+        if not sealed:
+            return {}
+        return dict(self.sql.rows(select(personal).where(self.sql.among(personal.c.position, sealed))))
+
+    def reveal(self, events: Sequence[AnyEvent]) -> list[AnyEvent]:
+        """The events with their personal fields. One that was erased comes back as it is, still sealed."""
+        contents = self.contents(events)
+        revealed = []
+        for event in events:
+            content = contents.get(event.position)
+            # Fields that no longer match their seal were changed behind the log's back, and are not used.
+            if content and seal_of(content) == event.seal:
+                fields = msgspec.json.decode(content)
+                del fields["salt"]
+                event = replace(event, data=replace(event.data, **fields), seal=None)
+            revealed.append(event)
+        return revealed
+
+    def erase(self, positions: Collection[int]) -> int:
+        held = self.sql.among(personal.c.position, positions)
+        return self.sql.run(update(personal).where(held, personal.c.content.is_not(None)).values(content=None))

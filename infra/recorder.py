@@ -1,0 +1,116 @@
+"""The `eventsourcing` recorder for both databases: one hash-chained table, inside the caller's transaction."""
+
+from collections.abc import Collection, Iterable, Sequence
+from hashlib import sha256
+from itertools import repeat
+from typing import Any, NoReturn
+from uuid import UUID
+
+from eventsourcing.persistence import IntegrityError, Notification, ProcessRecorder, StoredEvent, Tracking
+from sqlalchemy import ColumnElement, func, insert, select, update
+
+from infra.sql import Sql
+from infra.tables import events, tracking
+
+GENESIS = bytes(32)
+
+
+def link(previous: bytes, stream: object, version: int, topic: str, state: bytes) -> bytes:
+    """An event's hash, which covers all that went before it."""
+    return sha256(b"".join((previous, f"{stream}\0{version}\0{topic}\0".encode(), state))).digest()
+
+
+class Recorder(ProcessRecorder):
+    """To write, the transaction must hold Lock.LOG: positions then become visible in order and without gaps."""
+
+    def __init__(self, sql: Sql) -> None:
+        self.sql = sql
+
+    def head(self) -> tuple[int, bytes]:
+        last = self.sql.row(select(events.c.position, events.c.hash).order_by(events.c.position.desc()).limit(1))
+        return (last.position, last.hash) if last else (0, GENESIS)
+
+    def insert_events(self, stored_events: Sequence[StoredEvent], **kwargs: Any) -> Sequence[int]:
+        """`identities` gives each event's source and id, and `tracking` a position to store with them."""
+        if kwargs.get("tracking"):
+            self.insert_tracking(kwargs["tracking"])
+        identities: Iterable[tuple[str | None, str | None]] = kwargs.get("identities") or repeat((None, None))
+        first, digest = self.head()
+        rows = []
+        for position, (event, (source, event_id)) in enumerate(zip(stored_events, identities, strict=False), first + 1):
+            stream, version, topic, state = event.originator_id, event.originator_version, event.topic, event.state
+            digest = link(digest, stream, version, topic, state)
+            rows.append((position, stream, version, topic, source, event_id, state, digest))
+        try:
+            self.sql.insert(events, rows)
+        except self.sql.connection.dialect.loaded_dbapi.IntegrityError as error:
+            raise IntegrityError(str(error)) from None
+        return list(range(first + 1, first + 1 + len(rows)))
+
+    def select_events(
+        self,
+        originator_id: UUID | str,
+        *,
+        gt: int | None = None,
+        lte: int | None = None,
+        desc: bool = False,
+        limit: int | None = None,
+    ) -> Sequence[StoredEvent]:
+        query = select(events.c.stream, events.c.version, events.c.topic, events.c.state)
+        query = query.where(events.c.stream == originator_id)
+        if gt is not None:
+            query = query.where(events.c.version > gt)
+        if lte is not None:
+            query = query.where(events.c.version <= lte)
+        query = query.order_by(events.c.version.desc() if desc else events.c.version).limit(limit)
+        return [StoredEvent(*row) for row in self.sql.rows(query)]
+
+    def select_notifications(
+        self,
+        start: int | None,
+        limit: int,
+        stop: int | None = None,
+        topics: Sequence[str] = (),
+        *,
+        inclusive_of_start: bool = True,
+    ) -> Sequence[Notification]:
+        query = select(events.c.stream, events.c.version, events.c.topic, events.c.state, events.c.position)
+        if start is not None:
+            query = query.where(events.c.position >= start + (not inclusive_of_start))
+        if stop is not None:
+            query = query.where(events.c.position <= stop)
+        if topics:
+            query = query.where(events.c.topic.in_(topics))
+        return [Notification(*row) for row in self.sql.rows(query.order_by(events.c.position).limit(limit))]
+
+    def select_states(self, column: str, values: Collection[Any], *conditions: ColumnElement[bool]) -> Sequence[Any]:
+        """The topic and state of many events at once, in no particular order."""
+        if not values:
+            return []
+        query = select(events.c.topic, events.c.state).where(self.sql.among(events.c[column], values), *conditions)
+        return self.sql.rows(query)
+
+    def max_notification_id(self) -> int | None:
+        position: int | None = self.sql.value(select(func.max(events.c.position)))
+        return position
+
+    def subscribe(self, gt: int | None = None, topics: Sequence[str] = ()) -> NoReturn:
+        raise NotImplementedError("a recorder lives for one transaction; followers poll the log")
+
+    def insert_tracking(self, tracking: Tracking) -> None:
+        _advance(self.sql, tracking, self.max_tracking_id(tracking.application_name))
+
+    def max_tracking_id(self, application_name: str) -> int | None:
+        position: int | None = self.sql.value(select(tracking.c.position).where(tracking.c.name == application_name))
+        return position
+
+
+def _advance(sql: Sql, to: Tracking, current: int | None) -> None:
+    if current is None:
+        sql.run(insert(tracking).values(name=to.application_name, position=to.notification_id))
+    elif not sql.run(
+        update(tracking)
+        .where(tracking.c.name == to.application_name, tracking.c.position < to.notification_id)
+        .values(position=to.notification_id)
+    ):
+        raise IntegrityError(f"{to.application_name} has already passed position {to.notification_id}")

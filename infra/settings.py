@@ -1,0 +1,53 @@
+"""Settings. Each is an environment variable, HEATLEDGER_ and its name in capitals, and also an option."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any
+
+import msgspec
+from msgspec import Meta, Struct
+
+from domain.errors import LedgerError
+from domain.events import Time
+from domain.facts import YEARS
+from domain.validation import error_path, plain_words
+
+
+class Settings(Struct, frozen=True, kw_only=True):
+    database_url: Annotated[str, Meta(description="sqlite:///FILE or postgresql://…")] = "sqlite:///heatledger.db"
+    now: Annotated[Time | None, Meta(description="Moves the clock for deadlines and running outages.")] = None
+    rulebooks: Annotated[str | None, Meta(description="A folder of your own rulebooks.")] = None
+    lock_seconds: Annotated[float, Meta(gt=0, le=86400, description="How long to wait for another writer.")] = 120
+    supplier_name: Annotated[str | None, Meta(description="The supplier's name, on pages and letters.")] = None
+
+    payer_name: Annotated[str | None, Meta(description="The holder of the account that pays.")] = None
+    payer_iban: Annotated[str | None, Meta(description="The account that pays.")] = None
+    payer_bic: Annotated[str | None, Meta(description="The BIC of the bank that pays.")] = None
+    hold_above_cents: Annotated[int, Meta(ge=0, description="A row above this amount is held.")] = 100_000
+    interest_rates: Annotated[str | None, Meta(description="A YAML file of further statutory interest rates.")] = None
+
+    def __post_init__(self) -> None:
+        if self.now and self.now.year not in YEARS:
+            raise LedgerError(f"{variable('now')} or {option('now')}: use a year from {YEARS[0]} to {YEARS[-1]}")
+
+    @property
+    def rulebook_folder(self) -> Path | None:
+        return Path(self.rulebooks) if self.rulebooks else None
+
+
+def variable(name: str) -> str:
+    return f"HEATLEDGER_{name.upper()}"
+
+
+def option(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def load_settings(overrides: Mapping[str, Any] | None = None) -> Settings:
+    given = {name: os.environ[variable(name)] for name in Settings.__struct_fields__ if os.environ.get(variable(name))}
+    try:
+        return msgspec.convert({**given, **(overrides or {})}, Settings, strict=False)
+    except msgspec.ValidationError as error:
+        name = error_path(error)[0]
+        raise LedgerError(f"{variable(name)} or {option(name)}: {plain_words(error, Settings)}") from None

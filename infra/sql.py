@@ -1,0 +1,111 @@
+"""One transaction, with the bulk operations that each database does best in its own way."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from datetime import UTC, datetime, timedelta
+from itertools import islice
+from typing import Any, TypeVar
+
+import msgspec
+from sqlalchemy import BigInteger, ColumnElement, Connection, Executable, Integer, Table, Text, any_, cast, func, select
+from sqlalchemy.dialects.postgresql import JSON
+
+# Ids compare by code point in both databases.
+Code = Text().with_variant(Text(collation="C"), "postgresql")
+# In SQLite, a primary key of exactly this type is the table's own row number.
+Serial = BigInteger().with_variant(Integer(), "sqlite")
+
+T = TypeVar("T")
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_MICROSECOND = timedelta(microseconds=1)
+
+
+def to_micros(moment: datetime) -> int:
+    """Times are stored as microseconds since 1970, which mean the same in both databases."""
+    return (moment - _EPOCH) // _MICROSECOND
+
+
+def from_micros(micros: int) -> datetime:
+    return _EPOCH + timedelta(0, 0, micros)
+
+
+def to_json(value: object) -> str:
+    return msgspec.json.encode(value).decode()
+
+
+def batches(items: Iterable[T], size: int) -> Iterator[list[T]]:
+    iterator = iter(items)
+    while batch := list(islice(iterator, size)):
+        yield batch
+
+
+class Sql:
+    def __init__(self, connection: Connection) -> None:
+        self.connection = connection
+        self.is_postgres = connection.dialect.name == "postgresql"
+
+    def undo(self) -> None:
+        """For a dry run, as the last thing in its transaction: nothing of it is kept."""
+        self.connection.rollback()
+
+    def run(self, statement: Executable) -> int:
+        """Returns the number of rows that it changed."""
+        return self.connection.execute(statement).rowcount
+
+    def rows(self, statement: Executable) -> Sequence[Any]:
+        return self.connection.execute(statement).all()
+
+    def row(self, statement: Executable) -> Any:
+        return self.connection.execute(statement).first()
+
+    def value(self, statement: Executable) -> Any:
+        return self.connection.execute(statement).scalar()
+
+    def values(self, statement: Executable) -> Sequence[Any]:
+        return self.connection.execute(statement).scalars().all()
+
+    def stream(self, statement: Executable) -> Iterator[Any]:
+        """Rows that may be too many to hold at once."""
+        with self.connection.execute(statement, execution_options={"yield_per": 5000}) as result:
+            for part in result.partitions():
+                yield from part
+
+    def among(self, column: ColumnElement[Any], values: Collection[str] | Collection[int]) -> ColumnElement[bool]:
+        """`column IN values`, for any number of values, in one parameter."""
+        packed = to_json(values if isinstance(values, list | set) else list(values))
+        if not self.is_postgres:
+            return column.in_(select(func.json_each(packed).table_valued("value").c.value))
+        element: ColumnElement[Any] = func.json_array_elements_text(cast(cast(packed, Text), JSON)).column_valued()
+        if isinstance(column.type, Integer):
+            element = cast(element, BigInteger)
+        return column == any_(func.array(select(element).scalar_subquery()))
+
+    def insert(self, table: Table, rows: Sequence[Sequence[Any]]) -> None:
+        """Each row has a value for every column, in the table's order."""
+        if not rows:
+            return
+        cursor: Any = self.connection.connection.cursor()
+        try:
+            if self.is_postgres:
+                with cursor.copy(f"COPY {table.name} FROM STDIN") as copy:
+                    for row in rows:
+                        copy.write_row(row)
+            else:
+                cursor.executemany(f"INSERT INTO {table.name} VALUES ({','.join('?' * len(table.columns))})", rows)
+        finally:
+            cursor.close()
+
+    def delete(self, table: Table, keys: Sequence[Sequence[Any]]) -> None:
+        """Deletes rows by their primary key."""
+        if not keys:
+            return
+        columns = list(table.primary_key)
+        if not self.is_postgres:
+            match = " AND ".join(f'"{column.name}" = ?' for column in columns)
+            self.connection.exec_driver_sql(f"DELETE FROM {table.name} WHERE {match}", list(map(tuple, keys)))
+            return
+        match = " AND ".join(
+            f'"{column.name}" = (k ->> {index})' + ("::bigint" if isinstance(column.type, Integer) else "")
+            for index, column in enumerate(columns)
+        )
+        statement = f"DELETE FROM {table.name} USING jsonb_array_elements(%s::jsonb) k WHERE {match}"
+        self.connection.exec_driver_sql(statement, (to_json(keys),))
