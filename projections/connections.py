@@ -1,0 +1,165 @@
+"""Each connection as registered through time, so that a scope can be turned into connections."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator
+from datetime import date
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import msgspec
+from sqlalchemy import Column, ColumnElement, Index, Integer, Text, func, select
+
+from domain.connection import Connection, Contract, contract_of
+from domain.events import Event
+from domain.facts import ConnectionRegistered
+from domain.scope import KeyKind, ScopeKey, normal_postcode
+from infra.sql import Code, Sql, batches, to_json
+from projections.schema import index_where, read_model
+from projections.view import Changes, View
+
+_ALWAYS, _NO_END = date.min.toordinal(), date.max.toordinal()
+
+table = read_model(
+    "connections",
+    Column("connection", Code, primary_key=True),
+    # Day numbers; `until` is the first day on which this no longer holds.
+    Column("since", Integer, primary_key=True),
+    Column("until", Integer, nullable=False),
+    Column("network", Code, nullable=False),
+    Column("segment", Code),
+    Column("building", Code),
+    Column("area", Code),
+    Column("postcode", Code),
+    Column("customer", Code),
+    # Null while the connection is not active.
+    Column("contract", Text),
+    Index("connections_by_network", "network"),
+    clustered=True,
+)
+index_where("connections_by_segment", table.c.segment.is_not(None), table.c.segment)
+index_where("connections_by_building", table.c.building.is_not(None), table.c.building)
+index_where("connections_by_postcode", table.c.area.is_not(None), table.c.area, table.c.postcode)
+
+
+class Registration(NamedTuple):
+    connection: str
+    since: int
+    until: int
+    network: str
+    segment: str | None
+    building: str | None
+    area: str | None
+    postcode: str | None
+    customer: str | None
+    contract: str | None
+
+
+KINDS: tuple[KeyKind, ...] = ("connection", "network", "segment", "building", "area", "postcode")
+COLUMN = {kind: Registration._fields.index(kind) for kind in KINDS}
+
+_contract_text = lru_cache(maxsize=4096)(to_json)
+
+
+@lru_cache(maxsize=4096)
+def read_contract(text: str) -> Contract:
+    return msgspec.json.decode(text, type=Contract)
+
+
+def follow(view: View, changes: Changes) -> list[tuple[Any, ...]]:
+    """Returns the registrations that came or went."""
+    events = changes.of(ConnectionRegistered)
+    if not events:
+        return []
+    sql, mentions = view.sql, Counter(event.subject for event in events)
+    before = {tuple(row) for row in sql.rows(select(table).where(sql.among(table.c.connection, mentions)))}
+    # Most connections are registered once. Only the others need their whole stream.
+    involved = {row[0] for row in before} | {name for name, count in mentions.items() if count > 1}
+    involved.update(event.subject for event in changes.removed.get(ConnectionRegistered, ()))
+    new = [
+        _row(event, since.toordinal() if (since := event.data.since) else _ALWAYS, _NO_END)
+        for event in events
+        if event.subject not in involved
+    ]
+    after = {
+        _row(event, since.toordinal(), until.toordinal())
+        for connection in view.load_many(Connection, involved).values()
+        for since, until, event in connection.timeline()
+    }
+    gone = list(before - after)
+    new += after - before
+    sql.delete(table, [row[:2] for row in gone])
+    sql.insert(table, new)
+    return gone + new
+
+
+def _row(event: Event[ConnectionRegistered], since: int, until: int) -> tuple[Any, ...]:
+    facts = event.data
+    postcode = normal_postcode(facts.postcode) if facts.postcode else None
+    contract = _contract_text(contract_of(facts)) if facts.active else None
+    area = postcode and postcode[:4]
+    return (
+        event.subject,
+        since,
+        until,
+        facts.network,
+        facts.segment,
+        facts.building,
+        area,
+        postcode,
+        facts.customer,
+        contract,
+    )
+
+
+def _named(sql: Sql, kind: KeyKind, values: Collection[str]) -> list[ColumnElement[bool]]:
+    if kind == "postcode":
+        # The index leads with the area. `+ ''` keeps the planner from trying every area with every postcode.
+        return [sql.among(table.c.area, {value[:4] for value in values}), sql.among(table.c.postcode + "", values)]
+    return [sql.among(table.c[kind], values)]
+
+
+def _by_kind(keys: Collection[ScopeKey]) -> dict[KeyKind, list[str]]:
+    values = defaultdict(list)
+    for kind, value in keys:
+        values[kind].append(value)
+    return values
+
+
+def matching(sql: Sql, keys: Collection[ScopeKey]) -> Iterator[tuple[ScopeKey, list[Any]]]:
+    """The active registrations, of any date, that each entry holds. A large entry comes in several parts."""
+    for kind, values in _by_kind(keys).items():
+        column = COLUMN[kind]
+        query = select(table).where(*_named(sql, kind, values), table.c.contract.is_not(None))
+        for rows in batches(sql.stream(query), 20_000):
+            by_value = defaultdict(list)
+            for row in rows:
+                by_value[row[column]].append(row)
+            for value, found in by_value.items():
+                yield (kind, value), found
+
+
+def sizes(sql: Sql, keys: Collection[ScopeKey]) -> dict[ScopeKey, int]:
+    """The number of registrations, of any date, that each entry holds. Entries without any are left out."""
+    counts: dict[ScopeKey, int] = {}
+    for kind, values in _by_kind(keys).items():
+        query = select(table.c[kind], func.count()).where(*_named(sql, kind, values)).group_by(table.c[kind])
+        counts.update(((kind, value), count) for value, count in sql.rows(query))
+    return counts
+
+
+def registrations(sql: Sql, connections: Collection[str]) -> list[Registration]:
+    query = select(table).where(sql.among(table.c.connection, connections))
+    return [Registration(*row) for row in sql.rows(query.order_by(table.c.connection, table.c.since))]
+
+
+def active_by_network(sql: Sql, day: date) -> dict[str, int]:
+    on_that_day = table.c.since <= day.toordinal(), table.c.until > day.toordinal(), table.c.contract.is_not(None)
+    # As an expression, the network is counted in one pass over the table instead of through its index.
+    network = (table.c.network + "").label("name")
+    return dict(sql.rows(select(network, func.count()).where(*on_that_day).group_by("name")))
+
+
+def uses_rulebook(sql: Sql, rulebook: str) -> bool:
+    start = to_json([rulebook]).removesuffix("]")
+    query = select(table.c.connection).where(func.substr(table.c.contract, 1, len(start)) == start).limit(1)
+    return sql.value(query) is not None

@@ -1,0 +1,44 @@
+"""The tables of the read models. They hold nothing that the log does not, so they need no migrations."""
+
+from hashlib import sha256
+from typing import Any
+
+from sqlalchemy import Column, Index, MetaData, Table, delete, inspect, text
+
+from infra.sql import Sql
+
+# Raise this when a change to the code changes what a projection would hold: every ledger then rebuilds itself.
+LOGIC = 1
+
+_PREFIX = "view_"
+_read_models = MetaData()
+
+
+def read_model(name: str, *parts: Any, clustered: bool = False, compared: bool = True) -> Table:
+    """`clustered` stores narrow rows in the order of their key. `verify` holds a `compared` table against a replay."""
+    return Table(_PREFIX + name, _read_models, *parts, sqlite_with_rowid=not clustered, info={"compared": compared})
+
+
+def index_where(name: str, condition: Any, *columns: Column[Any]) -> Index:
+    return Index(name, *columns, sqlite_where=condition, postgresql_where=condition)
+
+
+def fingerprint(tables: list[Table]) -> str:
+    shape = [
+        (t.name, [(c.name, c.primary_key) for c in t.columns], sorted(str(i.name) for i in t.indexes)) for t in tables
+    ]
+    return sha256(repr((LOGIC, shape)).encode()).hexdigest()
+
+
+def recreate(sql: Sql, tables: list[Table]) -> None:
+    existing = set(inspect(sql.connection).get_table_names())
+    for table in tables:
+        if table.name in existing:
+            sql.run(text(f"DROP TABLE {table.name}"))
+    _read_models.create_all(sql.connection, tables, checkfirst=False)
+
+
+def empty(sql: Sql, tables: list[Table]) -> None:
+    """Unlike dropping them, this leaves the old rows readable for others until the new ones are committed."""
+    for table in tables:
+        sql.run(delete(table))

@@ -1,0 +1,74 @@
+"""A set of read models that follow the log together, and keep their position in the same transaction."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import msgspec
+from eventsourcing.persistence import Tracking
+from sqlalchemy import Table, delete, insert, select
+
+from infra.database import Lock
+from infra.recorder import Recorder
+from infra.sql import Sql, to_json
+from infra.tables import marks, tracking
+from projections import schema
+from projections.view import View
+
+# Called with what is being done, how much of it is done, and how much there is (0 if that is not known).
+Progress = Callable[[str, int, int], None]
+
+
+def no_progress(task: str, done: int, total: int) -> None:
+    """For work that nobody watches."""
+
+
+@dataclass(frozen=True)
+class Stage:
+    name: str
+    tables: list[Table]
+    lock: Lock
+    # Brings the tables from a position to the view's. It is told which inputs have changed since the last time.
+    follow: Callable[[View, int, set[str], Progress], None]
+    # Fingerprints of what the tables depend on, other than the log.
+    inputs: Callable[[View], dict[str, str]]
+    # The beginning of the names under which others keep their place in these tables.
+    followers: str | None = None
+
+    def position(self, sql: Sql) -> int:
+        return Recorder(sql).max_tracking_id(self.name) or 0
+
+    def is_built(self, sql: Sql) -> bool:
+        return self._marks(sql).get("") == schema.fingerprint(self.tables)
+
+    def is_current(self, view: View) -> bool:
+        return self.position(view.sql) >= view.position and self._marks(view.sql) == self._wanted(view)
+
+    def catch_up(self, view: View, progress: Progress = no_progress, *, rebuild: bool = False) -> None:
+        """The transaction must hold this stage's lock."""
+        sql, held, wanted = view.sql, self._marks(view.sql), self._wanted(view)
+        if held.get("") != wanted[""]:
+            schema.recreate(sql, self.tables)
+            self._start_over(sql)
+        elif rebuild:
+            schema.empty(sql, self.tables)
+            self._start_over(sql)
+        after = self.position(sql)
+        changed = {name for name in held.keys() | wanted.keys() if held.get(name) != wanted.get(name)} - {""}
+        self.follow(view, after, changed, progress)
+        if view.position > after:
+            Recorder(sql).insert_tracking(Tracking(self.name, view.position))
+        if held != wanted:
+            sql.run(delete(marks).where(marks.c.name == self.name))
+            sql.run(insert(marks).values(name=self.name, value=to_json(wanted)))
+
+    def _start_over(self, sql: Sql) -> None:
+        sql.run(delete(tracking).where(tracking.c.name == self.name))
+        if self.followers:
+            sql.run(delete(tracking).where(tracking.c.name.startswith(self.followers)))
+
+    def _wanted(self, view: View) -> dict[str, str]:
+        return {"": schema.fingerprint(self.tables), **self.inputs(view)}
+
+    def _marks(self, sql: Sql) -> dict[str, str]:
+        text = sql.value(select(marks.c.value).where(marks.c.name == self.name))
+        return msgspec.json.decode(text, type=dict[str, str]) if text else {}

@@ -1,0 +1,13 @@
+"""All read models, in the order in which they are built."""
+
+from projections.outage_stage import OUTAGES
+from projections.stage import Stage
+
+__all__ = ["OUTAGES", "STAGES", "stages_for"]
+
+STAGES: tuple[Stage, ...] = (OUTAGES,)
+
+
+def stages_for(*wanted: Stage) -> list[Stage]:
+    """These stages and the one that all others are built on."""
+    return [stage for stage in STAGES if stage is OUTAGES or stage in wanted]
