@@ -1,0 +1,105 @@
+"""An open ledger: the database, the rulebooks and the clock that every use case works with."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import UTC, datetime
+from typing import Self
+
+from domain.rulebook import Rulebooks
+from infra.database import Database, Lock
+from infra.log import EventLog
+from infra.migrations import migrate
+from infra.rulebook_files import load_rulebooks
+from infra.settings import Settings
+from infra.sql import Sql
+from projections.stage import Progress, Stage, no_progress
+from projections.stages import OUTAGES, STAGES, stages_for
+from projections.view import View
+
+
+def real_clock() -> datetime:
+    return datetime.now(UTC)
+
+
+class Ledger:
+    """Safe to share between threads. Each `reading` or `writing` block is one transaction."""
+
+    def __init__(
+        self, settings: Settings, *, clock: Callable[[], datetime] = real_clock, progress: Progress = no_progress
+    ) -> None:
+        self.settings = settings
+        self.clock = clock
+        self.progress = progress
+        load_rulebooks(settings.rulebook_folder)
+        self.database = Database(settings.database_url, lock_seconds=settings.lock_seconds)
+        try:
+            migrate(self.database)
+        except BaseException:
+            self.close()
+            raise
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self.database.close()
+
+    @property
+    def rulebooks(self) -> Rulebooks:
+        return load_rulebooks(self.settings.rulebook_folder)
+
+    def view(self, sql: Sql) -> View:
+        log = EventLog(sql)
+        now = (self.settings.now or self.clock()).astimezone(UTC)
+        return View(sql, log, log.head(), self.rulebooks, self.settings, now)
+
+    @contextmanager
+    def reading(self, stage: Stage = OUTAGES, *, wait: bool = True) -> Iterator[View]:
+        """Sees all that was recorded before. Without `wait`, it sees the read models as far as they have come."""
+        if wait:
+            self.catch_up(stage)
+        with self.database.reading() as sql:
+            view = self.view(sql)
+            yield replace(view, position=OUTAGES.position(sql))
+
+    @contextmanager
+    def writing(self, stage: Stage = OUTAGES, *locks: Lock) -> Iterator[View]:
+        """For a decision that rests on the read models: they are current, and nobody else can record."""
+        self.catch_up(stage)
+        stages = stages_for(stage)
+        with self.database.writing(Lock.LOG, *locks, *(each.lock for each in stages)) as sql:
+            yield self.refreshed(sql, stage)
+
+    def refreshed(self, sql: Sql, stage: Stage = OUTAGES) -> View:
+        """Inside `writing`: a view that takes in what has just been recorded."""
+        view = self.view(sql)
+        for each in stages_for(stage):
+            if not each.is_current(view):
+                each.catch_up(view, self.progress)
+        return view
+
+    def catch_up(self, *wanted: Stage) -> None:
+        """Brings these read models up to the log; all of them if none is named."""
+        stages = stages_for(*wanted) if wanted else STAGES
+        with self.database.reading() as sql:
+            view = self.view(sql)
+            if all(stage.is_current(view) for stage in stages):
+                return
+        for stage in stages:
+            self._follow([stage])
+
+    def rebuild(self) -> None:
+        """One transaction: until it commits, readers get the old answers. It records and sends nothing."""
+        self._follow(STAGES, rebuild=True)
+
+    def _follow(self, stages: Sequence[Stage], *, rebuild: bool = False) -> None:
+        # A stage reads the one that it is built on, which must hold still meanwhile.
+        with self.database.writing(*(each.lock for each in stages_for(*stages))) as sql:
+            view = self.view(sql)
+            for stage in stages_for(*stages):
+                if rebuild or not stage.is_current(view):
+                    stage.catch_up(view, self.progress, rebuild=rebuild)

@@ -1,0 +1,89 @@
+"""Files of CloudEvents: one JSON object a line, or one JSON array."""
+
+import codecs
+import io
+import re
+from collections.abc import Iterator
+from typing import IO
+
+import msgspec
+
+from application.recording import Incoming
+from domain.cloudevents import MAX_EVENT_BYTES, parse_event
+from domain.errors import InvalidEvent, Refusal
+
+# An array is read whole. Lines are read one at a time, so such a file can have any size.
+MAX_ARRAY_BYTES = 100 << 20
+
+_split_array = msgspec.json.Decoder(list[msgspec.Raw]).decode
+# Latin-1 maps bytes to characters one to one: UTF-8 is checked for each line, which can then be named.
+_AS_IS = "latin-1"
+
+
+def read_events(file: IO[bytes], name: str) -> Iterator[Incoming | Refusal]:
+    """The file must be seekable."""
+    encoding = _encoding(file)
+    text = io.TextIOWrapper(file, encoding)
+    as_bytes = _AS_IS if encoding == _AS_IS else "utf-8"
+    number, started = 0, False
+    try:
+        while line := text.readline(MAX_EVENT_BYTES + 2):
+            number += 1
+            if line.isspace():
+                continue
+            if not started and (line.lstrip().startswith("[") or line.strip() == "{"):
+                yield from _whole((line + text.read(MAX_ARRAY_BYTES + 1)).encode(as_bytes), name, number)
+                return
+            started = True
+            yield parsed(line.rstrip("\n").encode(as_bytes), f"{name}, line {number}")
+            while len(line) > MAX_EVENT_BYTES and not line.endswith("\n"):
+                line = text.readline(MAX_EVENT_BYTES + 2)
+    except UnicodeError:
+        yield Refusal(f"{name}, after line {number}", f"the text is not valid {encoding}; save the file as UTF-8")
+    finally:
+        if not file.closed:
+            text.detach()
+
+
+def parsed(raw: bytes, place: str) -> Incoming | Refusal:
+    try:
+        return Incoming(place, parse_event(raw))
+    except InvalidEvent as error:
+        return Refusal(place, str(error), error.kind)
+
+
+def _encoding(file: IO[bytes]) -> str:
+    start = file.read(4)
+    file.seek(3 if start.startswith(codecs.BOM_UTF8) else 0)
+    if start in (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE):
+        return "utf-32"
+    if start[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE):
+        return "utf-16"
+    # JSON begins with an ASCII character, so a zero byte beside it gives UTF-16 away.
+    if b"\0" in start[:2]:
+        return "utf-16-be" if start[0] == 0 else "utf-16-le"
+    return _AS_IS
+
+
+def _whole(raw: bytes, name: str, first_line: int) -> Iterator[Incoming | Refusal]:
+    """An array of events, or one event spread over several lines."""
+    if not raw.lstrip().startswith(b"["):
+        yield parsed(raw, f"{name}, line {first_line}")
+        return
+    if len(raw) > MAX_ARRAY_BYTES:
+        yield Refusal(name, "a JSON array can be 100 MiB at most; write one event a line instead", "too-large")
+        return
+    try:
+        items = _split_array(raw)
+    except (msgspec.DecodeError, RecursionError) as error:
+        offset = re.search(r"\(byte (\d+)\)", str(error))
+        line = first_line + raw.count(b"\n", 0, int(offset[1]) if offset else len(raw.rstrip()))
+        cause = "it is nested too deeply" if isinstance(error, RecursionError) else error
+        yield Refusal(f"{name}, line {line}", f"not valid JSON: {cause}")
+        return
+    line, cursor = first_line, 0
+    for number, item in enumerate(map(bytes, items), 1):
+        start = raw.index(item, cursor)
+        line += raw.count(b"\n", cursor, start)
+        yield parsed(item, f"{name}, line {line} (event {number})")
+        line, cursor = line + item.count(b"\n"), start + len(item)

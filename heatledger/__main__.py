@@ -1,0 +1,3 @@
+from heatledger.cli.main import main
+
+main()

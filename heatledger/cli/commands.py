@@ -1,0 +1,32 @@
+"""Every command: its module in this package, its function or group there, and its line in the help.
+
+Only the command that is called gets imported, so that the program starts quickly.
+"""
+
+COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
+    "Try it": {},
+    "Record": {
+        "ingest": ("ingest:ingest", "Record CloudEvents from files"),
+    },
+    "Read": {
+        "outages": ("lists:outages", "List outages"),
+        "entitlements": ("lists:entitlements", "List what each connection is owed"),
+        "rulebooks": ("reference:rulebooks", "List and check the rulebooks"),
+    },
+    "Claims and money": {},
+    "Run as a service": {},
+    "Maintain": {
+        "settings": ("reference:settings", "List the settings"),
+    },
+}
+
+
+def targets() -> dict[str, str]:
+    return {name: target for section in COMMANDS.values() for name, (target, _) in section.items()}
+
+
+def overview() -> str:
+    lines = ["Usage: heatledger COMMAND [OPTIONS]", "", "Tracks outages, and what each connection is owed for them."]
+    for title, section in COMMANDS.items():
+        lines += ["", f"{title}:", *(f"  {name:<16}{summary}" for name, (_, summary) in section.items())]
+    return "\n".join([*lines, "", "`heatledger COMMAND --help` lists its options; `heatledger --version` the version."])

@@ -1,0 +1,80 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck
+from hypothesis import settings as hypothesis_settings
+
+from application.ledger import Ledger
+from infra.settings import Settings
+from tests.support import postgres
+from tests.support.cli import Cli
+from tests.support.events import at
+from tests.support.needs import missing
+
+hypothesis_settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+hypothesis_settings.load_profile("seeded")
+
+NOW = "2026-06-01T12:00:00+02:00"
+
+
+@pytest.fixture(autouse=True)
+def no_settings_from_outside(monkeypatch):
+    for name in list(os.environ):
+        if name.startswith("HEATLEDGER_") and not name.startswith("HEATLEDGER_TEST_"):
+            monkeypatch.delenv(name)
+    monkeypatch.setenv("HEATLEDGER_DEBUG", "1")
+
+
+@pytest.fixture(scope="session")
+def postgres_server():
+    if url := os.environ.get(postgres.VARIABLE):
+        yield url
+        return
+    if not postgres.programs():
+        missing(f"PostgreSQL is not installed, and {postgres.VARIABLE} names no server")
+    with postgres.Postgres() as server:
+        yield server.url
+
+
+@pytest.fixture
+def postgres_url(postgres_server):
+    with postgres.new_database(postgres_server) as url:
+        yield url
+
+
+@pytest.fixture
+def sqlite_url(tmp_path):
+    return f"sqlite:///{tmp_path}/ledger.db"
+
+
+@pytest.fixture(params=["sqlite", "postgres"])
+def database_url(request):
+    """An empty database of each kind."""
+    return request.getfixturevalue(f"{request.param}_url")
+
+
+@pytest.fixture
+def ledger(database_url):
+    with Ledger(Settings(database_url=database_url, now=at(NOW))) as opened:
+        yield opened
+
+
+def _cli(url, monkeypatch, tmp_path, capsys):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("HEATLEDGER_DATABASE_URL", url)
+    monkeypatch.setenv("HEATLEDGER_NOW", NOW)
+    return Cli(capsys)
+
+
+@pytest.fixture
+def cli(database_url, monkeypatch, tmp_path, capsys):
+    """The command line in an empty folder, on each database. It shares that database with `ledger`."""
+    return _cli(database_url, monkeypatch, tmp_path, capsys)
+
+
+@pytest.fixture
+def sqlite_cli(sqlite_url, monkeypatch, tmp_path, capsys):
+    """For what does not depend on the database."""
+    return _cli(sqlite_url, monkeypatch, tmp_path, capsys)

@@ -1,0 +1,27 @@
+from datetime import timedelta
+from pathlib import Path
+from string import Formatter
+
+import pytest
+
+from application.phrases import Phrases, catalogue
+from tests.support.events import at
+
+ROOT = Path(__file__).parent.parent
+CATALOGUES = sorted(path for top in ("application", "heatledger") for path in (ROOT / top).glob("**/phrases/*.yaml"))
+
+
+@pytest.mark.parametrize("path", CATALOGUES, ids=lambda path: str(path.relative_to(ROOT)))
+def test_every_phrase_is_there_in_both_languages_with_the_same_fields(path):
+    for key, phrase in catalogue(path).items():
+        assert set(phrase) == {"en", "nl"}, key
+        english, dutch = ({field for _, field, _, _ in Formatter().parse(text) if field} for text in phrase.values())
+        assert english == dutch, key
+
+
+def test_figures_are_written_as_each_language_does():
+    dutch, english = Phrases("nl"), Phrases("en")
+    assert (dutch.money(123450), english.money(123450)) == ("€ 1.234,50", "€ 1,234.50")
+    assert dutch.time(at("2025-03-01T05:00:00Z")) == "1 maart 2025 om 06:00"
+    assert english.duration(timedelta(hours=8, seconds=1)) == "8 hours and 1 second"
+    assert (dutch.number(15.5), english.number(1200)) == ("15,5", "1,200")
