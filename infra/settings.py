@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import msgspec
 from msgspec import Meta, Struct
@@ -12,6 +12,8 @@ from domain.errors import LedgerError
 from domain.events import Time
 from domain.facts import YEARS
 from domain.validation import error_path, plain_words
+
+Sasl = Literal["PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512"]
 
 
 class Settings(Struct, frozen=True, kw_only=True):
@@ -26,6 +28,22 @@ class Settings(Struct, frozen=True, kw_only=True):
     payer_bic: Annotated[str | None, Meta(description="The BIC of the bank that pays.")] = None
     hold_above_cents: Annotated[int, Meta(ge=0, description="A row above this amount is held.")] = 100_000
     interest_rates: Annotated[str | None, Meta(description="A YAML file of further statutory interest rates.")] = None
+
+    log_level: Annotated[Literal["info", "warning", "error"], Meta(description="What the service logs.")] = "info"
+    kafka_servers: Annotated[str | None, Meta(description="The brokers, as HOST:PORT,HOST:PORT.")] = None
+    kafka_topics: Annotated[str, Meta(description="Topics read with a publisher's rights.")] = "heatledger.events"
+    kafka_registry_topics: Annotated[str | None, Meta(description="Topics read with a registry's rights.")] = None
+    kafka_outcomes_topic: Annotated[str, Meta(description="The topic for outcomes.")] = "heatledger.outcomes"
+    kafka_group: Annotated[str, Meta(min_length=1, description="The group that workers share.")] = "heatledger"
+    kafka_session_seconds: Annotated[float, Meta(ge=1, le=300, description="When a silent worker is replaced.")] = 10
+    kafka_idempotence: Annotated[bool, Meta(description="Use Kafka's idempotent producer.")] = False
+    kafka_tls: Annotated[bool, Meta(description="Reach the brokers over TLS.")] = False
+    kafka_ca_file: Annotated[str | None, Meta(description="The authority to trust, in PEM. Turns TLS on.")] = None
+    kafka_cert_file: Annotated[str | None, Meta(description="A client certificate, in PEM. Turns TLS on.")] = None
+    kafka_key_file: Annotated[str | None, Meta(description="The key of that certificate, in PEM.")] = None
+    kafka_sasl: Annotated[Sasl | None, Meta(description="PLAIN, SCRAM-SHA-256 or SCRAM-SHA-512.")] = None
+    kafka_username: Annotated[str | None, Meta(description="The SASL user.")] = None
+    kafka_password: Annotated[str | None, Meta(description="The SASL password.")] = None
 
     def __post_init__(self) -> None:
         if self.now and self.now.year not in YEARS:

@@ -14,7 +14,10 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
         "rulebooks": ("reference:rulebooks", "List and check the rulebooks"),
     },
     "Claims and money": {},
-    "Run as a service": {},
+    "Run as a service": {
+        "serve": ("serve:serve", "Serve the API and the pages over HTTP"),
+        "token": ("token:app", "Create, list and revoke API tokens"),
+    },
     "Maintain": {
         "settings": ("reference:settings", "List the settings"),
     },

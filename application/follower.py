@@ -1,0 +1,81 @@
+"""Keeps the read models up to the log from a thread, so that intake and reads need not."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from threading import Condition, Event, Thread
+from time import monotonic
+from typing import Self
+
+from application.ledger import Ledger
+from infra import logs
+from infra.database import StorageError
+from projections.stage import Stage
+from projections.stages import OUTAGES, stages_for
+from projections.view import View
+
+POLL_SECONDS = 0.5
+# How long a read waits for events that were recorded before it.
+PATIENCE_SECONDS = 2.0
+
+
+class Follower:
+    """Any number of processes may run one: they take turns. While `postponed` says so, it skips its turn."""
+
+    def __init__(self, ledger: Ledger, *, postponed: Callable[[], bool] = lambda: False) -> None:
+        self.ledger = ledger
+        self.failing = False
+        self._postponed = postponed
+        self._wake, self._stop, self._finished = Event(), Event(), Condition()
+        self._thread = Thread(target=self._run, name="follower", daemon=True)
+
+    def __enter__(self) -> Self:
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stop.set()
+        self._wake.set()
+        # Work that takes longer is one transaction: it is undone, and the next process does it.
+        self._thread.join(10)
+
+    @contextmanager
+    def reading(self, stage: Stage = OUTAGES) -> Iterator[View]:
+        """Normally sees all that was recorded before. Behind a long job, it sees what there is."""
+        if not self._thread.is_alive():
+            self.ledger.catch_up(stage)
+        self._wait_for(stage)
+        with self.ledger.reading(stage, wait=False) as view:
+            if not all(each.is_built(view.sql) for each in stages_for(stage)):
+                raise StorageError("the read models are being built; try again")
+            yield view
+
+    def _wait_for(self, stage: Stage) -> None:
+        deadline, head = monotonic() + PATIENCE_SECONDS, None
+        while True:
+            with self.ledger.database.reading() as sql:
+                head = self.ledger.view(sql).position if head is None else head
+                if stage.position(sql) >= head and stage.is_built(sql):
+                    return
+            if self.failing or monotonic() >= deadline:
+                return
+            with self._finished:
+                self._wake.set()
+                self._finished.wait(min(0.25, deadline - monotonic()))
+
+    def _run(self) -> None:
+        pause = POLL_SECONDS
+        while not self._stop.is_set():
+            self._wake.clear()
+            began = monotonic()
+            try:
+                if not self._postponed():
+                    self.ledger.catch_up()
+                    self.failing, pause = False, POLL_SECONDS
+            except Exception as error:
+                self.failing, pause = True, min(pause * 2, 10)
+                logs.failure("projections are held up", error, retry_in_seconds=pause)
+            with self._finished:
+                self._finished.notify_all()
+            # SQLite has no queue for its one writer: without a gap, intake would never get its turn.
+            self._stop.wait(min(monotonic() - began, 0.2))
+            self._wake.wait(pause)

@@ -1,0 +1,32 @@
+"""The API's own descriptions."""
+
+from typing import Any
+
+from fastapi import APIRouter, FastAPI, Request, Response
+from fastapi.responses import JSONResponse
+
+from heatledger.api import lists, schemas
+from heatledger.api.problems import MEDIA_TYPE
+
+_PROBLEM = {"description": "A problem document.", "content": {MEDIA_TYPE: {"schema": schemas.ref("Problem")}}}
+
+router = APIRouter(tags=["documents"])
+
+
+@router.get("/openapi.json", summary="This document")
+def get_openapi(request: Request) -> Response:
+    return JSONResponse(openapi(request.app))
+
+
+def openapi(app: FastAPI) -> dict[str, Any]:
+    document = app.openapi()
+    known = document.setdefault("components", {}).setdefault("schemas", {})
+    known.update(schemas.event_schemas() | schemas.answer_schemas() | schemas.of_structs(lists.ITEMS))
+    # FastAPI describes its own form of errors, which no route here gives.
+    for name in ("HTTPValidationError", "ValidationError"):
+        known.pop(name, None)
+    for path in document["paths"].values():
+        for operation in path.values():
+            operation["responses"].pop("422", None)
+            operation["responses"].update({"4XX": _PROBLEM, "5XX": _PROBLEM})
+    return document

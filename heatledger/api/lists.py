@@ -1,0 +1,54 @@
+"""The lists that handlers read, with the fields and filters of the commands."""
+
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Query, Response
+
+from domain.assessment import Status
+from domain.entitlement import Entitlement
+from domain.facts import YEARS
+from heatledger.api.access import TheFollower, allow
+from heatledger.api.paging import PAGE, Cursor, KeyMicros, KeyText, Limit, Name, key_of, page, pages_of
+from infra.sql import from_micros, to_micros
+from projections.entitlements import Selection, keyed_rows
+from projections.outages import summaries
+from projections.register import OutageLine, outage_lines
+from projections.stages import OUTAGES
+
+ITEMS = (OutageLine, Entitlement)
+YearFilter = Annotated[int | None, Query(ge=YEARS[0], le=YEARS[-1])]
+
+router = APIRouter(tags=["lists"], dependencies=[allow("handler")])
+
+
+@router.get("/api/outages", summary="List outages", responses=pages_of(OutageLine))
+def get_outages(
+    follower: TheFollower,
+    outage: Name = None,
+    year: YearFilter = None,
+    status: Literal["announced", "running", "restored"] | None = None,
+    cursor: Cursor = None,
+    limit: Limit = PAGE,
+) -> Response:
+    key = key_of(cursor, tuple[KeyMicros, KeyText])
+    after = key and (from_micros(key[0]), key[1])
+    with follower.reading() as view:
+        found = list(summaries(view.sql, year=year, status=status, outage=outage, after=after, limit=limit + 1))
+        keyed = (((to_micros(line.start), line.outage), line) for line in outage_lines(view, found))
+        return page(view, OUTAGES, keyed, limit)
+
+
+@router.get("/api/entitlements", summary="List what each connection is owed", responses=pages_of(Entitlement))
+def get_entitlements(
+    follower: TheFollower,
+    outage: Name = None,
+    connection: Name = None,
+    year: YearFilter = None,
+    status: Status | None = None,
+    cursor: Cursor = None,
+    limit: Limit = PAGE,
+) -> Response:
+    after = key_of(cursor, tuple[KeyText, KeyText, KeyMicros])
+    with follower.reading() as view:
+        found = list(keyed_rows(view, Selection(outage, connection, year, status), after, limit + 1))
+        return page(view, OUTAGES, found, limit)

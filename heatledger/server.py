@@ -1,0 +1,84 @@
+"""The one place where the HTTP server is wired."""
+
+import os
+import signal
+import socket
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager
+from importlib.metadata import version
+
+import uvicorn
+from anyio import CapacityLimiter
+from fastapi import FastAPI
+
+from application.follower import Follower
+from application.ledger import Ledger
+from domain.errors import LedgerError
+from heatledger.api import documents, events, health, lists
+from heatledger.api.middleware import BodyLimit, RequestLog
+from heatledger.api.problems import answer_with_problems
+from infra import logs
+
+# A new route needs a line in tests/service/test_access.py, which says who may use it.
+ROUTERS = (
+    events.router,
+    lists.router,
+    health.router,
+    documents.router,
+)
+
+# The largest body in bytes, by the beginning of the path.
+BODY_LIMITS = {
+    "/": 256 << 10,
+    "/api/events": events.MOST_BYTES,
+}
+
+
+def create_app(ledger: Ledger) -> FastAPI:
+    @asynccontextmanager
+    async def following(app: FastAPI) -> AsyncIterator[None]:
+        with Follower(ledger) as app.state.follower:
+            yield
+
+    app = FastAPI(title="heatledger", version=version("heatledger"), openapi_url=None, lifespan=following)
+    app.state.follower, app.state.writers = Follower(ledger), CapacityLimiter(4)
+    for router in ROUTERS:
+        app.include_router(router)
+    answer_with_problems(app)
+    app.add_middleware(BodyLimit, limits=BODY_LIMITS)
+    app.add_middleware(RequestLog)
+    return app
+
+
+def run_server(
+    ledger: Ledger, host: str = "127.0.0.1", port: int = 8000, *, on_listening: Callable[[str], None] | None = None
+) -> None:
+    """Serves until SIGTERM or Ctrl-C, and then finishes its requests. `on_listening` is given the URL."""
+    logs.start_logging(ledger.settings.log_level)
+    config = uvicorn.Config(
+        create_app(ledger), log_config=None, access_log=False, server_header=False, timeout_graceful_shutdown=20
+    )
+    server = uvicorn.Server(config)
+    with _listen(host, port) as listener:
+        # uvicorn raises the signal again once it has stopped. That must end in a clean exit.
+        for stop in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(stop, server.handle_exit)
+        url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
+        logs.info("listening", url=url)
+        if on_listening:
+            on_listening(url)
+        server.run([listener])
+    logs.info("stopped")
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        family, *_, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
+        listener = socket.create_server(address[:2], family=family, backlog=2048)
+    except (OSError, UnicodeError) as error:
+        number = getattr(error, "errno", None) or 0
+        cause = os.strerror(number) if number > 0 else "no such host"
+        raise LedgerError(f"can't listen on {host}:{port}: {cause}; choose another --host or --port") from None
+    # Accepted connections inherit this. Without it, a small answer waits 40 ms for its own headers.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
