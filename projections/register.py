@@ -2,65 +2,28 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from datetime import date, datetime
+from datetime import date
 
-from msgspec import Struct
 from msgspec.structs import asdict
 from sqlalchemy import select
 
 from domain.calendars import whole_minutes
 from domain.coverage import announced_in_time
-from domain.facts import Cause, Location
+from domain.editions import Indicators, Register, RegisterLine, Totals
 from domain.summary import BANDS, Flag, OutageStatus, Summary, band_of
 from infra.sql import batches, to_micros
 from projections import connections, entitlements, groups, outages
 from projections.groups import NO_END, members
 from projections.view import View
 
+__all__ = ["OutageLine", "Register", "RegisterLine", "outage_lines", "register"]
+
 _MICROS_A_MINUTE = 60_000_000
-
-
-class RegisterLine(Struct, frozen=True):
-    """Public: it holds no connection, address, customer or customer's words."""
-
-    outage: str
-    start: datetime
-    end: datetime | None
-    minutes: int
-    band: str | None
-    networks: tuple[str, ...]
-    affected: int
-    planned: bool
-    location: Location | None
-    cause: Cause | None
-    description: str | None
-    compensation_cents: int
 
 
 class OutageLine(RegisterLine, frozen=True):
     status: OutageStatus
     flags: tuple[Flag, ...]
-
-
-class Indicators(Struct, frozen=True):
-    connections: int
-    interruptions: int
-    saifi: float | None
-    saidi: float | None
-    caidi: float | None
-
-
-class Totals(Indicators, frozen=True):
-    outages: int
-    compensation_cents: int
-    bands: dict[str, int]
-
-
-class Register(Struct, frozen=True):
-    year: int
-    outages: list[RegisterLine]
-    totals: Totals
-    networks: dict[str, Indicators]
 
 
 def outage_lines(view: View, summaries: Iterable[Summary]) -> Iterator[OutageLine]:

@@ -1,0 +1,81 @@
+"""`register`, `publish` and `report`."""
+
+import sys
+from io import StringIO
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from domain.editions import Register, RegisterLine
+from domain.facts import Language
+from heatledger.cli.context import Year, open_ledger
+from heatledger.cli.output import output_file, write_table
+from heatledger.cli.terminal import printable
+from heatledger.documents.layout import MEDIA_TYPES, Document, Form, Table, phrases, shown, shown_row
+from heatledger.documents.register import register_document, render_register
+from projections.register import register as register_of
+
+AnyForm = Literal["table", "json", "csv", "xlsx", "html", "pdf"]
+FormOption = Annotated[
+    AnyForm | None, typer.Option("--format", help="By default what the name of --output ends in, or else a table.")
+]
+Output = Annotated[Path | None, typer.Option(metavar="FILE", help="Write to this file.")]
+LanguageOption = Annotated[Language, typer.Option(help="The language of xlsx, html and pdf.")]
+
+
+def register(
+    ctx: typer.Context, year: Year, form: FormOption = None, output: Output = None, language: LanguageOption = "nl"
+) -> None:
+    """Show a year's register of outages as it stands, with its indicators."""
+    file_form = _file_form(form, output)
+    with open_ledger(ctx) as ledger, ledger.reading() as view:
+        found, supplier = register_of(view, year), ledger.settings.supplier_name
+    _write(render_register(found, file_form, language, supplier) if file_form else _register_text(found), output)
+
+
+def _file_form(form: AnyForm | None, output: Path | None) -> Form | None:
+    """None is the table for the terminal."""
+    if form is None:
+        return next((known for known in MEDIA_TYPES if output and output.suffix.lower() == f".{known}"), None)
+    if form in ("xlsx", "pdf") and output is None and sys.stdout.isatty():
+        raise typer.BadParameter(f"a terminal can't show {form}; add --output FILE", param_hint="--format")
+    return None if form == "table" else form
+
+
+def _write(content: bytes, output: Path | None) -> None:
+    with output_file(output) as file:
+        file.write(content)
+    if output and str(output) != "-":
+        print(f"Wrote {output}", file=sys.stderr)
+
+
+def _register_text(found: Register) -> bytes:
+    out, document = StringIO(), register_document(phrases("en"), found, None)
+    names = [name for name in RegisterLine.__struct_fields__ if name != "description"]
+    write_table(found.outages, names, out, empty=document.outages.empty)
+    return f"{out.getvalue()}\n{_summary_text(document)}".encode()
+
+
+def _summary_text(document: Document) -> str:
+    say, lines = phrases("en"), [document.title, ""]
+    lines += [f"{f.label + ':':<18}{shown(say, f.value, f.kind)}, {f.hint}" for f in document.figures]
+    for chart in document.charts:
+        if chart.key == "band":
+            lines.append(f"{chart.title + ':':<18}" + ", ".join(f"{bar.key} {bar.count:,}" for bar in chart.bars))
+    for table in document.tables:
+        lines += ["", table.title, *(_table_lines(table) if table.rows else [table.empty])]
+    if document.facts:
+        lines += ["", *(f"{fact.label}: {shown(say, fact.value, fact.kind)}" for fact in document.facts)]
+    return "".join(f"{line}\n" for line in lines)
+
+
+def _table_lines(table: Table) -> list[str]:
+    say, head = phrases("en"), [column.label for column in table.columns]
+    rows = [list(map(printable, shown_row(say, table, row))) for row in (*table.rows, table.total) if row]
+    widths = [max(map(len, cells)) for cells in zip(head, *rows, strict=True)]
+    aligns = [str.rjust if column.numeric else str.ljust for column in table.columns]
+    return [
+        "  ".join(align(cell, width) for align, cell, width in zip(aligns, row, widths, strict=True)).rstrip()
+        for row in (head, ["-" * width for width in widths], *rows)
+    ]

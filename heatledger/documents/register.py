@@ -1,0 +1,164 @@
+"""The register in each of its forms."""
+
+from io import StringIO
+from typing import Any
+
+import msgspec
+
+from application.phrases import Phrases
+from application.records import plain, write_csv
+from domain.calendars import local_date
+from domain.editions import Basis, Edition, Indicators, Register, RegisterLine
+from domain.facts import Language
+from heatledger.documents.html import register_html
+from heatledger.documents.layout import Document, Figure, Form, Table, columns, phrases
+from heatledger.documents.pdf import document_pdf
+from heatledger.documents.selection import charts, sentence
+from heatledger.documents.workbook import document_workbook
+
+
+def render_register(
+    register: Register,
+    form: Form,
+    language: Language = "nl",
+    supplier_name: str | None = None,
+    edition: Edition | None = None,
+) -> bytes:
+    """With an `edition`, the file says which one it is and what that rests on."""
+    if form == "json":
+        return json_bytes(register_record(register, edition))
+    if form == "csv":
+        out = StringIO()
+        write_csv(register.outages, RegisterLine.__struct_fields__, out)
+        return out.getvalue().encode()
+    say = phrases(language)
+    document = register_document(say, register, supplier_name, edition)
+    if form == "html":
+        return register_html(language, document, register)
+    return document_pdf(say, document) if form == "pdf" else document_workbook(say, document)
+
+
+def json_bytes(record: Any) -> bytes:
+    return msgspec.json.format(msgspec.json.encode(record), indent=2) + b"\n"
+
+
+def register_record(register: Register, edition: Edition | None = None) -> dict[str, Any]:
+    about = {"edition": edition.number, "published_at": edition.published_at, "basis": edition.basis} if edition else {}
+    return {"year": register.year, **plain(about), **plain(register)}
+
+
+def register_document(
+    say: Phrases, register: Register, supplier_name: str | None, edition: Edition | None = None
+) -> Document:
+    totals, lines = register.totals, register.outages
+    planned = sum(line.planned for line in lines)
+    return Document(
+        title=say("register.title", year=register.year),
+        supplier=supplier_name or "",
+        subtitle=_edition_line(say, edition) if edition else say("register.no-edition"),
+        figures=[
+            Figure(say("figure.outages"), totals.outages, "count", say("figure.outages.hint", n=say.number(planned))),
+            Figure(say("figure.saifi"), totals.saifi, "frequency", say("figure.saifi.hint")),
+            Figure(say("figure.saidi"), totals.saidi, "decimal", say("figure.saidi.hint")),
+            Figure(say("figure.caidi"), totals.caidi, "decimal", say("figure.caidi.hint")),
+            Figure(say("figure.compensation"), totals.compensation_cents, "money", say("figure.compensation.hint")),
+        ],
+        charts=charts(say, lines, lines),
+        tables=[_networks(say, register), *([rulebooks_table(say, edition.basis)] if edition else [])],
+        outages=_outages(say, register),
+        facts=basis_facts(say, edition.basis) if edition else [],
+        notes=[say(f"method.{part}") for part in ("scope", "duration", "indicators", "privacy")],
+    )
+
+
+def _edition_line(say: Phrases, edition: Edition) -> str:
+    line = say("register.edition", n=edition.number, day=say.day(local_date(edition.published_at)))
+    return " ".join([line, *unfinished(say, edition.register.year, edition.basis)])
+
+
+def unfinished(say: Phrases, year: int, basis: Basis) -> list[str]:
+    return [say("register.unfinished")] if local_date(basis.as_of).year <= year else []
+
+
+def _networks(say: Phrases, register: Register) -> Table:
+    def row(name: str, found: Indicators) -> list[Any]:
+        return [name, found.connections, found.interruptions, found.saifi, found.saidi, found.caidi]
+
+    return Table(
+        key="networks",
+        title=say("table.networks"),
+        columns=columns(
+            say,
+            network="text",
+            connections="count",
+            interruptions="count",
+            saifi="frequency",
+            saidi="decimal",
+            caidi="decimal",
+        ),
+        rows=[row(name, found) for name, found in register.networks.items()],
+        total=row(say("all-networks"), register.totals),
+        empty=say("table.networks.empty"),
+        note=say("table.networks.note"),
+    )
+
+
+def _outages(say: Phrases, register: Register) -> Table:
+    return Table(
+        key="outages",
+        title=say("table.outages"),
+        columns=columns(
+            say,
+            outage="text",
+            start="time",
+            end="time",
+            duration="minutes",
+            band="text",
+            network="text",
+            affected="count",
+            planned="text",
+            location="text",
+            cause="text",
+            description="prose",
+            compensation="money",
+        ),
+        rows=[
+            [
+                line.outage,
+                line.start,
+                line.end,
+                line.minutes,
+                line.band and say(f"band.{line.band}"),
+                ", ".join(line.networks) or None,
+                line.affected,
+                say("answer.yes" if line.planned else "answer.no"),
+                line.location and sentence(say(f"location.{line.location}")),
+                sentence(say(f"cause.{line.cause or 'unknown'}")),
+                line.description,
+                line.compensation_cents,
+            ]
+            for line in register.outages
+        ],
+        empty=say("table.outages.empty", year=register.year),
+    )
+
+
+def rulebooks_table(say: Phrases, basis: Basis) -> Table:
+    return Table(
+        key="rulebooks",
+        title=say("table.rulebooks"),
+        columns=columns(say, rulebook="prose", version="text", sha256="hash"),
+        rows=[
+            [f"{used.title} ({used.rulebook})", say.day(used.version) if used.version else say("undated"), used.sha256]
+            for used in basis.rulebooks
+        ],
+        empty=say("table.rulebooks.empty"),
+    )
+
+
+def basis_facts(say: Phrases, basis: Basis) -> list[Figure]:
+    return [
+        Figure(say("basis.as-of"), basis.as_of, "time"),
+        Figure(say("basis.position"), basis.position, "count"),
+        Figure(say("basis.hash"), basis.head_hash, "hash"),
+    ]

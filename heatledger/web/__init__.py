@@ -1,0 +1,1 @@
+"""The pages. Nothing is loaded from elsewhere, and nothing needs building."""
