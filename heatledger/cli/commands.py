@@ -11,6 +11,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
     "Read": {
         "outages": ("lists:outages", "List outages"),
         "entitlements": ("lists:entitlements", "List what each connection is owed"),
+        "register": ("register:register", "Show a year's register, or write it to a file"),
         "rulebooks": ("reference:rulebooks", "List and check the rulebooks"),
     },
     "Claims and money": {},
