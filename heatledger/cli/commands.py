@@ -17,6 +17,9 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
     "Claims and money": {},
     "Run as a service": {
         "serve": ("serve:serve", "Serve the API and the pages over HTTP"),
+        "consume": ("consume:consume", "Record events from Kafka, and send the outcomes"),
+        "publish-events": ("consume:publish_events", "Send a file of events to Kafka"),
+        "dead-letters": ("dead_letters:app", "List, replay or drop the records that were refused"),
         "token": ("token:app", "Create, list and revoke API tokens"),
     },
     "Maintain": {

@@ -1,0 +1,65 @@
+"""Hands the queue to one sender at a time, which keeps the order. No lock is held while the broker is called."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+from uuid import uuid4
+
+from sqlalchemy import delete, select
+
+from application.ledger import Ledger
+from application.outbox import entitlements
+from application.outbox.notes import read_note, write_note
+from infra.database import Lock
+from infra.service_tables import outbox
+from infra.sql import Sql
+
+SENT_AT_ONCE = 5000
+_LEASE = "outbox/lease"
+
+
+class Parcel(NamedTuple):
+    lease: str
+    # Each outcome's number, connection and CloudEvent.
+    outcomes: Sequence[tuple[int, str, bytes]]
+
+
+def _is_empty(sql: Sql) -> bool:
+    return sql.row(select(outbox.c.number).limit(1)) is None
+
+
+def has_work(ledger: Ledger) -> bool:
+    with ledger.database.reading() as sql:
+        view = ledger.view(sql)
+        return not _is_empty(sql) or entitlements.has_news(view)
+
+
+def fill(ledger: Ledger) -> None:
+    """One bounded step, and only once the queue is empty: while the broker is away, it does not grow."""
+    with ledger.database.reading() as sql:
+        if not _is_empty(sql):
+            return
+    # With the projections' lock, the read models hold still, and no rebuild can come between.
+    with ledger.database.writing(Lock.PROJECTIONS, Lock.OUTBOX) as sql:
+        view = ledger.view(sql)
+        if entitlements.has_news(view):
+            entitlements.queue_news(view, ledger.clock())
+
+
+def collect(ledger: Ledger, seconds: float) -> Parcel | None:
+    """The head of the queue, which is the caller's for so long. None while it is someone else's."""
+    with ledger.database.writing(Lock.OUTBOX) as sql:
+        now, held = ledger.clock().timestamp(), read_note(sql, _LEASE)
+        if held and now < held["until"]:
+            return None
+        parcel = Parcel(uuid4().hex, sql.rows(select(outbox).order_by(outbox.c.number).limit(SENT_AT_ONCE)))
+        if parcel.outcomes:
+            write_note(sql, _LEASE, {"lease": parcel.lease, "until": now + seconds})
+        return parcel
+
+
+def confirm(ledger: Ledger, parcel: Parcel) -> None:
+    """The broker has them. If the lease has passed to another meanwhile, that one sends them again."""
+    with ledger.database.writing(Lock.OUTBOX) as sql:
+        if (read_note(sql, _LEASE) or {}).get("lease") == parcel.lease:
+            sql.run(delete(outbox).where(outbox.c.number <= parcel.outcomes[-1][0]))
+            write_note(sql, _LEASE, None)

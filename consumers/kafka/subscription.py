@@ -1,0 +1,121 @@
+"""FastStream, set up so that no record can be skipped. Each of its defaults that is changed here would lose some."""
+
+from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Sequence
+from contextlib import asynccontextmanager
+from functools import partial
+from typing import Any
+
+from aiokafka import AIOKafkaConsumer, ConsumerRecord, TopicPartition
+from aiokafka.errors import KafkaError
+from faststream import AckPolicy
+from faststream.kafka import KafkaBroker
+from faststream.kafka.message import KafkaAckableMessage
+
+from consumers.kafka.connection import closing, explained, security, servers
+from infra import logs
+from infra.settings import Settings
+
+BATCH = 20_000
+
+Records = Sequence[ConsumerRecord]
+
+
+class Consumer(AIOKafkaConsumer):  # type: ignore[misc]
+    """A fetch that fails halfway has moved past records that nobody got, so after one it gives no more."""
+
+    failure: Exception | None = None
+    # Whether a fetch has ended since it joined the group.
+    has_joined = False
+
+    async def getmany(self, *partitions: TopicPartition, **options: Any) -> Any:
+        if self.failure:
+            return {}
+        try:
+            found = await super().getmany(*partitions, **options)
+        except Exception as error:
+            self.failure = error
+            return {}
+        self.has_joined = True
+        return found
+
+    async def lags(self) -> dict[TopicPartition, int] | None:
+        """None until each partition has been heard from."""
+        found = {}
+        for partition in self.assignment():
+            if (end := self.highwater(partition)) is None:
+                return None
+            found[partition] = max(0, end - await self.position(partition))
+        return found if self.has_joined else None
+
+
+class _Batch(KafkaAckableMessage):
+    """FastStream acknowledges it once the handler has returned, and so after the database's commit."""
+
+    consumer: Any
+    settings: Settings
+
+    async def ack(self) -> None:
+        ends = {(record.topic, record.partition): record.offset + 1 for record in self.raw_message}
+        try:
+            await self.consumer.commit({TopicPartition(*place): end for place, end in ends.items()})
+        except KafkaError as error:
+            # The group has moved on. Whoever has the partitions now gets these records again, as duplicates.
+            logs.failure("offsets were not committed", explained(error, self.settings))
+
+    async def nack(self) -> None:
+        self.consumer.failure = self.consumer.failure or KafkaError("a batch was not taken")
+
+
+@asynccontextmanager
+async def subscribed(
+    settings: Settings, topics: Collection[str], handle: Callable[[Records], Awaitable[None]]
+) -> AsyncIterator[Consumer]:
+    """Hands batches to `handle` until the block ends. Once the consumer has a `failure`, subscribe anew."""
+    broker = KafkaBroker(
+        servers(settings),
+        security=security(settings),
+        client_id="heatledger",
+        consumer_only=True,
+        metadata_max_age_ms=30_000,
+        logger=None,
+        apply_types=False,
+    )
+
+    # The stock parser fails on a header that is null or not UTF-8, and the stock decoder on a value that is not JSON.
+    async def parse(records: Records) -> _Batch:
+        batch = _Batch(records, b"", consumer=subscriber.consumer)
+        batch.settings = settings
+        return batch
+
+    async def pass_through(batch: _Batch) -> Any:
+        return batch
+
+    session_ms = round(settings.kafka_session_seconds * 1000)
+    subscriber: Any = broker.subscriber(
+        *topics,
+        group_id=settings.kafka_group,
+        batch=True,
+        max_records=BATCH,
+        batch_timeout_ms=100,
+        max_partition_fetch_bytes=4 << 20,
+        auto_offset_reset="earliest",
+        isolation_level="read_committed",
+        session_timeout_ms=session_ms,
+        heartbeat_interval_ms=min(1000, session_ms // 4),
+        ack_policy=AckPolicy.NACK_ON_ERROR,
+        no_reply=True,
+        parser=parse,
+        decoder=pass_through,
+    )
+
+    async def on_batch(batch: _Batch) -> None:
+        await handle(batch.raw_message)
+
+    subscriber(on_batch)
+    try:
+        stock: Any = await broker.connect()
+        broker.config.broker_config.builder = partial(Consumer, **stock.keywords)
+        await broker.start()
+        yield subscriber.consumer
+    finally:
+        await closing(broker.stop(), 20)
