@@ -76,7 +76,7 @@ def record_in(
 ) -> Receipt:
     """The same within a transaction that holds Lock.LOG. Raises Refused, which must undo that transaction."""
     log, receipt, clock = EventLog(sql), Receipt(), ledger.clock()
-    check, first = _Checks(sender, ledger.rulebooks, clock), log.head() + 1
+    check, first = Checks(sender, ledger.rulebooks, clock), log.head() + 1
     for batch in batches(items, BATCH):
         new = _sift(log, batch, check, receipt)
         if new:
@@ -98,7 +98,7 @@ def decide(ledger: Ledger, log: EventLog, decisions: Iterable[tuple[str, Data]],
         )
 
 
-def _sift(log: EventLog, batch: Sequence[Incoming | Refusal], check: "_Checks", receipt: Receipt) -> list[AnyEvent]:
+def _sift(log: EventLog, batch: Sequence[Incoming | Refusal], check: "Checks", receipt: Receipt) -> list[AnyEvent]:
     """The events that are new. The others are counted as duplicates or refused."""
     stored = log.find((item.event.source, item.event.id) for item in batch if isinstance(item, Incoming))
     known = {(event.source, event.id): event for event in log.personal.reveal(list(stored.values()))}
@@ -126,7 +126,7 @@ def _sift(log: EventLog, batch: Sequence[Incoming | Refusal], check: "_Checks", 
     return list(new.values())
 
 
-class _Checks:
+class Checks:
     def __init__(self, sender: Sender, rulebooks: Rulebooks, clock: datetime) -> None:
         self.sender, self.rulebooks = sender, rulebooks
         self.topics = MAY_SEND[sender.role]

@@ -33,7 +33,7 @@ def ingest(
     """Record CloudEvents: one JSON object a line, or one JSON array. All or nothing, unless --skip-bad."""
     with ExitStack() as stack:
         # A pipe is read to its end first, so that a slow writer does not keep the log locked.
-        piped = {path: _spool(path, stack) for path in files if not path.is_file()}
+        piped = {path: spool(path, stack) for path in files if not path.is_file()}
         ledger = stack.enter_context(open_ledger(ctx))
         try:
             receipt = record(ledger, _read_all(files, piped), operator(), skip_bad=skip_bad, dry_run=dry_run)
@@ -44,7 +44,7 @@ def ingest(
     report(receipt, form, dry_run=dry_run)
 
 
-def _spool(path: Path, stack: ExitStack) -> IO[bytes]:
+def spool(path: Path, stack: ExitStack) -> IO[bytes]:
     copy = stack.enter_context(TemporaryFile())  # noqa: SIM115
     shutil.copyfileobj(sys.stdin.buffer if str(path) == "-" else stack.enter_context(path.open("rb")), copy)
     copy.seek(0)
