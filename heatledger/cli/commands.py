@@ -7,6 +7,8 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
     "Try it": {},
     "Record": {
         "ingest": ("ingest:ingest", "Record CloudEvents from files"),
+        "import": ("imports:app", "Record a table, a KNMI file or a bank file"),
+        "template": ("template:template", "Write empty workbooks to fill in and import"),
     },
     "Read": {
         "outages": ("lists:outages", "List outages"),

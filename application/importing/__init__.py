@@ -1,0 +1,59 @@
+"""Compares the rows of a file with the log, and records the difference."""
+
+from collections.abc import Callable, Iterator
+
+from application.importing.result import ImportResult
+from application.importing.rows import Rows
+from application.importing.statements import Change, Comparison, Intent
+from application.ledger import Ledger
+from application.recording import Checks, Incoming, record_in
+from domain.errors import InvalidEvent
+from domain.rights import Sender
+
+Compare = Callable[[Comparison], Iterator[Change]]
+
+
+def record_rows(
+    ledger: Ledger,
+    rows: Rows,
+    compare: Compare,
+    sender: Sender,
+    result: ImportResult,
+    intent: Intent,
+    *,
+    skip_bad: bool = False,
+    dry_run: bool = False,
+) -> None:
+    """All or nothing, unless `skip_bad`. A file that is already refused is still compared, to find all problems."""
+    only_looking = dry_run or (result.refused > 0 and not skip_bad)
+    with ledger.reading() if only_looking else ledger.writing() as view:
+        comparison = Comparison(view, rows, intent, result, ledger.clock(), dry_run, skip_bad)
+        events = _checked(compare(comparison), Checks(sender, view.rulebooks, comparison.clock), ledger, result)
+        if only_looking:
+            result.recorded = sum(1 for _ in events)
+        else:
+            receipt = record_in(ledger, view.sql, events, sender)
+            result.recorded, result.positions = receipt.recorded, receipt.positions
+        result.accepted = skip_bad or not result.refused
+        if not result.accepted:
+            result.recorded, result.corrected, result.positions = 0, 0, range(0)
+            view.sql.undo()
+
+
+def _checked(changes: Iterator[Change], check: Checks, ledger: Ledger, result: ImportResult) -> Iterator[Incoming]:
+    """A correction whose new event would be refused must not leave its retraction behind."""
+    for count, change in enumerate(changes, 1):
+        if not count % 1000:
+            ledger.progress("Comparing with the log", count, 0)
+        try:
+            for event in change.events:
+                check.rights(event)
+                check.content(event)
+        except InvalidEvent as error:
+            for row in change.rows:
+                result.refuse(row.number, None, str(error), "the row can't be recorded as it is")
+            continue
+        result.duplicates += change.duplicates
+        result.corrected += change.corrected
+        for event in change.events:
+            yield Incoming(result.name, event)

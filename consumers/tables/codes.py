@@ -1,0 +1,26 @@
+"""Readers for the fields that take one of a few words."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+from consumers.tables.cells import as_code
+from consumers.tables.vocabulary import CODES, NOT_KNOWN_YET, YES_NO, plain
+
+Parse = Callable[[Any], Any]
+
+
+def one_of(field: str, words: Mapping[Any, tuple[str, ...]], choices: str) -> Parse:
+    known = {plain(word): code for code, spellings in words.items() for word in spellings}
+    return partial(as_code, known=known, field=field, choices=choices)
+
+
+def code_reader(field: str) -> Parse:
+    words: dict[Any, tuple[str, ...]] = {code: (code, *dutch) for code, dutch in CODES[field].items()}
+    if field in ("location", "cause"):
+        words[None] = NOT_KNOWN_YET
+    return one_of(field, words, ", ".join(f"{code} ({dutch[0]})" for code, dutch in CODES[field].items()))
+
+
+def yes_no_reader(field: str) -> Parse:
+    return one_of(field, YES_NO, "ja, nee, yes, no")

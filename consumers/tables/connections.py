@@ -1,0 +1,106 @@
+"""A table of connections, with their customers."""
+
+import re
+from collections.abc import Collection
+from datetime import date
+from functools import lru_cache, partial
+from typing import Any
+
+import msgspec
+
+from application.importing.result import Unreadable
+from application.importing.rows import ConnectionRow, CustomerRow, Rows
+from application.ledger import Ledger
+from consumers.tables.cells import BadCell, as_cents, as_count, as_id, as_kilowatts, as_text, shown
+from consumers.tables.codes import Parse, code_reader, one_of, yes_no_reader
+from consumers.tables.table import Record, Table
+from consumers.tables.times import as_written, moment
+from domain.calendars import DAY, LOCAL
+from domain.facts import ConnectionRegistered
+
+_DEFAULTS = {field.name: field.default for field in msgspec.structs.fields(ConnectionRegistered)}
+_LETTERS_AS_NUMBERS = {ord("A") + number: str(number + 10) for number in range(26)}
+
+
+def read_connections(table: Table, rows: Rows, ledger: Ledger) -> None:
+    facts = {field: parse for field, parse in _readers(table, ledger).items() if field in table.fields}
+    details = {"name": as_text, "iban": _as_iban, "email": as_text, "language": code_reader("language")}
+    personal = {field: parse for field, parse in details.items() if field in table.fields}
+    if personal and "customer" not in table.fields:
+        mend = f"add a column of customer numbers, or leave it out with --map {next(iter(personal))}="
+        raise Unreadable(f"the table gives the {next(iter(personal))} of customers, but no customer number", mend)
+    if {"contract_value", "contract_value_cents"} <= table.fields:
+        raise Unreadable("the contract value is given twice", "leave one out with --map contract_value=")
+    day_of = partial(as_date, month_first=table.month_first("from"))
+    for record in table.records():
+        name, since, given = record.need("connection", as_id), record.read("from", day_of), _facts(record, facts)
+        about = {field: record.read(field, parse) for field, parse in personal.items()}
+        customer = given.get("customer")
+        if "customer" not in record.cells and any(field in record.cells for field in personal if field != "language"):
+            record.refuse("customer", "the customer number is missing", "fill it in, or empty the customer's details")
+        if not (name and record.good):
+            continue
+        rows.add(name, ConnectionRow(record.number, since, given))
+        if customer:
+            _warn_about(record, customer, about.get("iban"))
+            if about:
+                rows.add(customer, CustomerRow(record.number, about))
+        if table.showing:
+            table.show(row=record.number, connection=name, **{"from": since}, **given, **about)
+
+
+def _readers(table: Table, ledger: Ledger) -> dict[str, Parse]:
+    mark, rulebooks = table.reading.decimal, ledger.rulebooks
+    repeating: dict[str, Parse] = {
+        **dict.fromkeys(("network", "segment", "building", "station"), as_id),
+        **{field: yes_no_reader(field) for field in ("active", "vacant")},
+        **{field: code_reader(field) for field in ("kind", "use")},
+        "rulebook": _named("rulebook", rulebooks),
+        "size": _named("size", rulebooks.sizes),
+        "capacity_kw": partial(as_kilowatts, unit=table.unit("capacity_kw"), mark=mark),
+        "contract_value": partial(as_cents, mark=mark),
+        "contract_value_cents": partial(as_count, mark=mark, most=10**13),
+    }
+    remembered: dict[str, Parse] = {field: lru_cache(4096, typed=True)(parse) for field, parse in repeating.items()}
+    return {**remembered, "customer": as_id, "postcode": as_id, "address": as_text}
+
+
+def _named(field: str, names: Collection[str]) -> Parse:
+    loosely = one_of(field, {name: (name,) for name in names}, ", ".join(sorted(names)))
+    return lambda value: value if value in names else loosely(value)
+
+
+def _facts(record: Record, readers: dict[str, Parse]) -> dict[str, Any]:
+    given = {}
+    for field, parse in readers.items():
+        value = (record.need if field in ("network", "rulebook") else record.read)(field, parse)
+        name = "contract_value_cents" if field == "contract_value" else field
+        given[name] = _DEFAULTS[name] if value is None else value
+    return given
+
+
+def as_date(value: Any, month_first: bool) -> date:
+    day, clock, zone = as_written(value, month_first)
+    if day is None:
+        raise BadCell(f"{shown(value)} is not a date", "write it as 3-2-2025 or 2025-02-03")
+    if zone and clock is not None:
+        return moment(day, clock, zone).astimezone(LOCAL).date()
+    return day + DAY if clock == DAY else day
+
+
+def _as_iban(value: Any) -> str:
+    return "".join(as_text(value).split()).upper()
+
+
+def _warn_about(record: Record, customer: str, account: str | None) -> None:
+    if account and not _checksum_holds(account):
+        record.result.warn("iban", f"the IBAN of customer {customer} is not valid, so can't be paid to", record.number)
+    if " " in customer and not re.search(r"\d", customer):
+        text = "the customer looks like a name; it is kept as an id, which can't be erased, so use a customer number"
+        record.result.warn("customer", text, record.number)
+
+
+def _checksum_holds(account: str) -> bool:
+    """The quick part of the check, for a million rows. A payment checks the rest."""
+    digits = (account[4:] + account[:4]).translate(_LETTERS_AS_NUMBERS)
+    return 15 <= len(account) <= 34 and digits.isdecimal() and int(digits) % 97 == 1

@@ -1,0 +1,93 @@
+"""Tells what a file is from its content, and gives the grids of cells that it may hold."""
+
+import os
+import pickle
+import shutil
+import subprocess
+import sys
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import partial
+from itertools import chain, islice
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import IO, Any
+from zipfile import BadZipFile, ZipFile
+
+from application.importing.result import ImportResult, Unreadable
+from consumers.tables.delimited import DelimitedText
+
+MAX_FILE_BYTES = 256 << 20
+MAX_WORKBOOK_SECONDS = 300
+
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+_SMALLER = "split it, or save it as CSV"
+
+Line = tuple[int, list[Any]]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A sheet, or a text split at one of the delimiters that it may have. `rows(after=N)` skips N lines."""
+
+    rows: Callable[..., Iterator[Line]]
+    sheet: str | None = None
+    visible: bool = True
+
+
+def grids(file: IO[bytes], encoding: str | None, result: ImportResult, stack: ExitStack) -> list[Grid]:
+    if file.seek(0, os.SEEK_END) > MAX_FILE_BYTES:
+        raise Unreadable(f"the file is larger than {MAX_FILE_BYTES >> 20} MiB", "split it")
+    file.seek(0)
+    start = file.read(4)
+    if start == _OLD_WORKBOOK:
+        return _sheets(file)
+    if start in (b"PK\x03\x04", b"PK\x05\x06"):
+        unpacked = _only_text(file, stack)
+        if unpacked is None:
+            return _sheets(file)
+        file = unpacked
+    text = DelimitedText(file, encoding)
+    if text.assumed_word:
+        result.warn("encoding", f"read as cp1252, which gives {text.assumed_word!r}; if that is wrong, use --encoding")
+    return [Grid(partial(text.rows, delimiter)) for delimiter in text.delimiters]
+
+
+def _only_text(file: IO[bytes], stack: ExitStack) -> IO[bytes] | None:
+    """The one file in a zip, as KNMI gives them. None for a workbook."""
+    try:
+        with ZipFile(file) as archive:
+            members = archive.infolist()
+            if sum(member.file_size for member in members) > MAX_FILE_BYTES:
+                raise Unreadable(f"the file unpacks to more than {MAX_FILE_BYTES >> 20} MiB", _SMALLER)
+            if {"[Content_Types].xml", "content.xml"} & set(archive.namelist()):
+                return None
+            members = [each for each in members if not each.is_dir() and not each.filename.startswith("__MACOSX/")]
+            if len(members) != 1:
+                raise Unreadable(f"the zip holds {len(members)} files", "unpack it, and import them one by one")
+            copy = stack.enter_context(TemporaryFile())  # noqa: SIM115
+            with archive.open(members[0]) as member:
+                shutil.copyfileobj(member, copy)
+            return copy
+    except (BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError):
+        raise Unreadable("the file is damaged or has a password", "save or download it again") from None
+
+
+def _sheets(file: IO[bytes]) -> list[Grid]:
+    file.seek(0)
+    command = [sys.executable, "-P", str(Path(__file__).with_name("unpack.py"))]
+    try:
+        done = subprocess.run(command, input=file.read(), capture_output=True, timeout=MAX_WORKBOOK_SECONDS)
+    except subprocess.TimeoutExpired:
+        raise Unreadable("the workbook takes too long to read", _SMALLER) from None
+    if done.returncode and b"memory" in done.stderr.lower():
+        raise Unreadable("the workbook spans too many cells, or is damaged", f"remove stray cells, {_SMALLER}")
+    if done.returncode:
+        raise Unreadable("the workbook is damaged or has a password", "save it again as xlsx or CSV, without one")
+    return [Grid(partial(_rows, parts), name, visible) for name, visible, parts in pickle.loads(done.stdout)]
+
+
+def _rows(parts: list[bytes], *, after: int | None = None) -> Iterator[Line]:
+    return islice(enumerate(chain.from_iterable(map(pickle.loads, parts)), 1), after, None)

@@ -1,0 +1,125 @@
+"""Finds the header among the first rows, and tells which column is which field."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from application.importing.result import ImportResult, Problem, Unreadable
+from consumers.tables.cells import UNITS, tidy
+from consumers.tables.files import Grid
+from consumers.tables.options import Reading
+from consumers.tables.vocabulary import Layout, plain
+
+MOST_ROWS_ABOVE = 200
+
+_BRACKETS = re.compile(r"(.+?)\s*[(\[](.*)[)\]]\W*")
+_LAST_WORD = re.compile(r"(.+?)[\s_]+(?:in[\s_]+)?(\S+)")
+
+
+@dataclass(frozen=True)
+class Header:
+    grid: Grid
+    line: int
+    names: list[str]
+    # For each field, the columns that fit it best. More than one is a problem.
+    found: dict[str, list[int]]
+    units: list[str]
+
+
+def find_header(grids: Sequence[Grid], layout: Layout, reading: Reading, result: ImportResult) -> Header:
+    sheets = [grid.sheet for grid in grids if grid.sheet is not None]
+    if reading.sheet and sheets:
+        grids = _named(grids, reading.sheet)
+    headers = [header for grid in grids if (header := _best_row(grid, layout, reading))]
+    if not headers:
+        cause = "no row with the names of the columns was found"
+        if layout.kind == "weather":
+            raise Unreadable(cause, "use a file of KNMI's hourly data, with the columns STN, YYYYMMDD, HH and T")
+        needed = ", ".join(group[0] for group in layout.needs)
+        raise Unreadable(cause, f"give the table a header with at least {needed}, or use --map FIELD=COLUMN")
+    fitting = [header for header in headers if header.grid.visible and not _missing(header, layout, reading)]
+    if sheets and len(fitting) > 1:
+        names = ", ".join(repr(header.grid.sheet) for header in fitting)
+        raise Unreadable(f"the sheets {names} all hold {layout.kind}", "choose one with --sheet")
+    header = max(fitting or headers, key=lambda header: (header.grid.visible, len(header.found)))
+    result.sheet = header.grid.sheet
+    if others := [repr(grid.sheet) for grid in grids if grid.sheet and grid.visible and grid is not header.grid]:
+        result.warn("sheets", f"sheets not read: {', '.join(others)}")
+    return header
+
+
+def _named(grids: Sequence[Grid], sheet: str) -> list[Grid]:
+    for fits in (lambda name: name == sheet, lambda name: plain(name) == plain(sheet)):
+        if found := [grid for grid in grids if fits(grid.sheet)]:
+            return found
+    if sheet.isdecimal() and 1 <= int(sheet) <= len(grids):
+        return [grids[int(sheet) - 1]]
+    raise Unreadable(f"there is no sheet {sheet!r}", f"use one of {', '.join(repr(grid.sheet) for grid in grids)}")
+
+
+def _best_row(grid: Grid, layout: Layout, reading: Reading) -> Header | None:
+    best = None
+    for line, cells in islice(grid.rows(), MOST_ROWS_ABOVE):
+        header = _as_header(grid, line, cells, layout, reading)
+        if len(header.found) > 1 and not _missing(header, layout, reading):
+            return header
+        if len(header.found) > (len(best.found) if best else 0):
+            best = header
+    return best
+
+
+def _as_header(grid: Grid, line: int, cells: list[Any], layout: Layout, reading: Reading) -> Header:
+    names = [" ".join(tidy(f"{cell:g}" if isinstance(cell, float) else str(cell)).split()) for cell in cells[:1000]]
+    stems, units = zip(*map(_stem_and_unit, names), strict=True) if names else ((), ())
+    found: dict[str, list[int]] = {}
+    for field, wanted in reading.columns.items():
+        exact = [index for index, name in enumerate(names) if name == tidy(wanted)]
+        alike = [index for index, name in enumerate(names) if plain(name) == plain(wanted) != ""]
+        if wanted.strip() and (exact or alike):
+            found[field] = exact or alike
+    for rank in range(3):
+        for name, known_as in layout.fields.items():
+            if name not in found and name not in reading.columns:
+                known = set(map(plain, ((name,), known_as.headers, known_as.vague)[rank]))
+                taken = {index for indexes in found.values() for index in indexes}
+                fitting = [i for i, stem in enumerate(stems) if stem in known or plain(names[i]) in known]
+                if fitting := [index for index in fitting if index not in taken]:
+                    found[name] = fitting
+    return Header(grid, line, names, found, list(units))
+
+
+def _stem_and_unit(name: str) -> tuple[str, str]:
+    if len(name) > 200:
+        return "", ""
+    if parts := _BRACKETS.fullmatch(name):
+        return plain(parts[1]), parts[2].removeprefix("in ")
+    if (parts := _LAST_WORD.fullmatch(name)) and plain(parts[2]) in UNITS:
+        return plain(parts[1]), parts[2]
+    return plain(name), name if plain(name) in UNITS else ""
+
+
+def _missing(header: Header, layout: Layout, reading: Reading) -> list[tuple[str, ...]]:
+    have = header.found.keys() | reading.values.keys()
+    # Outages that are all still running need no end, but then the user has to say so.
+    have |= {"end"} if reading.columns.get("end") == "" else set()
+    return [group for group in layout.needs if have.isdisjoint(group)]
+
+
+def header_problems(header: Header, layout: Layout, reading: Reading) -> list[Problem]:
+    listed = ", ".join(repr(name[:40]) for name in header.names[:40] if name)
+    problems = []
+    for field, wanted in reading.columns.items():
+        if wanted.strip() and field not in header.found:
+            problems.append((f"there is no column {wanted!r} to read as {field}", f"use one of {listed}"))
+    for group in _missing(header, layout, reading):
+        if not any(map(reading.columns.get, group)):
+            what = " or ".join(name for name in group if "_" not in name)
+            problems.append((f"no column gives the {what}", f"use --map {group[0]}=COLUMN, with one of {listed}"))
+    for field, indexes in header.found.items():
+        # KNMI's own scripts name the date and the hour twice.
+        if len(indexes) > 1 and layout.kind != "weather":
+            names = " and ".join(repr(header.names[index]) for index in indexes)
+            problems.append((f"the columns {names} can each be {field}", f"rename one, or use --map {field}=COLUMN"))
+    return [Problem(header.line, None, cause, mend) for cause, mend in problems]

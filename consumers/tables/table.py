@@ -1,0 +1,188 @@
+"""The rows under a header as records by field, without the rows that are only there for the eye."""
+
+import re
+from collections.abc import Callable, Iterator
+from datetime import time, timedelta
+from itertools import islice
+from typing import Any, TypeVar
+
+from application.importing.result import ImportResult, Unreadable
+from consumers.tables.cells import UNITS, BadCell, as_text, tidy
+from consumers.tables.files import Line
+from consumers.tables.header import Header
+from consumers.tables.options import Reading
+from consumers.tables.times import shows_month_first
+from consumers.tables.vocabulary import Layout, plain
+from projections.stage import Progress
+
+PREVIEW_ROWS = 20
+
+_TOTAL = re.compile(r"(sub|eind|grand )?-? ?(totaal|totalen|totals?|som|sum)(?![\w-]).{0,40}", re.IGNORECASE)
+_FIGURE = re.compile(r"[-€\d.,: ]*( ?[a-zA-Z]{1,13})?")
+_UNIT = re.compile(
+    r"[(\[].*[)\]]|[-–—=_#€%]+|[dmjyhus]{1,4}([-/:. t]+[dmjyhus]{1,4})+|ja ?/ ?nee|yes ?/ ?no|j/n|units?|eenheid"
+    r"|te[kx]s?t|datum|date|tijd|time|datetime|datum/tijd|code|id|nr\.?|nummer|number|aantal|count|stuks|lokale tijd",
+    re.IGNORECASE,
+)
+_SUMMED = {"affected", "duration", "capacity_kw", "contract_value", "contract_value_cents"}
+# In these, such a cell can only mean that there is nothing to fill in.
+_NOTHING = {"-", "–", "—", "n.v.t.", "nvt", "N.v.t.", "NVT", "n/a", "N/A", "NULL", "null", "NaN", "NaT", "\\N"}
+
+T = TypeVar("T")
+
+
+class Record:
+    """One row. Reading a bad cell notes the problem and gives None, so that all problems are found at once."""
+
+    __slots__ = ("cells", "good", "number", "result")
+
+    def __init__(self, number: int, cells: dict[str, Any], result: ImportResult) -> None:
+        self.number, self.cells, self.result, self.good = number, cells, result, True
+
+    def read(self, field: str, parse: Callable[[Any], T]) -> T | None:
+        if field not in self.cells:
+            return None
+        try:
+            return parse(self.cells[field])
+        except BadCell as problem:
+            self.refuse(field, problem.cause, problem.mend)
+            return None
+
+    def need(self, field: str, parse: Callable[[Any], T]) -> T | None:
+        if field not in self.cells:
+            self.refuse(field, f"the {field} is missing", "fill it in")
+        return self.read(field, parse)
+
+    def refuse(self, field: str | None, cause: str, mend: str) -> None:
+        self.good = False
+        self.result.refuse(self.number, field, cause, mend)
+
+
+class Table:
+    def __init__(
+        self, header: Header, layout: Layout, reading: Reading, result: ImportResult, progress: Progress
+    ) -> None:
+        self.header, self.reading, self.result, self.progress = header, reading, result, progress
+        self.columns = {field: header.found[field][0] for field in layout.fields if field in header.found}
+        self.fields = self.columns.keys() | reading.values.keys()
+        self._key = self.columns.get(next(iter(layout.fields)))
+        self._width = max(index for index, name in enumerate(header.names) if name) + 1
+        self._first, self._units = header.line, list(header.units)
+        self._take_units()
+        result.columns = {field: header.names[index] for field, index in self.columns.items()}
+        read = set(self.columns.values())
+        result.unread = [name for index, name in enumerate(header.names) if name and index not in read]
+
+    def unit(self, field: str) -> str:
+        return self._units[self.columns[field]] if field in self.columns else ""
+
+    def show(self, **understood: Any) -> None:
+        self.result.preview.append(understood)
+
+    @property
+    def showing(self) -> bool:
+        return len(self.result.preview) < PREVIEW_ROWS
+
+    def month_first(self, *fields: str) -> bool:
+        if self.reading.dates:
+            return self.reading.dates == "month-first"
+        indexes = [self.columns[field] for field in fields if field in self.columns]
+        if indexes and shows_month_first(cells[i] for _, cells in self.lines() for i in indexes if i < len(cells)):
+            self.result.warn("dates", "the dates are read month first, because some can't be read day first")
+            return True
+        return False
+
+    def lines(self) -> Iterator[Line]:
+        """The rows that are not empty, tidied."""
+        for number, raw in self.header.grid.rows(after=self._first):
+            cells = [(c.strip() if c.isascii() else tidy(c)) if type(c) is str else c for c in raw]
+            if cells.count("") < len(cells) and cells != ["\x1a"]:
+                yield number, cells
+
+    def _take_units(self) -> None:
+        for number, cells in islice(self.lines(), 1):
+            texts = [str(cell) for cell in cells]
+            if all(not text or _UNIT.fullmatch(text) or plain(text) in UNITS for text in texts):
+                self._first = number
+                self.result.warn("passed over", "passed over as a row of units", number)
+                for index, text in enumerate(texts[: len(self._units)]):
+                    if plain(text) in UNITS:
+                        self._units[index] = text.strip("()[]")
+
+    def records(self, *, ragged: bool = False) -> Iterator[Record]:
+        """In a `ragged` table, a row need only run past the last column that is read."""
+        result, width, columns = self.result, self._width, list(self.columns.items())
+        is_text, key = self.header.grid.sheet is None, self._key or 0
+        title = self.header.names[key].casefold()
+        fixed = {field: text for field, value in self.reading.values.items() if (text := tidy(value))}
+        words = {f: {plain(a) or a: tidy(b) for a, b in pairs.items()} for f, pairs in self.reading.words.items()}
+        # A program that writes empty cells at the end of a row writes them in every row.
+        pads = is_text and any(len(c) >= width and c[width - 1] == "" for _, c in islice(self.lines(), 1000))
+        needed = min(width, max(self.columns.values()) + 2) if ragged else width
+        unnamed = [index for index, name in enumerate(self.header.names) if not name]
+        for number, cells in self.lines():
+            short = len(cells) < needed
+            cells += [""] * (width - len(cells))
+            first = cells[key]
+            doubtful = type(first) is not str or not first or first[0] in "#tTsSeEgG" or first.casefold() == title
+            if (doubtful or not cells[0] or key) and self._is_for_the_eye(number, cells):
+                continue
+            result.rows += 1
+            if not result.rows % 1000:
+                self.progress("Reading rows", result.rows, 0)
+            found = {field: cell for field, index in columns if (cell := cells[index]) != "" and cell not in _NOTHING}
+            for field in words.keys() & found.keys():
+                _translate(found, field, words[field])
+            record = Record(number, fixed | found if fixed else found, result)
+            if is_text and any(cells[width:]):
+                record.refuse(None, "the row has more cells than the header", "put quotes around text with a delimiter")
+            elif short and (pads or ragged or cells.count("") == len(cells) - 1):
+                record.refuse(None, "the row has fewer cells than the header", "add the missing cells, or remove it")
+            elif short and is_text:
+                result.warn("short", "the row has fewer cells than the header; the last are taken as empty", number)
+            for index in [index for index in unnamed if index < len(cells) and cells[index] != ""]:
+                result.unread.append(f"column {index + 1}, which has no header")
+                unnamed.remove(index)
+            yield record
+
+    def _is_for_the_eye(self, number: int, cells: list[Any]) -> bool:
+        """A totals row, a comment, or the header once more."""
+        filled = [(index, cell) for index, cell in enumerate(cells) if cell != ""]
+        label, key = str(filled[0][1]), cells[self._key or 0]
+        if (
+            type(key) is str
+            and key.casefold() == self.header.names[self._key or 0].casefold()
+            and self._key is not None
+        ):
+            if [plain(str(cell)) for cell in cells[: self._width]] == list(
+                map(plain, self.header.names[: self._width])
+            ):
+                return True
+            raise Unreadable("another table begins here", "put it in a file or on a sheet of its own", number)
+        labelled = _TOTAL.fullmatch(label) and key in ("", label) and all(_is_figure(cell) for _, cell in filled[1:])
+        if label.startswith("# ") and len(filled) == 1:
+            kind = "a comment"
+        elif labelled or (key == "" and all(_is_figure(cell) and self._is_summed(index) for index, cell in filled)):
+            kind = "a totals row"
+        else:
+            return False
+        self.result.warn("passed over", f"passed over as {kind}", number)
+        return True
+
+    def _is_summed(self, index: int) -> bool:
+        return all(field in _SUMMED for field, column in self.columns.items() if column == index)
+
+
+def _is_figure(cell: Any) -> bool:
+    if type(cell) is str:
+        return cell[0] in "-€0123456789" and "-" not in cell[1:] and _FIGURE.fullmatch(cell) is not None
+    return isinstance(cell, int | float | time | timedelta)
+
+
+def _translate(cells: dict[str, Any], field: str, words: dict[str, str]) -> None:
+    text = cells[field] if type(cells[field]) is str else as_text(cells[field])
+    meant = words.get(plain(text) or text)
+    if meant:
+        cells[field] = meant
+    elif meant is not None:
+        del cells[field]
