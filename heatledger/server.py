@@ -14,9 +14,11 @@ from fastapi import FastAPI
 from application.follower import Follower
 from application.ledger import Ledger
 from domain.errors import LedgerError
-from heatledger.api import documents, events, health, lists
+from heatledger.api import documents, events, health, lists, registers
 from heatledger.api.middleware import BodyLimit, RequestLog
 from heatledger.api.problems import answer_with_problems
+from heatledger.web import assets, public
+from heatledger.web.middleware import ErrorPages, SecurityHeaders
 from infra import logs
 
 # A new route needs a line in tests/service/test_access.py, which says who may use it.
@@ -25,6 +27,9 @@ ROUTERS = (
     lists.router,
     health.router,
     documents.router,
+    registers.router,
+    public.router,
+    assets.router,
 )
 
 # The largest body in bytes, by the beginning of the path.
@@ -42,11 +47,14 @@ def create_app(ledger: Ledger) -> FastAPI:
 
     app = FastAPI(title="heatledger", version=version("heatledger"), openapi_url=None, lifespan=following)
     app.state.follower, app.state.writers = Follower(ledger), CapacityLimiter(4)
+    app.state.downloads = public.Downloads(ledger)
     for router in ROUTERS:
         app.include_router(router)
     answer_with_problems(app)
     app.add_middleware(BodyLimit, limits=BODY_LIMITS)
     app.add_middleware(RequestLog)
+    app.add_middleware(ErrorPages)
+    app.add_middleware(SecurityHeaders)
     return app
 
 

@@ -22,6 +22,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     rulebooks: Annotated[str | None, Meta(description="A folder of your own rulebooks.")] = None
     lock_seconds: Annotated[float, Meta(gt=0, le=86400, description="How long to wait for another writer.")] = 120
     supplier_name: Annotated[str | None, Meta(description="The supplier's name, on pages and letters.")] = None
+    public_outages: Annotated[bool, Meta(description="Show the public current outages by postcode.")] = False
 
     payer_name: Annotated[str | None, Meta(description="The holder of the account that pays.")] = None
     payer_iban: Annotated[str | None, Meta(description="The account that pays.")] = None

@@ -5,7 +5,7 @@ from typing import Any
 from fastapi import APIRouter, FastAPI, Request, Response
 from fastapi.responses import JSONResponse
 
-from heatledger.api import lists, schemas
+from heatledger.api import lists, registers, schemas
 from heatledger.api.problems import MEDIA_TYPE
 
 _PROBLEM = {"description": "A problem document.", "content": {MEDIA_TYPE: {"schema": schemas.ref("Problem")}}}
@@ -22,6 +22,7 @@ def openapi(app: FastAPI) -> dict[str, Any]:
     document = app.openapi()
     known = document.setdefault("components", {}).setdefault("schemas", {})
     known.update(schemas.event_schemas() | schemas.answer_schemas() | schemas.of_structs(lists.ITEMS))
+    known.update(schemas.of_structs(registers.ITEMS))
     # FastAPI describes its own form of errors, which no route here gives.
     for name in ("HTTPValidationError", "ValidationError"):
         known.pop(name, None)

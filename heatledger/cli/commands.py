@@ -14,6 +14,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
         "outages": ("lists:outages", "List outages"),
         "entitlements": ("lists:entitlements", "List what each connection is owed"),
         "register": ("register:register", "Show a year's register, or write it to a file"),
+        "publish": ("register:publish", "Make a year's register the public edition"),
         "rulebooks": ("reference:rulebooks", "List and check the rulebooks"),
     },
     "Claims and money": {},

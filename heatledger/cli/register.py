@@ -1,17 +1,19 @@
 """`register`, `publish` and `report`."""
 
 import sys
+from dataclasses import asdict
 from io import StringIO
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
+from application import publishing
 from domain.editions import Register, RegisterLine
 from domain.facts import Language
-from heatledger.cli.context import Year, open_ledger
-from heatledger.cli.output import output_file, write_table
-from heatledger.cli.terminal import printable
+from heatledger.cli.context import DryRun, Year, open_ledger, operator
+from heatledger.cli.output import ResultFormat, output_file, print_json, write_table
+from heatledger.cli.terminal import printable, warn
 from heatledger.documents.layout import MEDIA_TYPES, Document, Form, Table, phrases, shown, shown_row
 from heatledger.documents.register import register_document, render_register
 from projections.register import register as register_of
@@ -32,6 +34,32 @@ def register(
     with open_ledger(ctx) as ledger, ledger.reading() as view:
         found, supplier = register_of(view, year), ledger.settings.supplier_name
     _write(render_register(found, file_form, language, supplier) if file_form else _register_text(found), output)
+
+
+def publish(ctx: typer.Context, year: Year, dry_run: DryRun = False, form: ResultFormat = "text") -> None:
+    """Make a year's register, as it stands, the public edition. Earlier editions stay readable."""
+    with open_ledger(ctx) as ledger:
+        if dry_run:
+            with ledger.reading() as view:
+                draft = publishing.preview(view, year)
+            found, new, changes = draft.register, not draft.unchanged, draft.changes
+            number = (draft.latest.number if draft.latest else 0) + new
+        else:
+            done = publishing.publish(ledger, year, operator())
+            found, new, changes, number = done.edition.register, done.new, done.changes, done.edition.number
+    if running := sum(line.end is None for line in found.outages):
+        warn(f"outages that are still running are listed without an end: {running:,}")
+    if unclassified := sum(line.cause is None for line in found.outages):
+        warn(f"outages that are not classified are listed without a cause: {unclassified:,}")
+    counts = {name: len(outages) for name, outages in asdict(changes).items()}
+    if form == "json":
+        print_json({"year": year, "edition": number, "new": new, "outages": found.totals.outages, **counts})
+    elif not new:
+        print(f"The register of {year} has not changed since edition {number}, so there is no new edition.")
+    else:
+        print(f"{'Would publish' if dry_run else 'Published'} edition {number} of the register of {year}.")
+        since = f" ({', '.join(f'{count:,} {name}' for name, count in counts.items())})" if number > 1 else ""
+        print(f"Outages: {found.totals.outages:,}{since}. `heatledger serve` shows editions at /register/{year}.")
 
 
 def _file_form(form: AnyForm | None, output: Path | None) -> Form | None:

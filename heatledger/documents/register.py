@@ -1,5 +1,6 @@
 """The register in each of its forms."""
 
+from datetime import datetime
 from io import StringIO
 from typing import Any
 
@@ -17,6 +18,12 @@ from heatledger.documents.selection import charts, sentence
 from heatledger.documents.workbook import document_workbook
 
 
+class PublishedRegister(Register, frozen=True):
+    edition: int
+    published_at: datetime
+    basis: Basis
+
+
 def render_register(
     register: Register,
     form: Form,
@@ -26,7 +33,7 @@ def render_register(
 ) -> bytes:
     """With an `edition`, the file says which one it is and what that rests on."""
     if form == "json":
-        return json_bytes(register_record(register, edition))
+        return json_bytes(_published(edition) if edition else register)
     if form == "csv":
         out = StringIO()
         write_csv(register.outages, RegisterLine.__struct_fields__, out)
@@ -39,12 +46,12 @@ def render_register(
 
 
 def json_bytes(record: Any) -> bytes:
-    return msgspec.json.format(msgspec.json.encode(record), indent=2) + b"\n"
+    return msgspec.json.format(msgspec.json.encode(plain(record)), indent=2) + b"\n"
 
 
-def register_record(register: Register, edition: Edition | None = None) -> dict[str, Any]:
-    about = {"edition": edition.number, "published_at": edition.published_at, "basis": edition.basis} if edition else {}
-    return {"year": register.year, **plain(about), **plain(register)}
+def _published(edition: Edition) -> PublishedRegister:
+    content = msgspec.structs.asdict(edition.register)
+    return PublishedRegister(**content, edition=edition.number, published_at=edition.published_at, basis=edition.basis)
 
 
 def register_document(

@@ -22,6 +22,11 @@ ACCESS = {
     "GET /api/entitlements": {"handler", "admin"},
     "GET /healthz": OPEN,
     "GET /openapi.json": OPEN,
+    "GET /api/register/{year}": OPEN,
+    "GET /": OPEN,
+    "GET /register*": OPEN,
+    "GET /outages": OPEN,
+    "GET /static/*": OPEN,
 }
 
 

@@ -28,14 +28,13 @@ error.parameter:
   en: "The address has a value for “{name}” that does not exist here."
   nl: "Het adres bevat een waarde voor ‘{name}’ die hier niet bestaat."
 error.unpublished: {en: "No register has been published for {year}.", nl: "Over {year} is geen register gepubliceerd."}
-error.no-edition: {en: "The register of {year} has no edition {n}.", nl: "Het register van {year} heeft geen editie {n}."}
 
 register.none: {en: Nothing has been published yet, nl: Er is nog niets gepubliceerd}
 register.none.text:
   en: Each year's register of outages appears here once it is published.
   nl: Het register van storingen verschijnt hier per jaar, zodra het is gepubliceerd.
 register.years: {en: Years, nl: Jaren}
-register.figures: {en: Key figures, nl: Kerncijfers}
+register.file: {en: "outage-register-{year}-edition-{n}", nl: "storingsregister-{year}-editie-{n}"}
 register.superseded: {en: This edition has since been corrected., nl: Deze editie is later gecorrigeerd.}
 register.to-latest: {en: Go to the latest edition, nl: Naar de nieuwste editie}
 register.editions: {en: Editions, nl: Edities}

@@ -1,0 +1,27 @@
+"""What a set of figures rests on: the moment, the log and the rules."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from sqlalchemy import select
+
+from domain.editions import Basis, RulebookUsed
+from infra.recorder import GENESIS
+from infra.tables import events
+from projections.groups import Group
+from projections.view import View
+
+
+def basis_of(view: View, judged: Iterable[Group]) -> Basis:
+    """The hash is that of the last event that the read models have taken in."""
+    versions = {
+        (name, rules.since)
+        for name, day in {(group.spell.contract.rulebook, group.spell.fault.day) for group in judged}
+        if (rules := view.rulebooks.rules(name, day))
+    }
+    used = [
+        RulebookUsed(name, view.rulebooks[name].title, since, view.rulebooks[name].digest)
+        for name, since in sorted(versions, key=lambda version: (version[0], version[1] or date.min))
+    ]
+    digest = view.log.sql.value(select(events.c.hash).where(events.c.position == view.position)) or GENESIS
+    return Basis(view.now, view.position, digest.hex(), used)

@@ -1,0 +1,126 @@
+"""Editions of the register: the only figures of a year that the public sees."""
+
+import re
+from dataclasses import dataclass, replace
+from datetime import datetime
+from hashlib import sha256
+
+import msgspec
+from sqlalchemy import select
+
+from application.basis import basis_of
+from application.ledger import Ledger
+from application.recording import decide
+from domain.calendars import HOUR
+from domain.editions import Edition, Register, RegisterPublished
+from domain.errors import LedgerError
+from domain.events import stream_id
+from domain.rights import Sender
+from infra.log import EventLog
+from infra.sql import from_micros, to_micros
+from infra.tables import events
+from projections import groups
+from projections.register import register
+from projections.view import View
+
+
+class ChangedSincePreview(LedgerError):
+    """The register is no longer what the handler looked at."""
+
+
+@dataclass(frozen=True)
+class Changes:
+    """The outages in which a register differs from the latest edition."""
+
+    added: list[str]
+    removed: list[str]
+    altered: list[str]
+
+
+@dataclass(frozen=True)
+class Preview:
+    register: Register
+    # Names this content. `publish` takes it as `previewed`.
+    token: str
+    latest: Edition | None
+
+    @property
+    def unchanged(self) -> bool:
+        return self.latest is not None and self.latest.register == self.register
+
+    @property
+    def changes(self) -> Changes:
+        before = {line.outage: line for line in self.latest.register.outages} if self.latest else {}
+        after = {line.outage: line for line in self.register.outages}
+        return Changes(
+            added=[name for name in after if name not in before],
+            removed=[name for name in before if name not in after],
+            altered=[name for name, line in after.items() if before.get(name, line) != line],
+        )
+
+
+@dataclass(frozen=True)
+class Publication:
+    edition: Edition
+    # False if that edition was there already, with the same content.
+    new: bool
+    changes: Changes
+
+
+def preview(view: View, year: int) -> Preview:
+    """What `publish` would make public now. Records nothing."""
+    return _preview(_as_of(view, None), year)
+
+
+def publish(ledger: Ledger, year: int, sender: Sender, *, previewed: str | None = None) -> Publication:
+    """Given a preview's token, it publishes exactly that content or raises ChangedSincePreview."""
+    with ledger.writing() as current:
+        view = _as_of(current, previewed)
+        draft = _preview(view, year)
+        if previewed is not None and previewed.partition("-")[2] != draft.token.partition("-")[2]:
+            raise ChangedSincePreview(f"the register of {year} has changed since it was previewed; look at it again")
+        if draft.latest and draft.unchanged:
+            return Publication(draft.latest, False, draft.changes)
+        if draft.latest and previewed is not None and view.now < min(draft.latest.basis.as_of, current.now):
+            raise ChangedSincePreview(f"a later state of the register of {year} has been published meanwhile")
+        basis = basis_of(view, groups.of_outages(view.sql, [line.outage for line in draft.register.outages]))
+        number = draft.latest.number + 1 if draft.latest else 1
+        decide(ledger, view.log, [(str(year), RegisterPublished(number, draft.register, basis))], sender)
+        return Publication(_editions(view.log, year)[-1], True, draft.changes)
+
+
+def editions(ledger: Ledger, year: int) -> list[Edition]:
+    """Oldest first. They are read from the log alone, so no rebuild or rulebook can touch them."""
+    with ledger.database.reading() as sql:
+        return _editions(EventLog(sql), year)
+
+
+def published_years(ledger: Ledger) -> list[int]:
+    first, last = (stream_id(RegisterPublished.STREAM, year) for year in ("0000", "9999"))
+    with ledger.database.reading() as sql:
+        streams = sql.values(
+            select(events.c.stream).where(events.c.stream >= first, events.c.stream <= last).distinct()
+        )
+    return sorted(int(stream[-4:]) for stream in streams)
+
+
+def _editions(log: EventLog, year: int) -> list[Edition]:
+    found = log.streams(RegisterPublished.STREAM, [str(year)])
+    return [Edition(event.data.edition, event.time, event.data.register, event.data.basis) for event in found]
+
+
+def _preview(view: View, year: int) -> Preview:
+    if year > view.today.year:
+        raise LedgerError(f"{year} has not begun, so there is no register to publish")
+    found, earlier = register(view, year), _editions(view.log, year)
+    token = f"{to_micros(view.now)}-{sha256(msgspec.json.encode(found)).hexdigest()}"
+    return Preview(found, token, earlier[-1] if earlier else None)
+
+
+def _as_of(view: View, previewed: str | None) -> View:
+    """A running outage grows by itself, so the clock is held: at a recent preview, or else at the whole minute."""
+    moment: datetime = view.now.replace(second=0, microsecond=0)
+    if previewed and (stated := re.match(r"([0-9]{1,17})-", previewed)):
+        then = from_micros(int(stated[1]))
+        moment = then if moment - HOUR <= then <= moment else moment
+    return replace(view, now=moment)

@@ -1,0 +1,1 @@
+"""The register, its editions, the public pages and the report."""
