@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import UTC, datetime
+from time import sleep
 from typing import Self
 
 from domain.rulebook import Rulebooks
@@ -78,28 +79,30 @@ class Ledger:
         """Inside `writing`: a view that takes in what has just been recorded."""
         view = self.view(sql)
         for each in stages_for(stage):
-            if not each.is_current(view):
-                each.catch_up(view, self.progress)
+            each.catch_up(view, self.progress)
         return view
 
     def catch_up(self, *wanted: Stage) -> None:
         """Brings these read models up to the log; all of them if none is named."""
-        stages = stages_for(*wanted) if wanted else STAGES
+        # Following all is what a service does in the background, where it should let others write in between.
+        stages, yielding = stages_for(*wanted) if wanted else STAGES, not wanted
         with self.database.reading() as sql:
             view = self.view(sql)
             if all(stage.is_current(view) for stage in stages):
                 return
         for stage in stages:
-            self._follow([stage])
+            while not self._follow([stage], most_parts=1):
+                # SQLite has no queue of writers: those who wait look every tenth of a second.
+                sleep(0.11 if yielding and not self.database.is_postgres else 0)
 
     def rebuild(self) -> None:
         """One transaction: until it commits, readers get the old answers. It records and sends nothing."""
         self._follow(STAGES, rebuild=True)
 
-    def _follow(self, stages: Sequence[Stage], *, rebuild: bool = False) -> None:
+    def _follow(self, wanted: Sequence[Stage], *, rebuild: bool = False, most_parts: int | None = None) -> bool:
         # A stage reads the one that it is built on, which must hold still meanwhile.
-        with self.database.writing(*(each.lock for each in stages_for(*stages))) as sql:
+        stages = stages_for(*wanted)
+        with self.database.writing(*(stage.lock for stage in stages)) as sql:
             view = self.view(sql)
-            for stage in stages_for(*stages):
-                if rebuild or not stage.is_current(view):
-                    stage.catch_up(view, self.progress, rebuild=rebuild)
+            finished = [stage.catch_up(view, self.progress, rebuild=rebuild, most_parts=most_parts) for stage in stages]
+        return all(finished)

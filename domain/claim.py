@@ -19,7 +19,9 @@ class Claim(Aggregate):
         submissions = of_type(self.events, ClaimSubmitted)
         self.submission = submissions[-1] if submissions else None
         self.submitted_on: date | None = local_date(submissions[0].time) if submissions else None
-        self.decision = latest(of_type(self.events, ClaimDecided))
+        decisions = of_type(self.events, ClaimDecided)
+        self.answered_on: date | None = local_date(decisions[0].time) if decisions else None
+        self.decision = latest(decisions)
         # One that is submitted again after its decision is undecided again.
         if self.decision and len(submissions) > 1 and submissions[-1].time > self.decision.time:
             self.decision = None

@@ -1,10 +1,31 @@
 """Amounts, in whole cents."""
 
+import re
+from collections.abc import Mapping
 from decimal import ROUND_HALF_UP, Decimal
 
 
 def round_cents(cents: Decimal) -> int:
     return int(cents.quantize(Decimal(1), ROUND_HALF_UP))
+
+
+def divide(total: int, claims: Mapping[str, int]) -> dict[str, int]:
+    """In proportion, by largest remainder (ties: smallest id), so that the shares add up to the cent."""
+    claimed = sum(claims.values())
+    if claimed <= total:
+        return dict(claims)
+    parts = {name: divmod(total * cents, claimed) for name, cents in claims.items()}
+    left = total - sum(share for share, _ in parts.values())
+    lucky = set(sorted(parts, key=lambda name: (-parts[name][1], name))[:left])
+    return {name: share + (name in lucky) for name, (share, _) in parts.items()}
+
+
+def parse_euros(text: str) -> int:
+    """Cents from 12, 12.5 or 12,50. Raises ValueError for all else: 1.234 may mean two things."""
+    found = re.fullmatch(r"(?:€\s*)?([0-9]{1,11})(?:[.,]([0-9]{1,2}))?", text.strip())
+    if not found:
+        raise ValueError("write an amount in euros, without a thousands separator, such as 1234.50")
+    return int(found[1]) * 100 + int((found[2] or "").ljust(2, "0"))
 
 
 def decimal_euros(cents: int) -> str:

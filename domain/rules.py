@@ -1,4 +1,4 @@
-"""What one version of a rulebook can say. Each section carries the article that it rests on."""
+"""What one version of a rulebook can say."""
 
 from datetime import date, timedelta
 from typing import Annotated, Literal
@@ -6,17 +6,12 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct, field
 
 from domain.calendars import add_working_days
+from domain.claim_rules import ComplaintTerms, DamageTerms, PaymentTerms
 from domain.events import Cents
 from domain.facts import Cause, Location, Voltage
+from domain.sections import Days, Hours, Months, Section
 
-Hours = Annotated[float, Meta(ge=0, le=100_000)]
-Months = Annotated[int, Meta(ge=0, le=240)]
-Days = Annotated[int, Meta(ge=0, le=3660)]
 MonthDay = Annotated[str, Meta(pattern=r"^(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])$")]
-
-
-class Section(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
-    article: Annotated[str, Meta(min_length=1)]
 
 
 class Compensation(Section, frozen=True, kw_only=True):
@@ -153,6 +148,10 @@ class Rules(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     claim_required: ClaimRequired | None = None
     due: Due | None = None
     floor: Floor | None = None
+    damage: DamageTerms | None = None
+    complaint: ComplaintTerms | None = None
+    quality: ComplaintTerms | None = None
+    claim_payment: PaymentTerms | None = None
 
     def __post_init__(self) -> None:
         if self.compensation.kind == "fixed" and not (self.tariff and self.due):

@@ -3,10 +3,12 @@
 from domain.editions import RegisterPublished
 from domain.events import Data
 from domain.facts import FACTS
+from domain.payments import MONEY_EVENTS
 
 # What can't be taken back. Only the product records these.
 DECISIONS: tuple[type[Data], ...] = (
-    RegisterPublished,  # an edition of the register
+    RegisterPublished,
+    *MONEY_EVENTS,
 )
 
 TOPICS: dict[str, type[Data]] = {kind.TOPIC: kind for kind in (*FACTS, *DECISIONS)}

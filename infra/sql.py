@@ -63,9 +63,9 @@ class Sql:
     def values(self, statement: Executable) -> Sequence[Any]:
         return self.connection.execute(statement).scalars().all()
 
-    def stream(self, statement: Executable) -> Iterator[Any]:
+    def stream(self, statement: Executable, size: int = 5000) -> Iterator[Any]:
         """Rows that may be too many to hold at once."""
-        with self.connection.execute(statement, execution_options={"yield_per": 5000}) as result:
+        with self.connection.execute(statement, execution_options={"yield_per": size}) as result:
             for part in result.partitions():
                 yield from part
 

@@ -147,9 +147,22 @@ def sizes(sql: Sql, keys: Collection[ScopeKey]) -> dict[ScopeKey, int]:
     return counts
 
 
+def any_in(sql: Sql, key: ScopeKey, networks: Collection[str]) -> str | None:
+    """One active connection that this entry holds; of one of these networks if there is one."""
+    query = select(table.c.connection).where(*_named(sql, key[0], [key[1]]), table.c.contract.is_not(None)).limit(1)
+    nearby = None if key[0] == "network" else sql.value(query.where((table.c.network + "").in_(networks)))
+    found: str | None = nearby or sql.value(query)
+    return found
+
+
 def registrations(sql: Sql, connections: Collection[str]) -> list[Registration]:
     query = select(table).where(sql.among(table.c.connection, connections))
     return [Registration(*row) for row in sql.rows(query.order_by(table.c.connection, table.c.since))]
+
+
+def of_customer(sql: Sql, customer: str) -> list[Registration]:
+    """Reads the whole table."""
+    return [Registration(*row) for row in sql.rows(select(table).where(table.c.customer == customer))]
 
 
 def active_by_network(sql: Sql, day: date) -> dict[str, int]:

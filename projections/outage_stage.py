@@ -73,6 +73,7 @@ OUTAGES = Stage(
         compensation_claims.table,
         outages.table,
         outages.scopes,
+        outages.named_connections,
         history.table,
         groups.table,
         groups.members,

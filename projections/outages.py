@@ -6,7 +6,7 @@ from datetime import date, datetime
 from typing import Any
 
 import msgspec
-from sqlalchemy import BigInteger, Boolean, Column, ColumnElement, Index, Integer, Text, delete, func, select
+from sqlalchemy import BigInteger, Boolean, Column, ColumnElement, Index, Integer, Text, delete, exists, select
 
 from domain.calendars import start_of
 from domain.outage import Outage
@@ -14,7 +14,7 @@ from domain.scope import ScopeKey
 from domain.spells import Course
 from domain.summary import OutageStatus, Summary
 from infra.sql import Code, Sql, from_micros, to_json, to_micros
-from projections.connections import COLUMN
+from projections import connections
 from projections.schema import index_where, read_model
 from projections.stale import Stale
 
@@ -41,6 +41,14 @@ scopes = read_model(
     clustered=True,
 )
 
+# The connections that an outage's events name one by one, to tell which of them are still unknown.
+named_connections = read_model(
+    "named_connections",
+    Column("outage", Code, primary_key=True),
+    Column("connection", Code, primary_key=True),
+    clustered=True,
+)
+
 _decode = msgspec.json.Decoder(Summary).decode
 
 
@@ -56,14 +64,17 @@ def stored(sql: Sql, names: Collection[str]) -> dict[str, tuple[Summary, str]]:
 
 def replace(sql: Sql, old: Collection[str], new: Sequence[tuple[Outage, Course, Summary]]) -> None:
     if old:
-        sql.run(delete(table).where(sql.among(table.c.outage, old)))
-        sql.run(delete(scopes).where(sql.among(scopes.c.outage, old)))
-    rows, entries = [], []
+        for each in (table, scopes, named_connections):
+            sql.run(delete(each).where(sql.among(each.c.outage, old)))
+    rows, entries, named = [], [], []
     for outage, course, summary in new:
         attention = summary.status != "restored" or bool(summary.flags)
         start, day = to_micros(summary.start), summary.day.toordinal()
         rows.append((outage.id, start, summary.status, attention, basis_of(outage, course), to_json(summary)))
         entries += [(f"{kind}:{value}", day, outage.id) for kind, value in outage.reported_keys]
+        singled_out = {value for kind, value in outage.named_by if kind == "connection"}.union(outage.access_delays)
+        named += [(outage.id, connection) for connection in singled_out]
+    sql.insert(named_connections, named)
     sql.insert(table, rows)
     sql.insert(scopes, entries)
 
@@ -72,7 +83,7 @@ def mark_reaching(sql: Sql, registrations: Sequence[tuple[Any, ...]], stale: Sta
     """Marks the outages whose scope holds one of these registrations on a day when it is in force."""
     if not registrations or sql.value(select(scopes.c.day).limit(1)) is None:
         return
-    for kind, column in COLUMN.items():
+    for kind, column in connections.COLUMN.items():
         entries = {f"{kind}:{row[column]}" for row in registrations if row[column]}
         found = defaultdict(list)
         for entry, day, outage in sql.rows(select(scopes).where(sql.among(scopes.c.entry, entries))):
@@ -120,19 +131,25 @@ def summaries(
     return (_decode(summary) for (summary,) in sql.stream(query.order_by(*order).limit(limit)))
 
 
+def started_between(sql: Sql, since: datetime, until: datetime) -> list[Summary]:
+    query = select(table.c.summary).where(table.c.start.between(to_micros(since), to_micros(until)))
+    return [_decode(summary) for summary in sql.values(query)]
+
+
 def for_attention(sql: Sql) -> list[Summary]:
     """Those that are not restored or are flagged, oldest first."""
     query = select(table.c.summary).where(table.c.attention.is_(True)).order_by(table.c.start, table.c.outage)
     return [_decode(summary) for summary in sql.values(query)]
 
 
+def unknown_connections(sql: Sql) -> Sequence[tuple[str, str]]:
+    """Each outage and connection where an event names a connection that is not registered."""
+    known = exists().where(connections.table.c.connection == named_connections.c.connection)
+    return sql.rows(select(named_connections).where(~known).order_by(*named_connections.primary_key))
+
+
 def first_report(sql: Sql) -> datetime | None:
     """Where the log's history begins."""
     query = select(table.c.start).where(table.c.status.in_(("running", "restored"))).order_by(table.c.start)
     start = sql.value(query.limit(1))
-    return None if start is None else from_micros(start)
-
-
-def last_start(sql: Sql) -> datetime | None:
-    start = sql.value(select(func.max(table.c.start)))
     return None if start is None else from_micros(start)

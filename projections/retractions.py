@@ -5,7 +5,7 @@ from typing import Literal
 
 from sqlalchemy import BigInteger, Column, Index, select
 
-from domain.events import AnyEvent, Event
+from domain.events import AnyEvent, Data, Event
 from domain.facts import EventRetracted
 from domain.rights import may_retract
 from infra.log import EventLog, Identity
@@ -19,6 +19,7 @@ table = read_model(
     Column("position", Serial, primary_key=True, autoincrement=False),
     Column("state", Code, nullable=False),
     Column("target", BigInteger),
+    Column("topic", Code),
     Index("retractions_by_target", "target"),
 )
 
@@ -38,22 +39,27 @@ def follow(sql: Sql, log: EventLog, after: int, upto: int) -> None:
         sql.insert(table, _resolve(log, batch, upto))
 
 
-def _resolve(log: EventLog, batch: Sequence[AnyEvent], upto: int) -> list[tuple[int, State, int | None]]:
+def _resolve(log: EventLog, batch: Sequence[AnyEvent], upto: int) -> list[tuple[int, State, int | None, str | None]]:
     targets = log.find(map(target_of, batch))
-    rows: list[tuple[int, State, int | None]] = []
+    rows: list[tuple[int, State, int | None, str | None]] = []
     for retraction in batch:
         target = targets.get(target_of(retraction))
         if target is None or target.position > upto:
-            rows.append((retraction.position, "waiting", None))
+            rows.append((retraction.position, "waiting", None, None))
         elif may_retract(retraction.role, target.data.TOPIC):
-            rows.append((retraction.position, "effective", target.position))
+            rows.append((retraction.position, "effective", target.position, target.data.TOPIC))
         else:
-            rows.append((retraction.position, "no-effect", None))
+            rows.append((retraction.position, "no-effect", None, None))
     return rows
 
 
-def positions_in(sql: Sql, state: Literal["waiting", "no-effect"]) -> Sequence[int]:
+def positions_in(sql: Sql, state: State) -> Sequence[int]:
+    """The retractions that wait, or that have no effect."""
     return sql.values(select(table.c.position).where(table.c.target.is_(None), table.c.state == state))
+
+
+def targets(sql: Sql, kind: type[Data]) -> Sequence[int]:
+    return sql.values(select(table.c.target).where(table.c.topic == kind.TOPIC))
 
 
 def retracted_by(sql: Sql, positions: Collection[int]) -> dict[int, int]:

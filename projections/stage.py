@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import msgspec
 from eventsourcing.persistence import Tracking
-from sqlalchemy import Table, delete, insert, select
+from sqlalchemy import Table, delete, func, insert, select
 
 from infra.database import Lock
 from infra.recorder import Recorder
@@ -23,6 +23,15 @@ def no_progress(task: str, done: int, total: int) -> None:
 
 
 @dataclass(frozen=True)
+class Backlog:
+    """Work that a stage has put in a table of its own, to be done one row, and one transaction, at a time."""
+
+    task: str
+    table: Table
+    work_off_one: Callable[[View], None]
+
+
+@dataclass(frozen=True)
 class Stage:
     name: str
     tables: list[Table]
@@ -33,6 +42,7 @@ class Stage:
     inputs: Callable[[View], dict[str, str]]
     # The beginning of the names under which others keep their place in these tables.
     followers: str | None = None
+    backlog: Backlog | None = None
 
     def position(self, sql: Sql) -> int:
         return Recorder(sql).max_tracking_id(self.name) or 0
@@ -41,10 +51,30 @@ class Stage:
         return self._marks(sql).get("") == schema.fingerprint(self.tables)
 
     def is_current(self, view: View) -> bool:
+        return self._has_followed(view) and not self._parts_left(view.sql)
+
+    def catch_up(
+        self, view: View, progress: Progress = no_progress, *, rebuild: bool = False, most_parts: int | None = None
+    ) -> bool:
+        """The transaction must hold this stage's lock. Returns whether all is done, which `most_parts` can prevent."""
+        if rebuild or not self._has_followed(view):
+            self._follow(view, progress, rebuild)
+        done = 0
+        while self.backlog and (left := self._parts_left(view.sql)):
+            if done == most_parts:
+                return False
+            progress(f"{self.backlog.task}, parts to go", left, 0)
+            self.backlog.work_off_one(view)
+            done += 1
+        return True
+
+    def _has_followed(self, view: View) -> bool:
         return self.position(view.sql) >= view.position and self._marks(view.sql) == self._wanted(view)
 
-    def catch_up(self, view: View, progress: Progress = no_progress, *, rebuild: bool = False) -> None:
-        """The transaction must hold this stage's lock."""
+    def _parts_left(self, sql: Sql) -> int:
+        return int(sql.value(select(func.count()).select_from(self.backlog.table))) if self.backlog else 0
+
+    def _follow(self, view: View, progress: Progress, rebuild: bool) -> None:
         sql, held, wanted = view.sql, self._marks(view.sql), self._wanted(view)
         if held.get("") != wanted[""]:
             schema.recreate(sql, self.tables)

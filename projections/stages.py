@@ -1,11 +1,12 @@
 """All read models, in the order in which they are built."""
 
+from projections.money_stage import MONEY
 from projections.outage_stage import OUTAGES
 from projections.stage import Stage
 
-__all__ = ["OUTAGES", "STAGES", "stages_for"]
+__all__ = ["MONEY", "OUTAGES", "STAGES", "stages_for"]
 
-STAGES: tuple[Stage, ...] = (OUTAGES,)
+STAGES: tuple[Stage, ...] = (OUTAGES, MONEY)
 
 
 def stages_for(*wanted: Stage) -> list[Stage]:

@@ -1,5 +1,5 @@
 id: four-energy-2022
-title: Four Energy, terms for small consumers (2022)
+title: Algemene leveringsvoorwaarden Four Energy 2022
 versions:
   - from: 2022-11-11
     compensation: {kind: fixed, article: Four Energy art. 22.1}
@@ -27,3 +27,23 @@ versions:
     first_outage: {under_hours: 24, look_back_months: 12, serious_over_hours: 8, article: Four Energy art. 22.3b}
     due: {months: 6, article: "Four Energy art. 22.1, Warmteregeling art. 4"}
     floor: {rulebook: nl-warmtewet, article: Four Energy art. 22.1}
+    damage:
+      notice: {weeks: 4, article: Four Energy art. 16.6}
+      heads:
+        injury: always
+        property: always
+        prevention: always
+        business: with-gross-fault
+        article: Four Energy art. 16.1, 16.4
+      prevention_limit: {spell_over_hours: 8, cents: 7500, article: "Four Energy art. 16.1, 16.5"}
+      threshold: {cents: 6500, article: Four Energy art. 16.2}
+      claimant_cap: {cents: 350000, article: Four Energy art. 16.5}
+      shared_cap: {per: outage, cents: 250000000, injury_cents: 500000000, article: Four Energy art. 16.5}
+      article: Four Energy art. 16
+    complaint:
+      file_within: {weeks: 8}
+      if_late: no-committee
+      answer_within: {weeks: 8}
+      then: [geschillencommissie]
+      then_within: {months: 12}
+      article: Four Energy art. 17

@@ -1,5 +1,5 @@
 id: nl-grid-electricity
-title: Dutch electricity grid code
+title: Netcode elektriciteit
 note: >-
   Netcode elektriciteit art. 8.8, now Systeemcode elektriciteit 2026 art. 8.20, as in the versions of 2025-12-31
   to 2026-07-09. The date on which the 1x10A class came in is not verified.

@@ -1,5 +1,5 @@
 id: nl-grid-gas
-title: Dutch gas grid code
+title: Aansluit- en transportcode gas
 note: >-
   The amounts come from secondary sources of about 2018, not from the code's own text. The start date, the notice
   term and the exemptions are assumed from electricity. Check them before you pay.

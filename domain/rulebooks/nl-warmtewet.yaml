@@ -1,5 +1,5 @@
 id: nl-warmtewet
-title: Warmtewet and Warmteregeling
+title: Warmtewet en Warmteregeling
 note: >-
   Since 2019-07-01 the statute does not apply to a landlord or owners' association that supplies its own
   tenants (art. 1a). Their own terms govern.
@@ -21,6 +21,10 @@ versions:
       locations: {indoor: Warmteregeling (2014) art. 4}
       causes: {agreed: Warmteregeling (2014) art. 4}
     due: {months: 6, article: Warmteregeling (2014) art. 4}
+    complaint:
+      answer_within: {working_days: 10}
+      then: [geschillencommissie]
+      article: Warmtewet art. 12 lid 2
 
   - from: 2019-07-01
     compensation: {kind: fixed, article: Warmtewet art. 3a}

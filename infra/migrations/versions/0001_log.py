@@ -30,6 +30,10 @@ def upgrade() -> None:
     op.create_table("tracking", Column("name", Code, primary_key=True), Column("position", BigInteger, nullable=False))
     op.create_table("marks", Column("name", Code, primary_key=True), Column("value", Text, nullable=False))
     _refuse_changes_to_the_log()
+    if op.get_bind().dialect.name == "postgresql":
+        # The planner's statistics would keep samples of values after they are erased.
+        op.execute("ALTER TABLE personal ALTER content SET STATISTICS 0")
+        op.execute("ALTER TABLE documents ALTER content SET STATISTICS 0")
 
 
 def _refuse_changes_to_the_log() -> None:

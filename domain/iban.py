@@ -1,0 +1,25 @@
+"""Account numbers."""
+
+import re
+from string import ascii_uppercase
+
+_AS_DIGITS = str.maketrans({letter: str(number) for number, letter in enumerate(ascii_uppercase, 10)})
+_DUTCH = re.compile(r"NL[0-9]{2}[A-Z]{4}[0-9]{10}")
+
+
+def compact(iban: str) -> str:
+    return "".join(iban.split()).replace("-", "").replace(".", "").upper()
+
+
+def is_valid(iban: str) -> bool:
+    """Of a compact IBAN: its country's form, and its checksum."""
+    # Nearly all are Dutch, and a storm brings 300,000 of them; the library takes ten times as long for each.
+    if _DUTCH.fullmatch(iban):
+        return int((iban[4:] + iban[:4]).translate(_AS_DIGITS)) % 97 == 1
+    from stdnum import iban as international
+
+    return iban.isascii() and iban.isalnum() and bool(international.is_valid(iban, check_country=False))
+
+
+def masked(iban: str) -> str:
+    return f"{iban[:4]}…{iban[-4:]}"

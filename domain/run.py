@@ -1,0 +1,21 @@
+"""A payment run."""
+
+from collections.abc import Iterable
+from typing import ClassVar, Literal
+
+from domain.events import Aggregate, AnyEvent, of_type
+from domain.payments import RunCancelled, RunRecorded, RunWritten
+
+
+class Run(Aggregate):
+    STREAM: ClassVar[str] = "run"
+
+    def __init__(self, subject: str, events: Iterable[AnyEvent]) -> None:
+        super().__init__(subject, events)
+        [self.recorded] = of_type(self.events, RunRecorded)
+
+    @property
+    def status(self) -> Literal["recorded", "written", "cancelled"]:
+        if of_type(self.events, RunCancelled):
+            return "cancelled"
+        return "written" if of_type(self.events, RunWritten) else "recorded"

@@ -1,0 +1,21 @@
+"""Payment files and letters, kept as they were made, where they can be erased."""
+
+from collections.abc import Collection, Mapping
+
+from sqlalchemy import select
+
+from infra.sql import Sql
+from infra.tables import documents
+
+
+def fetch(sql: Sql, names: Collection[str]) -> dict[str, bytes]:
+    return dict(sql.rows(select(documents).where(sql.among(documents.c.name, names))))
+
+
+def store(sql: Sql, contents: Mapping[str, bytes]) -> None:
+    remove(sql, contents)
+    sql.insert(documents, list(contents.items()))
+
+
+def remove(sql: Sql, names: Collection[str]) -> None:
+    sql.delete(documents, [(name,) for name in names])

@@ -1,0 +1,103 @@
+"""SEPA credit transfers as pain.001.001.09, one transfer a line.
+
+The file is written as text. Once cut down to the banks' characters, no value needs escaping; a run of 100,000
+needs no tree in memory; and one person's line can be erased while all other bytes stay as they were sent.
+"""
+
+import re
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from datetime import datetime
+from typing import NamedTuple
+
+from anyascii import anyascii
+
+from domain import iban
+from domain.calendars import LOCAL, local_date
+from domain.errors import LedgerError
+from domain.money import decimal_euros
+from infra.settings import Settings, variable
+
+NAME_LENGTH, REMITTANCE_LENGTH = 70, 140
+_NOT_TAKEN = re.compile(r"[^a-zA-Z0-9/\-?:().,'+ ]")
+_BIC = re.compile(r"[A-Z0-9]{4}[A-Z]{2}[A-Z0-9]{2}([A-Z0-9]{3})?")
+_PAYEE = re.compile(rb"<EndToEndId>([^<]*)</EndToEndId>.*?(<Cdtr>.*</CdtrAcct>)")
+_ERASED = b"<Cdtr><Nm>ERASED</Nm></Cdtr><CdtrAcct><Id><Othr><Id>ERASED</Id></Othr></Id></CdtrAcct>"
+
+
+@dataclass(frozen=True)
+class Payer:
+    name: str
+    iban: str
+    bic: str
+
+
+class Transfer(NamedTuple):
+    reference: str
+    name: str
+    iban: str
+    cents: int
+    remittance: str
+
+
+def payer_of(settings: Settings) -> Payer:
+    names = "payer_name", "payer_iban", "payer_bic"
+    if missing := [variable(name) for name in names if not (getattr(settings, name) or "").strip()]:
+        raise LedgerError(f"the payer is not known: set {', '.join(missing)}. Nothing was recorded")
+    name, number, bic = (getattr(settings, name) for name in names)
+    payer = Payer(bank_text(name, NAME_LENGTH), iban.compact(number), iban.compact(bic))
+    if not payer.name:
+        raise LedgerError(f"{variable('payer_name')} holds no character that banks take")
+    if not iban.is_valid(payer.iban):
+        raise LedgerError(f"{variable('payer_iban')} is not a valid IBAN: its form or its checksum is wrong")
+    if not _BIC.fullmatch(payer.bic):
+        raise LedgerError(f"{variable('payer_bic')} is not a BIC: it has 8 or 11 letters and digits, such as INGBNL2A")
+    return payer
+
+
+def bank_text(text: str, length: int) -> str:
+    spelled = (text if text.isascii() else anyascii(text)).replace("&", "+")
+    return " ".join(_NOT_TAKEN.sub(" ", spelled).split())[:length].rstrip()
+
+
+def batch_id(run: str) -> str:
+    return f"{run}-B"
+
+
+def payment_file(run: str, at: datetime, payer: Payer, transfers: Iterable[Transfer]) -> bytes:
+    lines, total = [], 0
+    for transfer in transfers:
+        total += transfer.cents
+        lines.append(
+            f"<CdtTrfTxInf><PmtId><EndToEndId>{transfer.reference}</EndToEndId></PmtId>"
+            f'<Amt><InstdAmt Ccy="EUR">{decimal_euros(transfer.cents)}</InstdAmt></Amt>'
+            f"<Cdtr><Nm>{bank_text(transfer.name, NAME_LENGTH) or 'NOTPROVIDED'}</Nm></Cdtr>"
+            f"<CdtrAcct><Id><IBAN>{transfer.iban}</IBAN></Id></CdtrAcct>"
+            f"<RmtInf><Ustrd>{bank_text(transfer.remittance, REMITTANCE_LENGTH)}</Ustrd></RmtInf>"
+            "</CdtTrfTxInf>\n".encode()
+        )
+    sums = f"<NbOfTxs>{len(lines)}</NbOfTxs><CtrlSum>{decimal_euros(total)}</CtrlSum>"
+    head = (
+        '<?xml version="1.0" encoding="UTF-8"?>\n'
+        '<Document xmlns="urn:iso:std:iso:20022:tech:xsd:pain.001.001.09">\n<CstmrCdtTrfInitn>\n'
+        f"<GrpHdr><MsgId>{run}</MsgId><CreDtTm>{at.astimezone(LOCAL).isoformat(timespec='seconds')}</CreDtTm>{sums}"
+        f"<InitgPty><Nm>{payer.name}</Nm></InitgPty></GrpHdr>\n"
+        f"<PmtInf><PmtInfId>{batch_id(run)}</PmtInfId><PmtMtd>TRF</PmtMtd><BtchBookg>true</BtchBookg>{sums}\n"
+        f"<PmtTpInf><SvcLvl><Cd>SEPA</Cd></SvcLvl></PmtTpInf><ReqdExctnDt><Dt>{local_date(at)}</Dt></ReqdExctnDt>\n"
+        f"<Dbtr><Nm>{payer.name}</Nm></Dbtr><DbtrAcct><Id><IBAN>{payer.iban}</IBAN></Id></DbtrAcct>\n"
+        f"<DbtrAgt><FinInstnId><BICFI>{payer.bic}</BICFI></FinInstnId></DbtrAgt><ChrgBr>SLEV</ChrgBr>\n"
+    )
+    return b"".join([head.encode(), *lines, b"</PmtInf>\n</CstmrCdtTrfInitn>\n</Document>\n"])
+
+
+def without_payees(file: bytes, references: Collection[str]) -> bytes:
+    """The same file, still valid and with the same sums, without the names and accounts of these transfers."""
+
+    def erased(found: re.Match[bytes]) -> bytes:
+        return found[0].replace(found[2], _ERASED) if found[1].decode() in references else found[0]
+
+    return _PAYEE.sub(erased, file)
+
+
+def has_erasures(file: bytes) -> bool:
+    return _ERASED in file
