@@ -1,0 +1,132 @@
+"""Removes one person's personal data for good. Ids, amounts and the hash chain stay."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from application.ledger import Ledger
+from application.paying import file_name
+from application.recording import decide
+from domain import iban
+from domain.calendars import local_date
+from domain.customer import Customer
+from domain.errors import LedgerError
+from domain.events import AnyEvent, Data, of_type
+from domain.facts import ClaimSubmitted, CustomerRegistered, OutageReported
+from domain.money import euros
+from domain.payments import CustomerErased, LetterWritten, ReturnListed
+from domain.rights import Sender
+from infra import documents, sepa
+from infra.tables import documents as documents_table
+from infra.tables import personal
+from projections import balances, claims, connections, entitlements, payments
+from projections.connections import Registration
+from projections.stages import MONEY
+from projections.view import View
+
+# Shorter names turn up inside other people's words.
+_SHORTEST_TRACE = 5
+
+
+@dataclass(frozen=True)
+class Erasure:
+    events: int
+    letters: int
+    payment_files: int
+
+
+def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False, dry_run: bool = False) -> Erasure:
+    """Safe to repeat, which also finishes one that was cut short."""
+    with ledger.writing(MONEY) as view:
+        sql, log = view.sql, view.log
+        stream = log.personal.reveal(log.streams(Customer.STREAM, [customer]))
+        homes = connections.of_customer(sql, customer)
+        paid = payments.of_customer(sql, customer)
+        if not (stream or homes or paid):
+            raise LedgerError(f"there is no customer {customer!r}")
+        if not force:
+            _refuse_with_money_open(view, customer, homes)
+
+        traces = _traces(stream)
+        theirs = log.at({event.position for event in (*stream, *_words_of(view, customer, homes, traces))})
+        positions = sorted(position for position, content in log.personal.contents(theirs).items() if content)
+        letters = [e.data.document for e in _all(view, LetterWritten) if e.data.customer == customer]
+        letters = list(documents.fetch(sql, letters))
+        files = _files_without(view, paid)
+        if not dry_run:
+            log.personal.erase(positions)
+            documents.remove(sql, letters)
+            documents.store(sql, files)
+            if positions or letters or files:
+                decide(ledger, log, [(customer, CustomerErased(tuple(positions)))], sender)
+    if not dry_run:
+        ledger.database.scrub(personal.name, documents_table.name)
+    return Erasure(len(positions), len(letters), len(files))
+
+
+def _refuse_with_money_open(view: View, customer: str, homes: list[Registration]) -> None:
+    places = {home.connection for home in homes}
+    left = sum(abs(line.balance_cents) for line in balances.lines(view, customer=customer))
+    rows = entitlements.of_members(view, [m for m in entitlements.members_of(view.sql, places) if m[5] == customer])
+    own_claims = claims.as_lines(
+        view, [c for c in claims.of_connections(view.sql, places) if c[0].customer == customer]
+    )
+    pending = sum(found.status == "pending" for found in rows) + sum(c.status == "pending" for c in own_claims)
+    unsent = {line.run for line in payments.run_lines(view) if line.status == "recorded"}
+    causes = [f"{euros(left)} is open"] * bool(left) + [f"{pending} rows or claims are pending"] * bool(pending)
+    if any(payment.run in unsent for payment in payments.of_customer(view.sql, customer)):
+        causes.append("a payment is in a run whose file has not been written")
+    if causes:
+        raise LedgerError(
+            f"customer {customer} has money open: {'; '.join(causes)}. "
+            "Without a name and an account nothing can be paid; --force erases all the same"
+        )
+
+
+def _traces(stream: list[AnyEvent]) -> set[str]:
+    """Every name, account and e-mail address by which the customer was ever known, in lower case."""
+    stated = [event.data for event in of_type(stream, CustomerRegistered)]
+    values = [value for data in stated for value in (data.name, data.email, data.iban, iban.compact(data.iban or ""))]
+    return {value.strip().casefold() for value in values if value and len(value.strip()) >= _SHORTEST_TRACE}
+
+
+def _all(view: View, *kinds: type[Data]) -> Iterator[AnyEvent]:
+    """Retracted events too: their personal fields are still there."""
+    for batch in view.log.read(0, view.position, kinds):
+        yield from view.log.personal.reveal(batch)
+
+
+def _words_of(view: View, customer: str, homes: list[Registration], traces: set[str]) -> Iterator[AnyEvent]:
+    """The customer's claims with their decisions, calls about their home, and reports and returns that name them."""
+    tenancies = defaultdict(list)
+    for home in homes:
+        tenancies[home.connection].append(range(home.since, home.until))
+
+    def lived_there(connection: str, event: AnyEvent) -> bool:
+        return any(local_date(event.time).toordinal() in days for days in tenancies.get(connection, ()))
+
+    claimants = {case.claim: case.customer for case, _ in claims.of_connections(view.sql, tenancies)}
+    own_claims = {claim for claim, claimant in claimants.items() if claimant == customer}
+    for event in _all(view, ClaimSubmitted, OutageReported, ReturnListed):
+        data = event.data
+        if isinstance(data, ClaimSubmitted):
+            if claimants.get(event.subject) is None and lived_there(data.connection, event):
+                own_claims.add(event.subject)
+        elif isinstance(data, ReturnListed):
+            if (data.iban or "").casefold() in traces:
+                yield event
+        elif data.description:
+            named = data.scope.connections
+            is_theirs = (data.by == "customer" or len(named) == 1) and any(lived_there(c, event) for c in named)
+            if is_theirs or any(trace in data.description.casefold() for trace in traces):
+                yield event
+    yield from view.log.streams(ClaimSubmitted.STREAM, own_claims)
+
+
+def _files_without(view: View, paid: list[payments.Payment]) -> dict[str, bytes]:
+    references, changed = {payment.payment for payment in paid}, {}
+    for name in {file_name(payment.run) for payment in paid if payment.run}:
+        file = documents.fetch(view.sql, [name])[name]
+        if (erased := sepa.without_payees(file, references)) != file:
+            changed[name] = erased
+    return changed

@@ -1,0 +1,141 @@
+"""Why a claim comes to what it comes to."""
+
+from collections.abc import Iterator
+
+from application.explain.text import Explanation, Sentence, cited, parts, phrases
+from application.phrases import Phrases
+from domain.calendars import local_date
+from domain.claim import Claim
+from domain.claim_case import HEADS, Case, filing_terms
+from domain.claim_pool import Outcome
+from domain.claim_rules import ComplaintTerms, DamageTerms
+from domain.errors import LedgerError
+from domain.facts import ClaimDecided, Language
+from domain.rules import Rules
+from domain.tariff import hours
+from projections import claims
+from projections.claims import ClaimLine
+from projections.view import View
+
+
+def claim_reason(say: Phrases, line: ClaimLine) -> str:
+    """A claim for compensation takes its reason from its outage's rows, unless a handler has overruled them."""
+    own = ("awarded", "superseded", "not-affected", "connection-unknown", "outage-unknown")
+    if line.kind == "compensation" and line.reason not in own:
+        return say.reason(line.reason)
+    return say(f"claim-reason.{line.reason}")
+
+
+def claim_answer(say: Phrases, line: ClaimLine) -> str:
+    fields = {"claim": line.claim, "kind": say(f"kind.{line.kind}"), "reason": claim_reason(say, line)}
+    return say(f"claim.{line.status}", amount=say.money(line.amount_cents), **fields)
+
+
+def explain_claim(view: View, name: str, language: Language) -> Explanation:
+    """The view must have the money read models."""
+    say, found, claim = phrases(language), claims.one(view.sql, name), view.load(Claim, name)
+    if not (found and claim and claim.submission):
+        raise LedgerError(f"there is no claim {name!r}; `heatledger claims` lists them")
+    (case, outcome), [line] = found, claims.as_lines(view, [found])
+    rules = view.rulebooks.rules(case.rulebook, case.day) if case.rulebook else None
+    tests: list[Sentence] = []
+    if rules and (terms := filing_terms(rules, case.kind)):
+        tests += _filing(say, case, terms)
+    if case.award_cents is not None:
+        tests.append(Sentence(say("claim.award", amount=say.money(case.award_cents)), decides=True))
+    elif case.kind == "damage" and claim.decision and claim.decision.data.outcome == "granted" and rules:
+        tests += _damage(say, case, outcome, line, claim.decision.data, rules.damage)
+    if "rejected-without-amount" in case.flags:
+        tests.append(Sentence(say("claim.rejected-without-amount")))
+    sections = parts(say, ("facts", list(_facts(view, say, claim, case))), ("tests", tests))
+    title = say("claim.title", claim=name, connection=case.connection)
+    owed = line.amount_cents * (line.status == "owed")
+    return Explanation(title, claim_answer(say, line), owed, case.customer, case.rulebook, sections)
+
+
+def _facts(view: View, say: Phrases, claim: Claim, case: Case) -> Iterator[Sentence]:
+    assert claim.submission
+    about = say("claim.about", outage=case.outage) if case.outage else ""
+    text = say("claim.submitted", day=say.day(case.submitted_on), kind=say(f"kind.{case.kind}"), about=about)
+    yield Sentence(text, events=cited(claim.submission))
+    if any(case.claimed):
+        yield Sentence(say("claim.claimed", heads=_by_head(say, case.claimed)))
+    if claim.decision:
+        [decision] = view.log.personal.reveal([claim.decision])
+        text = say(f"claim.{decision.data.outcome}", day=say.day(local_date(decision.time)))
+        if decision.data.reason:
+            text += " " + say("claim.because", reason=decision.data.reason)
+        yield Sentence(text, events=cited(decision))
+
+
+def _by_head(say: Phrases, amounts: tuple[int, ...]) -> str:
+    named = zip(HEADS, amounts, strict=True)
+    return say.listed([f"{say.money(cents)} {say(f'head.{head}')}" for head, cents in named if cents])
+
+
+def _filing(say: Phrases, case: Case, terms: ComplaintTerms) -> Iterator[Sentence]:
+    if case.file_by:
+        key = f"claim.late.{terms.if_late}" if "filed-late" in case.flags else "claim.in-time"
+        yield Sentence(say(key, day=say.day(case.file_by)), terms.article)
+    if case.answer_due:
+        key = "claim.answer-aim" if terms.answer_is_aim else "claim.answer-due"
+        yield Sentence(say(key, day=say.day(case.answer_due)), terms.article)
+
+
+def _damage(
+    say: Phrases, case: Case, outcome: Outcome, line: ClaimLine, decision: ClaimDecided, terms: DamageTerms | None
+) -> Iterator[Sentence]:
+    if terms is None:
+        yield Sentence(say("damage.no-terms", amount=say.money(line.amount_cents)))
+        return
+    if case.reason == "cause-agreed":
+        yield Sentence(say("damage.agreed"), terms.article, decides=True)
+        return
+    if terms.notice and case.file_by:
+        late = "forfeited" if case.reason == "notice-late" else "excused" if decision.late_excused else "kept"
+        key = f"claim.late.{late}" if "notice-late" in case.flags else "claim.in-time"
+        yield Sentence(say(key, day=say.day(case.file_by)), terms.notice.article, decides=case.reason == "notice-late")
+    if case.reason == "grid-operator" and terms.grid_operator:
+        yield Sentence(say("damage.grid-operator"), terms.grid_operator.article, decides=True)
+    if case.reason in ("notice-late", "grid-operator", "ongoing"):
+        return
+    yield from _heads(say, case, decision, terms)
+    limits = {
+        "prevention-cap": terms.prevention_limit and (terms.prevention_limit.cents, terms.prevention_limit.article),
+        "below-threshold": terms.threshold and (terms.threshold.cents, terms.threshold.article),
+        "claimant-cap": terms.claimant_cap and (case.claimant_cap or 0, terms.claimant_cap.article),
+        "shared-cap": terms.shared_cap and (0, terms.shared_cap.article),
+    }
+    for cut, left in outcome.cuts:
+        cents, article = limits[cut] or (0, terms.article)
+        text = say(f"damage.{cut}", limit=say.money(cents), left=say.money(left))
+        yield Sentence(text, article, decides=cut == outcome.cuts[-1][0])
+    if line.reason == "shared-cap-open" and terms.shared_cap:
+        yield Sentence(say("damage.shared-cap-open"), terms.shared_cap.article, decides=True)
+
+
+def _heads(say: Phrases, case: Case, decision: ClaimDecided, terms: DamageTerms) -> Iterator[Sentence]:
+    for head, claimed, covered in zip(HEADS, case.claimed, case.covered, strict=True):
+        if not claimed:
+            continue
+        cover, article, spell = getattr(terms.heads, head), terms.heads.article, ""
+        if covered or getattr(decision, f"{head}_cents") == 0:
+            key = "covered" if covered == claimed else "lowered"
+        elif cover == "never" or (cover == "with-gross-fault" and not decision.gross_fault):
+            key = cover
+        else:
+            assert terms.prevention_limit
+            key, article = "short-spell", terms.prevention_limit.article
+            spell = say.duration(hours(terms.prevention_limit.spell_over_hours))
+        amounts = {"claimed": say.money(claimed), "covered": say.money(covered)}
+        yield Sentence(say(f"damage.{key}", head=say(f"head.{head}"), spell=spell, **amounts), article)
+
+
+def where_to_complain(say: Phrases, rules: Rules | None) -> str:
+    terms = rules and rules.complaint
+    if not terms or not terms.then:
+        return say("complain.first")
+    forums = f" {say('or')} ".join(say(f"forum.{forum}") for forum in terms.then)
+    months = terms.then_within and terms.then_within.months
+    within = say("complain.within", months=months) if months else ""
+    return f"{say('complain.first')} {say('complain.then', forums=forums, within=within)} ({terms.article})"

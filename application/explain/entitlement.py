@@ -1,0 +1,107 @@
+"""Why a connection gets what it gets for one outage."""
+
+from collections.abc import Iterator
+
+from application.explain.changes import changes
+from application.explain.claim import claim_answer
+from application.explain.facts import keys_of, outage_facts, reaches, registration_fact
+from application.explain.spells import reasons, rows_answer, rulings, spell_parts
+from application.explain.text import Explanation, Part, Sentence, cited, parts, phrases
+from application.phrases import Phrases
+from domain.connection import Connection
+from domain.entitlement import Entitlement
+from domain.errors import LedgerError
+from domain.events import AnyEvent, Event
+from domain.facts import ConnectionRegistered, EventRetracted, Language
+from domain.outage import Outage
+from projections import balances, claims, payments
+from projections.view import View
+
+MOST_EVENTS_NAMED = 5
+
+
+def explain(view: View, outage_id: str, connection: str, language: Language, *, brief: bool = False) -> Explanation:
+    """The view must have the money read models. A `brief` one leaves out payments, and how the answer came to be."""
+    say = phrases(language)
+    outage, registrations = view.load(Outage, outage_id), view.load(Connection, connection)
+    if outage is None and not view.log.streams(Outage.STREAM, [outage_id]):
+        raise LedgerError(f"there is no outage {outage_id!r}; `heatledger outages` lists them")
+    if registrations is None and not view.log.streams(Connection.STREAM, [connection]):
+        raise LedgerError(f"connection {connection!r} is not registered")
+    registered = registrations.on(outage.fault.day) if registrations and outage and outage.fault else None
+    found: list[Part] = []
+    rows: list[Entitlement] = []
+    if outage and outage.fault and registered:
+        facts = [registration_fact(say, registered, outage.fault.day), *outage_facts(view, say, outage, registered)]
+        found += parts(say, ("facts", facts))
+        if ruling := rulings(view, outage_id, [connection]).get(connection):
+            rows, reasoning = spell_parts(view, say, ruling, outage_id)
+            found += reasoning
+    own_claims = [pair for pair in claims.of_connections(view.sql, [connection]) if pair[0].outage == outage_id]
+    award = claims.awards(own_claims).get((outage_id, connection))
+    found += parts(say, ("claims", [Sentence(claim_answer(say, line)) for line in claims.as_lines(view, own_claims)]))
+    if not brief:
+        paid, changed = list(_payments(view, say, outage_id, connection)), _changes(view, say, outage_id, connection)
+        found += parts(say, ("changes", changed), ("payments", paid))
+
+    owed = sum(row.amount_cents for row in rows if row.status == "owed")
+    answer = rows_answer(say, rows) if rows else say(_why_no_spell(outage, registered))
+    if award is not None:
+        answer = say("answer.awarded", award=say.money(award), rows=say.money(owed))
+    title = say("title", outage=outage_id, connection=connection)
+    customer, rulebook = (registered.data.customer, registered.data.rulebook) if registered else (None, None)
+    return Explanation(title, answer, owed if award is None else award, customer, rulebook, found)
+
+
+def _why_no_spell(outage: Outage | None, registered: Event[ConnectionRegistered] | None) -> str:
+    if outage is None or outage.fault is None:
+        return "answer.not-reported"
+    if registered is None:
+        return "answer.not-registered"
+    if not registered.data.active:
+        return "answer.not-active"
+    keys = keys_of(registered.subject, registered.data)
+    reported = any(reaches(report, registered.subject, keys) for report in outage.reports)
+    return "answer.call-ignored" if reported else "answer.not-in-scope"
+
+
+def _payments(view: View, say: Phrases, outage: str, connection: str) -> Iterator[Sentence]:
+    about = f"outage:{outage}"
+    for payment in payments.of_connections(view.sql, [connection]):
+        if cents := dict(payment.covers).get(about):
+            key = f"payment.{payment.undone or ('made' if payment.run else 'settled')}"
+            fields = {"customer": payment.customer, "day": say.day(payment.day), "payment": payment.payment}
+            yield Sentence(say(key, amount=say.money(cents), **fields))
+    for line, standing, holds in balances.of_connections(view, [connection]):
+        if cents := sum(portion.cents for portion in standing.unpaid if portion.debt.about == about):
+            yield Sentence(say("payment.open", amount=say.money(cents), customer=line.customer))
+            yield from (Sentence(say("payment.held", why=say(f"hold.{kind}"))) for kind in dict(holds))
+        elif line.balance_cents < 0 and any(about in dict(credit.covers) for credit in standing.credits):
+            yield Sentence(say("payment.overpaid", amount=say.money(-line.balance_cents), customer=line.customer))
+
+
+def _changes(view: View, say: Phrases, outage: str, connection: str) -> list[Sentence]:
+    found = changes(view, outage, connection)
+    if found is None:
+        return [Sentence(say("change.unknown"))]
+    sentences = []
+    for change in found:
+        named = change.events[:MOST_EVENTS_NAMED]
+        what = say.listed(list(dict.fromkeys(_event_name(say, event) for event in named)))
+        payee_changed = {row.customer for row in change.before} != {row.customer for row in change.after}
+        before, after = (_state(say, rows, payee_changed) for rows in (change.before, change.after))
+        fields = {"time": say.time(change.recorded_at.replace(microsecond=0)), "who": named[0].recorded_by}
+        sentences.append(Sentence(say("change", what=what, before=before, after=after, **fields), events=cited(*named)))
+    return sentences
+
+
+def _event_name(say: Phrases, event: AnyEvent) -> str:
+    target = event.data.id if isinstance(event.data, EventRetracted) else None
+    return say(f"event.{event.data.TOPIC}", subject=event.subject, target=target)
+
+
+def _state(say: Phrases, rows: list[Entitlement], with_customer: bool) -> str:
+    if not rows:
+        return f"{say.money(0)} ({say('change.no-row')})"
+    whose = f", {rows[0].customer}" if with_customer and rows[0].customer else ""
+    return f"{say.money(sum(row.amount_cents for row in rows))} ({reasons(say, rows)}{whose})"

@@ -1,0 +1,1 @@
+"""Letters to customers: composed from the answers, recorded, and laid out as text or PDF."""

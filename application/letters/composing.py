@@ -1,0 +1,153 @@
+"""What a letter says: the answer, the sum, the article, the date, and where to complain."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from application.explain.claim import explain_claim, where_to_complain
+from application.explain.spells import rows_answer, rulings, spell_parts
+from application.explain.text import Part, Sentence, phrases
+from application.letters.letter import Letter, Passage
+from application.phrases import Phrases
+from domain import iban
+from domain.connection import Connection
+from domain.customer import Customer
+from domain.entitlement import Entitlement
+from domain.errors import LedgerError
+from domain.facts import ConnectionRegistered, Language
+from projections import balances, claims
+from projections.balances import Balance
+from projections.customers import load_customers
+from projections.judging import Ruling
+from projections.view import View
+
+
+class Composed(NamedTuple):
+    connection: str
+    customer: str
+    about: str
+    amount_cents: int
+    rulebook: str
+    day: date
+    letter: Letter
+
+
+class _Addressee(NamedTuple):
+    connection: str
+    day: date
+    facts: ConnectionRegistered
+    has_moved: bool
+    customer: Customer | None
+    balance: Balance | None
+
+    def language(self, wanted: Language | None) -> Language:
+        return wanted or (self.customer.current.data.language if self.customer and self.customer.current else "nl")
+
+
+def outage_letters(
+    view: View, outage: str, day: date, connections: Sequence[str], language: Language | None
+) -> Iterator[Composed]:
+    """One for each of these connections that had a spell, and a customer who has not been erased."""
+    found, awards = rulings(view, outage, connections), claims.awards(claims.of_connections(view.sql, connections))
+    reasoned: dict[tuple[Ruling, Language], tuple[list[Entitlement], list[Part]]] = {}
+    for to in _addressees(view, list(found), day):
+        say, ruling = phrases(to.language(language)), found[to.connection]
+        if (ruling, say.language) not in reasoned:
+            reasoned[ruling, say.language] = spell_parts(view, say, ruling, outage)
+        rows, parts = reasoned[ruling, say.language]
+        cents = sum(row.amount_cents for row in rows if row.status == "owed")
+        answer = _invitation(say, ruling, rows, outage, cents) or [rows_answer(say, rows)]
+        if (award := awards.get((outage, to.connection))) is not None:
+            answer, cents = [say("answer.awarded", award=say.money(award), rows=say.money(cents))], award
+        words = say("letter.subject.outage", day=say.day(day)), say("letter.opening.outage", day=say.day(day))
+        yield _compose(view, say, to, f"outage:{outage}", cents, words, answer, parts)
+
+
+def claim_letter(view: View, claim: str, language: Language | None) -> Composed:
+    found = claims.one(view.sql, claim)
+    if found is None:
+        raise LedgerError(f"there is no claim {claim!r}; `heatledger claims` lists them")
+    case = found[0]
+    for to in _addressees(view, [case.connection], case.day):
+        say = phrases(to.language(language))
+        why = explain_claim(view, claim, say.language)
+        subject = say("letter.subject.claim", kind=say(f"kind.{case.kind}"), day=say.day(case.submitted_on))
+        words = subject, say("letter.opening.claim")
+        paid_as = f"outage:{case.outage}" if case.kind == "compensation" else None
+        return _compose(view, say, to, f"claim:{claim}", why.amount_cents, words, [why.answer], why.parts, paid_as)
+    raise LedgerError(f"claim {claim} has no customer to write to: none is on record, or they have been erased")
+
+
+def _addressees(view: View, connections: list[str], day: date) -> Iterator[_Addressee]:
+    loaded = view.load_many(Connection, connections)
+    then = {name: event.data for name in sorted(loaded) if (event := loaded[name].on(day)) and event.data.customer}
+    customers = load_customers(view, {facts.customer or "" for facts in then.values()})
+    accounts = {(b.line.connection, b.line.customer): b for b in balances.of_connections(view, then)}
+    for name, facts in then.items():
+        customer, current = customers.get(facts.customer or ""), loaded[name].on(view.today)
+        has_moved = current is not None and current.data.customer != facts.customer
+        if not (customer and customer.is_erased):
+            yield _Addressee(name, day, facts, has_moved, customer, accounts.get((name, facts.customer or "")))
+
+
+def _invitation(say: Phrases, ruling: Ruling, rows: list[Entitlement], outage: str, owed_cents: int) -> list[str]:
+    """Where the terms pay only on a claim, and none has come."""
+    verdicts = [found.verdict for found in ruling.judgements if found.spell.fault.outage == outage]
+    waiting = [
+        (row, v.claim_by) for row, v in zip(rows, verdicts, strict=True) if v.claim_by and row.status == "pending"
+    ]
+    if not waiting or owed_cents:
+        return []
+    key = "letter.invitation" if all(row.reason == "claim-needed" for row, _ in waiting) else "letter.invitation-open"
+    cents, deadline = sum(row.amount_cents for row, _ in waiting), min(day for _, day in waiting)
+    return [say(key, amount=say.money(cents), deadline=say.day(deadline))]
+
+
+def _payment(say: Phrases, to: _Addressee, about: str) -> str:
+    if to.balance is None or all(portion.debt.about != about for portion in to.balance.standing.unpaid):
+        return say("letter.paid")
+    holds = {hold.kind for hold in to.balance.holds}
+    if not (to.customer and to.customer.account) or "returned" in holds:
+        return say("letter.need-account")
+    if "iban-changed" in holds:
+        return say("letter.confirm-account")
+    return say("letter.we-pay", account=iban.masked(to.customer.account))
+
+
+def _compose(
+    view: View,
+    say: Phrases,
+    to: _Addressee,
+    about: str,
+    cents: int,
+    words: tuple[str, str],
+    answer: list[str],
+    parts: list[Part],
+    paid_as: str | None = None,
+) -> Composed:
+    facts = to.facts
+    name = to.customer.current.data.name if to.customer and to.customer.current else None
+    # Someone else opens the post there now.
+    address = [say("letter.moved")] if to.has_moved else [line for line in (facts.address, facts.postcode) if line]
+    complaints = where_to_complain(say, view.rulebooks.rules(facts.rulebook, to.day))
+    reference = f"{about.partition(':')[2]} / {to.connection}"
+    letter = Letter(
+        language=say.language,
+        sender=view.settings.supplier_name or view.settings.payer_name or say("letter.supplier"),
+        recipient=[name or say("letter.to-customer", customer=facts.customer), *address],
+        details=[(say("letter.date"), say.day(view.today)), (say("letter.reference"), reference)],
+        subject=words[0],
+        greeting=say("letter.dear", name=name) if name else say("letter.dear-unnamed"),
+        opening=words[1],
+        answer=[*answer, _payment(say, to, paid_as or about)] if cents else answer,
+        passages=[
+            *(Passage(part.heading, list(map(_with_article, part.sentences))) for part in parts),
+            Passage(say("letter.heading.complain"), [complaints]),
+        ],
+        closing=say("letter.closing"),
+    )
+    return Composed(to.connection, facts.customer or "", about, cents, facts.rulebook, to.day, letter)
+
+
+def _with_article(sentence: Sentence) -> str:
+    return f"{sentence.text} ({sentence.article})" if sentence.article else sentence.text

@@ -1,0 +1,106 @@
+"""Records letters. One that says just what the last one said is handed out again, and not recorded twice."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from uuid import uuid4
+
+import msgspec
+from msgspec.structs import replace
+from sqlalchemy import select
+
+from application.ledger import Ledger
+from application.letters.composing import Composed, claim_letter, outage_letters
+from application.letters.letter import LETTERS_IN_A_PDF, Letter
+from application.recording import decide
+from domain.errors import LedgerError
+from domain.events import AnyEvent, Event
+from domain.facts import Language
+from domain.outage import Outage
+from domain.payments import LetterWritten
+from domain.rights import Sender
+from infra import documents
+from infra.sql import batches
+from projections.groups import members
+from projections.stages import MONEY
+from projections.view import View
+
+_decode = msgspec.json.Decoder(Letter).decode
+
+
+@dataclass
+class Written:
+    letters: list[Letter] = field(default_factory=list)
+    new: int = 0
+    # Connections without a customer, or whose customer has been erased.
+    skipped: int = 0
+
+
+def write_for_outage(
+    ledger: Ledger, outage: str, sender: Sender, *, connection: str | None = None, language: Language | None = None
+) -> Iterator[Written]:
+    """In parts, each recorded before it is handed out. Without a `language`, each customer gets their own."""
+    with ledger.reading() as view:
+        found = view.load(Outage, outage)
+        if found is None or found.fault is None:
+            raise LedgerError(f"there is no reported outage {outage!r}; `heatledger outages` lists them")
+        query = select(members.c.connection).where(members.c.outage == outage).distinct().order_by(members.c.connection)
+        names = view.sql.values(query if connection is None else query.where(members.c.connection == connection))
+    if not names:
+        raise LedgerError(
+            f"outage {outage} reached {f'no connection {connection!r}' if connection else 'no connection'}"
+        )
+    for number, batch in enumerate(batches(names, LETTERS_IN_A_PDF)):
+        with ledger.writing(MONEY) as view:
+            composed = list(outage_letters(view, outage, found.fault.day, batch, language))
+            written = _record(ledger, view, composed, sender)
+        written.skipped = len(batch) - len(composed)
+        ledger.progress("Writing letters", number * LETTERS_IN_A_PDF + len(batch), len(names))
+        yield written
+
+
+def write_for_claim(ledger: Ledger, claim: str, sender: Sender, *, language: Language | None = None) -> Written:
+    with ledger.writing(MONEY) as view:
+        return _record(ledger, view, [claim_letter(view, claim, language)], sender)
+
+
+def _record(ledger: Ledger, view: View, composed: Sequence[Composed], sender: Sender) -> Written:
+    earlier = view.log.streams(LetterWritten.STREAM, [each.connection for each in composed])
+    last = {(event.subject, event.data.about, event.data.language): event.data.document for event in earlier}
+    stored = documents.fetch(view.sql, list(last.values()))
+    written, decisions, contents = Written(), [], {}
+    for each in composed:
+        before = stored.get(last.get((each.connection, each.about, each.letter.language), ""))
+        if before and replace(_decode(before), details=each.letter.details) == each.letter:
+            written.letters.append(_decode(before))
+            continue
+        name, book = f"letter/{uuid4().hex}", view.rulebooks.named(each.rulebook)
+        rules = book.on(each.day)
+        data = LetterWritten(
+            document=name,
+            customer=each.customer,
+            about=each.about,
+            language=each.letter.language,
+            amount_cents=each.amount_cents,
+            position=view.position,
+            rulebook=book.id,
+            rulebook_version=rules.since if rules else None,
+            rulebook_hash=book.digest,
+        )
+        decisions.append((each.connection, data))
+        contents[name] = msgspec.json.encode(each.letter)
+        written.letters.append(each.letter)
+    decide(ledger, view.log, decisions, sender)
+    documents.store(view.sql, contents)
+    written.new = len(decisions)
+    return written
+
+
+def letters_to(view: View, connection: str) -> list[Event[LetterWritten]]:
+    found: list[AnyEvent] = view.log.streams(LetterWritten.STREAM, [connection])
+    return found
+
+
+def stored_letter(view: View, document: str) -> Letter | None:
+    """None if it has been erased."""
+    content = documents.fetch(view.sql, [document]).get(document) if document.startswith("letter/") else None
+    return _decode(content) if content else None

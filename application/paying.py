@@ -1,0 +1,258 @@
+"""Payment runs: planned from the balances, recorded with their file, and only then handed out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from datetime import date
+from hashlib import sha256
+from secrets import token_hex
+from typing import NamedTuple
+
+import msgspec
+
+from application.ledger import Ledger
+from application.phrases import FOLDER, Phrases
+from application.recording import decide
+from domain.account import Standing
+from domain.customer import account_of
+from domain.errors import LedgerError
+from domain.events import Data
+from domain.money import decimal_euros
+from domain.payments import (
+    Covers,
+    PaymentMade,
+    PaymentReturned,
+    RunCancelled,
+    RunRecorded,
+    RunWritten,
+    Undoing,
+)
+from domain.rights import Sender
+from infra import documents, sepa
+from infra.sql import batches
+from projections import balances, payments
+from projections.balances import BalanceLine
+from projections.customers import load_customers
+from projections.payments import Payment, RunLine
+from projections.stages import MONEY
+from projections.view import View
+
+MONEY_PHRASES = FOLDER / "money.yaml"
+
+
+class Planned(NamedTuple):
+    connection: str
+    customer: str
+    amount_cents: int
+    interest_cents: int
+    covers: Covers
+    account: int
+    name: str
+    iban: str
+    remittance: str
+
+
+@dataclass
+class Plan:
+    payments: list[Planned] = field(default_factory=list)
+    held: list[BalanceLine] = field(default_factory=list)
+
+    @property
+    def amount_cents(self) -> int:
+        return sum(payment.amount_cents for payment in self.payments)
+
+    @property
+    def interest_cents(self) -> int:
+        return sum(payment.interest_cents for payment in self.payments)
+
+    @property
+    def digest(self) -> str:
+        """The same for as long as the same amounts would go to the same accounts. It tells nothing personal."""
+        return sha256(msgspec.json.encode([payment[:6] for payment in self.payments])).hexdigest()
+
+
+class PlanChanged(LedgerError):
+    """The run is no longer the one that was approved."""
+
+
+def plan_run(ledger: Ledger, *, with_interest: bool = False) -> Plan:
+    with ledger.reading(MONEY) as view:
+        return _plan(replace(view, now=ledger.clock()), with_interest)
+
+
+def pay(
+    ledger: Ledger,
+    sender: Sender,
+    *,
+    with_interest: bool = False,
+    expected: str | None = None,
+    approved_by: str | None = None,
+) -> tuple[str | None, Plan]:
+    """Records a run, unless there is nothing to pay, and returns its id. `expected` is the digest that was approved."""
+    payer = sepa.payer_of(ledger.settings)
+    with ledger.writing(MONEY) as view:
+        # A run goes by the real clock, whatever HEATLEDGER_NOW says.
+        view = replace(view, now=ledger.clock())
+        plan = _plan(view, with_interest)
+        if expected not in (None, plan.digest):
+            raise PlanChanged("the balances have changed since this run was previewed; nothing was paid")
+        if not plan.payments:
+            return None, plan
+        # The bank refuses an id that it has seen, also from a ledger that was restored from a backup.
+        run = f"R{view.today:%Y%m%d}-{token_hex(4).upper()}"
+        numbered = [(f"{run}-{number:06}", payment) for number, payment in enumerate(plan.payments, 1)]
+        hashes = {name: book.digest for name, book in view.rulebooks.items()}
+        header = RunRecorded(len(numbered), plan.amount_cents, plan.interest_cents, view.position, hashes, approved_by)
+        decide(ledger, view.log, _run_events(run, header, numbered), sender)
+        transfers = (
+            sepa.Transfer(reference, p.name, p.iban, p.amount_cents + p.interest_cents, p.remittance)
+            for reference, p in numbered
+        )
+        documents.store(view.sql, {file_name(run): sepa.payment_file(run, view.now, payer, transfers)})
+    return run, plan
+
+
+def _run_events(run: str, header: RunRecorded, numbered: list[tuple[str, Planned]]) -> Iterator[tuple[str, Data]]:
+    yield run, header
+    for reference, p in numbered:
+        yield (
+            reference,
+            PaymentMade(run, p.connection, p.customer, p.amount_cents, p.covers, p.account, p.interest_cents),
+        )
+
+
+def _plan(view: View, with_interest: bool) -> Plan:
+    plan = Plan()
+    held = balances.lines(view, state="held")
+    plan.held = [line for line in held if line.balance_cents > 0 or with_interest]
+    says = {"nl": Phrases("nl", MONEY_PHRASES), "en": Phrases("en", MONEY_PHRASES)}
+    for batch in batches(balances.balances(view, state="open"), 5000):
+        customers = load_customers(view, {line.customer for line, _, _ in batch})
+        for line, standing, _ in batch:
+            interest = line.interest_cents if with_interest else 0
+            if not line.balance_cents and not interest:
+                continue
+            customer = customers.get(line.customer)
+            if not (customer and customer.current and customer.account):
+                raise LedgerError(f"the account of customer {line.customer} can't be read; run `heatledger verify`")
+            stated = customer.current
+            payment = Planned(
+                connection=line.connection,
+                customer=line.customer,
+                amount_cents=line.balance_cents,
+                interest_cents=interest,
+                covers=standing.covers(),
+                account=stated.position,
+                name=stated.data.name,
+                iban=customer.account,
+                remittance=_remittance(says[stated.data.language], line.connection, standing, interest),
+            )
+            plan.payments.append(payment)
+    return plan
+
+
+def _remittance(say: Phrases, connection: str, standing: Standing, interest_cents: int) -> str:
+    """The outage dates come first, so that they survive the cut at 140 characters."""
+
+    def written(day: date) -> str:
+        return f"{day.day:02}-{day.month:02}-{day.year}"
+
+    debts = [portion.debt for portion in standing.unpaid or [p for p in standing.portions if p.paid_late]]
+    days = list(map(written, sorted({debt.day for debt in debts if debt.about.startswith("outage:")})))
+    parts = []
+    if days:
+        more = [say("remittance.more", n=len(days) - 5)] if len(days) > 5 else []
+        parts.append(say("remittance.outage", days=" ".join([", ".join(days[:5]), *more])))
+    for debt in debts:
+        if debt.about.startswith("claim:"):
+            parts.append(say("remittance.claim", claim=debt.about.removeprefix("claim:")[:35], day=written(debt.day)))
+    if interest_cents:
+        parts.append(say("remittance.interest", amount=decimal_euros(interest_cents)))
+    return ", ".join([*parts, say("remittance.connection", connection=connection)])
+
+
+def file_name(run: str) -> str:
+    return f"run/{run}"
+
+
+def find_run(view: View, run: str) -> RunLine:
+    for line in payments.run_lines(view, run=run):
+        return line
+    raise LedgerError(f"there is no run {run!r}; `heatledger runs` lists them")
+
+
+def run_file(ledger: Ledger, run: str) -> bytes:
+    """The bytes that were recorded with the run. Call `mark_written` once they are safely handed out."""
+    with ledger.reading(MONEY) as view:
+        line = find_run(view, run)
+        if line.status == "cancelled":
+            raise LedgerError(f"run {run} was cancelled, and its balances are open again: its file must not be sent")
+        if any(payment.undone for payment in payments.of_run(view.sql, run)):
+            raise LedgerError(f"the bank has sent back payments of run {run}: sending its file again could pay twice")
+        return documents.fetch(view.sql, [file_name(run)])[file_name(run)]
+
+
+def mark_written(ledger: Ledger, run: str, sender: Sender) -> None:
+    with ledger.writing(MONEY) as view:
+        if find_run(view, run).status == "recorded":
+            decide(ledger, view.log, [(run, RunWritten())], sender)
+
+
+def cancel_run(ledger: Ledger, run: str, reason: str, sender: Sender) -> RunLine:
+    """For a run whose file never went to the bank. Its balances open again, with no hold."""
+    if not reason.strip():
+        raise LedgerError("give a reason for cancelling the run")
+    with ledger.writing(MONEY) as view:
+        line, made = find_run(view, run), list(payments.of_run(view.sql, run))
+        if line.status == "cancelled":
+            raise LedgerError(f"run {run} is already cancelled")
+        if any(payment.undone for payment in made):
+            raise LedgerError(f"run {run} was sent: the bank has answered it. Import the bank's files instead")
+        decide(ledger, view.log, [(run, RunCancelled(reason)), *(undoing(each, "cancelled") for each in made)], sender)
+    return line
+
+
+def undoing(payment: Payment, how: Undoing, code: str | None = None, entry: str | None = None) -> tuple[str, Data]:
+    whose = payment.run or "", payment.connection, payment.customer
+    return payment.payment, PaymentReturned(*whose, payment.amount_cents, how, payment.interest_cents, code, entry)
+
+
+class BookLine(msgspec.Struct, frozen=True):
+    """A payment as the bookkeeper needs it. The name and account are empty once they have been erased."""
+
+    run: str
+    payment: str
+    date: date
+    connection: str
+    customer: str
+    name: str | None
+    iban: str | None
+    amount_cents: int
+    interest_cents: int
+    transfer_eur: str
+    paid_for: list[str]
+    status: str
+    bank_reason: str | None
+
+
+def book_lines(view: View, run: str) -> Iterator[BookLine]:
+    find_run(view, run)
+    for batch in batches(payments.of_run(view.sql, run), 5000):
+        events = view.log.personal.reveal(view.log.at([payment.account or 0 for payment in batch]))
+        payees = {event.position: (event.data.name or None, account_of(event)) for event in events}
+        for payment in batch:
+            name, account = payees[payment.account or 0]
+            yield BookLine(
+                run=run,
+                payment=payment.payment,
+                date=payment.day,
+                connection=payment.connection,
+                customer=payment.customer,
+                name=name,
+                iban=account,
+                amount_cents=payment.amount_cents,
+                interest_cents=payment.interest_cents,
+                transfer_eur=decimal_euros(payment.amount_cents + payment.interest_cents),
+                paid_for=[about for about, _ in payment.covers],
+                status=payment.undone or "sent",
+                bank_reason=payment.code,
+            )

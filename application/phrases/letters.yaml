@@ -1,0 +1,29 @@
+letter.date: {en: Date, nl: Datum}
+letter.reference: {en: Reference, nl: Kenmerk}
+letter.subject.outage: {en: "The outage of {day}", nl: "De storing van {day}"}
+letter.subject.claim: {en: "Your {kind} of {day}", nl: "Uw {kind} van {day}"}
+letter.dear: {en: "Dear {name},", nl: "Beste {name},"}
+letter.dear-unnamed: {en: "Dear customer,", nl: "Beste klant,"}
+letter.to-customer: {en: "Customer {customer}", nl: "Klant {customer}"}
+letter.moved: {en: "(has moved: add the new address)", nl: "(verhuisd: vul het nieuwe adres in)"}
+letter.opening.outage:
+  en: "On {day} your supply was interrupted. We are sorry for the inconvenience. This letter tells you whether you get compensation, and why."
+  nl: "Op {day} was uw levering onderbroken. Onze excuses voor het ongemak. In deze brief leest u of u een vergoeding krijgt, en waarom."
+letter.opening.claim: {en: We have looked into what you sent us. This letter tells you the outcome., nl: We hebben uw bericht bekeken. In deze brief leest u de uitkomst.}
+letter.invitation:
+  en: "You can claim {amount}. We pay only if you ask: write to us by {deadline}, and mention the reference above."
+  nl: "U kunt een vergoeding van {amount} aanvragen. We betalen alleen op verzoek: schrijf ons uiterlijk {deadline}, en noem het kenmerk hierboven."
+letter.invitation-open:
+  en: "You may be entitled to {amount}. We pay only if you ask: write to us by {deadline}, and mention the reference above."
+  nl: "Mogelijk hebt u recht op {amount}. We betalen alleen op verzoek: schrijf ons uiterlijk {deadline}, en noem het kenmerk hierboven."
+letter.we-pay: {en: "You need do nothing: we pay it into your account {account}.", nl: "U hoeft niets te doen: we maken het over naar uw rekening {account}."}
+letter.paid: {en: This amount has been paid., nl: Dit bedrag is betaald.}
+letter.need-account:
+  en: We have no account number of yours that we can pay into. Please send it to us.
+  nl: We hebben geen rekeningnummer van u waarnaar we kunnen overmaken. Wilt u het aan ons doorgeven?
+letter.confirm-account:
+  en: Your account number has changed. Please confirm it to us, so that we can pay.
+  nl: Uw rekeningnummer is gewijzigd. Wilt u het aan ons bevestigen? Dan kunnen we betalen.
+letter.heading.complain: {en: Questions or complaints, nl: Vragen of klachten}
+letter.closing: {en: "Kind regards,", nl: "Met vriendelijke groet,"}
+letter.supplier: {en: Your supplier, nl: Uw leverancier}

@@ -1,0 +1,67 @@
+"""A handler's word on balances: lift a hold, or mark history as paid by another system."""
+
+from dataclasses import dataclass
+from datetime import date
+from secrets import token_hex
+
+from application.ledger import Ledger
+from application.paying import MONEY_PHRASES
+from application.phrases import Phrases
+from application.recording import decide
+from domain.errors import LedgerError
+from domain.payments import BalanceSettled, HoldReleased
+from domain.rights import Sender
+from projections import balances
+from projections.balances import Balance
+from projections.stages import MONEY
+
+
+def release(
+    ledger: Ledger,
+    connection: str,
+    customer: str | None,
+    reason: str,
+    sender: Sender,
+    *,
+    expected: frozenset[str] | None = None,
+) -> Balance:
+    """Lifts the holds that are on the balance now, and returns it as it was. `expected` are the causes seen."""
+    if not reason.strip():
+        raise LedgerError("give a reason for releasing the hold")
+    with ledger.writing(MONEY) as view:
+        held = list(balances.balances(view, connection=connection, customer=customer, state="held"))
+        if not held:
+            raise LedgerError(f"connection {connection} has no held balance{f' for {customer}' if customer else ''}")
+        if len(held) > 1:
+            names = ", ".join(found.line.customer for found in held)
+            raise LedgerError(f"connection {connection} has held balances for {names}; name the customer")
+        [found] = held
+        causes = tuple(hold.cause for hold in found.holds if hold.cause)
+        if expected not in (None, frozenset(causes)):
+            raise LedgerError("the holds on this balance have changed since you saw them; nothing was released")
+        if not causes:
+            why = Phrases("en", MONEY_PHRASES)(f"hold.{found.holds[0].kind}")
+            raise LedgerError(f"this hold can only be mended, not released: {why}")
+        decide(ledger, view.log, [(found.line.customer, HoldReleased(connection, causes, reason))], sender)
+    return found
+
+
+@dataclass(frozen=True)
+class Settlement:
+    balances: int
+    amount_cents: int
+
+
+def settle(ledger: Ledger, before: date, sender: Sender, *, dry_run: bool = False) -> Settlement:
+    """Marks what is unpaid now, for outages and claims of days before this one. A later correction is topped up."""
+    with ledger.writing(MONEY) as view:
+        found = [
+            BalanceSettled(line.connection, line.customer, sum(cents for _, cents in covers), covers, before)
+            for state in ("open", "held")
+            for line, standing, _ in balances.balances(view, state=state)
+            if (covers := standing.covers(before))
+        ]
+        if not dry_run:
+            stem = f"S{view.today:%Y%m%d}-{token_hex(4).upper()}"
+            decide(ledger, view.log, ((f"{stem}-{n:06}", data) for n, data in enumerate(found, 1)), sender)
+    return Settlement(len(found), sum(data.amount_cents for data in found))

@@ -1,0 +1,48 @@
+"""The answers as they stood at an earlier position, worked out in a scratch database."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import UTC, datetime
+from tempfile import TemporaryDirectory
+
+from application.ledger import Ledger
+from infra.database import Database
+from infra.sql import Sql
+from infra.tables import durable, events, marks, tracking
+from projections.stage import Stage
+from projections.stages import OUTAGES, stages_for
+from projections.view import View
+
+
+@contextmanager
+def scratch() -> Iterator[Sql]:
+    """An empty database that is thrown away. It never holds personal data."""
+    with TemporaryDirectory(prefix="heatledger-") as folder:
+        database = Database(f"sqlite:///{folder}/scratch.db")
+        try:
+            with database.writing() as sql:
+                durable.create_all(sql.connection, [events, marks, tracking], checkfirst=False)
+                yield sql
+                sql.undo()
+        finally:
+            database.close()
+
+
+@contextmanager
+def as_known_at(ledger: Ledger, moment: datetime | None, stage: Stage = OUTAGES) -> Iterator[View]:
+    """Only the events recorded by then, under today's rulebooks. The clock stands there too, unless it is set."""
+    with ledger.reading(stage) as view:
+        if moment is None:
+            yield view
+            return
+        position = min(view.log.position_at(moment), view.position)
+        now = view.now if ledger.settings.now else min(moment.astimezone(UTC), view.now)
+        if position == view.position:
+            yield replace(view, now=now)
+            return
+        with scratch() as sql:
+            then = replace(view, sql=sql, position=position, now=now)
+            for each in stages_for(stage):
+                each.catch_up(then, ledger.progress)
+            yield then

@@ -1,0 +1,141 @@
+"""What needs attention."""
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import timedelta
+
+from msgspec import Struct
+
+from application.paying import MONEY_PHRASES
+from application.phrases import Phrases
+from domain.calendars import MINUTE, whole_minutes
+from domain.summary import Summary
+from projections import balances, claims, entitlements, outages, payments, retractions
+from projections.view import View
+
+SOON = timedelta(days=30)
+MOST_HELD_LISTED = 1000
+_IDLE_RETRACTIONS: dict[retractions.State, str] = {
+    "waiting": "has not arrived",
+    "no-effect": "its sender can't retract",
+}
+
+
+class Item(Struct, frozen=True):
+    """`count` is the number of rows or balances that the item stands for."""
+
+    topic: str
+    subject: str | None
+    detail: str
+    count: int = 1
+    amount_cents: int | None = None
+
+
+TOPICS = {
+    "overdue": "Overdue",
+    "due-soon": "Due in the next 30 days",
+    "unwritten-run": "Runs whose file was never written",
+    "running": "Running outages",
+    "unclassified": "Unclassified outages",
+    "flagged": "Flagged outages",
+    "pending": "Pending rows",
+    "below-floor": "Rows that pay less than the statute",
+    "claim": "Claims to handle",
+    "held": "Held balances",
+    "overpaid": "Overpaid balances",
+    "return": "Returns to match",
+    "waiting": "Waiting for something that has not arrived",
+    "no-effect": "Retractions without effect",
+}
+
+
+def attention(view: View) -> list[Item]:
+    """The view must have the money read models current."""
+    say = Phrases("en", MONEY_PHRASES)
+    summaries = outages.for_attention(view.sql)
+    items = [*_money(view, say), *_outages(view, summaries, say), *_rows(view), *_claims(view)]
+    items += _waiting(view, summaries)
+    order = list(TOPICS)
+    return sorted(items, key=lambda item: order.index(item.topic))
+
+
+def _money(view: View, say: Phrases) -> Iterator[Item]:
+    outlook = balances.outlook(view, soon=SOON)
+    if outlook.overdue_cents:
+        detail = f"past the due date; interest on all balances is {say.money(outlook.interest_cents)} so far"
+        yield Item("overdue", None, detail, outlook.overdue_balances, outlook.overdue_cents)
+    if outlook.due_soon_cents:
+        yield Item("due-soon", None, f"by {view.today + SOON}", outlook.due_soon_balances, outlook.due_soon_cents)
+    for run in payments.run_lines(view):
+        if run.status == "recorded":
+            detail = f"counts as paid; `heatledger runs write {run.run} --output FILE` writes it"
+            yield Item("unwritten-run", run.run, detail, run.payments, run.amount_cents)
+    held = [
+        found for found in balances.balances(view, state="held", limit=MOST_HELD_LISTED) if found.line.balance_cents
+    ]
+    for line, _, holds in held:
+        why = "; ".join(dict.fromkeys(say(f"hold.{hold.kind}") for hold in holds))
+        yield Item("held", line.connection, f"{line.customer}: {why}", 1, line.balance_cents)
+    if more := outlook.held_balances - len(held):
+        rest = outlook.held_cents - sum(found.line.balance_cents for found in held)
+        yield Item("held", None, "more; `heatledger balances --state held` lists all", more, rest)
+    for line in balances.lines(view, state="overpaid"):
+        yield Item("overpaid", line.connection, line.customer, 1, -line.balance_cents)
+    for event in payments.listed_returns(view):
+        yield Item("return", event.subject, f"{event.data.why}; see `heatledger returns`", 1, event.data.amount_cents)
+
+
+def _outages(view: View, summaries: list[Summary], say: Phrases) -> Iterator[Item]:
+    for summary in summaries:
+        if summary.status == "running":
+            detail = f"for {say.duration(whole_minutes(summary.duration(view.now)) * MINUTE)}"
+            yield Item("running", summary.outage, detail, summary.affected)
+        for flag in summary.flags_at(view.now):
+            topic = {"unclassified": "unclassified", "no-connections": "waiting"}.get(flag, "flagged")
+            yield Item(topic, summary.outage, say(f"flag.{flag}"), summary.affected)
+
+
+def _rows(view: View) -> Iterator[Item]:
+    counts: Counter[tuple[str, str, str]] = Counter()
+    cents: Counter[tuple[str, str, str]] = Counter()
+    for group in entitlements.for_attention(view.sql):
+        row = entitlements.shared_row(view, group)
+        found = [(("pending", row.outage, row.reason), row.amount_cents)] if row.status == "pending" else []
+        if row.below_floor_cents:
+            detail = f"{row.rulebook} gives {row.reason}; its floor pays this much more"
+            found.append((("below-floor", row.outage, detail), row.below_floor_cents))
+        for key, amount in found:
+            counts[key] += group.size
+            cents[key] += group.size * amount
+    return (Item(*key, counts[key], cents[key]) for key in sorted(counts))
+
+
+def _claims(view: View) -> Iterator[Item]:
+    for line in claims.by_deadline(view):
+        due = line.answer_due
+        term = [f"answer {'was due' if due < view.today else 'by'} {due}"] if due else []
+        yield Item(
+            "claim", line.claim, ", ".join([line.kind, line.reason, *term, *line.flags]), 1, line.claimed_cents or None
+        )
+
+
+def _waiting(view: View, summaries: list[Summary]) -> Iterator[Item]:
+    sql = view.sql
+    for summary in summaries:
+        if summary.status == "waiting":
+            yield Item("waiting", summary.outage, "this outage has events, but no report")
+    for outage, connection in outages.unknown_connections(sql):
+        yield Item("waiting", outage, f"it names connection {connection}, which is not registered")
+    for claim, case in claims.waiting(sql):
+        if case is None:
+            yield Item("waiting", claim, "this claim has a decision, but no submission")
+        elif case.reason == "outage-unknown":
+            yield Item("waiting", claim, f"it names outage {case.outage}, which is not reported")
+        else:
+            yield Item(
+                "waiting", claim, f"it names connection {case.connection}, which is not registered on {case.day}"
+            )
+    for state, why in _IDLE_RETRACTIONS.items():
+        for event in view.log.at(retractions.positions_in(sql, state)):
+            source, target = retractions.target_of(event)
+            yield Item(state, event.subject, f"retraction {event.id} names event {target} of {source}, which {why}")

@@ -1,0 +1,121 @@
+"""Checks the log against its hash chain and its seals, and the read models against the log."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from sqlalchemy import Table, select
+
+from application.ledger import Ledger
+from application.replay import scratch
+from domain.errors import LedgerError
+from domain.payments import CustomerErased
+from infra.mapper import decode
+from infra.personal import seal_of
+from infra.recorder import GENESIS, link
+from infra.sql import Sql, batches
+from infra.tables import events
+from projections.stages import MONEY, OUTAGES
+from projections.view import View
+
+MOST_PROBLEMS = 50
+
+
+@dataclass
+class Verification:
+    events: int = 0
+    head: str = GENESIS.hex()
+    # The length that the log had when it had the head that was asked about.
+    kept_head_at: int | None = None
+    problems: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+def verify(ledger: Ledger, kept_head: str | None = None) -> Verification:
+    result = Verification(kept_head_at=0 if kept_head == GENESIS.hex() else None)
+    with ledger.database.reading() as sql:
+        _check_log(ledger, ledger.view(sql), result, kept_head)
+    if kept_head and result.kept_head_at is None:
+        result.problems.append(f"the log never had the head {kept_head}: it was cut short, rewritten, or is another")
+    if not result.problems:
+        with ledger.reading(MONEY) as view:
+            _check_read_models(ledger, view, result)
+    del result.problems[MOST_PROBLEMS:]
+    return result
+
+
+def link_problem(previous: bytes, expected_position: int, row: Any) -> str | None:
+    """What is wrong with a row of the log, given the hash of the one before."""
+    position, stream, version, topic, source, event_id, state, digest = row
+    if position != expected_position:
+        return f"event {expected_position} is missing from the log"
+    if link(previous, stream, version, topic, state if isinstance(state, bytes) else b"") != digest:
+        return f"event {position} ({source}/{event_id}) does not match its hash: it, or its hash, was changed"
+    return None
+
+
+def _check_log(ledger: Ledger, view: View, result: Verification, kept_head: str | None) -> None:
+    previous, blank = GENESIS, set()
+    erased: set[int] = set()
+    for rows in batches(view.sql.stream(select(events).order_by(events.c.position)), 5000):
+        readable = []
+        for row in rows:
+            problem = link_problem(previous, result.events + 1, row)
+            result.events, previous = row[0], row[-1]
+            if problem is None:
+                event = decode(row[3], row[6])
+                readable.append(event)
+                if (event.position, event.source, event.id) != (row[0], row[4], row[5]):
+                    problem = f"event {row[0]} is filed under another position, source or id than it holds"
+                if isinstance(event.data, CustomerErased):
+                    erased.update(event.data.positions)
+            if problem and len(result.problems) < MOST_PROBLEMS:
+                result.problems.append(problem)
+            if kept_head and previous.hex() == kept_head:
+                result.kept_head_at = result.events
+        contents = view.log.personal.contents(readable)
+        for event in readable:
+            if event.seal and not (content := contents.get(event.position)):
+                blank.add(event.position)
+            elif event.seal and seal_of(content or "") != event.seal:
+                result.problems.append(f"the personal fields of event {event.position} were changed")
+        ledger.progress("Checking the hash chain", result.events, view.position)
+    result.head = previous.hex() if isinstance(previous, bytes) else str(previous)
+    result.problems += [
+        f"the personal fields of event {n} are gone, but were not erased" for n in sorted(blank - erased)
+    ]
+
+
+def _check_read_models(ledger: Ledger, view: View, result: Verification) -> None:
+    # In a running service, the money may be a few events behind the outages.
+    at_money = replace(view, position=MONEY.position(view.sql))
+    with scratch() as sql:
+        try:
+            OUTAGES.catch_up(replace(at_money, sql=sql), ledger.progress)
+            if MONEY.is_current(at_money):
+                MONEY.catch_up(replace(at_money, sql=sql), ledger.progress)
+                result.problems += _differences(view.sql, sql, MONEY.tables)
+            else:
+                result.notes.append("claims and balances were being brought up to date, and were not compared")
+            OUTAGES.catch_up(replace(view, sql=sql), ledger.progress)
+            result.problems += _differences(view.sql, sql, OUTAGES.tables)
+        except LedgerError as error:
+            result.problems.append(f"the log can't be replayed: {error}")
+
+
+def _differences(stored: Sql, replayed: Sql, tables: list[Table]) -> Iterator[str]:
+    for table in tables:
+        if table.info["compared"]:
+            (have, have_sum), (want, want_sum) = _checksum(stored, table), _checksum(replayed, table)
+            if (have, have_sum) != (want, want_sum):
+                counts = f"it has {have:,} rows, and the log gives {want:,}" if have != want else "some rows differ"
+                yield f"the read model {table.name} does not match the log: {counts}; `heatledger rebuild` mends that"
+
+
+def _checksum(sql: Sql, table: Table) -> tuple[int, int]:
+    """The same for the same rows in any order."""
+    count = total = 0
+    for rows in batches(sql.stream(select(table)), 5000):
+        count += len(rows)
+        total += sum(map(hash, map(tuple, rows)))
+    return count, total
