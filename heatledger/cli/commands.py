@@ -4,7 +4,9 @@ Only the command that is called gets imported, so that the program starts quickl
 """
 
 COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
-    "Try it": {},
+    "Try it": {
+        "demo": ("demo:demo", "Build a made-up supplier's two years, and show what it owes"),
+    },
     "Record": {
         "ingest": ("ingest:ingest", "Record CloudEvents from files"),
         "import": ("imports:app", "Record a table, a KNMI file or a bank file"),
@@ -13,11 +15,24 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
     "Read": {
         "outages": ("lists:outages", "List outages"),
         "entitlements": ("lists:entitlements", "List what each connection is owed"),
+        "explain": ("explain:explain", "Say why a connection or a claim gets what it gets"),
+        "status": ("status:status", "Show what needs attention"),
+        "compare": ("compare:compare", "Show what another rulebook would have cost"),
         "register": ("register:register", "Show a year's register, or write it to a file"),
         "publish": ("register:publish", "Make a year's register the public edition"),
         "rulebooks": ("reference:rulebooks", "List and check the rulebooks"),
     },
-    "Claims and money": {},
+    "Claims and money": {
+        "claims": ("claims:app", "List, submit and decide claims"),
+        "balances": ("balances:balances", "List what is owed, paid and held"),
+        "pay": ("pay:pay", "Record a payment run and write its SEPA file"),
+        "runs": ("pay:runs", "List runs, write a run's file again, or cancel one"),
+        "release": ("balances:release", "Lift a hold on a balance"),
+        "settle": ("balances:settle", "Mark history as paid by another system"),
+        "returns": ("bank:returns", "List and resolve returns that match no single payment"),
+        "recoveries": ("balances:recoveries", "List what can be recovered from building owners"),
+        "letters": ("letters:letters", "Write letters to customers"),
+    },
     "Run as a service": {
         "serve": ("serve:serve", "Serve the API and the pages over HTTP"),
         "consume": ("consume:consume", "Record events from Kafka, and send the outcomes"),
@@ -26,6 +41,11 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
         "token": ("token:app", "Create, list and revoke API tokens"),
     },
     "Maintain": {
+        "verify": ("maintain:verify", "Check the hash chain and the read models"),
+        "rebuild": ("maintain:rebuild", "Make the read models again from the log"),
+        "export": ("maintain:export", "Write the whole ledger as JSON Lines"),
+        "restore": ("maintain:restore", "Load an export into an empty database"),
+        "erase": ("maintain:erase", "Remove a customer's personal data for good"),
         "settings": ("reference:settings", "List the settings"),
     },
 }

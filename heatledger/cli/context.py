@@ -4,7 +4,7 @@ import getpass
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from typing import Annotated
 
 import msgspec
@@ -68,7 +68,17 @@ def parse_time(text: str) -> datetime:
     return moment
 
 
+def parse_date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise typer.BadParameter("write a date such as 2025-01-14") from None
+
+
 Year = Annotated[int, typer.Argument(min=YEARS[0], max=YEARS[-1], metavar="YEAR")]
 YearFilter = Annotated[int | None, typer.Option(min=YEARS[0], max=YEARS[-1], help="Only outages of this year.")]
+KnownAt = Annotated[
+    datetime | None, typer.Option(parser=parse_time, metavar="TIME", help="The answer as the log stood at that time.")
+]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Say what would happen, and record nothing.")]
 SkipBad = Annotated[bool, typer.Option("--skip-bad", help="Record the good input, and list the bad.")]

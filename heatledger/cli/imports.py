@@ -12,6 +12,7 @@ from consumers.tables.cells import BadCell
 from consumers.tables.connections import as_date
 from consumers.tables.importing import ImportResult, Intent, Kind, Reading, check_options, import_file
 from consumers.tables.options import DateOrder, DecimalMark, DurationUnit, load_mapping, mapping_text
+from heatledger.cli.bank import import_bank
 from heatledger.cli.context import DryRun, SkipBad, open_ledger, operator
 from heatledger.cli.ingest import follow_up, report, report_refused, spool
 from heatledger.cli.output import ResultFormat, output_file, write_table
@@ -148,3 +149,6 @@ def _preview(result: ImportResult) -> None:
     rows = result.preview[:5]
     names = list(dict.fromkeys(name for row in rows for name, value in row.items() if value is not None))
     write_table([{name: row.get(name) for name in names} for row in rows], names, sys.stdout, empty="No rows.")
+
+
+app.command("bank")(import_bank)

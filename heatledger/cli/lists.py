@@ -4,9 +4,10 @@ from typing import Annotated, Literal
 
 import typer
 
+from application.replay import as_known_at
 from domain.assessment import Status
 from domain.entitlement import Entitlement
-from heatledger.cli.context import YearFilter, open_ledger
+from heatledger.cli.context import KnownAt, YearFilter, open_ledger
 from heatledger.cli.output import ListFormat, print_list
 from projections.entitlements import Selection, rows
 from projections.outages import summaries
@@ -35,9 +36,10 @@ def entitlements(
     connection: ConnectionFilter = None,
     year: YearFilter = None,
     status: Annotated[Status | None, typer.Option()] = None,
+    known_at: KnownAt = None,
     form: ListFormat = "table",
 ) -> None:
     """List one row for each spell of each connection: what it is owed, and why."""
-    with open_ledger(ctx) as ledger, ledger.reading() as view:
+    with open_ledger(ctx) as ledger, as_known_at(ledger, known_at) as view:
         found = rows(view, Selection(outage, connection, year, status))
         print_list(found, Entitlement.__struct_fields__, form, hide=["below_floor_cents"], empty="No rows.")

@@ -9,9 +9,10 @@ from typing import Annotated, Literal
 import typer
 
 from application import publishing
+from application.replay import as_known_at
 from domain.editions import Register, RegisterLine
 from domain.facts import Language
-from heatledger.cli.context import DryRun, Year, open_ledger, operator
+from heatledger.cli.context import DryRun, KnownAt, Year, open_ledger, operator
 from heatledger.cli.output import ResultFormat, output_file, print_json, write_table
 from heatledger.cli.terminal import printable, warn
 from heatledger.documents.layout import MEDIA_TYPES, Document, Form, Table, phrases, shown, shown_row
@@ -27,11 +28,16 @@ LanguageOption = Annotated[Language, typer.Option(help="The language of xlsx, ht
 
 
 def register(
-    ctx: typer.Context, year: Year, form: FormOption = None, output: Output = None, language: LanguageOption = "nl"
+    ctx: typer.Context,
+    year: Year,
+    form: FormOption = None,
+    output: Output = None,
+    language: LanguageOption = "nl",
+    known_at: KnownAt = None,
 ) -> None:
     """Show a year's register of outages as it stands, with its indicators."""
     file_form = _file_form(form, output)
-    with open_ledger(ctx) as ledger, ledger.reading() as view:
+    with open_ledger(ctx) as ledger, as_known_at(ledger, known_at) as view:
         found, supplier = register_of(view, year), ledger.settings.supplier_name
     _write(render_register(found, file_form, language, supplier) if file_form else _register_text(found), output)
 

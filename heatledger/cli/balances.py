@@ -1,0 +1,71 @@
+"""`balances`, `release`, `settle` and `recoveries`."""
+
+from datetime import date
+from typing import Annotated
+
+import typer
+
+from application import releasing
+from domain.money import euros
+from heatledger.cli.context import DryRun, YearFilter, open_ledger, operator, parse_date
+from heatledger.cli.lists import ConnectionFilter
+from heatledger.cli.output import ListFormat, print_list
+from heatledger.cli.terminal import printable, warn
+from projections.balances import BalanceLine, BalanceState, lines
+from projections.recoveries import Recovery
+from projections.recoveries import recoveries as recoveries_of
+from projections.stages import MONEY
+
+
+def balances(
+    ctx: typer.Context,
+    connection: ConnectionFilter = None,
+    customer: Annotated[str | None, typer.Option(help="Only this customer.")] = None,
+    state: Annotated[BalanceState | None, typer.Option()] = None,
+    form: ListFormat = "table",
+) -> None:
+    """List what each customer is owed on each connection, what was paid, and why a balance is held."""
+    with open_ledger(ctx) as ledger, ledger.reading(MONEY) as view:
+        found = lines(view, connection=connection, customer=customer, state=state)
+        print_list(found, BalanceLine.__struct_fields__, form, empty="No balances.")
+
+
+def release(
+    ctx: typer.Context,
+    connection: Annotated[str, typer.Argument(metavar="CONNECTION")],
+    reason: Annotated[str, typer.Option(help="What you checked.")],
+    customer: Annotated[str | None, typer.Argument(metavar="[CUSTOMER]", help="If it has had several.")] = None,
+) -> None:
+    """Lift the holds that are on a balance now. A new cause holds it again."""
+    with open_ledger(ctx) as ledger:
+        line, _, holds = releasing.release(ledger, connection, customer, reason, operator())
+    lifted = ", ".join(dict.fromkeys(hold.kind for hold in holds if hold.cause))
+    print(printable(f"Released {lifted} on {line.connection}, {line.customer}: {euros(line.balance_cents)}."))
+    for hold in holds:
+        if hold.cause is None:
+            warn(f"it is still held for {hold.kind}, which must be mended")
+
+
+def settle(
+    ctx: typer.Context,
+    before: Annotated[
+        date, typer.Option(parser=parse_date, metavar="DATE", help="Outages and claims before this day.")
+    ],
+    dry_run: DryRun = False,
+) -> None:
+    """Mark what is owed for earlier days as paid by another system. It can't be undone: try --dry-run first."""
+    with open_ledger(ctx) as ledger:
+        done = releasing.settle(ledger, before, operator(), dry_run=dry_run)
+    print(
+        f"{'Would mark' if dry_run else 'Marked'} {euros(done.amount_cents)} as paid elsewhere; "
+        f"balances: {done.balances:,}."
+    )
+
+
+def recoveries(ctx: typer.Context, year: YearFilter = None, form: ListFormat = "table") -> None:
+    """List, by building, the compensation for faults in its own pipework.
+
+    What was paid can be recovered from the owner, unless you maintain that pipework (Warmtewet art. 3d lid 2).
+    """
+    with open_ledger(ctx) as ledger, ledger.reading(MONEY) as view:
+        print_list(recoveries_of(view, year), Recovery.__struct_fields__, form, empty="Nothing to recover.")

@@ -1,0 +1,65 @@
+"""`demo`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from msgspec.structs import asdict
+
+from application.explain.entitlement import explain
+from application.ledger import Ledger
+from domain.money import euros
+from heatledger.cli.explain import as_text
+from heatledger.cli.output import write_table
+from heatledger.demo.story import EXPLAINED, SHOWCASE, YEARS, build, demo_settings
+from heatledger.documents.layout import Form
+from heatledger.documents.register import render_register
+from projections import balances, entitlements, payments
+from projections.entitlements import Selection
+from projections.register import register
+from projections.stages import MONEY
+from projections.view import View
+
+_FORMS: tuple[Form, ...] = ("html", "pdf")
+
+
+def demo(
+    folder: Annotated[Path, typer.Option(help="Made anew each time. No other database is touched.")] = Path(
+        "heatledger-demo"
+    ),
+) -> None:
+    """Build two years of a made-up supplier in a folder of its own, show what it owes, and write its register."""
+    print(f"A made-up supplier, {YEARS[0]} and {YEARS[1]}. Every name, address and account is made up.\n")
+    print("What happened")
+    for line in build(folder):
+        print(f"  {line}")
+    with Ledger(demo_settings(folder)) as ledger, ledger.reading(MONEY) as view:
+        _show_what_is_owed(view)
+        print(f"\n$ heatledger explain {' '.join(EXPLAINED)}\n")
+        print(as_text(explain(view, *EXPLAINED, "en"), "en"))
+        for year in YEARS:
+            found = register(view, year)
+            for form in _FORMS:
+                content = render_register(found, form, "nl", ledger.settings.supplier_name)
+                (folder / f"register-{year}.{form}").write_bytes(content)
+        print(
+            f"\nThe register is in {folder / f'register-{YEARS[1]}.html'}, beside the payment files. To look further:"
+        )
+        print(f"  export HEATLEDGER_DATABASE_URL={ledger.settings.database_url}\n  heatledger status")
+
+
+def _show_what_is_owed(view: View) -> None:
+    print("\nWhat is owed: some of the rows")
+    records = [
+        {**asdict(row), "hours": f"{row.minutes / 60:g} h", "shows": shows}
+        for outage, connection, shows in SHOWCASE
+        for row in entitlements.rows(view, Selection(outage, connection))
+    ]
+    write_table(records, ["outage", "connection", "customer", "hours", "reason", "amount_cents", "shows"], sys.stdout)
+    print("\nPayment runs")
+    write_table(payments.run_lines(view), ["run", "payments", "amount_cents", "returned_cents"], sys.stdout)
+    lines, outlook = list(balances.lines(view)), balances.outlook(view)
+    owed, paid = sum(line.owed_cents for line in lines), sum(line.paid_cents for line in lines)
+    held = f"of which {euros(outlook.held_cents)} is held"
+    print(f"\nIn all: {euros(owed)} owed, {euros(paid)} paid, {euros(outlook.open_cents)} open, {held}.")

@@ -1,0 +1,89 @@
+"""`verify`, `rebuild`, `export`, `restore` and `erase`."""
+
+import re
+import sys
+from contextlib import ExitStack
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from application import erasing, transfer, verifying
+from domain.errors import LedgerError
+from heatledger.cli.context import DryRun, open_ledger, operator
+from heatledger.cli.ingest import spool
+from heatledger.cli.output import ResultFormat, output_file, print_json
+from heatledger.cli.terminal import printable, warn
+from projections.stages import MONEY
+
+
+def verify(
+    ctx: typer.Context,
+    head: Annotated[str | None, typer.Option(metavar="HASH", help="A head hash kept from an earlier check.")] = None,
+    form: ResultFormat = "text",
+) -> None:
+    """Recompute the hash chain, check the read models against the log, and print the head hash."""
+    if head is not None and not re.fullmatch(r"[0-9a-fA-F]{64}", head.strip()):
+        raise typer.BadParameter("a head hash is 64 hexadecimal digits", param_hint="--head")
+    with open_ledger(ctx) as ledger:
+        result = verifying.verify(ledger, head and head.strip().lower())
+    for note in result.notes:
+        warn(note)
+    if form == "json":
+        print_json({"ok": not result.problems, **asdict(result)})
+    if result.problems:
+        raise LedgerError("\n".join(result.problems))
+    if form != "json":
+        print(f"The hash chain of {result.events:,} events is whole, and the read models match the log.")
+        if head:
+            print(f"The log still begins with the {result.kept_head_at:,} events that had the head you kept.")
+        print(f"Head hash: {result.head}")
+
+
+def rebuild(ctx: typer.Context) -> None:
+    """Make all read models again from the log. It records, pays and publishes nothing."""
+    with open_ledger(ctx) as ledger:
+        ledger.rebuild()
+        with ledger.reading(wait=False) as view:
+            print(f"Rebuilt the read models from {view.position:,} events.")
+
+
+def export(
+    ctx: typer.Context,
+    output: Annotated[Path | None, typer.Option(metavar="FILE", help="Default: standard output.")] = None,
+) -> None:
+    """Write the whole ledger as JSON Lines, personal data and payment files included."""
+    with open_ledger(ctx) as ledger, output_file(output, private=True) as file:
+        count, head = transfer.export(ledger, file)
+    print(f"Exported {count:,} events. Head hash: {head}", file=sys.stderr)
+
+
+def restore(
+    ctx: typer.Context, file: Annotated[Path, typer.Argument(metavar="FILE", help="- is standard input.")]
+) -> None:
+    """Load an export into an empty database, SQLite or PostgreSQL. All or nothing."""
+    with ExitStack() as stack:
+        opened = stack.enter_context(file.open("rb")) if file.is_file() else spool(file, stack)
+        ledger = stack.enter_context(open_ledger(ctx))
+        count, head = transfer.restore(ledger, opened, str(file))
+        try:
+            ledger.catch_up(MONEY)
+        except LedgerError as error:
+            warn(f"the ledger is restored, but its answers can't be worked out yet: {error}")
+    print(f"Restored {count:,} events. Head hash: {head}")
+
+
+def erase(
+    ctx: typer.Context,
+    customer: Annotated[str, typer.Argument(metavar="CUSTOMER")],
+    force: Annotated[bool, typer.Option("--force", help="Also with money open, which then can't be paid.")] = False,
+    dry_run: DryRun = False,
+) -> None:
+    """Remove a customer's name, IBAN, e-mail address and words for good. Amounts and the hash chain stay."""
+    with open_ledger(ctx) as ledger:
+        done = erasing.erase(ledger, customer, operator(), force=force, dry_run=dry_run)
+    counts = ", ".join(f"{name.replace('_', ' ')}: {count:,}" for name, count in asdict(done).items())
+    print(f"{'Would erase' if dry_run else 'Erased'} the personal data of {printable(customer)} ({counts}).")
+    if not dry_run:
+        print("Backups, exports and files that were handed out still hold it.")

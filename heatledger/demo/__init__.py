@@ -1,0 +1,1 @@
+"""A made-up supplier, for trying the product."""
