@@ -86,13 +86,13 @@ def publish(ledger: Ledger, year: int, sender: Sender, *, previewed: str | None 
         basis = basis_of(view, groups.of_outages(view.sql, [line.outage for line in draft.register.outages]))
         number = draft.latest.number + 1 if draft.latest else 1
         decide(ledger, view.log, [(str(year), RegisterPublished(number, draft.register, basis))], sender)
-        return Publication(_editions(view.log, year)[-1], True, draft.changes)
+        return Publication(editions_in(view.log, year)[-1], True, draft.changes)
 
 
 def editions(ledger: Ledger, year: int) -> list[Edition]:
     """Oldest first. They are read from the log alone, so no rebuild or rulebook can touch them."""
     with ledger.database.reading() as sql:
-        return _editions(EventLog(sql), year)
+        return editions_in(EventLog(sql), year)
 
 
 def published_years(ledger: Ledger) -> list[int]:
@@ -104,7 +104,7 @@ def published_years(ledger: Ledger) -> list[int]:
     return sorted(int(stream[-4:]) for stream in streams)
 
 
-def _editions(log: EventLog, year: int) -> list[Edition]:
+def editions_in(log: EventLog, year: int) -> list[Edition]:
     found = log.streams(RegisterPublished.STREAM, [str(year)])
     return [Edition(event.data.edition, event.time, event.data.register, event.data.basis) for event in found]
 
@@ -112,7 +112,7 @@ def _editions(log: EventLog, year: int) -> list[Edition]:
 def _preview(view: View, year: int) -> Preview:
     if year > view.today.year:
         raise LedgerError(f"{year} has not begun, so there is no register to publish")
-    found, earlier = register(view, year), _editions(view.log, year)
+    found, earlier = register(view, year), editions_in(view.log, year)
     token = f"{to_micros(view.now)}-{sha256(msgspec.json.encode(found)).hexdigest()}"
     return Preview(found, token, earlier[-1] if earlier else None)
 

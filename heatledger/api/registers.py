@@ -5,11 +5,19 @@ from typing import Annotated
 from fastapi import APIRouter, HTTPException, Path, Query, Response
 
 from application.publishing import editions
-from heatledger.api.access import TheLedger
+from application.report import Report, report
+from domain.facts import YEARS, Language
+from heatledger.api.access import TheFollower, TheLedger, allow
 from heatledger.api.schemas import answers, ref
+from heatledger.documents.layout import MEDIA_TYPES, Form, phrases
 from heatledger.documents.register import PublishedRegister, render_register
+from heatledger.documents.report import render_report
+from heatledger.web.pages import download
+from projections.stages import MONEY
 
-ITEMS = (PublishedRegister,)
+ITEMS = (PublishedRegister, Report)
+_REPORT = answers(ref("Report"), "The report, in the form that was asked for.")
+_REPORT[200]["content"] |= {media.partition(";")[0]: {} for form, media in MEDIA_TYPES.items() if form != "json"}
 
 router = APIRouter(tags=["registers"])
 
@@ -34,3 +42,24 @@ def get_register(
     # It is public, so a supplier's own site may read it.
     headers = {"Access-Control-Allow-Origin": "*"}
     return Response(render_register(found.register, "json", edition=found), 200, headers, "application/json")
+
+
+@router.get(
+    "/api/reports/{year}",
+    summary="A year's report for the regulator",
+    responses=_REPORT,
+    dependencies=[allow("regulator", "handler")],
+)
+def get_report(
+    follower: TheFollower,
+    year: Annotated[int, Path(ge=YEARS[0], le=YEARS[-1])],
+    form: Annotated[Form, Query(alias="format")] = "json",
+    lang: Language = "nl",
+) -> Response:
+    """The figures as they stand, published or not, with no personal data. `basis` says how far they go."""
+    with follower.reading(MONEY) as view:
+        found = report(view, year)
+    content = render_report(found, form, lang, follower.ledger.settings.supplier_name)
+    if form == "json":
+        return Response(content, media_type=MEDIA_TYPES[form])
+    return download(content, form, phrases(lang)("report.file", year=year))

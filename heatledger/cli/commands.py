@@ -20,6 +20,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
         "compare": ("compare:compare", "Show what another rulebook would have cost"),
         "register": ("register:register", "Show a year's register, or write it to a file"),
         "publish": ("register:publish", "Make a year's register the public edition"),
+        "report": ("register:report", "Report a year to the regulator"),
         "rulebooks": ("reference:rulebooks", "List and check the rulebooks"),
     },
     "Claims and money": {

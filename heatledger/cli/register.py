@@ -10,6 +10,7 @@ import typer
 
 from application import publishing
 from application.replay import as_known_at
+from application.report import report as report_of
 from domain.editions import Register, RegisterLine
 from domain.facts import Language
 from heatledger.cli.context import DryRun, KnownAt, Year, open_ledger, operator
@@ -17,7 +18,9 @@ from heatledger.cli.output import ResultFormat, output_file, print_json, write_t
 from heatledger.cli.terminal import printable, warn
 from heatledger.documents.layout import MEDIA_TYPES, Document, Form, Table, phrases, shown, shown_row
 from heatledger.documents.register import register_document, render_register
+from heatledger.documents.report import render_report, report_document
 from projections.register import register as register_of
+from projections.stages import MONEY
 
 AnyForm = Literal["table", "json", "csv", "xlsx", "html", "pdf"]
 FormOption = Annotated[
@@ -39,7 +42,10 @@ def register(
     file_form = _file_form(form, output)
     with open_ledger(ctx) as ledger, as_known_at(ledger, known_at) as view:
         found, supplier = register_of(view, year), ledger.settings.supplier_name
-    _write(render_register(found, file_form, language, supplier) if file_form else _register_text(found), output)
+    if file_form:
+        _write(render_register(found, file_form, language, supplier), output)
+    else:
+        _write(_as_text(found, register_document(phrases("en"), found, supplier)), output)
 
 
 def publish(ctx: typer.Context, year: Year, dry_run: DryRun = False, form: ResultFormat = "text") -> None:
@@ -68,6 +74,19 @@ def publish(ctx: typer.Context, year: Year, dry_run: DryRun = False, form: Resul
         print(f"Outages: {found.totals.outages:,}{since}. `heatledger serve` shows editions at /register/{year}.")
 
 
+def report(
+    ctx: typer.Context, year: Year, form: FormOption = None, output: Output = None, language: LanguageOption = "nl"
+) -> None:
+    """Report a year to the regulator: the register, payment, exemptions, notice of work, and answers to claims."""
+    file_form = _file_form(form, output)
+    with open_ledger(ctx) as ledger, ledger.reading(MONEY) as view:
+        found, supplier = report_of(view, year), ledger.settings.supplier_name
+    if file_form:
+        _write(render_report(found, file_form, language, supplier), output)
+    else:
+        _write(_as_text(found.register, report_document(phrases("en"), found, supplier)), output)
+
+
 def _file_form(form: AnyForm | None, output: Path | None) -> Form | None:
     """None is the table for the terminal."""
     if form is None:
@@ -84,8 +103,9 @@ def _write(content: bytes, output: Path | None) -> None:
         print(f"Wrote {output}", file=sys.stderr)
 
 
-def _register_text(found: Register) -> bytes:
-    out, document = StringIO(), register_document(phrases("en"), found, None)
+def _as_text(found: Register, document: Document) -> bytes:
+    """The long list comes first, so that the figures stay on the screen."""
+    out = StringIO()
     names = [name for name in RegisterLine.__struct_fields__ if name != "description"]
     write_table(found.outages, names, out, empty=document.outages.empty)
     return f"{out.getvalue()}\n{_summary_text(document)}".encode()

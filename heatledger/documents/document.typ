@@ -14,7 +14,7 @@
 #show heading: set text(fill: navy, weight: "semibold")
 #show heading.where(level: 1): set text(size: 25pt)
 #show heading.where(level: 2): set text(size: 13pt)
-#show heading.where(level: 2): set block(above: 20pt, below: 8pt)
+#show heading.where(level: 2): set block(above: 20pt, below: 9pt)
 
 // A long id has no place to break, and would run into the next column.
 #let breakable(value) = if value.contains(regex("\S{19}")) {
@@ -97,5 +97,5 @@
 #if data.outages.rows.len() == 0 { listing(data.outages) } else {
   set page(flipped: true, margin: (x: 12mm, top: 14mm, bottom: 17mm))
   set text(size: 7.5pt)
-  listing(data.outages, widths: (25mm, 24mm, 24mm, 18mm, 20mm, 22mm, 14mm, 12mm, 19mm, 26mm, 1fr, 20mm))
+  listing(data.outages, widths: (25mm, 23mm, 23mm, 18mm, 21mm, 24mm, 14mm, 13mm, 19mm, 30mm, 1fr, 20mm))
 }

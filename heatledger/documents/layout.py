@@ -19,9 +19,9 @@ MEDIA_TYPES: dict[Form, str] = {
 }
 CATALOGUES = sorted((Path(__file__).parent / "phrases").glob("*.yaml"))
 
-# "prose" is text that may be long; a "frequency" needs more decimals than other figures.
+# "prose" is text that may be long; a small "frequency" gets more decimals.
 Kind = Literal["text", "prose", "hash", "time", "count", "decimal", "frequency", "money", "minutes"]
-_DECIMALS = {"count": 0, "decimal": 1, "frequency": 3}
+_DECIMALS = {"count": 0, "decimal": 1, "frequency": 2}
 
 
 @dataclass(frozen=True)
@@ -106,8 +106,8 @@ def shown(say: Phrases, value: Any, kind: Kind) -> str:
     if kind == "time":
         local = value.astimezone(LOCAL)
         return f"{local.day} {short_month(say, local.month)} {local:%Y %H:%M}"
-    if kind == "frequency" and 0 < value < 0.001:
-        return say.number(value)
+    if kind == "frequency" and 0 < value < 1:
+        return say.number(value, 3 if value >= 0.001 else None)
     return say.number(value, _DECIMALS[kind]) if kind in _DECIMALS else str(value)
 
 

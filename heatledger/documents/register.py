@@ -154,9 +154,9 @@ def rulebooks_table(say: Phrases, basis: Basis) -> Table:
     return Table(
         key="rulebooks",
         title=say("table.rulebooks"),
-        columns=columns(say, rulebook="prose", version="text", sha256="hash"),
+        columns=columns(say, rulebook="text", version="text", sha256="hash"),
         rows=[
-            [f"{used.title} ({used.rulebook})", say.day(used.version) if used.version else say("undated"), used.sha256]
+            [used.rulebook, say.day(used.version) if used.version else say("undated"), used.sha256]
             for used in basis.rulebooks
         ],
         empty=say("table.rulebooks.empty"),

@@ -67,7 +67,7 @@ class _Writer:
             sheet.set_column(index, index, min(68, max(longest + 3, len(self._label(column)) + 5)))
         for row, values in enumerate(table.rows, 1):
             _write_row(sheet, row, values, kinds, self.usual)
-        if table.total:
+        if table.rows and table.total:
             # After an empty row, so that sorting leaves it in its place.
             _write_row(sheet, len(table.rows) + 2, table.total, kinds, self.totals)
         sheet.freeze_panes(1, 0)

@@ -1,12 +1,14 @@
 """A made-up supplier's 2025, small enough to work out by hand."""
 
 from io import BytesIO
+from pathlib import Path
 
 from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 from tests.support.events import connection, customer, event, outage
 
+FORMS = ["table", "json", "csv", "xlsx", "html", "pdf"]
 # None of this may reach the public or the regulator.
 PRIVATE = ("871-SECRET", "K-SECRET", "Geheimstraat", "Mevrouw Verborgen", "NL91ABNA", "my baby is cold", "9999ZZ")
 HOSTILE = (
@@ -64,6 +66,11 @@ def hostile():
         ]
         for n, text in enumerate(HOSTILE, 1)
     ]
+
+
+def written(cli, command, form, *options):
+    cli(command, 2025, "--format", form, "--output", "out", *options)
+    return Path("out").read_bytes()
 
 
 def sheets(content):

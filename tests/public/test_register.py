@@ -7,16 +7,10 @@ from zipfile import ZipFile
 import pytest
 
 from tests.public import supplier
-from tests.public.supplier import HOSTILE, PRIVATE, sheets, text_of
+from tests.public.supplier import FORMS, HOSTILE, PRIVATE, sheets, text_of, written
 from tests.support.events import outage
 
-FORMS = ["table", "json", "csv", "xlsx", "html", "pdf"]
 FIELDS = "outage start end minutes band networks affected planned location cause description compensation_cents"
-
-
-def written(cli, command, form, *options):
-    cli(command, 2025, "--format", form, "--output", "out", *options)
-    return Path("out").read_bytes()
 
 
 def test_the_register_lists_every_outage_but_a_households_own_and_leaves_planned_work_out_of_the_indicators(cli):
@@ -72,7 +66,7 @@ def test_a_workbook_holds_numbers_and_local_times_to_calculate_with(sqlite_cli):
     assert dict(zip(head, running, strict=True))["Einde"] == ""
 
 
-@pytest.mark.parametrize("command", ["register"])
+@pytest.mark.parametrize("command", ["register", "report"])
 def test_scripts_formulas_and_markup_stay_text_in_every_file(sqlite_cli, command):
     sqlite_cli.ingest(supplier.hostile())
     name = "--supplier-name", HOSTILE[3]

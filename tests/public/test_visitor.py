@@ -155,6 +155,17 @@ def test_pages_are_accessible_and_fit_a_phone(page, path):
     assert_accessible(page)
 
 
+def test_the_regulators_report_opens_by_keyboard_and_fits_a_phone(chromium, site, tmp_path):
+    file = tmp_path / "report.html"
+    file.write_bytes(site.client("regulator").get("/api/reports/2025?format=html").content)
+    with visit(chromium, file.as_uri()) as page:
+        page.goto(file.as_uri())
+        tab_to(page, page.get_by_text("Toon de lijst (12)"))
+        page.keyboard.press("Enter")
+        expect(listed(page)).to_have_count(12)
+        assert_accessible(page)
+
+
 def test_before_any_publication_the_site_says_so(chromium, empty_site):
     with visit(chromium, empty_site.url) as page:
         page.goto("/")

@@ -23,6 +23,7 @@ ACCESS = {
     "GET /healthz": OPEN,
     "GET /openapi.json": OPEN,
     "GET /api/register/{year}": OPEN,
+    "GET /api/reports/{year}": {"regulator", "handler", "admin"},
     "GET /": OPEN,
     "GET /register*": OPEN,
     "GET /outages": OPEN,

@@ -10,7 +10,7 @@ undated: {en: undated, nl: ongedateerd}
 cause.unknown: {en: not yet known, nl: nog onbekend}
 planned.yes: {en: Planned, nl: Gepland}
 planned.no: {en: Unplanned, nl: Ongepland}
-band.0-4h: {en: Up to 4 hours, nl: Tot en met 4 uur}
+band.0-4h: {en: 0 to 4 hours, nl: 0 tot 4 uur}
 band.4-8h: {en: 4 to 8 hours, nl: 4 tot 8 uur}
 band.8-24h: {en: 8 to 24 hours, nl: 8 tot 24 uur}
 band.24h+: {en: 24 hours or more, nl: 24 uur of langer}

@@ -1,0 +1,130 @@
+"""A year's figures for the regulator, as they stand. It holds no connection, address, customer or customer's words."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import date, datetime
+
+from msgspec import Struct
+from projections.compliance import ClaimsAnswered, CompensationPaid
+
+from application.basis import basis_of
+from application.publishing import editions_in
+from domain.assessment import Status
+from domain.coverage import STATUTORY_NOTICE, announced_in_time
+from domain.editions import Basis, Register, RegisterLine
+from domain.outage import Outage
+from domain.rules import Notice
+from projections import compliance, entitlements, groups, outages
+from projections.groups import Group
+from projections.register import register
+from projections.stages import MONEY
+from projections.view import View
+
+
+class ReasonCount(Struct, frozen=True):
+    reason: str
+    outages: int
+    # A spell is one period in which one connection was without supply.
+    spells: int
+
+
+class LateWork(Struct, frozen=True):
+    """Work of which these connections were not told in time. One outage may have several notice terms."""
+
+    outage: str
+    start: datetime
+    # Null if it was not announced before it began.
+    announced_on: date | None
+    notice_days: int
+    working_days: bool
+    article: str
+    connections: int
+
+
+class EditionListed(Struct, frozen=True):
+    edition: int
+    published_at: datetime
+    outages: int
+    # Whether the register still reads as it does in this edition.
+    current: bool
+
+
+class Report(Struct, frozen=True):
+    year: int
+    compensation: CompensationPaid
+    exemptions: list[ReasonCount]
+    pending: list[ReasonCount]
+    late_work: list[LateWork]
+    claims: list[ClaimsAnswered]
+    editions: list[EditionListed]
+    basis: Basis
+    register: Register
+
+
+def report(view: View, year: int) -> Report:
+    """The view must have been opened on the stage MONEY."""
+    found = register(view, year)
+    judged = groups.of_outages(view.sql, [summary.outage for summary in outages.summaries(view.sql, year=year)])
+    return Report(
+        year=year,
+        compensation=compliance.compensation_paid(view, year),
+        exemptions=_by_reason(view, judged, "not-owed"),
+        pending=_by_reason(view, judged, "pending"),
+        late_work=_late_work(view, found, judged),
+        claims=compliance.claims_answered(view, year),
+        editions=[
+            EditionListed(each.number, each.published_at, each.register.totals.outages, each.register == found)
+            for each in editions_in(view.log, year)
+        ],
+        # The last position that all of the figures have taken in.
+        basis=basis_of(replace(view, position=min(view.position, MONEY.position(view.sql))), judged),
+        register=found,
+    )
+
+
+def _by_reason(view: View, judged: list[Group], status: Status) -> list[ReasonCount]:
+    spells: Counter[str] = Counter()
+    names = defaultdict(set)
+    for group in judged:
+        row = entitlements.shared_row(view, group)
+        if row.status == status:
+            spells[row.reason] += group.size
+            names[row.reason].add(row.outage)
+    return [ReasonCount(reason, len(names[reason]), spells[reason]) for reason in sorted(spells)]
+
+
+def _late_work(view: View, found: Register, judged: list[Group]) -> list[LateWork]:
+    by_outage = defaultdict(list)
+    for group in judged:
+        by_outage[group.spell.fault.outage].append(group)
+    return [
+        work
+        for line in found.outages
+        if line.cause == "works" and not line.planned
+        for work in (
+            _told_late(view, line, by_outage[line.outage]) if by_outage[line.outage] else _unmatched(view, line)
+        )
+    ]
+
+
+def _told_late(view: View, line: RegisterLine, judged: list[Group]) -> Iterator[LateWork]:
+    counts: Counter[tuple[date | None, int, bool, str]] = Counter()
+    for group in judged:
+        spell, size = group.spell, group.spell.contract.size
+        rules = view.rulebooks.rules(spell.contract.rulebook, spell.fault.day)
+        if spell.first and not announced_in_time(rules, spell.fault, spell.announced_on, size):
+            counts[spell.announced_on, *_term((rules and rules.notice) or STATUTORY_NOTICE, size)] += group.size
+    for key in sorted(counts, key=lambda key: (key[0] or date.max, key[1:])):
+        yield LateWork(line.outage, line.start, *key, counts[key])
+
+
+def _unmatched(view: View, line: RegisterLine) -> Iterator[LateWork]:
+    """Its scope holds no known connection, so the statute's term applies, as it does in the register."""
+    if outage := view.load(Outage, line.outage):
+        announced_on = outage.announced_on(tuple(event.position for event in outage.valid_announcements))
+        yield LateWork(line.outage, line.start, announced_on, *_term(STATUTORY_NOTICE, None), line.affected)
+
+
+def _term(notice: Notice, size: str | None) -> tuple[int, bool, str]:
+    return notice.days_by_size.get(size or "", notice.days), notice.working_days, notice.article
