@@ -6,7 +6,6 @@ from dataclasses import replace
 from datetime import date, datetime
 
 from msgspec import Struct
-from projections.compliance import ClaimsAnswered, CompensationPaid
 
 from application.basis import basis_of
 from application.publishing import editions_in
@@ -16,6 +15,7 @@ from domain.editions import Basis, Register, RegisterLine
 from domain.outage import Outage
 from domain.rules import Notice
 from projections import compliance, entitlements, groups, outages
+from projections.compliance import ClaimsAnswered, CompensationPaid
 from projections.groups import Group
 from projections.register import register
 from projections.stages import MONEY

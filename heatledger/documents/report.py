@@ -12,7 +12,7 @@ from application.records import Record, plain, write_csv
 from application.report import ReasonCount, Report
 from domain.facts import Language
 from heatledger.documents.html import standalone
-from heatledger.documents.layout import Document, Figure, Form, Table, columns, phrases, shown
+from heatledger.documents.layout import Column, Document, Figure, Form, Table, columns, phrases, shown
 from heatledger.documents.pdf import document_pdf
 from heatledger.documents.register import basis_facts, json_bytes, register_document, rulebooks_table, unfinished
 from heatledger.documents.selection import sentence
@@ -65,7 +65,7 @@ def report_document(say: Phrases, report: Report, supplier_name: str | None) -> 
     )
 
 
-def _table(say: Phrases, key: str, heads: Any, rows: list[list[Any]], total: list[Any] | None = None) -> Table:
+def _table(say: Phrases, key: str, heads: list[Column], rows: list[list[Any]], total: list[Any] | None = None) -> Table:
     return Table(key, say(f"table.{key}"), heads, rows, say(f"table.{key}.empty"), say(f"table.{key}.note"), total)
 
 
@@ -111,7 +111,8 @@ def _late_work(say: Phrases, report: Report) -> Table:
 def _claims(say: Phrases, report: Report) -> Table:
     rows = [[say(f"claims.{kind.kind}"), *(getattr(kind, part) for part in _CLAIM_PARTS)] for kind in report.claims]
     total = [say("total"), *(sum(getattr(kind, part) for kind in report.claims) for part in _CLAIM_PARTS)]
-    return _table(say, "claims", columns(say, kind="text", **dict.fromkeys(_CLAIM_PARTS, "count")), rows, total)
+    heads = [*columns(say, kind="text"), *(Column(say(f"column.{part}"), "count") for part in _CLAIM_PARTS)]
+    return _table(say, "claims", heads, rows, total)
 
 
 def _editions(say: Phrases, report: Report) -> Table:

@@ -65,6 +65,17 @@ def test_no_later_event_retraction_rulebook_or_rebuild_alters_an_edition(databas
     assert first.basis.rulebooks[0].sha256 != second.basis.rulebooks[0].sha256
 
 
+def test_editions_move_with_the_ledger_to_another_database(sqlite_cli, sqlite_url, postgres_url):
+    sqlite_cli.ingest(supplier.year())
+    sqlite_cli("publish", 2025)
+    sqlite_cli("export", "--output", "all.jsonl")
+    sqlite_cli("restore", "all.jsonl", "--database-url", postgres_url)
+    with Ledger(Settings(database_url=sqlite_url)) as old, Ledger(Settings(database_url=postgres_url)) as new:
+        [edition] = editions(new, 2025)
+        assert [edition] == editions(old, 2025)
+    sqlite_cli("verify", "--head", edition.basis.head_hash, "--database-url", postgres_url)
+
+
 def test_a_handler_cannot_publish_what_changed_after_the_preview(ledger):
     send(ledger, supplier.year())
     token = previewed(ledger).token

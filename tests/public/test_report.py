@@ -3,10 +3,13 @@ from io import StringIO
 
 import pytest
 
+from application.ledger import Ledger
+from application.paying import pay
 from heatledger.documents.layout import MEDIA_TYPES
+from infra.settings import Settings
 from tests.public import supplier
-from tests.public.supplier import FORMS, PRIVATE, announcement, text_of, written
-from tests.support.events import connection, event, outage
+from tests.public.supplier import FORMS, PRIVATE, announcement, sheets, text_of, written
+from tests.support.events import TESTER, at, connection, event, outage
 
 
 def complaint(name, day, answered=None):
@@ -48,6 +51,22 @@ def test_the_report_gives_payment_exemptions_notice_answers_rules_and_the_head_h
     assert [(used["rulebook"], used["version"]) for used in found["basis"]["rulebooks"]] == [
         ("nl-warmtewet", "2020-01-01")
     ]
+
+
+def test_the_report_tells_what_was_paid_on_time_from_what_was_paid_late(sqlite_cli, sqlite_url):
+    sqlite_cli.ingest(supplier.year())
+    settings = Settings(database_url=sqlite_url, payer_name="Proefwarmte", payer_iban="NL91ABNA0417164300")
+    # February's € 220 fell due in August, and November's € 115 is due in May.
+    with Ledger(settings, clock=lambda: at("2026-01-15 10:00")) as ledger:
+        pay(ledger, TESTER)
+    rows = sheets(written(sqlite_cli, "report", "xlsx", "--language", "en"))["Payment"]
+    assert {state: amount for state, amount, _ in rows[1:] if state} == {
+        "Paid on time": 115,
+        "Paid late": 220,
+        "Open, not yet due": 0,
+        "Open, overdue": 0,
+        "Owed in all": 335,
+    }
 
 
 def test_notice_is_checked_for_each_connection_by_its_own_terms(sqlite_cli):
