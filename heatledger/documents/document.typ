@@ -27,12 +27,12 @@
 #let small(body) = text(size: 8pt, fill: muted, body)
 
 #let listing(part, widths: auto) = {
+  if part.rows.len() == 0 { return heading(level: 2, part.title) + text(fill: muted, part.empty) }
   heading(level: 2, part.title)
-  if part.rows.len() == 0 { return text(fill: muted, part.empty) }
   if part.note != "" { block(sticky: true, below: 6pt, small(part.note)) }
   let cells(row) = row.zip(part.columns).map(((value, column)) => value-of(value, column.kind))
   table(
-    columns: if widths == auto { (1fr,) + (auto,) * (part.columns.len() - 1) } else { widths },
+    columns: if widths == auto { (1fr,) + part.columns.slice(1).map(column => if column.kind == "prose" { 2fr } else { auto }) } else { widths },
     align: part.columns.map(column => if column.numeric { right } else { left }),
     inset: (x: if widths == auto { 6pt } else { 3.5pt }, y: 4.5pt),
     stroke: (_, y) => (bottom: if y == 0 { 0.8pt + navy } else { 0.4pt + rule }),
@@ -56,7 +56,7 @@
   } else {
     for (index, (label, count, share)) in part.bars.enumerate() {
       let bar = rect(width: share * 100%, height: 5pt, fill: colours.at(index, default: navy))
-      block(below: 6pt, stack(spacing: 3pt, [#label #h(1fr) #count], block(width: 100%, fill: wash, bar)))
+      block(above: 0pt, below: 8pt, stack(spacing: 3pt, [#label #h(1fr) #count], block(width: 100%, fill: wash, bar)))
     }
   }
 })
@@ -86,6 +86,8 @@
 
 #for part in data.tables { block(breakable: part.rows.len() > 12, above: 20pt, width: 100%, listing(part)) }
 
+#if data.outages.rows.len() == 0 { listing(data.outages) }
+
 #if data.facts.len() > 0 {
   heading(level: 2, data.words.basis)
   grid(columns: 2, gutter: 8pt, align: horizon, ..data.facts.map(fact => (text(fill: muted, fact.label), value-of(fact.value, fact.kind))).flatten())
@@ -94,7 +96,7 @@
 #heading(level: 2, data.words.method)
 #for note in data.notes { par(text(size: 8.5pt, note)) }
 
-#if data.outages.rows.len() == 0 { listing(data.outages) } else {
+#if data.outages.rows.len() > 0 {
   set page(flipped: true, margin: (x: 12mm, top: 14mm, bottom: 17mm))
   set text(size: 7.5pt)
   listing(data.outages, widths: (25mm, 23mm, 23mm, 18mm, 21mm, 24mm, 14mm, 13mm, 19mm, 30mm, 1fr, 20mm))

@@ -106,7 +106,7 @@ def shown(say: Phrases, value: Any, kind: Kind) -> str:
     if kind == "time":
         local = value.astimezone(LOCAL)
         return f"{local.day} {short_month(say, local.month)} {local:%Y %H:%M}"
-    if kind == "frequency" and 0 < value < 1:
+    if kind == "frequency" and 0 < value < 0.1:
         return say.number(value, 3 if value >= 0.001 else None)
     return say.number(value, _DECIMALS[kind]) if kind in _DECIMALS else str(value)
 

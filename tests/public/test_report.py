@@ -55,7 +55,8 @@ def test_the_report_gives_payment_exemptions_notice_answers_rules_and_the_head_h
 
 def test_the_report_tells_what_was_paid_on_time_from_what_was_paid_late(sqlite_cli, sqlite_url):
     sqlite_cli.ingest(supplier.year())
-    settings = Settings(database_url=sqlite_url, payer_name="Proefwarmte", payer_iban="NL91ABNA0417164300")
+    payer = {"payer_name": "Proefwarmte", "payer_iban": "NL91ABNA0417164300", "payer_bic": "ABNANL2A"}
+    settings = Settings(database_url=sqlite_url, **payer)
     # February's € 220 fell due in August, and November's € 115 is due in May.
     with Ledger(settings, clock=lambda: at("2026-01-15 10:00")) as ledger:
         pay(ledger, TESTER)
@@ -119,7 +120,7 @@ def test_every_form_of_the_report_has_its_figures_and_no_personal_data(sqlite_cl
 @pytest.mark.parametrize("form", ["table", "xlsx", "html", "pdf"])
 def test_an_empty_ledger_has_a_report(sqlite_cli, form):
     text = text_of(written(sqlite_cli, "report", form, "--language", "en"), form)
-    assert "Outages and compensation 2025" in text and "None" not in text
+    assert "Outages and compensation 2025" in text and "Not yet decided" in text and "None" not in text
 
 
 def test_the_reports_csv_has_one_value_a_line(sqlite_cli):
