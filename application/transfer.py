@@ -52,7 +52,7 @@ def _tables() -> dict[str, Table]:
     for module in pkgutil.iter_modules(infra.__path__):
         if module.name.endswith("_tables"):
             import_module(f"infra.{module.name}")
-    return {table.name: table for table in durable.sorted_tables if table.info.get("exported", True)}
+    return {str(table.name): table for table in durable.sorted_tables if table.info.get("exported", True)}
 
 
 def export(ledger: Ledger, out: IO[bytes]) -> tuple[int, str]:
