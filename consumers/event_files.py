@@ -25,10 +25,13 @@ def read_events(file: IO[bytes], name: str) -> Iterator[Incoming | Refusal]:
     encoding = _encoding(file)
     text = io.TextIOWrapper(file, encoding)
     as_bytes = _AS_IS if encoding == _AS_IS else "utf-8"
+    mark = codecs.BOM_UTF8.decode(as_bytes)
     number, started = 0, False
     try:
         while line := text.readline(MAX_EVENT_BYTES + 2):
             number += 1
+            # Files that were joined each bring their own byte-order mark.
+            line = line.removeprefix(mark) or "\n"
             if line.isspace():
                 continue
             if not started and (line.lstrip().startswith("[") or line.strip() == "{"):

@@ -42,6 +42,7 @@ def record_rows(
 
 def _checked(changes: Iterator[Change], check: Checks, ledger: Ledger, result: ImportResult) -> Iterator[Incoming]:
     """A correction whose new event would be refused must not leave its retraction behind."""
+    corrected: set[int] = set()
     for count, change in enumerate(changes, 1):
         if not count % 1000:
             ledger.progress("Comparing with the log", count, 0)
@@ -54,6 +55,9 @@ def _checked(changes: Iterator[Change], check: Checks, ledger: Ledger, result: I
                 result.refuse(row.number, None, str(error), "the row can't be recorded as it is")
             continue
         result.duplicates += change.duplicates
-        result.corrected += change.corrected
+        # A row that changes both its connection and its customer counts once.
+        if change.corrected and corrected.isdisjoint(numbers := [row.number for row in change.rows]):
+            corrected.update(numbers)
+            result.corrected += change.corrected
         for event in change.events:
             yield Incoming(result.name, event)

@@ -9,7 +9,7 @@ import msgspec
 from application.importing.customers import compare_customers
 from application.importing.result import Unreadable
 from application.importing.rows import ConnectionRow
-from application.importing.statements import SOURCE, Change, Comparison, Past, digest, pasts, statement, withdrawal
+from application.importing.statements import SOURCE, Change, Comparison, Past, pasts, short, statement, withdrawal
 from domain.connection import Connection
 from domain.events import AnyEvent
 from domain.facts import ConnectionRegistered
@@ -74,7 +74,7 @@ class _Registrations:
                     raise _Undecided("connection", cause, "keep one row, or give each its own `from` date")
             except _Undecided as problem:
                 result.refuse(row.number, *problem.args)
-                for other in self.rows:
+                for other in self.rows if self.comparison.skip_bad else ():
                     if other is not row:
                         cause = f"{result.line(row.number)} of the same connection is refused"
                         result.refuse(other.number, None, cause, "mend that one")
@@ -84,6 +84,9 @@ class _Registrations:
     def _take(self, row: ConnectionRow) -> None:
         if not (self.stated or self.in_force):
             self._state(row, _first_day(row))
+            if self.comparison.intent.since and row.since is None:
+                text = f"connection {self.name} is new, so it counts from always; for a date, use --set from=DATE"
+                self.comparison.result.warn("new", text, row.number)
         elif row.since is None:
             self._take_undated(row)
         elif _says(self.stated.get(row.since), row):
@@ -152,7 +155,7 @@ class _Registrations:
             comparison.result.warn("replaces", text, row.number)
         if since in self.stated:
             self._withdraw(since)
-        event_id = self.past.next_id(f"connection-{digest(self.name, since)}")
+        event_id = self.past.next_id(f"connection-{short(self.name)}-{data.get('from', 'always')}")
         time = comparison.after([rival]) if rival else comparison.clock
         self.in_force[since] = statement(event_id, self.name, time, ConnectionRegistered.TOPIC, data)
         self.change.events.append(self.in_force[since])

@@ -6,7 +6,7 @@ from typing import Any
 import msgspec
 
 from application.importing.rows import CustomerRow
-from application.importing.statements import Change, Comparison, Past, digest, pasts, statement
+from application.importing.statements import Change, Comparison, Past, pasts, short, statement
 from domain.events import latest
 from domain.facts import CustomerRegistered
 
@@ -45,7 +45,7 @@ def _change(comparison: Comparison, customer: str, rows: list[CustomerRow], past
         result.refuse(rows[0].number, "name", f"customer {customer} has no name", "fill in the name")
         return None
     initials = "".join(name[0] for name in _FIELDS if name in changed)
-    event_id = f"customer-{digest(customer)}-{len(past.imported) + 1}{initials}"
+    event_id = f"customer-{short(customer)}-{len(past.imported) + 1}{initials}"
     event = statement(event_id, customer, comparison.after(past.standing), CustomerRegistered.TOPIC, data)
     return Change(rows, [event], corrected=bool(past.imported))
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
+from itertools import pairwise
 
 from msgspec.structs import replace
 
@@ -26,6 +27,8 @@ from domain.facts import OutageClassified, OutageReported
 from domain.outage import Outage
 from domain.scope import Scope, ScopeKey
 from projections import connections
+
+FAR_APART_DAYS = 30
 
 
 def compare_outages(comparison: Comparison) -> Iterator[Change]:
@@ -81,7 +84,7 @@ class _OutageRows:
         broken = self.name in self.comparison.rows.broken
         for key in () if broken else match.undecided:
             cause = f"an earlier import gave outage {self.name} as {_in_words(next(iter(match.kept.values())))}"
-            mend = "use --correct if this row replaces that, or --add if it comes on top"
+            mend = "use --correct if this row replaces that, --add if it comes on top, or another id for another outage"
             self.result.refuse(rows[key].number, None, cause, mend)
         rows = {
             key: self._completed(row, self.earlier.get(key) or match.replacing.get(key)) for key, row in rows.items()
@@ -143,6 +146,10 @@ class _OutageRows:
 
     def _classification(self, rows: Keyed, match: Match) -> OutageClassified | None:
         new, fields = classification_of(self.rows), self.comparison.rows.fields
+        if new and self.past.erased:
+            # The words may be the erased ones, and here they would be public for good.
+            stated = self.past.stated.get(self.slot)
+            new = replace(new, description=stated.data.description if stated else None)
         if self.slot not in self.past.stated:
             return new
         old: OutageClassified = self.past.stated[self.slot].data
@@ -190,6 +197,11 @@ class _OutageRows:
         for key in match.inferred:
             text = f"taken as a correction of outage {name}, which was {_in_words(match.replacing[key])}"
             warn("inferred", f"{text}; if both hold, import the earlier file again with --add", rows[key].number)
+        if self.past.erased and change.events and any(row.description for row in self.rows):
+            warn("erased", f"words about outage {name} have been erased, so its description is not taken", number)
+        starts = sorted(row.start for row in (*rows.values(), *match.kept.values()))
+        if change.events and (days := max(((b - a).days for a, b in pairwise(starts)), default=0)) > FAR_APART_DAYS:
+            warn("apart", f"rows of outage {name} lie {days} days apart; two outages need two ids", number)
         if match.kept and not self.comparison.intent.add:
             text = f"an earlier import also gave outage {name} as {_in_words(next(iter(match.kept.values())))}"
             warn("kept", f"{text}; that stays, unless you use --correct", number)

@@ -17,8 +17,9 @@ import msgspec
 from application.importing.result import ImportResult
 from application.importing.rows import Row, Rows
 from domain.cloudevents import make_event
-from domain.events import AnyEvent, Event
+from domain.events import OWN_SOURCE, AnyEvent, Event
 from domain.facts import EventRetracted
+from domain.payments import CustomerErased
 from projections.view import View
 
 SOURCE = "heatledger-import"
@@ -69,7 +70,7 @@ class Past:
     imported: list[AnyEvent] = field(default_factory=list)
     # By slot: those that no import has withdrawn.
     stated: dict[str, AnyEvent] = field(default_factory=dict)
-    # Those of any source that nobody has retracted.
+    # The facts of any source that nobody has retracted.
     standing: list[AnyEvent] = field(default_factory=list)
     erased: bool = False
 
@@ -81,6 +82,11 @@ class Past:
 def digest(*parts: Any) -> str:
     """Never of personal fields: a digest of an account number can be guessed."""
     return blake2b(msgspec.json.encode(parts), digest_size=12).hexdigest()
+
+
+def short(subject: str) -> str:
+    """A subject as part of an id. Ids in the order of their subjects keep a large import's index writes together."""
+    return subject if len(subject) < 100 else subject[:100] + digest(subject)
 
 
 def slot_of(event: AnyEvent) -> str:
@@ -95,8 +101,8 @@ def pasts(view: View, stream: str, subjects: Iterable[str]) -> dict[str, Past]:
     found: defaultdict[str, Past] = defaultdict(Past)
     for event in events:
         past = found[event.subject]
-        past.erased |= event.seal is not None
-        if event.position in standing:
+        past.erased |= event.seal is not None or type(event.data) is CustomerErased
+        if event.position in standing and event.source != OWN_SOURCE:
             past.standing.append(event)
         if event.source == SOURCE:
             past.imported.append(event)

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from application.importing.rows import WeatherRow
-from application.importing.statements import SOURCE, Change, Comparison, digest, statement, withdrawal
+from application.importing.statements import SOURCE, Change, Comparison, short, statement, withdrawal
 from domain.events import AnyEvent
 from domain.facts import TemperatureObserved
 from infra.log import EventLog
@@ -12,7 +12,7 @@ from infra.log import EventLog
 def compare_weather(comparison: Comparison) -> Iterator[Change]:
     result = comparison.result
     for batch in comparison.rows.by_subject(WeatherRow):
-        by_slot = {f"temperature-{digest(rows[0].station, rows[0].time)}": rows for rows in batch.values()}
+        by_slot = {f"temperature-{short(rows[0].station)}-{rows[0].time:%Y%m%dT%H}": rows for rows in batch.values()}
         stated = _stated(comparison.view.log, by_slot)
         for slot, rows in by_slot.items():
             row, (count, earlier) = rows[0], stated.get(slot, (0, None))

@@ -25,6 +25,9 @@ _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\xad")) | dic
 _ERROR = re.compile(r"#(ERROR!|N/[AB]|REF!|VERW!|VALUE!|WAARDE!|NAME\?|NAAM\?|DIV/0!|DEEL/0!|NUM!|GETAL!|NULL!|#+)")
 _EXPONENT = re.compile(r"\d[.,]\d+E\+?\d+|\dE\+\d+", re.IGNORECASE)
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ’])\d{3}(?:\1\d{3})*")
+# An id that a program wrote as a number: 260.0, or an EAN in groups of three.
+_AS_NUMBER = re.compile(r"(?P<whole>\d{3,})[.,]0|\d{3}([., ])\d{3}(?:\2\d{3}){4}", re.ASCII)
+_HOURS_OR_CLOCK = re.compile(r"\d+\.(?!00)[0-5]\d ?(u|uur|uren|h|hours)?")
 _AS_TEXT = "format the column as text, and fill it again from its source"
 
 
@@ -62,6 +65,8 @@ def as_id(value: Any) -> str:
     text = as_text(value)
     if text[0] == "=" and text[1:2] == text[-1] == '"' and len(text) > 3:
         text = text[2:-1]
+    if text[0].isdigit() and not text.isdigit() and (number := _AS_NUMBER.fullmatch(text)):
+        text = number["whole"] or re.sub(r"\D", "", text)
     if text[0].isdigit() and (_is_rounded(text) or (type(value) is not str and abs(value) >= 1e15)):
         raise BadCell(f"a spreadsheet has rounded this EAN or other long number to {shown(value)}", _AS_TEXT)
     if len(text) > 200 or "\n" in text:
@@ -154,6 +159,10 @@ def _seconds(value: Any, unit: str, mark: DecimalMark | None) -> float | Decimal
         if SECONDS.get(plain(unit), 3600) != 3600 and not clock[3]:
             raise BadCell(f"{shown(value)} is written as hours, in a column of {unit}", "write it as a number")
         return int(clock[1]) * 3600 + int(clock[2]) * 60 + int(clock[3] or 0)
+    in_hours = text[-1].isalpha() or SECONDS.get(plain(unit)) == 3600
+    if type(value) is str and in_hours and not mark and _HOURS_OR_CLOCK.fullmatch(text):
+        cause = f"{shown(value)} can be hours and minutes, or hours with decimals"
+        raise BadCell(cause, "write it as 8:30 or 8,5, or use --decimal point")
     if type(value) is str and re.fullmatch(r"(?:\d[\d.,]* ?[a-z]+(?:,? | en | and )?){1,4}", text):
         parts = re.findall(r"(\d[\d.,]*) ?([a-z]+)", text)
         if all(word in SECONDS for _, word in parts):

@@ -15,11 +15,11 @@ from consumers.tables.cells import BadCell, as_cents, as_count, as_id, as_kilowa
 from consumers.tables.codes import Parse, code_reader, one_of, yes_no_reader
 from consumers.tables.table import Record, Table
 from consumers.tables.times import as_written, moment
+from domain import iban
 from domain.calendars import DAY, LOCAL
 from domain.facts import ConnectionRegistered
 
 _DEFAULTS = {field.name: field.default for field in msgspec.structs.fields(ConnectionRegistered)}
-_LETTERS_AS_NUMBERS = {ord("A") + number: str(number + 10) for number in range(26)}
 
 
 def read_connections(table: Table, rows: Rows, ledger: Ledger) -> None:
@@ -89,18 +89,12 @@ def as_date(value: Any, month_first: bool) -> date:
 
 
 def _as_iban(value: Any) -> str:
-    return "".join(as_text(value).split()).upper()
+    return iban.compact(as_text(value))
 
 
 def _warn_about(record: Record, customer: str, account: str | None) -> None:
-    if account and not _checksum_holds(account):
+    if account and not iban.is_valid(account):
         record.result.warn("iban", f"the IBAN of customer {customer} is not valid, so can't be paid to", record.number)
     if " " in customer and not re.search(r"\d", customer):
         text = "the customer looks like a name; it is kept as an id, which can't be erased, so use a customer number"
         record.result.warn("customer", text, record.number)
-
-
-def _checksum_holds(account: str) -> bool:
-    """The quick part of the check, for a million rows. A payment checks the rest."""
-    digits = (account[4:] + account[:4]).translate(_LETTERS_AS_NUMBERS)
-    return 15 <= len(account) <= 34 and digits.isdecimal() and int(digits) % 97 == 1

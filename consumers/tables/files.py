@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import re
 import shutil
 import subprocess
 import sys
@@ -82,7 +83,7 @@ def _sheets(file: IO[bytes]) -> list[Grid]:
         done = subprocess.run(command, input=file.read(), capture_output=True, timeout=MAX_WORKBOOK_SECONDS)
     except subprocess.TimeoutExpired:
         raise Unreadable("the workbook takes too long to read", _SMALLER) from None
-    if done.returncode and b"memory" in done.stderr.lower():
+    if done.returncode and re.search(rb"(?i)memory|cell limit", done.stderr):
         raise Unreadable("the workbook spans too many cells, or is damaged", f"remove stray cells, {_SMALLER}")
     if done.returncode:
         raise Unreadable("the workbook is damaged or has a password", "save it again as xlsx or CSV, without one")

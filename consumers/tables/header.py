@@ -47,6 +47,9 @@ def find_header(grids: Sequence[Grid], layout: Layout, reading: Reading, result:
     result.sheet = header.grid.sheet
     if others := [repr(grid.sheet) for grid in grids if grid.sheet and grid.visible and grid is not header.grid]:
         result.warn("sheets", f"sheets not read: {', '.join(others)}")
+    for line, cells in islice(header.grid.rows(), MOST_ROWS_ABOVE):
+        if line < header.line and layout.kind != "weather" and sum(bool(str(cell).strip()) for cell in cells) > 1:
+            result.warn("above", "passed over, because it stands above the header", line)
     return header
 
 
@@ -87,7 +90,17 @@ def _as_header(grid: Grid, line: int, cells: list[Any], layout: Layout, reading:
                 fitting = [i for i, stem in enumerate(stems) if stem in known or plain(names[i]) in known]
                 if fitting := [index for index in fitting if index not in taken]:
                     found[name] = fitting
+    _drop_doubtful(found, stems, reading)
     return Header(grid, line, names, found, list(units))
+
+
+def _drop_doubtful(found: dict[str, list[int]], stems: Sequence[str], reading: Reading) -> None:
+    """Without a date beside it, "hersteltijd" may be a duration. Beside an end, "uren" may be hours of work."""
+    headers = {field: stems[indexes[0]] for field, indexes in found.items() if field not in reading.columns}
+    if headers.get("end_time") == "hersteltijd" and "end_date" not in found:
+        del found["end_time"]
+    if headers.get("duration") in UNITS and found.keys() & {"end", "end_date", "end_time"}:
+        del found["duration"]
 
 
 def _stem_and_unit(name: str) -> tuple[str, str]:

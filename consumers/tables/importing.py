@@ -6,6 +6,8 @@ from collections.abc import Callable
 from contextlib import ExitStack, closing
 from typing import IO, Literal, NamedTuple
 
+import msgspec
+
 from application.importing import Compare, record_rows
 from application.importing.connections import compare_connections
 from application.importing.outages import compare_outages
@@ -95,6 +97,10 @@ def check_options(kind: Kind, reading: Reading, intent: Intent) -> None:
     for field in (*reading.columns, *reading.values, *reading.words):
         if field not in fields:
             raise ValueError(f"{kind} have no field {field!r}; use one of {', '.join(fields)}")
+    try:
+        msgspec.json.encode(reading)
+    except UnicodeEncodeError:
+        raise ValueError("an option holds text that is not valid Unicode; type it again") from None
     if intent.since and kind != "connections":
         raise ValueError("--from is for connections; leave it out")
     if sum(map(bool, (intent.since, intent.correct, intent.add))) > 1:

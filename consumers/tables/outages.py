@@ -84,6 +84,8 @@ class _Times:
             end, _ = self._moment(record, "end", (day or date.min) if same_day else None)
         elif (duration := record.read("duration", self.duration)) is not None and start:
             end = start + duration
+            if not self.table.fields.isdisjoint(_TIMES["end"]):
+                record.result.warn("duration", "the end is empty, so it is taken from the duration", record.number)
         if start and end and end < start:
             mend = "mend one of them; an end on a later day needs its date"
             record.refuse(self._column("end"), "the end lies before the start", mend)

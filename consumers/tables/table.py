@@ -138,6 +138,8 @@ class Table:
                 record.refuse(None, "the row has more cells than the header", "put quotes around text with a delimiter")
             elif short and (pads or ragged or cells.count("") == len(cells) - 1):
                 record.refuse(None, "the row has fewer cells than the header", "add the missing cells, or remove it")
+            elif len(found) == 1 < len(columns) and " " in str(first):
+                record.refuse(None, "the row looks like a note: it has only a text in one cell", "remove it")
             elif short and is_text:
                 result.warn("short", "the row has fewer cells than the header; the last are taken as empty", number)
             for index in [index for index in unnamed if index < len(cells) and cells[index] != ""]:
