@@ -19,7 +19,7 @@ def test_the_examples_go_from_tables_to_amounts(cli):
     assert cli.json("import", "weather", EXAMPLES / "knmi.txt")["recorded"] == 3
     assert cli.json("import", "outages", EXAMPLES / "outages.csv")["recorded"] == 11
     rows = cli.json("entitlements", "--outage", "S-2025-003")
-    assert [(row["minutes"], row["reason"]) for row in rows] == [(720, "first-outage"), (720, "vacant")]
+    assert [(row["minutes"], row["reason"]) for row in rows] == [(720, "compensation"), (720, "vacant")]
     own = cli("import", "outages", EXAMPLES / "storingen-eigen.csv", "--mapping", EXAMPLES / "mapping.yaml")
     assert "6 recorded" in own.out and "columns not read: Monteur" in own.err
 

@@ -6,7 +6,7 @@ from application.ledger import Ledger
 from domain.connection import Connection
 from domain.events import stated_order
 from infra.settings import Settings
-from tests.imports.support import erase, load, logged, refusal, taken
+from tests.imports.support import load, logged, refusal, taken
 from tests.support.events import at, connection, event, send
 
 HEAD = "connection,network,rulebook,capacity_kw,customer"
@@ -29,7 +29,7 @@ def timeline(ledger, *names):
 
 
 def customers(ledger):
-    events = sorted((each for each in logged(ledger) if each.data.STREAM == "customer"), key=stated_order)
+    events = sorted((each for each in logged(ledger) if each.data.TOPIC == "customer.registered"), key=stated_order)
     return [(each.data.name, each.data.iban, each.data.email) for each in events]
 
 
@@ -112,6 +112,16 @@ def test_each_change_of_account_is_a_later_statement_even_if_the_clock_stands_st
         assert put(ledger, "8,K1,Zoë,nl20 ingb 0001 2345 67", more=",name,iban").recorded == 0
 
 
+def test_a_changed_account_holds_the_payment_and_a_first_one_does_not(ledger, cli):
+    put(ledger, "8,K1,Zoë,", more=",name,iban")
+    taken(ledger, "outages", "storing,net,begin,duur,locatie,oorzaak\nS1,N1,3-2-2025 6:00,30:00,net,technisch")
+    holds = []
+    for account in (FIRST, FIRST, SECOND):
+        put(ledger, f"8,K1,Zoë,{account}", more=",name,iban")
+        holds += [bool(balance["hold"]) for balance in cli.json("balances")]
+    assert holds == [False, False, True]
+
+
 def test_a_table_without_an_account_column_keeps_the_account(ledger):
     put(ledger, f"8,K1,Zoë,{FIRST},z@example.org", more=",name,iban,email")
     assert put(ledger, "8,K1,Zoë", more=",name").recorded == 0
@@ -141,10 +151,10 @@ def test_an_account_with_a_wrong_checksum_is_kept_and_warned_of(ledger):
     assert not put(ledger, f"8,K1,Zoë,{FIRST}", more=",name,iban").warnings
 
 
-def test_an_erased_customer_does_not_come_back(ledger):
+def test_an_erased_customer_does_not_come_back(ledger, cli):
     for account in (FIRST, SECOND):
         put(ledger, f"8,K1,Zoë,{account}", more=",name,iban")
-    erase(ledger, "customer", "K1")
+    cli("erase", "K1")
     for account in (FIRST, SECOND):
         result = put(ledger, f"8,K1,Zoë,{account}", more=",name,iban")
         assert result.recorded == 0 and "has been erased" in result.warnings[0]

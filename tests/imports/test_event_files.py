@@ -29,4 +29,4 @@ def test_events_are_read_however_the_file_was_saved(form, encoding):
 
 def test_json_in_a_legacy_code_page_is_refused_at_its_line():
     good, bad = read_events(io.BytesIO(f"{TWO}\n\n{ONE}".encode("cp1252")), "file")
-    assert isinstance(good, Incoming) and str(bad) == "file, line 3: not valid JSON: it is not UTF-8"
+    assert isinstance(good, Incoming) and bad.place == "file, line 3" and "UTF-8" in bad.cause

@@ -155,6 +155,7 @@ def test_erased_words_do_not_come_back(ledger):
     erase(ledger, "outage", "S1")
     assert put(ledger, row(kind=",", text="mevrouw Voorbeeld belt")).recorded == 0
     assert put(ledger, row(start="3 07:00", kind=",", text="mevrouw Voorbeeld belt")).corrected == 1
+    assert "description is not taken" in put(ledger, row(text="mevrouw Voorbeeld belt")).warnings[0]
     assert "Voorbeeld" not in repr(logged(ledger))
 
 

@@ -138,6 +138,8 @@ def test_klant_is_the_customer_unless_there_is_a_number_beside_it(blank, head):
         ({"begin": None, "begindatum": "2025-02-03 00:00", "begintijd": ""}, "a date without a time"),
         ({"einde": None, "einddatum": "", "eindtijd": "9:00"}, "a time without a date"),
         ({"datum": "4-2-2025"}, "the columns for the start disagree"),
+        ({"einde": None, "duur": "8.30 uur"}, "can be hours and minutes, or hours with decimals"),
+        ({"einde": None, "duur (uren)": "8.30"}, "can be hours and minutes, or hours with decimals"),
         ({"einde": None, "duur": "13"}, "has no unit"),
         ({"oorzaak": "kabouters"}, "'oorzaak': unknown cause 'kabouters'; use one of technical (technisch)"),
         ({"oorzaak": "graafschade?"}, "unknown cause"),

@@ -7,7 +7,11 @@ from tests.imports.support import as_xlsx, refusal, taken, understood, zipped
 from tests.support.events import at
 
 HEAD = "# STN,YYYYMMDD,   HH,   DD,    T, T10N\n"
-ROWS = "  260,20250330,    1,  210,  -15,     \n  260,20250330,    2,  210,     ,    3\n  260,20250330,   24,  200,  153,     \n"
+ROWS = """\
+  260,20250330,    1,  210,  -15,
+  260,20250330,    2,  210,     ,    3
+  260,20250330,   24,  200,  153,
+"""
 DOWNLOAD = (
     'BRON: "verzonnen", geen metingen\n\nT         = Temperatuur (in 0.1 graden), op 1.50 m\n\n' + HEAD + "\n" + ROWS
 )
