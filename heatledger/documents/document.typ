@@ -93,8 +93,10 @@
   grid(columns: 2, gutter: 8pt, align: horizon, ..data.facts.map(fact => (text(fill: muted, fact.label), value-of(fact.value, fact.kind))).flatten())
 }
 
-#heading(level: 2, data.words.method)
-#for note in data.notes { par(text(size: 8.5pt, note)) }
+#block(breakable: false, above: 20pt, {
+  heading(level: 2, data.words.method)
+  for note in data.notes { par(text(size: 8.5pt, note)) }
+})
 
 #if data.outages.rows.len() > 0 {
   set page(flipped: true, margin: (x: 12mm, top: 14mm, bottom: 17mm))

@@ -88,6 +88,14 @@ def test_scripts_formulas_and_markup_stay_text_in_every_file(sqlite_cli, command
     assert [text for text in HOSTILE if "".join(text.split()) not in printed] == []
 
 
+def test_a_long_pdf_is_made_in_a_process_of_its_own_and_holds_the_same(sqlite_cli, monkeypatch):
+    sqlite_cli.ingest(supplier.year(), supplier.hostile())
+    here = text_of(written(sqlite_cli, "register", "pdf"), "pdf")
+    monkeypatch.setattr("infra.pdf.OWN_PROCESS_ABOVE_BYTES", 0)
+    monkeypatch.delattr("infra.pdf._compile")
+    assert text_of(written(sqlite_cli, "register", "pdf"), "pdf") == here
+
+
 def test_the_name_of_the_file_chooses_the_form_unless_one_is_given(sqlite_cli):
     sqlite_cli("register", 2025, "--output", "a.PDF")
     sqlite_cli("register", 2025, "--output", "b.pdf", "--format", "csv")

@@ -5,11 +5,15 @@ import pytest
 
 from application.ledger import Ledger
 from application.paying import pay
+from application.report import report
 from heatledger.documents.layout import MEDIA_TYPES
+from heatledger.documents.report import report_body
+from heatledger.web.templating import environment
 from infra.settings import Settings
+from projections.stages import MONEY
 from tests.public import supplier
 from tests.public.supplier import FORMS, PRIVATE, announcement, sheets, text_of, written
-from tests.support.events import TESTER, at, connection, event, outage
+from tests.support.events import TESTER, at, connection, event, outage, send
 
 
 def complaint(name, day, answered=None):
@@ -121,6 +125,15 @@ def test_every_form_of_the_report_has_its_figures_and_no_personal_data(sqlite_cl
 def test_an_empty_ledger_has_a_report(sqlite_cli, form):
     text = text_of(written(sqlite_cli, "report", form, "--language", "en"), form)
     assert "Outages and compensation 2025" in text and "Not yet decided" in text and "None" not in text
+
+
+def test_the_report_can_stand_inside_another_page_and_keeps_text_as_text(ledger):
+    send(ledger, supplier.year(), supplier.hostile())
+    with ledger.reading(MONEY) as view:
+        body = report_body(report(view, 2025), "en")
+    page = environment("en").from_string("<h1>Desk</h1>{{ body }}").render(body=body)
+    assert "<h2>Payment of compensation</h2>" in page and page.count("<h1") == 1
+    assert "&lt;script&gt;" in page and "<script" not in page
 
 
 def test_the_reports_csv_has_one_value_a_line(sqlite_cli):

@@ -126,6 +126,13 @@ def test_the_filters_work_without_scripts(chromium, site):
         expect(listed(page)).to_have_text(["JUN", "NOV"])
 
 
+def test_a_filter_that_the_server_refuses_shows_the_error_and_no_empty_list(page):
+    page.goto("/register/2025")
+    page.get_by_label("Net", exact=True).evaluate("field => field.add(new Option('Gone'))")
+    choose(page, "Net", "Gone")
+    expect(page.locator("h1")).to_have_text("Dit verzoek klopt niet")
+
+
 def test_a_script_in_a_name_stays_text_and_can_be_filtered_on(page):
     page.goto("/register/2025")
     choose(page, "Net", HOSTILE[0])
