@@ -44,8 +44,13 @@ async def run_worker(settings: Settings, options: Options) -> None:
     connection.topic_name(settings.kafka_outcomes_topic)
     logs.start_logging(settings.log_level)
     stop = asyncio.Event()
+
+    def on_signal() -> None:
+        logs.info("stopping")
+        stop.set()
+
     for name in (signal.SIGINT, signal.SIGTERM):
-        asyncio.get_running_loop().add_signal_handler(name, stop.set)
+        asyncio.get_running_loop().add_signal_handler(name, on_signal)
     if ledger := await _open(settings, stop):
         with ledger:
             await _Worker(ledger, options, stop).run()

@@ -6,6 +6,8 @@ from fastapi import APIRouter, FastAPI, Request, Response
 from fastapi.responses import JSONResponse
 
 from heatledger.api import lists, registers, schemas
+from heatledger.api.access import TheLedger
+from heatledger.api.asyncapi import asyncapi
 from heatledger.api.problems import MEDIA_TYPE
 
 _PROBLEM = {"description": "A problem document.", "content": {MEDIA_TYPE: {"schema": schemas.ref("Problem")}}}
@@ -16,6 +18,11 @@ router = APIRouter(tags=["documents"])
 @router.get("/openapi.json", summary="This document")
 def get_openapi(request: Request) -> Response:
     return JSONResponse(openapi(request.app))
+
+
+@router.get("/asyncapi.json", summary="The Kafka topics, with the schema of each event")
+def get_asyncapi(request: Request, ledger: TheLedger) -> Response:
+    return JSONResponse(asyncapi(ledger.settings, request.app.version))
 
 
 def openapi(app: FastAPI) -> dict[str, Any]:

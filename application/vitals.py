@@ -1,0 +1,42 @@
+"""The figures that monitoring reads. They never wait for the read models."""
+
+from dataclasses import dataclass
+
+from sqlalchemy import func, select
+
+from application import consumer_lag, dead_letters
+from application.ledger import Ledger
+from application.outbox.outcomes import queued
+from projections import outages
+from projections.stages import OUTAGES, STAGES
+
+
+@dataclass(frozen=True)
+class Vitals:
+    events: int
+    # For each stage of the read models, the events that it has yet to take in.
+    projection_lag: dict[str, int]
+    built: bool
+    consumer_lag: list[consumer_lag.Lag]
+    dead_letters: int
+    queued_outcomes: int
+    # None while the read model is not there.
+    running_outages: int | None
+    overdue_cents: int | None
+
+
+def vitals(ledger: Ledger, *, with_money: bool) -> Vitals:
+    with ledger.reading(wait=False) as view:
+        sql, head = view.sql, view.log.head()
+        built = [stage for stage in STAGES if stage.is_built(sql)]
+        running = select(func.count()).where(outages.table.c.attention.is_(True), outages.table.c.status == "running")
+        return Vitals(
+            events=head,
+            projection_lag={stage.name: head - (stage.position(sql) if stage in built else 0) for stage in STAGES},
+            built=len(built) == len(STAGES),
+            consumer_lag=consumer_lag.lags(sql),
+            dead_letters=dead_letters.count(sql),
+            queued_outcomes=queued(sql),
+            running_outages=sql.value(running) if OUTAGES in built else None,
+            overdue_cents=None,
+        )
