@@ -5,65 +5,89 @@ import unicodedata
 from base64 import b64decode
 from collections.abc import Collection, Iterator
 from contextlib import suppress
+from datetime import date
 from typing import Any
 from urllib.parse import unquote
 
 from sqlalchemy import select
 
 from application.dead_letters import OPEN, content_of
+from domain.calendars import local_date
+from domain.events import AnyEvent, of_type
+from domain.facts import ClaimSubmitted
 from infra.service_tables import dead_letters as table
-from infra.sql import Sql
+from infra.sql import Sql, from_micros
+from projections.connections import Registration
 
+# A shorter text, such as "no heat", is in other people's claims too.
+_SHORTEST_TEXT = 20
 _ESCAPE = re.compile(r'\\+(?:u([0-9a-fA-F]{4})|([/"])|[nrt])')
 _BASE64 = re.compile(rb'"data_base64"\s*:\s*"([A-Za-z0-9+/=]+)')
-# The types that hold a customer's own words, or words about them.
-_WORDS = re.compile(r"claim\.|outage\.reported.*\"description\"|\"description\".*outage\.reported", re.DOTALL)
+_DAY = re.compile(r'time"?\s*:\s*"?(\d{4}-\d\d-\d\d)')
 
 
-def naming(
-    sql: Sql, *, customer: str, traces: Collection[str], claims: Collection[str], connections: Collection[str]
+def dead_letters_of(
+    sql: Sql, customer: str, traces: Collection[str], homes: Collection[Registration], events: Collection[AnyEvent]
 ) -> list[int]:
-    """Those that hold the customer's id or one of the `traces` (names, accounts, addresses, texts), that are about
-    one of their claims, or that hold a claim or a call about one of their connections."""
-    theirs, at_home = _any_id([customer, *claims]), _any_id(connections)
-    squeezed = set(filter(None, map(_squeezed, traces)))
-    numbers = []
-    for row in sql.stream(select(table).where(OPEN)):
-        for text in set(_readings(row)):
-            flat = _squeezed(text)
-            if (
-                theirs.search(text)
-                or any(t in flat for t in squeezed)
-                or (at_home.search(text) and _WORDS.search(text))
-            ):
-                numbers.append(row.number)
-                break
-    return numbers
+    """Those with the customer's id, a name, account or address in `traces`, or the id or text of a claim among their
+    `events`; and claims and calls about their home while they lived there."""
+    claims = of_type(events, ClaimSubmitted)
+    texts = {text for claim in claims if len(text := claim.data.text or "") >= _SHORTEST_TEXT}
+    ids, words = _any_id({customer, *(claim.subject for claim in claims)}), _any_words({*traces, *texts})
+    tenancies = [(_any_id([home.connection]), range(home.since, home.until)) for home in homes]
+
+    def is_theirs(text: str, received: date) -> bool:
+        # An id that the log does not know could be anything's, so it counts only in a record about a customer.
+        if ids.search(text) and (homes or events or "customer" in text):
+            return True
+        if words.search(_folded(text)):
+            return True
+        speaks = "claim." in text or ('"description"' in text and '"customer"' in text)
+        return speaks and any(home.search(text) and _day(text, received) in days for home, days in tenancies)
+
+    return [
+        row.number
+        for row in sql.stream(select(table).where(OPEN))
+        if any(is_theirs(text, local_date(from_micros(row.received_at))) for text in set(_readings(row)))
+    ]
 
 
 def _any_id(ids: Collection[str]) -> re.Pattern[str]:
     """K-1 is not K-12. And an id such as 12 is in every date, so it counts only where an id belongs."""
     anywhere = r"(?<![\w-]){}(?![\w-])"
     as_field = r"""(?:key|subject|customer|connections?)["']?\s*[:=]\s*\[?\s*["']?{}(?![\w.:-])"""
-    patterns = [
-        (as_field if len(id) < 3 or (id.isdigit() and len(id) < 7) else anywhere).format(re.escape(id)) for id in ids
-    ]
+    weak = {name for name in ids if len(name) < 3 or (name.isdigit() and len(name) < 7)}
+    return re.compile("|".join((as_field if name in weak else anywhere).format(re.escape(name)) for name in ids))
+
+
+def _any_words(traces: Collection[str]) -> re.Pattern[str]:
+    """Spaces may come and go. A short name must stand on its own: "de Wit" is not in "made with"."""
+    patterns = []
+    for letters in filter(None, ("".join(_folded(trace).split())[:100] for trace in traces)):
+        spaced = r"\s*".join(map(re.escape, letters))
+        patterns.append(spaced if len(letters) >= 12 else rf"(?<![^\W_]){spaced}(?![^\W_])")
     return re.compile("|".join(patterns) or "(?!)")
 
 
-def _squeezed(text: str) -> str:
-    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
+def _day(text: str, otherwise: date) -> int:
+    with suppress(ValueError):
+        if found := _DAY.search(text):
+            return date.fromisoformat(found[1]).toordinal()
+    return otherwise.toordinal()
 
 
 def _readings(row: Any) -> Iterator[str]:
     key, value, headers = content_of(row)
-    value = value or b""
     labels = b"\n".join(name.encode() + b": " + (content or b"") for name, content in [("key", key), *headers])
-    parts = [value]
-    for packed in _BASE64.findall(value):
+    parts = [value or b""]
+    for packed in _BASE64.findall(parts[0]):
         with suppress(ValueError):
             parts.append(b64decode(packed + b"=="))
-    # Without its zero bytes, Latin text in UTF-16 or UTF-32 reads as Latin-1.
+    # Without its zero bytes, western text in UTF-16 or UTF-32 reads as it does in a single-byte encoding.
     whole = b"\n".join([labels, *parts]).replace(b"\0", b"")
     texts = [whole.decode(errors="replace"), whole.decode("cp1252", "replace")]
     for part in (*parts, key, *(content for _, content in headers)):

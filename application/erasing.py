@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from application import dead_letters
+from application.dead_letter_erasure import dead_letters_of
 from application.ledger import Ledger
 from application.paying import file_name
 from application.recording import decide
@@ -17,6 +19,7 @@ from domain.money import euros
 from domain.payments import CustomerErased, LetterWritten, ReturnListed
 from domain.rights import Sender
 from infra import documents, sepa
+from infra.service_tables import dead_letters as dead_letters_table
 from infra.tables import documents as documents_table
 from infra.tables import personal
 from projections import balances, claims, connections, entitlements, payments
@@ -33,6 +36,7 @@ class Erasure:
     events: int
     letters: int
     payment_files: int
+    dead_letters: int
 
 
 def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False, dry_run: bool = False) -> Erasure:
@@ -42,13 +46,14 @@ def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False,
         stream = log.personal.reveal(log.streams(Customer.STREAM, [customer]))
         homes = connections.of_customer(sql, customer)
         paid = payments.of_customer(sql, customer)
-        if not (stream or homes or paid):
-            raise LedgerError(f"there is no customer {customer!r}")
         if not force:
             _refuse_with_money_open(view, customer, homes)
 
         traces = _traces(stream)
         theirs = log.at({event.position for event in (*stream, *_words_of(view, customer, homes, traces))})
+        refused = dead_letters_of(sql, customer, traces, homes, log.personal.reveal(theirs))
+        if not (stream or homes or paid or refused):
+            raise LedgerError(f"there is no customer {customer!r}")
         positions = sorted(position for position, content in log.personal.contents(theirs).items() if content)
         letters = [e.data.document for e in _all(view, LetterWritten) if e.data.customer == customer]
         letters = list(documents.fetch(sql, letters))
@@ -57,11 +62,12 @@ def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False,
             log.personal.erase(positions)
             documents.remove(sql, letters)
             documents.store(sql, files)
-            if positions or letters or files:
+            dead_letters.close(sql, refused, "erased")
+            if positions or letters or files or refused:
                 decide(ledger, log, [(customer, CustomerErased(tuple(positions)))], sender)
     if not dry_run:
-        ledger.database.scrub(personal.name, documents_table.name)
-    return Erasure(len(positions), len(letters), len(files))
+        ledger.database.scrub(personal.name, documents_table.name, dead_letters_table.name)
+    return Erasure(len(positions), len(letters), len(files), len(refused))
 
 
 def _refuse_with_money_open(view: View, customer: str, homes: list[Registration]) -> None:

@@ -6,6 +6,7 @@ from datetime import timedelta
 
 from msgspec import Struct
 
+from application import dead_letters
 from application.paying import MONEY_PHRASES
 from application.phrases import Phrases
 from domain.calendars import MINUTE, whole_minutes
@@ -44,6 +45,7 @@ TOPICS = {
     "held": "Held balances",
     "overpaid": "Overpaid balances",
     "return": "Returns to match",
+    "dead-letter": "Kafka records that were refused",
     "waiting": "Waiting for something that has not arrived",
     "no-effect": "Retractions without effect",
 }
@@ -55,6 +57,8 @@ def attention(view: View) -> list[Item]:
     summaries = outages.for_attention(view.sql)
     items = [*_money(view, say), *_outages(view, summaries, say), *_rows(view), *_claims(view)]
     items += _waiting(view, summaries)
+    if refused := dead_letters.count(view.sql):
+        items.append(Item("dead-letter", None, "`heatledger dead-letters` lists them", refused))
     order = list(TOPICS)
     return sorted(items, key=lambda item: order.index(item.topic))
 

@@ -7,8 +7,8 @@ from sqlalchemy import func, select
 from application import consumer_lag, dead_letters
 from application.ledger import Ledger
 from application.outbox.outcomes import queued
-from projections import outages
-from projections.stages import OUTAGES, STAGES
+from projections import balances, outages
+from projections.stages import MONEY, OUTAGES, STAGES
 
 
 @dataclass(frozen=True)
@@ -38,5 +38,5 @@ def vitals(ledger: Ledger, *, with_money: bool) -> Vitals:
             dead_letters=dead_letters.count(sql),
             queued_outcomes=queued(sql),
             running_outages=sql.value(running) if OUTAGES in built else None,
-            overdue_cents=None,
+            overdue_cents=balances.outlook(view).overdue_cents if with_money and MONEY in built else None,
         )

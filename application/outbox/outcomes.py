@@ -10,6 +10,7 @@ from sqlalchemy import func, select
 from application.records import plain
 from domain.entitlement import Entitlement
 from domain.events import OWN_SOURCE, TYPE_PREFIX
+from domain.payments import Undoing
 from infra.service_tables import outbox, outbox_positions
 from infra.sql import Sql
 
@@ -23,18 +24,26 @@ class EntitlementChanged(Entitlement, frozen=True, gc=False):
 
 
 class PaymentOutcome(msgspec.Struct, frozen=True):
-    """One connection's part in a payment."""
+    """A payment is in a run. The transfer is the amount and the interest together."""
 
+    payment: str
     run: str
     connection: str
     customer: str
     amount_cents: int
+    interest_cents: int
+
+
+class ReturnOutcome(PaymentOutcome, frozen=True):
+    """That payment no longer counts as paid."""
+
+    how: Undoing
 
 
 OUTCOMES: dict[str, type] = {
     "entitlement.changed": EntitlementChanged,
     "payment.made": PaymentOutcome,
-    "payment.returned": PaymentOutcome,
+    "payment.returned": ReturnOutcome,
 }
 
 

@@ -7,7 +7,7 @@ from uuid import uuid4
 from sqlalchemy import delete, select
 
 from application.ledger import Ledger
-from application.outbox import entitlements
+from application.outbox import entitlements, payments
 from application.outbox.notes import read_note, write_note
 from infra.database import Lock
 from infra.service_tables import outbox
@@ -30,7 +30,7 @@ def _is_empty(sql: Sql) -> bool:
 def has_work(ledger: Ledger) -> bool:
     with ledger.database.reading() as sql:
         view = ledger.view(sql)
-        return not _is_empty(sql) or entitlements.has_news(view)
+        return not _is_empty(sql) or entitlements.has_news(view) or payments.has_news(view)
 
 
 def fill(ledger: Ledger) -> None:
@@ -43,6 +43,8 @@ def fill(ledger: Ledger) -> None:
         view = ledger.view(sql)
         if entitlements.has_news(view):
             entitlements.queue_news(view, ledger.clock())
+        if payments.has_news(view) and not entitlements.has_news(view):
+            payments.queue_news(view)
 
 
 def collect(ledger: Ledger, seconds: float) -> Parcel | None:

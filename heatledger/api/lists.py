@@ -5,17 +5,21 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Query, Response
 
 from domain.assessment import Status
+from domain.claim_case import ClaimStatus
 from domain.entitlement import Entitlement
-from domain.facts import YEARS
+from domain.facts import YEARS, ClaimKind
 from heatledger.api.access import TheFollower, allow
 from heatledger.api.paging import PAGE, Cursor, KeyMicros, KeyText, Limit, Name, key_of, page, pages_of
 from infra.sql import from_micros, to_micros
+from projections import balances, claims
+from projections.balances import BalanceLine, BalanceState
+from projections.claims import ClaimLine
 from projections.entitlements import Selection, keyed_rows
 from projections.outages import summaries
 from projections.register import OutageLine, outage_lines
-from projections.stages import OUTAGES
+from projections.stages import MONEY, OUTAGES
 
-ITEMS = (OutageLine, Entitlement)
+ITEMS = (OutageLine, Entitlement, ClaimLine, BalanceLine)
 YearFilter = Annotated[int | None, Query(ge=YEARS[0], le=YEARS[-1])]
 
 router = APIRouter(tags=["lists"], dependencies=[allow("handler")])
@@ -52,3 +56,38 @@ def get_entitlements(
     with follower.reading() as view:
         found = list(keyed_rows(view, Selection(outage, connection, year, status), after, limit + 1))
         return page(view, OUTAGES, found, limit)
+
+
+@router.get("/api/claims", summary="List claims", responses=pages_of(ClaimLine))
+def get_claims(
+    follower: TheFollower,
+    connection: Name = None,
+    outage: Name = None,
+    kind: ClaimKind | None = None,
+    status: ClaimStatus | None = None,
+    cursor: Cursor = None,
+    limit: Limit = PAGE,
+) -> Response:
+    after = key_of(cursor, KeyText)
+    with follower.reading(MONEY) as view:
+        found = claims.lines(
+            view, connection=connection, outage=outage, kind=kind, status=status, after=after, limit=limit + 1
+        )
+        return page(view, MONEY, ((line.claim, line) for line in found), limit)
+
+
+@router.get("/api/balances", summary="List what is owed, paid and held", responses=pages_of(BalanceLine))
+def get_balances(
+    follower: TheFollower,
+    connection: Name = None,
+    customer: Name = None,
+    state: BalanceState | None = None,
+    cursor: Cursor = None,
+    limit: Limit = PAGE,
+) -> Response:
+    after = key_of(cursor, tuple[KeyText, KeyText])
+    with follower.reading(MONEY) as view:
+        found = balances.lines(
+            view, connection=connection, customer=customer, state=state, after=after, limit=limit + 1
+        )
+        return page(view, MONEY, (((line.connection, line.customer), line) for line in found), limit)

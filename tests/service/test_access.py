@@ -20,6 +20,8 @@ ACCESS = {
     "POST /api/events": {"publisher", "registry", "handler", "admin"},
     "GET /api/outages": {"handler", "admin"},
     "GET /api/entitlements": {"handler", "admin"},
+    "GET /api/claims": {"handler", "admin"},
+    "GET /api/balances": {"handler", "admin"},
     "GET /metrics": set(ROLES),
     "GET /healthz": OPEN,
     "GET /readyz": OPEN,

@@ -1,5 +1,6 @@
 import json
 import shutil
+from base64 import b64encode
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from cloudevents.core.v1.event import CloudEvent
 
 from application import dead_letters
 from infra.database import StorageError
-from tests.support.events import at, connection, event, outage
+from tests.support.events import at, connection, customer, event, outage, send
 from tests.support.messages import Message, binary, message, take
 
 REPORT = outage("O1", "2025-01-14 06:00", None)[0]
@@ -98,3 +99,59 @@ def test_a_drop_is_previewed_and_lasts_when_the_record_comes_again(ledger, cli):
     cli("dead-letters", "drop", 1, "--yes")
     take(ledger, first, second)
     assert [row["number"] for row in cli.json("dead-letters")] == [2]
+    assert [item["count"] for item in cli.json("status") if item["topic"] == "dead-letter"] == [1]
+
+
+def test_erasing_a_customer_reaches_their_dead_letters_in_any_form(ledger, cli, tmp_path):
+    name, words = "Zoë Şahin-Voorbeeld", "The radiators in the nursery were cold"
+
+    def claim(subject, day, **data):
+        return event("claim.submitted", subject, f"{day} 12:00", kind="complaint", connection="C1", **data)
+
+    moved_in = connection("C1", customer="K-C12", since="2025-06-01")
+    send(
+        ledger,
+        connection("C1"),
+        moved_in,
+        customer(name=name, email="zoe@example.org"),
+        claim("Q-1", "2025-01-15", text=words),
+    )
+    theirs = [
+        Message(b'{"subject": "K-C1", "data": {"name": "Her New Name"'),
+        Message(b"?", key=b"K-C1"),
+        Message(b"?", headers=(("ce_subject", b"K-C1"),)),
+        Message(b"?", headers=(("note", name.encode("utf-16")),)),
+        Message(json.dumps({"who": name.upper()}).encode()),
+        Message(f"call {name}".encode("utf-16-be")),
+        Message(b"pay to nl91 abna 0417 1643 00"),
+        Message(b"to=ZOE%40example.org"),
+        Message(b'{"data_base64": "%s"}' % b64encode(name.encode())),
+        Message(words.encode() + b" {"),
+        message(event("claim.decided", "Q-1", "2025-02-01 12:00", outcome="granted", reason="a newborn")),
+        message(claim("Q-2", "2025-01-16", text="never recorded"), mode=binary),
+    ]
+    others = [
+        Message(b"?"),
+        message(customer("K-C12", iban=None)),
+        message(claim("Q-3", "2025-07-01", text="the next tenant")),
+    ]
+    take(ledger, *theirs, *others)
+
+    assert "dead letters: 12" in cli("erase", "K-C1", "--force", "--dry-run").out
+    assert len(cli.json("dead-letters")) == 15
+    cli("erase", "K-C1", "--force")
+    take(ledger, *theirs)
+    assert [row["offset"] for row in cli.json("dead-letters")] == [other.offset for other in others]
+    assert not any(b"Her New Name" in file.read_bytes() for file in tmp_path.glob("ledger.db*"))
+
+
+def test_a_customer_who_is_only_in_a_dead_letter_can_be_erased(ledger, cli):
+    take(
+        ledger,
+        message(customer("12")),
+        message(customer("120", time="2020-12-12 12:12")),
+        message({**REPORT, "id": ""}),
+    )
+    assert "there is no customer" in cli("erase", "O1", code=1).err
+    cli("erase", "12")
+    assert [row["number"] for row in cli.json("dead-letters")] == [2, 3]

@@ -1,13 +1,14 @@
+import dataclasses
 from datetime import timedelta
 
 import pytest
 from msgspec.structs import replace
-from sqlalchemy import select
 
 from application.ledger import Ledger
 from application.outbox import entitlements, relay
+from infra.database import Lock
 from infra.settings import Settings
-from infra.tables import durable
+from projections.stages import OUTAGES
 from tests.support.events import at, connection, customer, event, outage, retraction, send
 from tests.support.messages import drain
 
@@ -127,15 +128,55 @@ def test_what_the_broker_did_not_confirm_is_sent_again_as_it_was_by_one_sender_a
     assert not relay.has_work(ledger)
 
 
-def test_a_restored_ledger_tells_nothing_again(ledger, tmp_path):
+def pay(cli):
+    cli(
+        "pay",
+        "--output",
+        "run.xml",
+        "--payer-name",
+        "Made-up Heat",
+        "--payer-iban",
+        "NL02ABNA0123456789",
+        "--payer-bic",
+        "ABNANL2A",
+    )
+    return cli.json("runs")[0]["run"]
+
+
+def test_a_payment_is_told_after_its_row_and_so_is_its_return(ledger, cli):
+    send(ledger, HOMES[0], outage("O1", "2025-01-14 06:00", 25))
+    run = pay(cli)
+    cli("runs", "cancel", run, "--reason", "never sent")
+    row, made, returned = drain(ledger)
+    assert [o["type"].partition(".")[2] for o in (row, made, returned)] == [
+        "entitlement.changed",
+        "payment.made",
+        "payment.returned",
+    ]
+    assert made["data"].items() >= {"run": run, "connection": "C1", "customer": "K-C1", "amount_cents": 11_500}.items()
+    assert returned["data"] == {**made["data"], "how": "cancelled"}
+    ledger.rebuild()
+    assert drain(ledger) == []
+
+
+def test_a_restored_ledger_tells_only_what_had_not_been_told(ledger, cli, tmp_path):
+    mistake = outage("O2", "2025-02-14 06:00", 1, scope={"connections": ["C2"]})
+    send(ledger, HOMES[0], connection("C2", network="N2"), outage("O1", "2025-01-14 06:00", 25), mistake)
+    pay(cli)
+    assert len(drain(ledger)) == 3
+    send(ledger, list(map(retraction, mistake)))
+    cli("export", "--output", "all.jsonl")
+    url = f"sqlite:///{tmp_path}/copy.db"
+    with Ledger(Settings(database_url=url, now=ledger.settings.now)) as copy:
+        assert drain(copy) == []
+        cli("restore", "all.jsonl", "--database-url", url)
+        assert told(copy, "outage", "removed") == [("O2", True)]
+
+
+def test_read_models_that_know_less_than_was_told_withdraw_nothing(ledger):
     send(ledger, HOMES, outage("O1", "2025-01-14 06:00", 25))
     drain(ledger)
-    with Ledger(Settings(database_url=f"sqlite:///{tmp_path}/copy.db", now=ledger.settings.now)) as copy:
-        copy.catch_up()
-        with ledger.database.reading() as source, copy.database.writing() as target:
-            for table in durable.tables.values():
-                if table.info.get("exported", True):
-                    target.insert(table, list(map(tuple, source.rows(select(table)))))
-        # Its read models are there, but empty as yet.
-        assert not relay.has_work(copy)
-        assert drain(copy) == []
+    with ledger.database.writing(Lock.PROJECTIONS) as sql:
+        OUTAGES.catch_up(dataclasses.replace(ledger.view(sql), position=0), rebuild=True)
+    assert not relay.has_work(ledger)
+    assert drain(ledger) == []
