@@ -18,7 +18,7 @@ lint: .venv/dev-installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: .venv/installed
+bench: .venv/dev-installed
 	$(BIN)/python -m benchmarks $(ARGS)
 
 # Needs uv. The lock files hold names and versions only.

@@ -122,15 +122,12 @@ def _run_events(run: str, header: RunRecorded, numbered: list[tuple[str, Planned
 
 def _plan(view: View, with_interest: bool) -> Plan:
     plan = Plan()
-    held = balances.lines(view, state="held")
-    plan.held = [line for line in held if line.balance_cents > 0 or with_interest]
+    plan.held = list(balances.lines(view, state="held", with_interest=with_interest))
     says = {"nl": Phrases("nl", MONEY_PHRASES), "en": Phrases("en", MONEY_PHRASES)}
-    for batch in batches(balances.balances(view, state="open"), 5000):
+    for batch in batches(balances.balances(view, state="open", with_interest=with_interest), 5000):
         customers = load_customers(view, {line.customer for line, _, _ in batch})
         for line, standing, _ in batch:
             interest = line.interest_cents if with_interest else 0
-            if not line.balance_cents and not interest:
-                continue
             customer = customers.get(line.customer)
             if not (customer and customer.current and customer.account):
                 raise LedgerError(f"the account of customer {line.customer} can't be read; run `heatledger verify`")

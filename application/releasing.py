@@ -29,7 +29,7 @@ def release(
     if not reason.strip():
         raise LedgerError("give a reason for releasing the hold")
     with ledger.writing(MONEY) as view:
-        held = list(balances.balances(view, connection=connection, customer=customer, state="held"))
+        held = list(balances.balances(view, connection=connection, customer=customer, state="held", with_interest=True))
         if not held:
             raise LedgerError(f"connection {connection} has no held balance{f' for {customer}' if customer else ''}")
         if len(held) > 1:

@@ -74,9 +74,7 @@ def _money(view: View, say: Phrases) -> Iterator[Item]:
         if run.status == "recorded":
             detail = f"counts as paid; `heatledger runs write {run.run} --output FILE` writes it"
             yield Item("unwritten-run", run.run, detail, run.payments, run.amount_cents)
-    held = [
-        found for found in balances.balances(view, state="held", limit=MOST_HELD_LISTED) if found.line.balance_cents
-    ]
+    held = list(balances.balances(view, state="held", limit=MOST_HELD_LISTED))
     for line, _, holds in held:
         why = "; ".join(dict.fromkeys(say(f"hold.{hold.kind}") for hold in holds))
         yield Item("held", line.connection, f"{line.customer}: {why}", 1, line.balance_cents)

@@ -7,14 +7,16 @@ from msgspec import inspect
 
 def error_path(error: Exception) -> list[str]:
     """The keys and indexes that lead to the value at fault."""
-    return re.findall(r"[^.\[\]`$]+", str(error).partition(" - at `")[2].partition("`")[0])
+    return re.findall(r"[^.\[\]`$]+", str(error).replace("`key` in ", "").partition(" - at `")[2].partition("`")[0])
 
 
 def plain_words(error: Exception, model: type, root: str = "") -> str:
-    text, _, at = str(error).partition(" - at `$")
+    text, _, at = str(error).replace(" - at `key` in `$", " - at `$").partition(" - at `$")
     place = (root + at.rstrip("`")).lstrip(".")
     where = f" in `{place}`" if place else ""
     expected = _type_at(inspect.type_info(model), error_path(error))
+    if isinstance(expected, inspect.DictType) and " - at `key`" in str(error):
+        expected = expected.key_type
     if found := re.fullmatch(r"Object contains unknown field `(.*)`", text, re.DOTALL):
         names = [field.encode_name for field in expected.fields] if isinstance(expected, inspect.StructType) else []
         return f"unknown field {found[1][:80]!r}{where}" + (f"; the fields are {', '.join(names)}" if names else "")

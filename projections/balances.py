@@ -75,8 +75,12 @@ def balances(
     state: BalanceState | None = None,
     after: tuple[str, str] | None = None,
     limit: int | None = None,
+    with_interest: bool = False,
 ) -> Iterator[Balance]:
-    """In order of connection and customer. `after` is that pair for the last one of the page before."""
+    """In order of connection and customer. `after` is that pair for the last one of the page before.
+
+    With interest, "open" and "held" also take in paid balances of which only the interest is left.
+    """
     filters = {"connection": connection, "customer": customer, "state": None if state == "paid" else state}
     conditions = [table.c[name] == value for name, value in filters.items() if value is not None]
     key = table.c.connection, table.c.customer
@@ -90,7 +94,10 @@ def balances(
                 return
             last, size = tuple(rows[-1][:2]), min(size * 4, 5000)
 
-    return islice((found for found in pages(after or ("", "")) if state in (None, found.line.state)), limit)
+    def is_wanted(line: BalanceLine) -> bool:
+        return state in (None, line.state) or (with_interest and line.state == "paid" and line.interest_cents > 0)
+
+    return islice((found for found in pages(after or ("", "")) if is_wanted(found.line)), limit)
 
 
 def lines(view: View, **selection: Any) -> Iterator[BalanceLine]:
@@ -110,12 +117,12 @@ def _balances(view: View, rows: Collection[Any]) -> Iterator[Balance]:
     for connection, customer, _, account, held in rows:
         standing, interest = standings[account], interests[account]
         left = standing.balance_cents
-        to_pay = left > 0 or (left == 0 and interest > 0)
-        holds = _decode_holds(held) if held and to_pay else []
-        state: BalanceState = "held" if holds else "open" if to_pay else "overpaid" if left < 0 else "paid"
+        # The state and the hold on the line are those of the principal. Interest is kept apart.
+        holds = _decode_holds(held) if held and (left > 0 or (left == 0 and interest)) else []
+        state: BalanceState = "overpaid" if left < 0 else "paid" if left == 0 else "held" if holds else "open"
         if standing.owed_cents or standing.paid_cents:
             sums = standing.owed_cents, standing.paid_cents, left
-            hold = ", ".join(dict.fromkeys(hold.kind for hold in holds)) or None
+            hold = ", ".join(dict.fromkeys(hold.kind for hold in holds)) if state == "held" else None
             yield Balance(
                 BalanceLine(connection, customer, *sums, standing.due, interest, hold, state), standing, holds
             )

@@ -66,7 +66,7 @@ def read_contract(text: str) -> Contract:
 
 
 def follow(view: View, changes: Changes) -> list[tuple[Any, ...]]:
-    """Returns the registrations that came or went."""
+    """Returns the registrations that came or went, each for just the days on which it did."""
     events = changes.of(ConnectionRegistered)
     if not events:
         return []
@@ -89,7 +89,19 @@ def follow(view: View, changes: Changes) -> list[tuple[Any, ...]]:
     new += after - before
     sql.delete(table, [row[:2] for row in gone])
     sql.insert(table, new)
-    return gone + new
+    return _differences(gone + new) if gone else new
+
+
+def _differences(rows: list[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
+    """A move cuts the old registration short, and leaves its earlier days as they were."""
+    edges = defaultdict(list)
+    for connection, since, until, *facts in rows:
+        edges[connection, tuple(facts)] += since, until
+    differences = []
+    for (connection, same), days in edges.items():
+        days.sort()
+        differences += [(connection, a, b, *same) for a, b in zip(days[::2], days[1::2], strict=True) if a < b]
+    return differences
 
 
 def _row(event: Event[ConnectionRegistered], since: int, until: int) -> tuple[Any, ...]:

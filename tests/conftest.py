@@ -1,14 +1,18 @@
 import os
+from contextlib import nullcontext
+from functools import partial
+from uuid import uuid4
 
 import pytest
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 
 from application.ledger import Ledger
-from infra.settings import Settings
+from infra.settings import Settings, variable
 from tests.support import postgres
 from tests.support.cli import Cli
 from tests.support.events import at
+from tests.support.money import PAYER
 from tests.support.needs import missing
 
 hypothesis_settings.register_profile(
@@ -55,10 +59,24 @@ def database_url(request):
     return request.getfixturevalue(f"{request.param}_url")
 
 
+@pytest.fixture(params=["sqlite", "postgres"])
+def new_database(request, tmp_path):
+    """For property tests, which need one for each example: `with new_database() as url`."""
+    if request.param == "postgres":
+        return partial(postgres.new_database, request.getfixturevalue("postgres_server"))
+    return lambda: nullcontext(f"sqlite:///{tmp_path}/{uuid4().hex}.db")
+
+
 @pytest.fixture
 def ledger(database_url):
     with Ledger(Settings(database_url=database_url, now=at(NOW))) as opened:
         yield opened
+
+
+@pytest.fixture
+def payer(monkeypatch):
+    for name, value in PAYER.items():
+        monkeypatch.setenv(variable(name), value)
 
 
 def _cli(url, monkeypatch, tmp_path, capsys):

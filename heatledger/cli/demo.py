@@ -9,6 +9,7 @@ from msgspec.structs import asdict
 
 from application.explain.entitlement import explain
 from application.ledger import Ledger
+from application.publishing import editions
 from domain.money import euros
 from heatledger.cli.explain import as_text
 from heatledger.cli.output import write_table
@@ -17,7 +18,6 @@ from heatledger.documents.layout import Form
 from heatledger.documents.register import render_register
 from projections import balances, entitlements, payments
 from projections.entitlements import Selection
-from projections.register import register
 from projections.stages import MONEY
 from projections.view import View
 
@@ -39,9 +39,9 @@ def demo(
         print(f"\n$ heatledger explain {' '.join(EXPLAINED)}\n")
         print(as_text(explain(view, *EXPLAINED, "en"), "en"))
         for year in YEARS:
-            found = register(view, year)
+            edition = editions(ledger, year)[-1]
             for form in _FORMS:
-                content = render_register(found, form, "nl", ledger.settings.supplier_name)
+                content = render_register(edition.register, form, "nl", ledger.settings.supplier_name, edition=edition)
                 (folder / f"register-{year}.{form}").write_bytes(content)
         print(
             f"\nThe register is in {folder / f'register-{YEARS[1]}.html'}, beside the payment files. To look further:"

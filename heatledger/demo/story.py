@@ -122,6 +122,18 @@ class _Story:
         self.live(
             [Fact(at("2025-02-18 11:00"), "claim.decided", "CL-20", {"outcome": "granted", "reason": "Foto's gezien"})]
         )
+        complaint = {
+            "kind": "complaint",
+            "connection": "N-044",
+            "text": "Slecht bereikbaar tijdens de storing (verzonnen)",
+        }
+        answer = {"outcome": "granted", "reason": "De storingslijn was overbelast"}
+        self.live(
+            [
+                self.claim("2025-02-19", "CL-21", **complaint),
+                Fact(at("2025-02-21 15:00"), "claim.decided", "CL-21", answer),
+            ]
+        )
         yield self.pay("2025-02-24")
         self.move_to(at("2025-03-10 10:00"))
         self.send(outage("S-2024-6", at("2024-12-02 08:00"), 9, east, "network", "technical", "Pomp vastgelopen"))
@@ -137,7 +149,7 @@ class _Story:
         self.publish("2025-03-31", 2024)
         block = {"buildings": ["Z-blok-2"]}
         self.live(
-            outage("S-2025-3", at("2025-10-06 16:00"), 17, block, "building", "technical", "Stijgleiding gesprongen")
+            outage("S-2025-3", at("2025-10-06 16:00"), 25, block, "building", "technical", "Stijgleiding gesprongen")
         )
         self.live(
             outage("S-2025-4", at("2025-11-11 09:00"), 12.5, east, "network", "third-party", "Heipaal door de leiding")

@@ -1,0 +1,61 @@
+"""A payer, payment files read back, and the bank's answers."""
+
+from decimal import Decimal
+from xml.etree import ElementTree
+
+from infra.settings import Settings
+
+PAYER = {"payer_name": "Test Warmte B.V.", "payer_iban": "NL20INGB0001234567", "payer_bic": "INGBNL2A"}
+_ISO = "urn:iso:std:iso:20022:tech:xsd:"
+
+
+def settings_with_payer(database_url, **more):
+    return Settings(database_url=database_url, **PAYER, **more)
+
+
+def transfers_in(file):
+    return [
+        {
+            "reference": found.findtext("{*}PmtId/{*}EndToEndId"),
+            "cents": int(Decimal(found.findtext("{*}Amt/{*}InstdAmt")) * 100),
+            "name": found.findtext("{*}Cdtr/{*}Nm"),
+            "iban": found.findtext("{*}CdtrAcct/{*}Id/{*}IBAN"),
+            "remittance": found.findtext("{*}RmtInf/{*}Ustrd"),
+        }
+        for found in ElementTree.fromstring(file).iterfind(".//{*}CdtTrfTxInf")
+    ]
+
+
+def status_report(run, *, file=None, batch=None, rejected=(), code="AC01"):
+    reason = f"<StsRsnInf><Rsn><Cd>{code}</Cd></Rsn></StsRsnInf>"
+    payments = "".join(
+        f"<TxInfAndSts><OrgnlEndToEndId>{name}</OrgnlEndToEndId><TxSts>RJCT</TxSts>{reason}</TxInfAndSts>"
+        for name in rejected
+    )
+    group_status = f"<GrpSts>{file}</GrpSts>{reason}" if file else ""
+    batches = (
+        f"<OrgnlPmtInfAndSts><OrgnlPmtInfId>{run}-B</OrgnlPmtInfId><PmtInfSts>{batch}</PmtInfSts>{reason}{payments}"
+    )
+    return (
+        f'<Document xmlns="{_ISO}pain.002.001.03"><CstmrPmtStsRpt><GrpHdr><MsgId>ANSWER-1</MsgId></GrpHdr>'
+        f"<OrgnlGrpInfAndSts><OrgnlMsgId>{run}</OrgnlMsgId>{group_status}</OrgnlGrpInfAndSts>"
+        f"{batches + '</OrgnlPmtInfAndSts>' if batch else ''}</CstmrPmtStsRpt></Document>"
+    )
+
+
+def entry(euros, *, iban=None, reference=None, bank_reference="B1", direction="CRDT", returned=True, status="BOOK"):
+    refs = f"<Refs><EndToEndId>{reference}</EndToEndId></Refs>" if reference else ""
+    party = f"<RltdPties><DbtrAcct><Id><IBAN>{iban}</IBAN></Id></DbtrAcct></RltdPties>" if iban else ""
+    reason = "<RtrInf><Rsn><Cd>AC04</Cd></Rsn></RtrInf>" if returned else ""
+    return (
+        f'<Ntry><Amt Ccy="EUR">{euros}</Amt><CdtDbtInd>{direction}</CdtDbtInd><Sts>{status}</Sts>'
+        f"<BookgDt><Dt>2026-01-05</Dt></BookgDt><AcctSvcrRef>{bank_reference}</AcctSvcrRef>"
+        f"<NtryDtls><TxDtls>{refs}{party}{reason}</TxDtls></NtryDtls></Ntry>"
+    )
+
+
+def statement(*entries, kind="053"):
+    outer, inner = {"053": ("BkToCstmrStmt", "Stmt"), "054": ("BkToCstmrDbtCdtNtfctn", "Ntfctn")}[kind]
+    account = f"<Id>{kind}-1</Id><Acct><Id><IBAN>{PAYER['payer_iban']}</IBAN></Id></Acct>"
+    body = f"<{outer}><{inner}>{account}{''.join(entries)}</{inner}></{outer}>"
+    return f'<Document xmlns="{_ISO}camt.{kind}.001.02">{body}</Document>'
