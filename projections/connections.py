@@ -94,7 +94,7 @@ def follow(view: View, changes: Changes) -> list[tuple[Any, ...]]:
 
 def _differences(rows: list[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
     """A move cuts the old registration short, and leaves its earlier days as they were."""
-    edges = defaultdict(list)
+    edges: defaultdict[tuple[str, tuple[Any, ...]], list[int]] = defaultdict(list)
     for connection, since, until, *facts in rows:
         edges[connection, tuple(facts)] += since, until
     differences = []

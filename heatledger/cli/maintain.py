@@ -15,7 +15,7 @@ from heatledger.cli.context import DryRun, open_ledger, operator
 from heatledger.cli.ingest import spool
 from heatledger.cli.output import ResultFormat, output_file, print_json
 from heatledger.cli.terminal import printable, warn
-from projections.stages import MONEY
+from projections.stages import MONEY, STAGES
 
 
 def verify(
@@ -41,12 +41,18 @@ def verify(
         print(f"Head hash: {result.head}")
 
 
-def rebuild(ctx: typer.Context) -> None:
+def rebuild(
+    ctx: typer.Context,
+    catch_up: Annotated[bool, typer.Option("--catch-up", help="Only take in the events that they lack.")] = False,
+) -> None:
     """Make all read models again from the log. It records, pays and publishes nothing."""
     with open_ledger(ctx) as ledger:
-        ledger.rebuild()
+        if catch_up:
+            ledger.catch_up(*STAGES)
+        else:
+            ledger.rebuild()
         with ledger.reading(wait=False) as view:
-            print(f"Rebuilt the read models from {view.position:,} events.")
+            print(f"The read models are built from {view.position:,} events.")
 
 
 def export(
