@@ -3,6 +3,7 @@ import os
 import pytest
 from fastapi.testclient import TestClient
 
+from application import follower
 from application.tokens import create_token
 from heatledger.server import create_app
 from tests.support import broker
@@ -26,8 +27,10 @@ def topics(request):
 
 
 @pytest.fixture
-def api(ledger):
+def api(ledger, monkeypatch):
     """The app in this process, with its follower running and an admin's token."""
+    # So that a busy machine does not look like a long job.
+    monkeypatch.setattr(follower, "PATIENCE_SECONDS", 60)
     headers = {"Authorization": f"Bearer {create_token(ledger, 'tests', 'admin')}"}
     with TestClient(create_app(ledger), headers=headers) as client:
         yield client

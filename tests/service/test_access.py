@@ -9,7 +9,7 @@ from application.ledger import Ledger
 from heatledger.api.access import ROLES
 from heatledger.server import create_app
 from infra.settings import Settings
-from tests.support.server import Server
+from tests.support.server import Server, until
 
 OPEN = {None, *ROLES}
 # For pages behind a login: no API token opens them, and they send the visitor to the login page or refuse.
@@ -74,6 +74,7 @@ def test_each_route_lets_in_exactly_the_roles_that_are_listed(app, url):
     wrong = []
     with Server(url) as server:
         clients = {role: server.client(role) for role in OPEN}
+        until(lambda: clients[None].get("/readyz").status_code == 200, "the first build")
         for method, path in routes_of(app):
             allowed = ACCESS[line_for(method, path)]
             for role, client in clients.items():

@@ -84,6 +84,9 @@ def test_the_commands_and_health_checks_work_as_plain_processes(topics, postgres
     assert not is_healthy("server")
     assert not is_healthy("worker")
     variables = environment() | {name: local(value) for name, value in SERVICES["server"]["environment"].items()}
+    # On a shared broker, the default topics and group may be someone's real ones.
+    own = ("kafka_topics", "kafka_outcomes_topic", "kafka_group")
+    variables |= {variable(name): topics.settings[name] for name in own}
     variables["PYTHONPATH"] = str(installed_as_in_the_image(tmp_path))
 
     def run(*command):
@@ -103,7 +106,7 @@ def test_the_commands_and_health_checks_work_as_plain_processes(topics, postgres
         url = f"http://127.0.0.1:{port}"
         client = stack.enter_context(httpx.Client(base_url=url, headers=token, timeout=DEADLINE, trust_env=False))
         client.post("/api/events", json=connection(segment="WOS-12"))
-        run(ROOT / "examples/producer.py", topics.address)
+        run(ROOT / "examples/producer.py", topics.address, topics.events)
         owed = until(lambda: client.get("/api/entitlements?status=owed").json()["items"], "the outage")
         assert [row["amount_cents"] for row in owed] == [11_500]
         assert [process.stop() for process in processes.values()] == [0, 0]

@@ -50,13 +50,7 @@ def all_pages(api, name, **query):
         query["cursor"] = page["next"]
 
 
-@pytest.fixture
-def patient(monkeypatch):
-    """So that a busy machine does not look like a long job."""
-    monkeypatch.setattr(follower, "PATIENCE_SECONDS", 60)
-
-
-def test_pages_add_up_to_what_the_command_lists(patient, api, cli):
+def test_pages_add_up_to_what_the_command_lists(api, cli):
     api.post("/api/events", json=EVENTS)
     for name, query in LISTS:
         paged = all_pages(api, name, **query, limit=2)

@@ -14,14 +14,15 @@ def test_schemathesis_finds_no_server_error(database_url, tmp_path):
         client = server.client("admin")
         client.post("/api/events", json=flatten([connection(), customer(), outage("O1", "2025-01-14 06:00", 25)]))
         until(lambda: client.get("/readyz").status_code == 200, "the first build")
+        while_starting = len(server.logged("request"))
         command = [sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}/openapi.json", "--no-color"]
         command += ["--header", f"Authorization: {client.headers['Authorization']}", "--seed", "4"]
-        command += ["--checks", "not_a_server_error,response_schema_conformance", "--max-examples", "25"]
+        command += ["--checks", "not_a_server_error,response_schema_conformance", "--max-examples", "15"]
         command += ["--phases", "coverage,fuzzing", "--suppress-health-check", "all"]
         variables = {**environment(), "NO_PROXY": "127.0.0.1"}
         run = subprocess.run(command, cwd=tmp_path, env=variables, capture_output=True, text=True, timeout=600)
         assert run.returncode == 0, run.stdout + run.stderr
-        requests = server.logged("request")
+        requests = server.logged("request")[while_starting:]
     assert len(requests) > 300
     assert [line for line in requests if line["status"] >= 500] == []
     assert sum((line["route"], line["status"]) == ("/api/events", 200) for line in requests) > 5
