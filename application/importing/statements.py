@@ -72,11 +72,12 @@ class Past:
     stated: dict[str, AnyEvent] = field(default_factory=dict)
     # The facts of any source that nobody has retracted.
     standing: list[AnyEvent] = field(default_factory=list)
+    # By slot: how often it has been stated.
+    counts: dict[str, int] = field(default_factory=dict)
     erased: bool = False
 
     def next_id(self, slot: str) -> str:
-        count = sum(slot_of(event) == slot for event in self.imported) if self.imported else 0
-        return f"{slot}-{count + 1}"
+        return f"{slot}-{self.counts.get(slot, 0) + 1}"
 
 
 def digest(*parts: Any) -> str:
@@ -87,10 +88,6 @@ def digest(*parts: Any) -> str:
 def short(subject: str) -> str:
     """A subject as part of an id. Ids in the order of their subjects keep a large import's index writes together."""
     return subject if len(subject) < 100 else subject[:100] + digest(subject)
-
-
-def slot_of(event: AnyEvent) -> str:
-    return event.id.rpartition("-")[0]
 
 
 def pasts(view: View, stream: str, subjects: Iterable[str]) -> dict[str, Past]:
@@ -106,8 +103,10 @@ def pasts(view: View, stream: str, subjects: Iterable[str]) -> dict[str, Past]:
             past.standing.append(event)
         if event.source == SOURCE:
             past.imported.append(event)
+            slot = event.id.rpartition("-")[0]
+            past.counts[slot] = past.counts.get(slot, 0) + 1
             if (SOURCE, _withdrawal_id(event)) not in withdrawn:
-                past.stated[slot_of(event)] = event
+                past.stated[slot] = event
     return dict(found)
 
 
