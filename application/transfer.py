@@ -19,7 +19,7 @@ from infra.database import Lock
 from infra.log import EventLog
 from infra.mapper import decode
 from infra.migrations import REVISIONS
-from infra.recorder import GENESIS
+from infra.recorder import GENESIS, identity_of
 from infra.sql import Sql
 from infra.tables import durable, events
 
@@ -171,7 +171,15 @@ class _Reader:
             event = decode(topic, state)
         except (KeyError, ValueError, TypeError, AttributeError, LedgerError):
             raise self._refusal("this line is damaged") from None
-        row = event.position, event.originator_id, event.position, topic, event.source, event.id, state, digest
+        row = (
+            event.position,
+            event.originator_id,
+            event.position,
+            topic,
+            identity_of(event.source, event.id),
+            state,
+            digest,
+        )
         if problem := link_problem(self.head, self.count + 1, row):
             raise self._refusal(problem)
         self.count, self.head = self.count + 1, digest

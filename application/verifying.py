@@ -12,7 +12,7 @@ from domain.errors import LedgerError
 from domain.payments import CustomerErased
 from infra.mapper import decode
 from infra.personal import seal_of
-from infra.recorder import GENESIS, link
+from infra.recorder import GENESIS, identity_of, link
 from infra.sql import Sql, batches
 from infra.tables import events
 from projections.stages import MONEY, OUTAGES
@@ -46,11 +46,11 @@ def verify(ledger: Ledger, kept_head: str | None = None) -> Verification:
 
 def link_problem(previous: bytes, expected_position: int, row: Any) -> str | None:
     """What is wrong with a row of the log, given the hash of the one before."""
-    position, stream, version, topic, source, event_id, state, digest = row
+    position, stream, version, topic, identity, state, digest = row
     if position != expected_position:
         return f"event {expected_position} is missing from the log"
     if link(previous, stream, version, topic, state if isinstance(state, bytes) else b"") != digest:
-        return f"event {position} ({source}/{event_id}) does not match its hash: it, or its hash, was changed"
+        return f"event {position} ({str(identity).partition(':')[2]}) does not match its hash: it, or its hash, was changed"
     return None
 
 
@@ -63,9 +63,9 @@ def _check_log(ledger: Ledger, view: View, result: Verification, kept_head: str 
             problem = link_problem(previous, result.events + 1, row)
             result.events, previous = row[0], row[-1]
             if problem is None:
-                event = decode(row[3], row[6])
+                event = decode(row[3], row[5])
                 readable.append(event)
-                if (event.position, event.source, event.id) != (row[0], row[4], row[5]):
+                if (event.position, identity_of(event.source, event.id)) != (row[0], row[4]):
                     problem = f"event {row[0]} is filed under another position, source or id than it holds"
                 if isinstance(event.data, CustomerErased):
                     erased.update(event.data.positions)

@@ -64,7 +64,7 @@ class Event(Struct, Generic[D], omit_defaults=True, gc=False):
     @property
     def originator_id(self) -> str:
         kind = self.data.STREAM
-        return kind if kind == RETRACTIONS else stream_id(kind, self.subject)
+        return kind if kind == RETRACTIONS else f"{kind}:{self.subject}"
 
     @property
     def originator_version(self) -> int:

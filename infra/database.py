@@ -133,6 +133,8 @@ def _sqlite_engine(url: URL, lock_seconds: float) -> Engine:
 
     @event.listens_for(engine, "connect")
     def configure(connection: sqlite3.Connection, _record: object) -> None:
+        # This takes effect in a new file only.
+        connection.execute("PRAGMA page_size = 16384")
         _use_write_ahead_log(connection)
         connection.execute("PRAGMA synchronous = FULL")
         connection.execute("PRAGMA cache_size = -80000")
@@ -157,7 +159,8 @@ def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
 
 
 def _postgres_engine(url: URL, lock_seconds: float) -> Engine:
-    arguments = {"connect_timeout": 10, "client_encoding": "utf8"}
+    # A prepared statement would keep the plan that suited its table while that was empty.
+    arguments = {"connect_timeout": 10, "client_encoding": "utf8", "prepare_threshold": None}
     engine = create_engine(url, connect_args=arguments, hide_parameters=True, pool_pre_ping=True, max_overflow=20)
 
     @event.listens_for(engine, "connect")

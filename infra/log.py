@@ -1,9 +1,9 @@
 """The event log, as one transaction sees it."""
 
 from bisect import bisect_right
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import datetime
+from itertools import starmap
 from operator import attrgetter
 from typing import Any
 
@@ -15,9 +15,8 @@ from domain.facts import EventRetracted
 from domain.rights import Sender
 from infra.mapper import EventMapper, decode
 from infra.personal import PersonalStore, split
-from infra.recorder import Recorder
+from infra.recorder import Recorder, identity_of
 from infra.sql import Sql
-from infra.tables import events as log_table
 
 Identity = tuple[str, str]
 _by_position = attrgetter("position")
@@ -58,7 +57,7 @@ class EventLog(Application[str]):
                 contents.append((position, content))
             recorded.append(event)
         stored = list(map(self.mapper.to_stored_event, recorded))
-        self.recorder.insert_events(stored, identities=[(event.source, event.id) for event in recorded])
+        self.recorder.insert_events(stored, identities=[identity_of(event.source, event.id) for event in recorded])
         self.personal.add(contents)
         return recorded
 
@@ -86,14 +85,8 @@ class EventLog(Application[str]):
         return _decoded(self.recorder.select_states("position", positions))
 
     def find(self, identities: Iterable[Identity]) -> dict[Identity, AnyEvent]:
-        by_source = defaultdict(list)
-        for source, event_id in identities:
-            by_source[source].append(event_id)
-        return {
-            (source, event.id): event
-            for source, ids in by_source.items()
-            for event in _decoded(self.recorder.select_states("event_id", ids, log_table.c.source == source))
-        }
+        found = _decoded(self.recorder.select_states("identity", list(starmap(identity_of, identities))))
+        return {(event.source, event.id): event for event in found}
 
     def position_at(self, moment: datetime) -> int:
         """How long the log was at that moment."""

@@ -1,6 +1,6 @@
 """The stored form of an event."""
 
-from typing import Any
+from typing import Any, cast
 
 import msgspec
 from eventsourcing.persistence import Mapper, StoredEvent
@@ -8,6 +8,7 @@ from eventsourcing.persistence import Mapper, StoredEvent
 from domain.events import AnyEvent, Event
 from domain.topics import TOPICS
 from infra.database import StorageError
+from infra.recorder import Stored
 
 # A type whose stored form changes gets the next number, and an upcast from the old one in `decode`.
 FORMAT = 1
@@ -38,9 +39,10 @@ class EventMapper(Mapper[str]):
         """Needs no transcoder: msgspec encodes the events by their types."""
 
     def to_stored_event(self, domain_event: Any) -> StoredEvent:
-        return StoredEvent(
+        stored = Stored(
             domain_event.originator_id, domain_event.position, domain_event.data.TOPIC, _encode(domain_event)
         )
+        return cast(StoredEvent, stored)
 
     def to_domain_event(self, stored_event: StoredEvent) -> Any:
         return decode(stored_event.topic, stored_event.state)

@@ -1,6 +1,7 @@
 """Names, accounts and customers' own words, kept beside the log so that they can be erased."""
 
 from collections.abc import Collection, Sequence
+from functools import cache
 from hashlib import sha256
 from os import urandom
 from typing import Any
@@ -9,21 +10,18 @@ import msgspec
 from msgspec.structs import replace
 from sqlalchemy import select, update
 
-from domain.events import AnyEvent, Data
+from domain.events import AnyEvent
 from infra.sql import Sql
 from infra.tables import personal
-
-_BLANKS: dict[type[Data], dict[str, Any]] = {}
 
 
 def seal_of(content: str) -> str:
     return sha256(content.encode()).hexdigest()[:32]
 
 
-def _blanks(kind: type[Data]) -> dict[str, Any]:
-    if kind not in _BLANKS:
-        _BLANKS[kind] = {f.name: f.default for f in msgspec.structs.fields(kind) if f.name in kind.PERSONAL}
-    return _BLANKS[kind]
+@cache
+def _blanks(kind: Any) -> dict[str, Any]:
+    return {field.name: field.default for field in msgspec.structs.fields(kind) if field.name in kind.PERSONAL}
 
 
 def without_personal(event: AnyEvent) -> AnyEvent:

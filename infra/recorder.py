@@ -2,12 +2,13 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from hashlib import sha256
-from itertools import repeat
-from typing import Any, NoReturn
+from itertools import repeat, starmap
+from typing import Any, NoReturn, cast
 from uuid import UUID
 
 from eventsourcing.persistence import IntegrityError, Notification, ProcessRecorder, StoredEvent, Tracking
-from sqlalchemy import ColumnElement, func, insert, select, update
+from msgspec import Struct
+from sqlalchemy import func, insert, select, update
 
 from infra.sql import Sql
 from infra.tables import events, tracking
@@ -18,6 +19,21 @@ GENESIS = bytes(32)
 def link(previous: bytes, stream: object, version: int, topic: str, state: bytes) -> bytes:
     """An event's hash, which covers all that went before it."""
     return sha256(b"".join((previous, f"{stream}\0{version}\0{topic}\0".encode(), state))).digest()
+
+
+def identity_of(source: str, event_id: str) -> str:
+    """The length tells where the source ends, whatever characters it has."""
+    return f"{len(source)}:{source}/{event_id}"
+
+
+class Stored(Struct, gc=False):
+    """The fields of the library's StoredEvent and Notification. Those take five times as long to make."""
+
+    originator_id: str
+    originator_version: int
+    topic: str
+    state: bytes
+    id: int = 0
 
 
 class Recorder(ProcessRecorder):
@@ -31,16 +47,16 @@ class Recorder(ProcessRecorder):
         return (last.position, last.hash) if last else (0, GENESIS)
 
     def insert_events(self, stored_events: Sequence[StoredEvent], **kwargs: Any) -> Sequence[int]:
-        """`identities` gives each event's source and id, and `tracking` a position to store with them."""
+        """`identities` gives each event's `identity`, and `tracking` a position to store with them."""
         if kwargs.get("tracking"):
             self.insert_tracking(kwargs["tracking"])
-        identities: Iterable[tuple[str | None, str | None]] = kwargs.get("identities") or repeat((None, None))
+        identities: Iterable[str | None] = kwargs.get("identities") or repeat(None)
         first, digest = self.head()
         rows = []
-        for position, (event, (source, event_id)) in enumerate(zip(stored_events, identities, strict=False), first + 1):
+        for position, (event, identity) in enumerate(zip(stored_events, identities, strict=False), first + 1):
             stream, version, topic, state = event.originator_id, event.originator_version, event.topic, event.state
             digest = link(digest, stream, version, topic, state)
-            rows.append((position, stream, version, topic, source, event_id, state, digest))
+            rows.append((position, stream, version, topic, identity, state, digest))
         try:
             self.sql.insert(events, rows)
         except self.sql.connection.dialect.loaded_dbapi.IntegrityError as error:
@@ -81,13 +97,14 @@ class Recorder(ProcessRecorder):
             query = query.where(events.c.position <= stop)
         if topics:
             query = query.where(events.c.topic.in_(topics))
-        return [Notification(*row) for row in self.sql.rows(query.order_by(events.c.position).limit(limit))]
+        rows = self.sql.rows(query.order_by(events.c.position).limit(limit))
+        return cast(list[Notification], list(starmap(Stored, rows)))
 
-    def select_states(self, column: str, values: Collection[Any], *conditions: ColumnElement[bool]) -> Sequence[Any]:
+    def select_states(self, column: str, values: Collection[Any]) -> Sequence[Any]:
         """The topic and state of many events at once, in no particular order."""
         if not values:
             return []
-        query = select(events.c.topic, events.c.state).where(self.sql.among(events.c[column], values), *conditions)
+        query = select(events.c.topic, events.c.state).where(self.sql.among(events.c[column], values))
         return self.sql.rows(query)
 
     def max_notification_id(self) -> int | None:

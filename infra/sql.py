@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import UTC, datetime, timedelta
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, TypeVar
 
 import msgspec
@@ -36,6 +36,17 @@ def batches(items: Iterable[T], size: int) -> Iterator[list[T]]:
     iterator = iter(items)
     while batch := list(islice(iterator, size)):
         yield batch
+
+
+def _insert_in_sqlite(cursor: Any, table: Table, rows: Sequence[Sequence[Any]]) -> None:
+    """Fifty rows to a statement take a third less time. OR FAIL spares a journal for each: we undo all or nothing."""
+    width, at_once = len(table.columns), 50
+    start, one = f"INSERT OR FAIL INTO {table.name} VALUES ", f"({','.join('?' * width)})"
+    whole = len(rows) - len(rows) % at_once
+    if whole:
+        values = chain.from_iterable(rows)
+        cursor.executemany(start + ",".join([one] * at_once), zip(*[values] * (width * at_once), strict=False))
+    cursor.executemany(start + one, rows[whole:])
 
 
 class Sql:
@@ -90,7 +101,7 @@ class Sql:
                     for row in rows:
                         copy.write_row(row)
             else:
-                cursor.executemany(f"INSERT INTO {table.name} VALUES ({','.join('?' * len(table.columns))})", rows)
+                _insert_in_sqlite(cursor, table, rows)
         finally:
             cursor.close()
 

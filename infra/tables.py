@@ -13,12 +13,12 @@ events = Table(
     Column("stream", Code, nullable=False),
     Column("version", BigInteger, nullable=False),
     Column("topic", Code, nullable=False),
-    Column("source", Code),
-    Column("event_id", Code),
+    # The source and the id, in one key.
+    Column("identity", Code),
     Column("state", LargeBinary, nullable=False),
     Column("hash", LargeBinary, nullable=False),
     Index("events_by_stream", "stream", "version", unique=True),
-    Index("events_by_identity", "source", "event_id", unique=True),
+    Index("events_by_identity", "identity", unique=True),
 )
 
 # The personal fields of the event at this position. Erasing sets `content` to null.

@@ -30,7 +30,7 @@ def behind_its_back(ledger, statement):
     [
         ("UPDATE events SET state = (SELECT state FROM events WHERE position = 1) WHERE position = 2", "event 2 (ops/"),
         ("UPDATE events SET topic = 'outage.restored' WHERE position = 5", "event 5 (ops/"),
-        ("UPDATE events SET event_id = 'other' WHERE position = 1", "filed under another"),
+        ("UPDATE events SET identity = 'other' WHERE position = 1", "filed under another"),
         ("DELETE FROM events WHERE position = 2", "event 2 is missing"),
         ("UPDATE personal SET content = replace(content, 'NL91', 'NL92')", "fields of event 3 were changed"),
         ("DELETE FROM personal", "are gone, but were not erased"),

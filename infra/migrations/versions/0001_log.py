@@ -16,13 +16,12 @@ def upgrade() -> None:
         Column("stream", Code, nullable=False),
         Column("version", BigInteger, nullable=False),
         Column("topic", Code, nullable=False),
-        Column("source", Code),
-        Column("event_id", Code),
+        Column("identity", Code),
         Column("state", LargeBinary, nullable=False),
         Column("hash", LargeBinary, nullable=False),
     )
     op.create_index("events_by_stream", "events", ["stream", "version"], unique=True)
-    op.create_index("events_by_identity", "events", ["source", "event_id"], unique=True)
+    op.create_index("events_by_identity", "events", ["identity"], unique=True)
     op.create_table(
         "personal", Column("position", Serial, primary_key=True, autoincrement=False), Column("content", Text)
     )
