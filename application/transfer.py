@@ -48,7 +48,7 @@ class _Line(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=True):
 _encode, _decode = msgspec.json.Encoder().encode, msgspec.json.Decoder(_Line).decode
 
 
-def _tables() -> dict[str, Table]:
+def exported_tables() -> dict[str, Table]:
     for module in pkgutil.iter_modules(infra.__path__):
         if module.name.endswith("_tables"):
             import_module(f"infra.{module.name}")
@@ -74,7 +74,7 @@ def _lines(sql: Sql) -> Iterator[_Line]:
     log = select(events.c.topic, events.c.state, events.c.hash).order_by(events.c.position)
     for topic, state, digest in sql.stream(log):
         yield _Line(topic=topic, event=msgspec.Raw(state), hash=digest.hex())
-    for name, table in _tables().items():
+    for name, table in exported_tables().items():
         if table is not events:
             # Documents are large, so they are fetched a few at a time.
             size = 20 if any(isinstance(column.type, LargeBinary) for column in table.columns) else 5000
@@ -100,7 +100,7 @@ def _unpacked(value: Any) -> Any:
 
 def restore(ledger: Ledger, file: IO[bytes], name: str) -> tuple[int, str]:
     """All or nothing. Returns the number of events and the head hash."""
-    tables, reader = _tables(), _Reader(file, name)
+    tables, reader = exported_tables(), _Reader(file, name)
     # Nothing is inserted from a file that was changed or cut short, so it is read twice.
     for _ in reader.rows(tables):
         pass

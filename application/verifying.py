@@ -50,7 +50,8 @@ def link_problem(previous: bytes, expected_position: int, row: Any) -> str | Non
     if position != expected_position:
         return f"event {expected_position} is missing from the log"
     if link(previous, stream, version, topic, state if isinstance(state, bytes) else b"") != digest:
-        return f"event {position} ({str(identity).partition(':')[2]}) does not match its hash: it, or its hash, was changed"
+        name = str(identity).partition(":")[2]
+        return f"event {position} ({name}) does not match its hash: it, or its hash, was changed"
     return None
 
 

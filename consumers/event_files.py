@@ -9,13 +9,13 @@ from typing import IO
 import msgspec
 
 from application.recording import Incoming
-from domain.cloudevents import MAX_EVENT_BYTES, parse_event
+from domain.cloudevents import MAX_EVENT_BYTES, parse_event, split_batch
 from domain.errors import InvalidEvent, Refusal
 
 # An array is read whole. Lines are read one at a time, so such a file can have any size.
 MAX_ARRAY_BYTES = 100 << 20
+MAX_ARRAY_VALUES = 5_000_000
 
-_split_array = msgspec.json.Decoder(list[msgspec.Raw]).decode
 # Latin-1 maps bytes to characters one to one: UTF-8 is checked for each line, which can then be named.
 _AS_IS = "latin-1"
 
@@ -77,12 +77,14 @@ def _whole(raw: bytes, name: str, first_line: int) -> Iterator[Incoming | Refusa
         yield Refusal(name, "a JSON array can be 100 MiB at most; write one event a line instead", "too-large")
         return
     try:
-        items = _split_array(raw)
-    except (msgspec.DecodeError, RecursionError) as error:
+        items = split_batch(raw, MAX_ARRAY_VALUES)
+    except InvalidEvent as error:
+        yield Refusal(name, str(error), error.kind)
+        return
+    except msgspec.DecodeError as error:
         offset = re.search(r"\(byte (\d+)\)", str(error))
         line = first_line + raw.count(b"\n", 0, int(offset[1]) if offset else len(raw.rstrip()))
-        cause = "it is nested too deeply" if isinstance(error, RecursionError) else error
-        yield Refusal(f"{name}, line {line}", f"not valid JSON: {cause}")
+        yield Refusal(f"{name}, line {line}", f"not valid JSON: {error}")
         return
     line, cursor = first_line, 0
     for number, item in enumerate(map(bytes, items), 1):

@@ -67,6 +67,17 @@ def parse_event(raw: bytes) -> AnyEvent:
     return Event(envelope.source, envelope.id, envelope.subject, envelope.time.astimezone(UTC), data)
 
 
+def split_batch(raw: bytes, most_values: int) -> list[Raw]:
+    """The events of a JSON array, each still as text. Raises msgspec.DecodeError if it is no such array."""
+    # Each item costs memory, however short it is. Counting commas tells their number at once, or more.
+    if raw.count(b",") > most_values:
+        raise InvalidEvent(f"the array holds too many values: more than {most_values:,}", "too-large")
+    try:
+        return msgspec.json.decode(raw, type=list[Raw])
+    except RecursionError:
+        raise InvalidEvent("the array is nested too deeply") from None
+
+
 def make_event(*, source: str, id: str, subject: str, time: object, topic: str, data: Mapping[str, Any]) -> AnyEvent:
     """An event from a table row, a form or a command, under the same checks as one that was sent."""
     fields = {"specversion": "1.0", "source": source, "id": id, "subject": subject, "time": time}

@@ -14,7 +14,8 @@ from application.ledger import Ledger
 from application.recording import Incoming, Receipt, Refused, record
 from consumers.binary_mode import as_structured, is_json
 from consumers.event_files import parsed
-from domain.errors import Refusal
+from domain.cloudevents import split_batch
+from domain.errors import InvalidEvent, Refusal
 from domain.rights import Sender
 from heatledger.api.access import TheLedger, allow
 from heatledger.api.problems import problem
@@ -24,11 +25,11 @@ STRUCTURED = "application/cloudevents+json"
 BATCH = "application/cloudevents-batch+json"
 MOST_EVENTS = 10_000
 MOST_BYTES = 10 << 20
+MOST_VALUES = 2_000_000
 MOST_ERRORS_SHOWN = 100
 
 # When a batch has several kinds of fault, the first of these gives the status.
 _STATUS = {"forbidden": 403, "too-large": 413, "invalid": 422, "conflict": 409}
-_split = msgspec.json.Decoder(list[msgspec.Raw]).decode
 _CONTENT = {
     STRUCTURED: {"schema": ref("Event")},
     BATCH: {"schema": {"type": "array", "items": ref("Event"), "maxItems": MOST_EVENTS}},
@@ -92,11 +93,11 @@ def _events(headers: Headers, body: bytes) -> Iterator[Incoming | Refusal]:
 
 def _batch(body: bytes) -> list[msgspec.Raw]:
     try:
-        items = _split(body)
+        items = split_batch(body, MOST_VALUES)
     except msgspec.DecodeError as error:
         raise HTTPException(422, f"a batch must be one JSON array of events: {error}") from None
-    except RecursionError:
-        raise HTTPException(422, "the batch is nested too deeply") from None
+    except InvalidEvent as error:
+        raise HTTPException(_STATUS[error.kind], str(error)) from None
     if len(items) > MOST_EVENTS:
         raise HTTPException(413, f"a batch can hold {MOST_EVENTS:,} events at most; this one has {len(items):,}")
     return items
