@@ -1,16 +1,15 @@
 """Names, accounts and customers' own words, kept beside the log so that they can be erased."""
 
 from collections.abc import Collection, Sequence
-from functools import cache
 from hashlib import sha256
 from os import urandom
-from typing import Any
 
 import msgspec
 from msgspec.structs import replace
 from sqlalchemy import select, update
 
 from domain.events import AnyEvent
+from domain.topics import TOPICS
 from infra.sql import Sql
 from infra.tables import personal
 
@@ -19,19 +18,22 @@ def seal_of(content: str) -> str:
     return sha256(content.encode()).hexdigest()[:32]
 
 
-@cache
-def _blanks(kind: Any) -> dict[str, Any]:
-    return {field.name: field.default for field in msgspec.structs.fields(kind) if field.name in kind.PERSONAL}
+# By topic, what stands in for each personal field in the log.
+_BLANKS = {
+    topic: {field.name: field.default for field in msgspec.structs.fields(kind) if field.name in kind.PERSONAL}
+    for topic, kind in TOPICS.items()
+    if kind.PERSONAL
+}
 
 
 def without_personal(event: AnyEvent) -> AnyEvent:
-    return replace(event, data=replace(event.data, **_blanks(type(event.data))))
+    return replace(event, data=replace(event.data, **_BLANKS.get(event.data.TOPIC, {})))
 
 
 def split(event: AnyEvent) -> str | None:
     """Takes the personal fields out of an event, seals it with them, and returns what to store."""
     data = event.data
-    blanks = _blanks(type(data))
+    blanks = _BLANKS[data.TOPIC]
     fields = {name: value for name, blank in blanks.items() if (value := getattr(data, name)) != blank}
     if not fields:
         return None
