@@ -22,9 +22,9 @@ from infra import documents, sepa
 from infra.service_tables import dead_letters as dead_letters_table
 from infra.tables import documents as documents_table
 from infra.tables import personal
-from projections import balances, claims, connections, entitlements, payments
+from projections import balances, claims, connections, entitlements, payments, search_index
 from projections.connections import Registration
-from projections.stages import MONEY
+from projections.stages import MONEY, SEARCH
 from projections.view import View
 
 # Shorter names turn up inside other people's words.
@@ -41,6 +41,7 @@ class Erasure:
 
 def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False, dry_run: bool = False) -> Erasure:
     """Safe to repeat, which also finishes one that was cut short."""
+    ledger.catch_up(SEARCH)
     with ledger.writing(MONEY) as view:
         sql, log = view.sql, view.log
         stream = log.personal.reveal(log.streams(Customer.STREAM, [customer]))
@@ -60,13 +61,14 @@ def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False,
         files = _files_without(view, paid)
         if not dry_run:
             log.personal.erase(positions)
+            search_index.forget(sql, positions)
             documents.remove(sql, letters)
             documents.store(sql, files)
             dead_letters.close(sql, refused, "erased")
             if positions or letters or files or refused:
                 decide(ledger, log, [(customer, CustomerErased(tuple(positions)))], sender)
     if not dry_run:
-        ledger.database.scrub(personal.name, documents_table.name, dead_letters_table.name)
+        ledger.database.scrub(personal.name, documents_table.name, dead_letters_table.name, search_index.table.name)
     return Erasure(len(positions), len(letters), len(files), len(refused))
 
 

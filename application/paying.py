@@ -88,26 +88,33 @@ def pay(
     approved_by: str | None = None,
 ) -> tuple[str | None, Plan]:
     """Records a run, unless there is nothing to pay, and returns its id. `expected` is the digest that was approved."""
-    payer = sepa.payer_of(ledger.settings)
     with ledger.writing(MONEY) as view:
-        # A run goes by the real clock, whatever HEATLEDGER_NOW says.
-        view = replace(view, now=ledger.clock())
-        plan = _plan(view, with_interest)
-        if expected not in (None, plan.digest):
-            raise PlanChanged("the balances have changed since this run was previewed; nothing was paid")
-        if not plan.payments:
-            return None, plan
-        # The bank refuses an id that it has seen, also from a ledger that was restored from a backup.
-        run = f"R{view.today:%Y%m%d}-{token_hex(4).upper()}"
-        numbered = [(f"{run}-{number:06}", payment) for number, payment in enumerate(plan.payments, 1)]
-        hashes = {name: book.digest for name, book in view.rulebooks.items()}
-        header = RunRecorded(len(numbered), plan.amount_cents, plan.interest_cents, view.position, hashes, approved_by)
-        decide(ledger, view.log, _run_events(run, header, numbered), sender)
-        transfers = (
-            sepa.Transfer(reference, p.name, p.iban, p.amount_cents + p.interest_cents, p.remittance)
-            for reference, p in numbered
-        )
-        documents.store(view.sql, {file_name(run): sepa.payment_file(run, view.now, payer, transfers)})
+        return pay_in(ledger, view, sender, with_interest=with_interest, expected=expected, approved_by=approved_by)
+
+
+def pay_in(
+    ledger: Ledger, view: View, sender: Sender, *, with_interest: bool, expected: str | None, approved_by: str | None
+) -> tuple[str | None, Plan]:
+    """The same within `ledger.writing(MONEY)`."""
+    payer = sepa.payer_of(ledger.settings)
+    # A run goes by the real clock, whatever HEATLEDGER_NOW says.
+    view = replace(view, now=ledger.clock())
+    plan = _plan(view, with_interest)
+    if expected not in (None, plan.digest):
+        raise PlanChanged("the balances have changed since this run was previewed; nothing was paid")
+    if not plan.payments:
+        return None, plan
+    # The bank refuses an id that it has seen, also from a ledger that was restored from a backup.
+    run = f"R{view.today:%Y%m%d}-{token_hex(4).upper()}"
+    numbered = [(f"{run}-{number:06}", payment) for number, payment in enumerate(plan.payments, 1)]
+    hashes = {name: book.digest for name, book in view.rulebooks.items()}
+    header = RunRecorded(len(numbered), plan.amount_cents, plan.interest_cents, view.position, hashes, approved_by)
+    decide(ledger, view.log, _run_events(run, header, numbered), sender)
+    transfers = (
+        sepa.Transfer(reference, p.name, p.iban, p.amount_cents + p.interest_cents, p.remittance)
+        for reference, p in numbered
+    )
+    documents.store(view.sql, {file_name(run): sepa.payment_file(run, view.now, payer, transfers)})
     return run, plan
 
 

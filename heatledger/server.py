@@ -17,7 +17,7 @@ from domain.errors import LedgerError
 from heatledger.api import documents, events, health, lists, registers
 from heatledger.api.middleware import BodyLimit, RequestLog
 from heatledger.api.problems import answer_with_problems
-from heatledger.web import assets, public
+from heatledger.web import assets, desk, public
 from heatledger.web.middleware import ErrorPages, SecurityHeaders
 from infra import logs
 
@@ -29,6 +29,7 @@ ROUTERS = (
     documents.router,
     registers.router,
     public.router,
+    desk.router,
     assets.router,
 )
 
@@ -36,6 +37,7 @@ ROUTERS = (
 BODY_LIMITS = {
     "/": 256 << 10,
     "/api/events": events.MOST_BYTES,
+    **desk.BODY_LIMITS,
 }
 
 

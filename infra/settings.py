@@ -28,6 +28,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     payer_iban: Annotated[str | None, Meta(description="The account that pays.")] = None
     payer_bic: Annotated[str | None, Meta(description="The BIC of the bank that pays.")] = None
     hold_above_cents: Annotated[int, Meta(ge=0, description="A row above this amount is held.")] = 100_000
+    second_approval: Annotated[bool, Meta(description="On the desk, a second person approves each run.")] = True
     interest_rates: Annotated[str | None, Meta(description="A YAML file of further statutory interest rates.")] = None
 
     log_level: Annotated[Literal["info", "warning", "error"], Meta(description="What the service logs.")] = "info"

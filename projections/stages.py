@@ -2,11 +2,12 @@
 
 from projections.money_stage import MONEY
 from projections.outage_stage import OUTAGES
+from projections.search_index import SEARCH
 from projections.stage import Stage
 
-__all__ = ["MONEY", "OUTAGES", "STAGES", "stages_for"]
+__all__ = ["MONEY", "OUTAGES", "SEARCH", "STAGES", "stages_for"]
 
-STAGES: tuple[Stage, ...] = (OUTAGES, MONEY)
+STAGES: tuple[Stage, ...] = (OUTAGES, SEARCH, MONEY)
 
 
 def stages_for(*wanted: Stage) -> list[Stage]:

@@ -40,6 +40,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
         "publish-events": ("consume:publish_events", "Send a file of events to Kafka"),
         "dead-letters": ("dead_letters:app", "List, replay or drop the records that were refused"),
         "token": ("token:app", "Create, list and revoke API tokens"),
+        "user": ("user:app", "Manage the people who may use the desk"),
     },
     "Maintain": {
         "verify": ("maintain:verify", "Check the hash chain and the read models"),

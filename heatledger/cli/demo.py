@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from msgspec.structs import asdict
+from msgspec.structs import asdict, replace
 
+from application.accounts import DeskRole, add_account, new_password
 from application.explain.entitlement import explain
 from application.ledger import Ledger
 from application.publishing import editions
@@ -22,12 +23,15 @@ from projections.stages import MONEY
 from projections.view import View
 
 _FORMS: tuple[Form, ...] = ("html", "pdf")
+_USERS: dict[str, DeskRole] = {"behandelaar1": "handler", "behandelaar2": "handler", "toezichthouder": "regulator"}
 
 
 def demo(
     folder: Annotated[Path, typer.Option(help="Made anew each time. No other database is touched.")] = Path(
         "heatledger-demo"
     ),
+    serve: Annotated[bool, typer.Option("--serve", help="Then open the desk and the public pages on it.")] = False,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="With --serve. 0 takes a free port.")] = 8000,
 ) -> None:
     """Build two years of a made-up supplier in a folder of its own, show what it owes, and write its register."""
     print(f"A made-up supplier, {YEARS[0]} and {YEARS[1]}. Every name, address and account is made up.\n")
@@ -47,6 +51,27 @@ def demo(
             f"\nThe register is in {folder / f'register-{YEARS[1]}.html'}, beside the payment files. To look further:"
         )
         print(f"  export HEATLEDGER_DATABASE_URL={ledger.settings.database_url}\n  heatledger status")
+    if serve:
+        _serve(folder, port)
+
+
+def _serve(folder: Path, port: int) -> None:
+    from heatledger.server import run_server  # slow to load
+
+    with Ledger(replace(demo_settings(folder), public_outages=True, log_level="warning")) as ledger:
+        users = [{"user": name, "password": new_password(), "role": role} for name, role in _USERS.items()]
+        for user in users:
+            add_account(ledger, user["user"], _USERS[user["user"]], user["password"])
+
+        def invite(url: str) -> None:
+            print("\nLogins, made just now. One handler proposes a payment run, and the other approves it.")
+            write_table(users, ["user", "password", "role"], sys.stdout)
+            print(
+                f"\nThe desk:            {url}/desk\nThe public register: {url}/register\nCtrl-C stops it.", flush=True
+            )
+
+        ledger.catch_up()
+        run_server(ledger, port=port, on_listening=invite)
 
 
 def _show_what_is_owed(view: View) -> None:

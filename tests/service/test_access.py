@@ -33,6 +33,8 @@ ACCESS = {
     "GET /register*": OPEN,
     "GET /outages": OPEN,
     "GET /static/*": OPEN,
+    "* /desk/login": OPEN,
+    "* /desk*": LOGIN,
 }
 
 

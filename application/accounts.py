@@ -1,0 +1,108 @@
+"""The people who may use the desk. An account is never removed: events keep its name."""
+
+import re
+import secrets
+import unicodedata
+from datetime import datetime
+from functools import cache
+from threading import Semaphore
+from typing import Literal
+
+from argon2 import PasswordHasher
+from argon2.exceptions import InvalidHashError, VerificationError
+from msgspec import Struct
+from sqlalchemy import delete, select, update
+
+from application.ledger import Ledger
+from domain.errors import LedgerError
+from infra.database import Lock
+from infra.desk_tables import accounts, login_attempts, logins
+from infra.sql import from_micros, to_micros
+
+DeskRole = Literal["handler", "regulator", "admin"]
+SHORTEST_PASSWORD, LONGEST_PASSWORD = 12, 200
+NAME = re.compile(r"[a-z0-9][a-z0-9.@_-]{0,99}")
+
+_hasher = PasswordHasher()
+# A hash takes 64 MiB, and anyone can ask for one.
+_hashing = Semaphore(2)
+
+
+class Account(Struct, frozen=True):
+    name: str
+    role: DeskRole
+    created: datetime
+    disabled: datetime | None
+
+
+def account_name(typed: str) -> str:
+    return typed.strip().lower()
+
+
+def new_password() -> str:
+    """Four groups of five, without characters that look alike: 99 bits."""
+    return "-".join("".join(secrets.choice("abcdefghjkmnpqrstuvwxyz23456789") for _ in range(5)) for _ in range(4))
+
+
+def _spelled(password: str) -> bytes:
+    return unicodedata.normalize("NFKC", password).encode(errors="replace")
+
+
+def _hash(password: str) -> str:
+    if not SHORTEST_PASSWORD <= len(password) <= LONGEST_PASSWORD:
+        raise LedgerError(f"a password has {SHORTEST_PASSWORD} to {LONGEST_PASSWORD} characters")
+    with _hashing:
+        return _hasher.hash(_spelled(password))
+
+
+@cache
+def _decoy() -> str:
+    return _hash(new_password())
+
+
+def password_fits(stored: str | None, password: str) -> bool:
+    """Takes as long without an account as with one, so that the time does not tell which names exist."""
+    against = stored or _decoy()
+    try:
+        with _hashing:
+            return _hasher.verify(against, _spelled(password)) and stored is not None
+    except (VerificationError, InvalidHashError):
+        return False
+
+
+def add_account(ledger: Ledger, name: str, role: DeskRole, password: str) -> None:
+    name = account_name(name)
+    if not NAME.fullmatch(name):
+        raise LedgerError("a user's name is 1 to 100 letters a to z, digits and . @ _ -, such as a.devries")
+    hashed = _hash(password)
+    with ledger.database.writing(Lock.ACCOUNTS) as sql:
+        if sql.value(select(accounts.c.name).where(accounts.c.name == name)):
+            raise LedgerError(f"there already is a user {name!r}; `heatledger user password` gives a new password")
+        sql.insert(accounts, [(name, role, hashed, to_micros(ledger.clock()), None)])
+
+
+def list_accounts(ledger: Ledger) -> list[Account]:
+    with ledger.database.reading() as sql:
+        rows = sql.rows(select(accounts).order_by(accounts.c.name))
+    return [
+        Account(row.name, row.role, from_micros(row.created_at), row.disabled_at and from_micros(row.disabled_at))
+        for row in rows
+    ]
+
+
+def set_password(ledger: Ledger, name: str, password: str, *, enable: bool = False) -> None:
+    """Ends the user's logins, and lifts a lock-out."""
+    _change(ledger, name, password_hash=_hash(password), **({"disabled_at": None} if enable else {}))
+
+
+def disable_account(ledger: Ledger, name: str) -> None:
+    _change(ledger, name, disabled_at=to_micros(ledger.clock()))
+
+
+def _change(ledger: Ledger, name: str, **values: object) -> None:
+    name = account_name(name)
+    with ledger.database.writing(Lock.ACCOUNTS) as sql:
+        if not (NAME.fullmatch(name) and sql.run(update(accounts).where(accounts.c.name == name).values(values))):
+            raise LedgerError(f"there is no user {name!r}; `heatledger user list` shows them")
+        for table in (logins, login_attempts):
+            sql.run(delete(table).where(table.c.account == name))

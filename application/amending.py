@@ -1,0 +1,93 @@
+"""A handler adds to an outage or corrects it. A correction is a retraction and a new event, recorded together."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from typing import Any, NamedTuple
+
+from application.claiming import SOURCE
+from application.ledger import Ledger
+from application.previewing import Effect, preview
+from application.recording import Incoming, record_in
+from domain.cloudevents import make_event
+from domain.errors import LedgerError
+from domain.events import AnyEvent, stated_order
+from domain.facts import EventRetracted
+from domain.outage import Outage
+from domain.rights import Sender
+from projections import retractions
+from projections.view import View
+
+
+class OutageChanged(LedgerError):
+    """Someone else has added to the outage, or retracted from it, since the handler saw it."""
+
+
+class Entry(NamedTuple):
+    event: AnyEvent
+    retraction: AnyEvent | None
+
+
+@dataclass(frozen=True)
+class Amendment:
+    # Made when the form is drawn, so that sending it twice records it once.
+    id: str
+    outage: str
+    # What `version_of` gave when the handler began.
+    version: int
+    # Without a topic, it only retracts.
+    topic: str | None = None
+    # Without a time, it is the outage's latest statement.
+    time: datetime | None = None
+    data: Mapping[str, Any] = field(default_factory=dict)
+    retracts: AnyEvent | None = None
+    reason: str = ""
+
+
+def history(view: View, outage: str) -> list[Entry]:
+    """All its events in the order in which they happened, each with its retraction."""
+    events = [event for event in view.log.streams(Outage.STREAM, [outage]) if event.position <= view.position]
+    withdrawn = retractions.retracted_by(view.sql, [event.position for event in events])
+    by_position = {event.position: event for event in view.log.at(set(withdrawn.values()))}
+    return [Entry(e, by_position.get(withdrawn.get(e.position, 0))) for e in sorted(events, key=stated_order)]
+
+
+def version_of(entries: list[Entry]) -> int:
+    """Unlike the aggregate's own, it also moves when an older event is retracted."""
+    return max((event.position for entry in entries for event in entry if event), default=0)
+
+
+def effects_of(ledger: Ledger, amendment: Amendment, sender: Sender) -> list[Effect]:
+    with ledger.reading() as view:
+        items = _events(view, amendment, ledger.clock())
+    return preview(ledger, items, sender)
+
+
+def amend(ledger: Ledger, amendment: Amendment, sender: Sender) -> None:
+    with ledger.writing() as view:
+        if not view.log.find((SOURCE, name) for name in _ids(amendment)):
+            record_in(ledger, view.sql, _events(view, amendment, ledger.clock()), sender)
+
+
+def _ids(amendment: Amendment) -> tuple[str, str]:
+    return amendment.id, f"{amendment.id}-retraction"
+
+
+def _events(view: View, amendment: Amendment, now: datetime) -> list[Incoming]:
+    outage, entries = amendment.outage, history(view, amendment.outage)
+    withdrawn = {event.position for event, gone in entries if gone}
+    if version_of(entries) != amendment.version or (amendment.retracts and amendment.retracts.position in withdrawn):
+        raise OutageChanged(f"outage {outage} has changed since you opened it; nothing was recorded")
+    (own_id, retraction_id), stated = _ids(amendment), []
+    if target := amendment.retracts:
+        aim = {"id": target.id, "source": target.source, "reason": amendment.reason}
+        stated.append((retraction_id, now, EventRetracted.TOPIC, aim))
+    if amendment.topic:
+        alike = [event.time for event, gone in entries if not gone and amendment.topic == event.data.TOPIC]
+        time = amendment.time or max([now, *(each + timedelta(microseconds=1) for each in alike)])
+        data = {name: value for name, value in amendment.data.items() if value is not None}
+        stated.append((own_id, time, amendment.topic, data))
+    return [
+        Incoming(f"outage {outage}", make_event(source=SOURCE, id=id, subject=outage, time=at, topic=topic, data=data))
+        for id, at, topic, data in stated
+    ]

@@ -1,0 +1,132 @@
+"""Reporting, classifying, restoring and correcting an outage: first the form, then the money, then the record."""
+
+from datetime import datetime
+from typing import Any
+from uuid import uuid4
+
+from fastapi import Response
+from msgspec import convert
+
+from application.amending import Amendment, Entry, OutageChanged, amend, effects_of, history, version_of
+from application.explain.facts import describe
+from domain.events import AnyEvent, Event
+from domain.facts import OutageReported
+from domain.scope import ScopeKey
+from domain.topics import TOPICS as KINDS
+from heatledger.web.desk.access import Handler, desk_router
+from heatledger.web.desk.forms import Form, typed_time
+from heatledger.web.desk.outage_forms import CHOICES, TOPICS, read_event, values_of
+from heatledger.web.desk.visit import Visit, link, redirect
+from projections import connections
+
+MOST_EFFECTS = 50
+_ACTIONS = {topic: action for action, topic in TOPICS.items()}
+
+router = desk_router()
+
+
+@router.api_route("/outage/change", methods=["GET", "POST"])
+def change(visit: Handler) -> Response:
+    """Without an `id` it is a new outage. `event` is the position of the one to correct or retract."""
+    name, action = visit.asked("id"), visit.chosen("action", (*TOPICS, "correct", "retract"))
+    with visit.reading() as view:
+        entries = history(view, name) if name else []
+        if not entries and (name or action not in ("report", "announce")):
+            raise visit.refusal(404, "unknown.outage", id=name)
+        old = None
+        if action in ("correct", "retract"):
+            aimed = [entry.event for entry in entries if str(entry.event.position) == visit.asked("event")]
+            if not aimed:
+                raise visit.refusal(404, "error.parameter", name="event")
+            [old] = view.log.personal.reveal(aimed)
+    kind = _ACTIONS[old.data.TOPIC] if old and action == "correct" else action
+    now = visit.ledger.clock()
+    form = visit.form(**(values_of(old) if old else _defaults(kind, entries, now)), version=str(version_of(entries)))
+    context: dict[str, Any] = {
+        "name": name,
+        "action": action,
+        "kind": kind,
+        "old": old,
+        "form": form,
+        "describe": describe,
+    }
+    if visit.is_post and form["step"] != "edit":
+        amendment = _read(form, name, kind, old, now)
+        if amendment and (answer := _preview_or_record(visit, form, amendment, context)):
+            return answer
+    news = []
+    if form.status == 409:
+        # The form now shows what a colleague did meanwhile, so that the handler can go on with it.
+        with visit.reading() as view:
+            entries = history(view, name)
+        news = [entry for entry in entries if version_of([entry]) > form.version()]
+        form.values["version"] = str(version_of(entries))
+    if old and any(gone for event, gone in entries if event.position == old.position):
+        form.refuse("retracted")
+    return visit.page("outage_form", choices=CHOICES, news=news[-MOST_EFFECTS:], **context)
+
+
+def _defaults(kind: str, entries: list[Entry], now: datetime) -> dict[str, str]:
+    if kind != "classify":
+        return typed_time("time", now)
+    earlier = [event for event, gone in entries if not gone and TOPICS[kind] == event.data.TOPIC]
+    return values_of(earlier[-1]) if earlier else {}
+
+
+def _read(form: Form, name: str, kind: str, old: AnyEvent | None, now: datetime) -> Amendment | None:
+    outage = name or form.id("outage", required=True)
+    time, data = (None, {}) if kind == "retract" else read_event(form, kind, now, old)
+    reason = form.text("reason", required=True, most=500) if old else None
+    if form["step"] != "confirm":
+        form.values["id"] = uuid4().hex
+    identity, version = form.hidden_id(), form.version()
+    if not (outage and form.is_right):
+        return None
+    return Amendment(identity, outage, version, TOPICS.get(kind), time, data, old, reason or "")
+
+
+def _preview_or_record(visit: Visit, form: Form, amendment: Amendment, context: dict[str, Any]) -> Response | None:
+    with form.attempt():
+        try:
+            if form["step"] == "confirm":
+                amend(visit.ledger, amendment, visit.sender)
+                return redirect(link("/desk/outage", id=amendment.outage, done="recorded"))
+            effects = effects_of(visit.ledger, amendment, visit.sender)
+        except OutageChanged:
+            if context["name"]:
+                form.refuse("outage-changed")
+            else:
+                form.wrong("outage", "outage-exists")
+            return None
+        effects.sort(key=lambda effect: effect.outage != amendment.outage)
+        return visit.page(
+            "outage_preview",
+            outage=amendment.outage,
+            new=_as_event(amendment, visit.ledger.clock()),
+            effects=effects[:MOST_EFFECTS],
+            left_out=max(0, len(effects) - MOST_EFFECTS),
+            sums={s: [sum(each.cents(s)[side] for each in effects) for side in (0, 1)] for s in ("owed", "pending")},
+            **_doubts(visit, amendment),
+            **context,
+        )
+    return None
+
+
+def _as_event(amendment: Amendment, now: datetime) -> AnyEvent | None:
+    if amendment.topic is None:
+        return None
+    data = convert({name: value for name, value in amendment.data.items() if value is not None}, KINDS[amendment.topic])
+    return Event("", amendment.id, amendment.outage, amendment.time or now, data)
+
+
+def _doubts(visit: Visit, amendment: Amendment) -> dict[str, Any]:
+    """What is allowed, but more often a slip of the finger."""
+    keys: set[ScopeKey] = scope.entries() if (scope := amendment.data.get("scope")) else set()
+    if connection := amendment.data.get("connection"):
+        keys.add(("connection", connection))
+    with visit.reading() as view:
+        unknown = sorted(value for _, value in keys - connections.sizes(view.sql, keys).keys())
+        standing = [event for event, gone in history(view, amendment.outage) if not gone]
+    began = min((event.time for event in standing if isinstance(event.data, OutageReported)), default=None)
+    too_early = amendment.topic == TOPICS["restore"] and began and amendment.time and amendment.time < began
+    return {"unknown": unknown, "too_early": bool(too_early)}

@@ -1,0 +1,90 @@
+"""A connection, why it gets what it gets, and its letters."""
+
+from typing import Annotated
+
+from fastapi import Response
+from msgspec import Meta
+
+from application.explain.entitlement import explain
+from application.letters.letter import as_pdf
+from application.letters.writing import letters_to, stored_letter, write_for_claim, write_for_outage
+from domain.connection import Connection
+from domain.outage import Outage
+from heatledger.api.paging import KeyText
+from heatledger.web.desk.access import Handler, desk_router
+from heatledger.web.desk.visit import PAGE, link, redirect
+from heatledger.web.pages import download
+from projections import balances, claims, entitlements, payments, queues
+from projections.customers import load_customers
+from projections.groups import NO_END
+from projections.search import present
+from projections.stages import MONEY
+
+# The end of a spell, which lies far ahead while it is running.
+_End = Annotated[int, Meta(ge=-NO_END, le=NO_END)]
+
+router = desk_router()
+
+
+@router.get("/connection")
+def connection(visit: Handler) -> Response:
+    name, after = visit.asked("id"), visit.after(tuple[_End, KeyText])
+    with visit.reading(MONEY) as view:
+        found = view.load(Connection, name)
+        if found is None:
+            raise visit.refusal(404, "unknown.connection", id=name)
+        registrations = [event for _, _, event in reversed(found.timeline())]
+        its_claims = claims.of_connections(view.sql, [name])
+        return visit.page(
+            "connection",
+            name=name,
+            today=view.today,
+            home=present(view, found),
+            rulebooks=view.rulebooks,
+            registrations=registrations,
+            customers=load_customers(view, {event.data.customer for event in registrations if event.data.customer}),
+            rows=visit.paged(queues.rows_of_connection(view, name, after, PAGE + 1), anchor="#rows"),
+            awards=claims.awards(its_claims),
+            balances=balances.of_connections(view, [name]),
+            claims=sorted(claims.as_lines(view, its_claims), key=lambda line: line.submitted_on, reverse=True),
+            payments=payments.of_connections(view.sql, [name])[::-1],
+            letters=letters_to(view, name)[::-1],
+        )
+
+
+@router.get("/why")
+def why(visit: Handler) -> Response:
+    """Payments and later changes need a replay of history, so they come only with `full`."""
+    outage, name, full = visit.asked("outage"), visit.asked("connection"), bool(visit.asked("full"))
+    with visit.reading(MONEY) as view:
+        if not view.log.streams(Connection.STREAM, [name]):
+            raise visit.refusal(404, "unknown.connection", id=name)
+        known = bool(view.log.streams(Outage.STREAM, [outage]))
+        form = visit.form(outage=outage)
+        if outage and not known:
+            form.wrong("outage", "unknown-outage")
+        found = explain(view, outage, name, visit.say.language, brief=not full) if known else None
+        reached = bool(entitlements.members_of(view.sql, [name], outage))
+        return visit.page("why", outage=outage, name=name, explanation=found, full=full, reached=reached, form=form)
+
+
+@router.post("/letters")
+def write_letter(visit: Handler) -> Response:
+    """One that would say the same as the last is not recorded again."""
+    name, claim = visit.asked("connection"), visit.asked("claim")
+    if claim:
+        written = write_for_claim(visit.ledger, claim, visit.sender)
+    else:
+        [written] = write_for_outage(visit.ledger, visit.asked("outage"), visit.sender, connection=name)
+    if not written.letters:
+        raise visit.refusal(400, "problem.no-recipient")
+    return redirect(link("/desk/connection", id=name, done="letter"))
+
+
+@router.get("/letter")
+def letter(visit: Handler) -> Response:
+    with visit.reading() as view:
+        found = stored_letter(view, visit.asked("id"))
+    if found is None:
+        raise visit.refusal(404, "unknown.letter")
+    return download(as_pdf([found]), "pdf", visit.say("letter.file", id=visit.asked("id")[-8:]))

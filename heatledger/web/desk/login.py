@@ -1,0 +1,104 @@
+"""Logging in and out, and changing one's password."""
+
+import re
+import secrets
+
+from anyio import CapacityLimiter, to_thread
+from fastapi import Request, Response
+
+from application.accounts import LONGEST_PASSWORD, SHORTEST_PASSWORD, set_password
+from application.logins import Throttled, log_in, log_out
+from heatledger.web.desk.access import (
+    COOKIE,
+    LOGIN,
+    Anyone,
+    desk_router,
+    form_token,
+    is_genuine,
+    is_plain_loopback,
+    set_cookie,
+)
+from heatledger.web.desk.forms import Form
+from heatledger.web.desk.visit import Visit, link, redirect
+
+# Ties the login form to this browser, before there is a login.
+_FORM_COOKIE = "heatledger_form"
+_OWN_PAGE = re.compile(r"/desk(/[a-z-]+)*(\?[\w%&=+.~-]*)?", re.ASCII)
+# However many attempts come in, they take no more threads than this from the other pages.
+_attempts = CapacityLimiter(4)
+
+router = desk_router()
+
+
+@router.api_route("/login", methods=["GET", "POST"])
+async def login(request: Request) -> Response:
+    known = request.cookies.get(_FORM_COOKIE, "")
+    secret = known or secrets.token_urlsafe(32)
+    visit = Visit(request, None, form_token(secret))
+    if visit.is_post:
+        visit.posted = await request.form(max_files=0, max_fields=10)
+    form = visit.form()
+    if visit.is_post and not is_genuine(request, visit.posted, known):
+        form.refuse("no-cookie", 403)
+    elif visit.is_post and (answer := await to_thread.run_sync(_let_in, visit, form, limiter=_attempts)):
+        return answer
+    response = visit.page("login", form=form, insecure=request.url.scheme == "http" and not is_plain_loopback(request))
+    if not known:
+        set_cookie(request, response, _FORM_COOKIE, secret)
+    return response
+
+
+def _let_in(visit: Visit, form: Form) -> Response | None:
+    name = form.id("name", required=True)
+    if not form["password"]:
+        form.wrong("password", "missing")
+    if not (name and form.is_right):
+        return None
+    secret = _try(visit, form, name, "password", "login")
+    if secret is None:
+        return None
+    if earlier := visit.request.cookies.get(COOKIE):
+        log_out(visit.ledger, earlier)
+    wanted = visit.asked("next")
+    response = redirect(wanted if _OWN_PAGE.fullmatch(wanted) else "/desk")
+    set_cookie(visit.request, response, COOKIE, secret)
+    return response
+
+
+def _try(visit: Visit, form: Form, name: str, field: str, error: str) -> str | None:
+    client, secret = visit.request.client, None
+    with form.attempt():
+        try:
+            secret = log_in(visit.ledger, name, form[field], client.host if client else "")
+        except Throttled:
+            form.refuse("throttled", 429)
+    if secret is None and form.is_right:
+        form.wrong(field, error)
+    return secret
+
+
+@router.post("/logout")
+def logout(visit: Anyone) -> Response:
+    log_out(visit.ledger, visit.request.cookies[COOKIE])
+    return _logged_out(visit, "logged-out")
+
+
+def _logged_out(visit: Visit, done: str) -> Response:
+    response = redirect(link(LOGIN, done=done))
+    set_cookie(visit.request, response, COOKIE, "")
+    return response
+
+
+@router.api_route("/account", methods=["GET", "POST"])
+def account(visit: Anyone) -> Response:
+    assert visit.user
+    form = visit.form()
+    if visit.is_post:
+        if not SHORTEST_PASSWORD <= len(form["new_password"]) <= LONGEST_PASSWORD:
+            form.wrong("new_password", "password", least=SHORTEST_PASSWORD, most=LONGEST_PASSWORD)
+        elif form["repeated"] != form["new_password"]:
+            form.wrong("repeated", "repeated")
+        if form.is_right and _try(visit, form, visit.user.name, "old_password", "old-password"):
+            set_password(visit.ledger, visit.user.name, form["new_password"])
+            return _logged_out(visit, "password")
+    return visit.page("account", form=form, least=SHORTEST_PASSWORD)

@@ -1,0 +1,70 @@
+"""The lists of outages and of flagged rows, and one outage."""
+
+from typing import get_args
+
+from fastapi import Response
+
+from application.amending import history
+from application.explain.facts import describe
+from heatledger.api.paging import KeyMicros, KeyText
+from heatledger.web.desk.access import Handler, desk_router
+from heatledger.web.desk.timeline import timeline
+from heatledger.web.desk.visit import PAGE
+from projections import claims, entitlements, groups, outages, queues
+from projections.entitlements import Selection
+from projections.stages import MONEY
+
+router = desk_router()
+
+
+@router.get("/outages")
+def outage_list(visit: Handler) -> Response:
+    queue, after = visit.chosen("show", get_args(queues.OutageQueue)), visit.after(tuple[KeyMicros, KeyText])
+    with visit.reading() as view:
+        listed = visit.paged(queues.outages_in(view.sql, queue, after, PAGE + 1))
+        owed = entitlements.owed_by_outage(view.sql, [summary.outage for summary in listed.entries])
+        return visit.page("outages", queue=queue, listed=listed, owed=owed, now=view.now)
+
+
+@router.get("/rows")
+def row_list(visit: Handler) -> Response:
+    queue, after = visit.chosen("show", get_args(queues.RowQueue)), visit.after(tuple[KeyText, KeyText])
+    with visit.reading() as view:
+        listed = visit.paged((each[:2], each) for each in queues.flagged_rows(view, queue, after))
+        return visit.page("rows", queue=queue, listed=listed)
+
+
+@router.get("/outage")
+def outage(visit: Handler) -> Response:
+    name = visit.asked("id")
+    after_row = visit.after(tuple[KeyText, KeyText, KeyMicros], "rows")
+    after_event, after_claim = visit.after(KeyMicros, "events"), visit.after(KeyText, "claims")
+    with visit.reading(MONEY) as view:
+        entries = history(view, name)
+        if not entries:
+            raise visit.refusal(404, "unknown.outage", id=name)
+        # An outage of which every event is retracted has no summary, but still a story.
+        summary, _ = outages.stored(view.sql, [name]).get(name, (None, None))
+        its_groups = groups.of_outages(view.sql, [name])
+        first = 0 if after_event is None else max(0, after_event + 1)
+        events = visit.paged(enumerate(entries[first:], first), "events", "#events")
+        revealed = view.log.personal.reveal([entry.event for entry in events.entries])
+        events.entries[:] = [entry._replace(event=e) for entry, e in zip(events.entries, revealed, strict=True)]
+        rows = entitlements.keyed_rows(view, Selection(outage=name), after_row, PAGE + 1)
+        its_claims = claims.lines(view, outage=name, after=after_claim, limit=PAGE + 1)
+        happened = summary is not None and summary.status in ("running", "restored")
+        return visit.page(
+            "outage",
+            name=name,
+            summary=summary,
+            now=view.now,
+            today=view.today,
+            timeline=timeline(summary, its_groups, view.now) if summary and happened else None,
+            next_step=queues.running(view, summary, its_groups).next_step if summary else None,
+            totals=entitlements.totals(view, its_groups),
+            below_floor=queues.flagged_in(view, "below-floor", its_groups),
+            events=events,
+            describe=describe,
+            rows=visit.paged(list(rows), "rows", "#rows"),
+            claims=visit.paged(((line.claim, line) for line in its_claims), "claims", "#claims"),
+        )

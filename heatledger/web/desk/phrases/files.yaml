@@ -1,0 +1,98 @@
+upload.subtitle:
+  en: You first see how the file is read. It is recorded only when you say so.
+  nl: U ziet eerst hoe het bestand wordt gelezen. Het wordt pas vastgelegd als u dat zegt.
+upload-kind.outages: {en: outages, nl: storingen}
+upload-kind.connections: {en: connections and customers, nl: aansluitingen en klanten}
+upload-kind.weather: {en: temperatures from KNMI, nl: temperaturen van het KNMI}
+upload-kind.bank: {en: the bank's answer, nl: antwoord van de bank}
+upload.template.outages: {en: "Empty workbook: outages", nl: "Leeg werkblad: storingen"}
+upload.template.connections: {en: "Empty workbook: connections", nl: "Leeg werkblad: aansluitingen"}
+table-file.outages: {en: outages, nl: storingen}
+table-file.connections: {en: connections, nl: aansluitingen}
+upload.hint:
+  en: "Excel, ods, CSV or KNMI's zip; from the bank pain.002, camt.053 or camt.054. Up to {mib} MiB."
+  nl: "Excel, ods, CSV of de zip van het KNMI; van de bank pain.002, camt.053 of camt.054. Tot {mib} MiB."
+upload.options: {en: How to read a table, nl: Hoe een tabel wordt gelezen}
+upload.columns: {en: "One a line, such as outage=Ticket", nl: "Eén per regel, zoals outage=Ticket"}
+upload.fixed: {en: "One a line, such as rulebook=nl-warmtewet", nl: "Eén per regel, zoals rulebook=nl-warmtewet"}
+upload.own_words: {en: "One a line, such as cause:leak=technical", nl: "Eén per regel, zoals cause:lek=technical"}
+option.automatic: {en: As the file shows, nl: Zoals uit het bestand blijkt}
+option.day-first: {en: day first, nl: dag eerst}
+option.month-first: {en: month first, nl: maand eerst}
+option.comma: {en: comma, nl: komma}
+option.point: {en: point, nl: punt}
+option.minutes: {en: minutes, nl: minuten}
+option.hours: {en: hours, nl: uren}
+option.days: {en: days, nl: dagen}
+option.correct: {en: are corrections (--correct), nl: zijn correcties (--correct)}
+option.add: {en: are further rows (--add), nl: zijn extra rijen (--add)}
+upload.preview: {en: Preview, nl: Bekijk vooraf}
+upload.previewed:
+  en: This is a preview. Nothing has been recorded yet.
+  nl: Dit is een voorbeeld. Er is nog niets vastgelegd.
+upload.changed:
+  en: "The file or the options are not those of the preview, so here is a new one."
+  nl: "Het bestand of de opties zijn anders dan in het voorbeeld, dus hier is een nieuw."
+upload.refused:
+  en: "Nothing was recorded. Mend the problems below, and choose the file again."
+  nl: Er is niets vastgelegd. Los de problemen hieronder op en kies het bestand opnieuw.
+upload.nothing-new:
+  en: This file holds nothing that is still to be recorded.
+  nl: Dit bestand bevat niets dat nog moet worden vastgelegd.
+upload.recorded: {en: The file has been recorded., nl: Het bestand is vastgelegd.}
+upload.problems: {en: Problems, nl: Problemen}
+upload.read: {en: "The first rows, as they are read", nl: "De eerste rijen, zoals ze worden gelezen"}
+upload.unread: {en: "Columns that are not read: {names}.", nl: "Kolommen die niet worden gelezen: {names}."}
+counted.rows: {en: Rows, nl: Rijen}
+counted.recorded: {en: New events, nl: Nieuwe gebeurtenissen}
+counted.corrected: {en: Corrected rows, nl: Gecorrigeerde rijen}
+counted.duplicates: {en: Known already, nl: Al bekend}
+counted.refused: {en: Refused rows, nl: Geweigerde rijen}
+counted.reopened: {en: Payments open again, nl: Betalingen weer open}
+counted.listed: {en: To match by hand, nl: Zelf te koppelen}
+counted.passed_over: {en: Not ours, nl: Niet van ons}
+
+draft.subtitle:
+  en: As it stands now. The public sees only published editions.
+  nl: Zoals het nu staat. Het publiek ziet alleen gepubliceerde edities.
+draft.unpublished: {en: Not published yet, nl: Nog niet gepubliceerd}
+draft.same: {en: The published edition is up to date, nl: De gepubliceerde editie is actueel}
+draft.differs: {en: This differs from the published edition, nl: Dit wijkt af van de gepubliceerde editie}
+draft.latest: {en: "Edition {n}, published on {time}", nl: "Editie {n}, gepubliceerd op {time}"}
+draft.publish: {en: "Publish as edition {n}", nl: "Publiceren als editie {n}"}
+draft.warning:
+  en: "An edition is public at once, and stays so. Check that no description names a customer."
+  nl: Een editie is meteen openbaar en blijft dat. Controleer dat geen omschrijving een klant noemt.
+draft.added: {en: New outages, nl: Nieuwe storingen}
+draft.altered: {en: Changed, nl: Gewijzigd}
+draft.removed: {en: Gone, nl: Vervallen}
+draft.file: {en: "outage-register-{year}-draft", nl: "storingsregister-{year}-concept"}
+
+compare.subtitle:
+  en: What history would have cost under other rules. It records nothing.
+  nl: Wat het verleden onder andere regels had gekost. Er wordt niets vastgelegd.
+compare.help:
+  en: "Every row is judged again, so in a large ledger this takes a while."
+  nl: "Elke regel wordt opnieuw beoordeeld, dus in een grote administratie duurt dit even."
+compare.button: {en: Compare, nl: Vergelijk}
+compare.pending: {en: "and {amount} pending", nl: "en {amount} nog open"}
+compare.differing: {en: "{n} of {total} rows differ", nl: "{n} van de {total} regels verschillen"}
+compare.by-outage: {en: By outage, nl: Per storing}
+compare.largest: {en: "The {n} outages that differ most", nl: "De {n} storingen met het grootste verschil"}
+compare.first: {en: "The first {n} rows that differ", nl: "De eerste {n} regels die verschillen"}
+compare.same: {en: No row would differ., nl: Geen enkele regel zou verschillen.}
+compare.file: {en: "compared-with-{rulebook}", nl: "vergeleken-met-{rulebook}"}
+
+dead-letters.subtitle:
+  en: Messages from other systems that could not be recorded.
+  nl: Berichten van andere systemen die niet konden worden vastgelegd.
+dead-letters.none: {en: No message is waiting., nl: Er wacht geen bericht.}
+dead-letter.title: {en: "Message {n}", nl: "Bericht {n}"}
+dead-letter.again: {en: Try again, nl: Opnieuw proberen}
+dead-letter.again.text:
+  en: "Useful once its cause is mended, such as a missing rulebook. The trial records nothing."
+  nl: "Zinvol als de oorzaak is verholpen, zoals ontbrekende voorwaarden. De proef legt niets vast."
+dead-letter.try: {en: Try it, nl: Proberen}
+dead-letter.would: {en: It would be taken now., nl: Het zou nu worden aangenomen.}
+dead-letter.still: {en: "It is still refused:", nl: "Het wordt nog steeds geweigerd:"}
+dead-letter.drop: {en: Drop, nl: Verwijderen}

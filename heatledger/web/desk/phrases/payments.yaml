@@ -1,0 +1,91 @@
+outlook.title: {en: What is to be paid, nl: Wat er te betalen is}
+outlook.open: {en: To pay, nl: Te betalen}
+outlook.interest: {en: "and {amount} in interest", nl: "en {amount} rente"}
+outlook.overdue: {en: Overdue, nl: Over de termijn}
+outlook.soon: {en: "Due within {days} days", nl: "Binnen {days} dagen"}
+balances.title: {en: Balances, nl: Saldi}
+balances.held: {en: Held, nl: Aangehouden}
+balances.open: {en: Open, nl: Open}
+balances.paid: {en: Paid, nl: Betaald}
+balances.overpaid: {en: Overpaid, nl: Te veel betaald}
+balances.none: {en: There are no such balances., nl: Zulke saldi zijn er niet.}
+hold-page.title: {en: Held balance, nl: Aangehouden saldo}
+hold-page.none: {en: This balance is not held, nl: Dit saldo wordt niet aangehouden}
+hold-page.hint: {en: "Say what you checked, and how.", nl: "Schrijf op wat u hebt gecontroleerd, en hoe."}
+hold-page.release: {en: Release, nl: Vrijgeven}
+hold-page.mend:
+  en: "This hold can't be released. It ends when its cause is mended, for instance with the right IBAN."
+  nl: "Dit kan niet worden vrijgegeven. Het stopt zodra de oorzaak is verholpen, bijvoorbeeld met het juiste IBAN."
+
+payments.new: {en: Prepare a payment run, nl: Betaalronde voorbereiden}
+payments.upload: {en: Upload the bank's answer, nl: Antwoord van de bank uploaden}
+preview.subtitle:
+  en: This is what would be paid now. Nothing has been recorded yet.
+  nl: Dit zou nu worden betaald. Er is nog niets vastgelegd.
+preview.with-interest: {en: With interest, nl: Met rente}
+preview.without-interest: {en: Without interest, nl: Zonder rente}
+preview.no-payer:
+  en: The account that pays is not set up. Ask your administrator.
+  nl: De rekening die betaalt is niet ingesteld. Vraag het uw beheerder.
+preview.from: {en: "from {iban}", nl: "van {iban}"}
+preview.interest: {en: Of which interest, nl: Waarvan rente}
+preview.held: {en: "Held, so left out", nl: "Aangehouden, gaat niet mee"}
+preview.largest: {en: "The {n} largest transfers", nl: "De {n} grootste overboekingen"}
+preview.nothing: {en: There is nothing to pay., nl: Er is niets te betalen.}
+preview.propose: {en: Propose this run, nl: Deze ronde voorstellen}
+preview.pay: {en: Record this run, nl: Deze ronde vastleggen}
+preview.second:
+  en: Nothing is paid until a colleague approves it.
+  nl: Er wordt pas betaald als een collega haar goedkeurt.
+preview.file: {en: payment-run-preview, nl: betaalronde-voorbeeld}
+proposal.title: {en: Proposed payment run, nl: Voorgestelde betaalronde}
+proposal.by: {en: "Proposed by {who} on {time}", nl: "Voorgesteld door {who} op {time}"}
+proposal.waiting:
+  en: "A payment run of {amount}, proposed by {who}, is waiting for approval."
+  nl: "Een betaalronde van {amount}, voorgesteld door {who}, wacht op goedkeuring."
+proposal.open: {en: See the proposal, nl: Bekijk het voorstel}
+proposal.own:
+  en: "You proposed this run, so a colleague must approve it."
+  nl: "U hebt deze ronde voorgesteld, dus een collega moet haar goedkeuren."
+proposal.stale:
+  en: "Amounts or accounts have changed since this was proposed (transfers: {n}, in all {amount}). Below is how it stands now. Withdraw the proposal, and propose it anew."
+  nl: "Bedragen of rekeningen zijn gewijzigd sinds dit is voorgesteld (overboekingen: {n}, samen {amount}). Hieronder staat de huidige stand. Trek het voorstel in en stel het opnieuw voor."
+proposal.approve: {en: Approve, nl: Goedkeuren}
+proposal.withdraw: {en: Withdraw the proposal, nl: Voorstel intrekken}
+
+runs.title: {en: Payment runs, nl: Betaalrondes}
+runs.none: {en: There has been no payment run yet., nl: Er is nog geen betaalronde geweest.}
+run-state.recorded: {en: not downloaded yet, nl: nog niet gedownload}
+run-state.written: {en: downloaded, nl: gedownload}
+run-state.cancelled: {en: cancelled, nl: geannuleerd}
+run.approved-by: {en: "approved by {who}", nl: "goedgekeurd door {who}"}
+run.download: {en: Download the payment file, nl: Betaalbestand downloaden}
+run.downloaded:
+  en: "{who} downloaded this file on {time}. Send it to the bank only once."
+  nl: "{who} heeft dit bestand op {time} gedownload. Stuur het maar één keer naar de bank."
+run.books: {en: CSV for the books, nl: CSV voor de boekhouding}
+run.cancel: {en: Cancel this run, nl: Deze ronde annuleren}
+run.cancel.text:
+  en: Only for a file that never went to the bank. Its balances open again.
+  nl: Alleen voor een bestand dat nooit naar de bank is gegaan. De saldi gaan weer open.
+transfer.sent: {en: paid, nl: betaald}
+transfer.elsewhere: {en: paid by another system, nl: betaald via een ander systeem}
+transfer.came-back: {en: came back, nl: teruggekomen}
+transfer.file-rejected: {en: file rejected, nl: bestand afgekeurd}
+transfer.cancelled: {en: cancelled, nl: geannuleerd}
+
+returns.title: {en: Returns to match, nl: Terugboekingen om te koppelen}
+returns.waiting:
+  en: Money came back that can't be tied to one payment.
+  nl: "Er is geld teruggekomen dat niet aan één betaling te koppelen is."
+return.title: {en: "Return {id}", nl: "Terugboeking {id}"}
+return.no-candidates: {en: No payment looks like it., nl: Geen enkele betaling lijkt erop.}
+return.match: {en: Tie to a payment, nl: Aan een betaling koppelen}
+return.match.hint: {en: "Its balance opens again, and is held.", nl: Het saldo gaat weer open en wordt aangehouden.}
+return.dismiss: {en: Not a payment of ours, nl: Geen betaling van ons}
+doubt.other-amount:
+  en: The amount is not that of the payment it names
+  nl: Het bedrag wijkt af van de genoemde betaling
+doubt.other-reference: {en: The reference is not one of ours, nl: Het kenmerk is niet van ons}
+doubt.several-payments: {en: Several payments fit, nl: Er passen meerdere betalingen}
+doubt.no-payment: {en: No payment fits, nl: Er past geen betaling}

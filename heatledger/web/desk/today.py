@@ -1,0 +1,68 @@
+"""Today, and the search box."""
+
+from collections import defaultdict
+from itertools import islice
+
+from fastapi import Response
+
+from application import approving, dead_letters
+from application.status import SOON
+from heatledger.web.desk.access import Anyone, Handler, desk_router
+from heatledger.web.desk.visit import redirect
+from projections import balances, groups, payments, queues
+from projections.search import MOST, search
+from projections.stages import MONEY, SEARCH
+from projections.view import View
+
+SHOWN = 5
+
+router = desk_router()
+
+
+@router.get("")
+def today(visit: Anyone) -> Response:
+    if visit.sender.role == "regulator":
+        return redirect("/desk/report")
+    # One more than is shown, to tell whether there are more.
+    most = SHOWN + 1
+    with visit.reading(MONEY) as view:
+        sql = view.sql
+        return visit.page(
+            "today",
+            now=view.now,
+            today=view.today,
+            most=SHOWN,
+            is_empty=not view.position,
+            running=_running(view, most),
+            unclassified=[summary for _, summary in queues.outages_in(sql, "unclassified", None, most)],
+            flagged=[summary for _, summary in queues.outages_in(sql, "flagged", None, most)],
+            pending=list(islice(queues.flagged_rows(view, "pending", None), most)),
+            below_floor=list(islice(queues.flagged_rows(view, "below-floor", None), most)),
+            claims=[line for _, line in queues.claims_to_handle(view, None, most)],
+            held=list(balances.balances(view, state="held", limit=most)),
+            letters=list(dead_letters.waiting(sql, queues.dead_letter_numbers(sql, 0, most))),
+            proposal=approving.proposals(view).open,
+            returns_waiting=bool(payments.listed_returns(view)),
+        )
+
+
+def _running(view: View, most: int) -> list[queues.Running]:
+    summaries = [summary for _, summary in queues.outages_in(view.sql, "running", None, most)]
+    theirs = defaultdict(list)
+    for group in groups.of_outages(view.sql, [summary.outage for summary in summaries]):
+        theirs[group.spell.fault.outage].append(group)
+    return [queues.running(view, summary, theirs[summary.outage]) for summary in summaries]
+
+
+@router.get("/outlook")
+def outlook(visit: Handler) -> Response:
+    """It reads every unsettled balance, so other pages load it after they are shown."""
+    with visit.reading(MONEY) as view:
+        return visit.page("outlook", outlook=balances.outlook(view, soon=SOON), days=SOON.days)
+
+
+@router.get("/search")
+def find(visit: Handler) -> Response:
+    typed = visit.asked("q")
+    with visit.reading(SEARCH) as view:
+        return visit.page("search", typed=typed, found=search(view, typed), most=MOST, now=view.now)

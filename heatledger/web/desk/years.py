@@ -1,0 +1,97 @@
+"""A year's register, to preview and publish, and its report. Neither holds personal data."""
+
+from fastapi import Response
+
+from application import publishing
+from application.publishing import ChangedSincePreview
+from application.report import report
+from domain.calendars import local_date
+from domain.facts import YEARS
+from heatledger.api.paging import KeyMicros
+from heatledger.documents import layout
+from heatledger.documents.layout import MEDIA_TYPES
+from heatledger.documents.register import register_document, render_register
+from heatledger.documents.report import render_report, report_body
+from heatledger.web.desk.access import Anyone, Handler, desk_router
+from heatledger.web.desk.forms import Form
+from heatledger.web.desk.visit import Visit, link, redirect
+from heatledger.web.pages import download
+from projections import outages
+from projections.stages import MONEY
+from projections.view import View
+
+router = desk_router()
+
+
+def years_of(view: View) -> list[int]:
+    """From the first outage until now, the latest first."""
+    first = outages.first_report(view.sql)
+    earliest = min(local_date(first), view.today).year if first else view.today.year
+    return list(range(view.today.year, max(earliest, YEARS[0]) - 1, -1))
+
+
+def _year(visit: Visit, years: list[int]) -> int:
+    """By default the last whole year, which is the one to account for."""
+    asked = visit.asked("year")
+    if not asked:
+        return years[:2][-1]
+    if asked not in map(str, range(YEARS[0], years[0] + 1)):
+        raise visit.refusal(404, "error.parameter", name="year")
+    return int(asked)
+
+
+def _form_asked(visit: Visit) -> layout.Form | None:
+    return visit.chosen("as", tuple(MEDIA_TYPES)) if visit.asked("as") else None
+
+
+@router.get("/register")
+def register(visit: Anyone) -> Response:
+    return _register(visit, visit.form())
+
+
+@router.post("/register")
+def publish(visit: Handler) -> Response:
+    form = visit.form()
+    with visit.reading() as view:
+        year = _year(visit, years_of(view))
+    with form.attempt({ChangedSincePreview: "register-changed"}):
+        publishing.publish(visit.ledger, year, visit.sender, previewed=form["token"])
+        return redirect(link("/desk/register", year=year, done="published"))
+    return _register(visit, form)
+
+
+def _register(visit: Visit, form: Form) -> Response:
+    say, supplier, ending = visit.say, visit.ledger.settings.supplier_name, _form_asked(visit)
+    with visit.reading() as view:
+        years = years_of(view)
+        year = _year(visit, years)
+        preview = publishing.preview(view, year)
+    if ending:
+        content = render_register(preview.register, ending, say.language, supplier)
+        return download(content, ending, say("draft.file", year=year))
+    after = visit.after(KeyMicros)
+    first = 0 if after is None else max(0, after + 1)
+    return visit.page(
+        "register",
+        form=form,
+        year=year,
+        years=years,
+        preview=preview,
+        document=register_document(say, preview.register, supplier),
+        listed=visit.paged(enumerate(preview.register.outages[first:], first), anchor="#outages"),
+        forms=MEDIA_TYPES,
+    )
+
+
+@router.get("/report")
+def year_report(visit: Anyone) -> Response:
+    say, ending = visit.say, _form_asked(visit)
+    with visit.reading(MONEY) as view:
+        years = years_of(view)
+        year = _year(visit, years)
+        found = report(view, year)
+    if ending:
+        content = render_report(found, ending, say.language, visit.ledger.settings.supplier_name)
+        return download(content, ending, say("report.file", year=year))
+    body = report_body(found, say.language)
+    return visit.page("report", year=year, years=years, as_of=found.basis.as_of, body=body, forms=MEDIA_TYPES)

@@ -1,0 +1,44 @@
+from tests.support.events import event
+
+SAVE, DECIDE = "Claim vastleggen", "Besluit vastleggen"
+DAMAGE = {"kind": "damage", "connection": "C1", "outage": "S2", "property_cents": "420,50", "text": "frozen pipe"}
+
+
+def test_a_claim_is_entered_once_however_often_the_button_is_pressed(desk):
+    before, form = desk.two_outages().head(), desk.open("/claim/new")
+    first, second = (form.press(SAVE, received_on="12-2-2026", **DAMAGE) for _ in range(2))
+    assert first.url == second.url and "€ 420,50" in first.text() and "12 februari 2026" in first.text()
+    assert [each.recorded_by for each in desk.recorded_after(before)] == ["desk:anna"]
+    # After going back, the same form may hold another claim, which must not get lost.
+    other = form.press(SAVE, **{**DAMAGE, "connection": "C2"})
+    assert "bestaat al" in other.error("claim") and other.press(SAVE).url != first.url
+    assert desk.head() == before + 2
+
+
+def test_a_claim_that_is_wrong_says_so_beside_each_field(sqlite_desk):
+    before = sqlite_desk.two_outages().head()
+    typed = {"kind": "compensation", "connection": "C9", "injury_cents": "1.234,5", "business_cents": "5"}
+    answer = sqlite_desk.open("/claim/new").press(SAVE, received_on="2-6-2026", **typed)
+    assert all(map(answer.error, ("connection", "outage", "injury_cents", "business_cents", "received_on")))
+    assert {name: answer.value(name) for name in typed} == typed and sqlite_desk.head() == before
+
+
+def test_of_two_handlers_who_decide_at_once_the_second_is_told(desk):
+    desk.two_outages().send(event("claim.submitted", "CL-1", "2026-02-12 12:00", **{**DAMAGE, "property_cents": 42050}))
+    before, (anna, bram) = desk.head(), (desk.open("/claim", by=name, id="CL-1") for name in ("anna", "bram"))
+    assert "€ 420,50" in anna.press(DECIDE, outcome="granted", reason="x", property_cents="500").error("property_cents")
+    for _ in range(2):
+        decided = anna.press(DECIDE, outcome="granted", reason="photos seen", amount_cents="300")
+        assert "Het besluit is vastgelegd" in decided.text() and "€ 300,00" in decided.text("explanation")
+    stale = bram.press(DECIDE, outcome="rejected", reason="no proof")
+    assert (stale.status, stale.value("reason"), desk.head()) == (409, "no proof", before + 1)
+    assert "is gewijzigd" in stale.text() and "photos seen Vastgelegd door anna" in stale.text("events")
+    assert "no proof Vastgelegd door bram" in stale.press(DECIDE).text("events")
+
+
+def test_a_letter_is_written_once_and_kept_with_its_connection(sqlite_desk):
+    why = sqlite_desk.two_outages().open("/connection", id="C1").follow("Waarom?")
+    before, page = sqlite_desk.head(), [why.press("Brief schrijven") for _ in range(2)][-1]
+    assert sqlite_desk.head() == before + 1 and "Storing S2 · € 55,00" in page.text("letters")
+    assert page.follow("PDF").response.content.startswith(b"%PDF")
+    assert "moet nog € 55,00" in why.follow("Toon betalingen").text() and "moet nog" not in why.text()

@@ -1,0 +1,101 @@
+import re
+
+from application import paying
+from application.returns import BankAnswer, Credit, record_answer
+from tests.desk.conftest import Desk
+from tests.support.events import TESTER, customer, outage
+
+PROPOSE, DOWNLOAD = "Deze ronde voorstellen", "Betaalbestand downloaden"
+OTHER_IBAN = "NL02ABNA0123456789"
+
+
+def topics(desk, position):
+    return [event.data.TOPIC for event in desk.recorded_after(position)]
+
+
+def test_only_a_second_persons_approval_pays(desk):
+    before, preview = desk.two_outages().head(), desk.open("/run/new")
+    assert "€ 110,00" in preview.text() and "Test K-C2" in preview.follow("Alles als CSV").html
+    assert all("is voorgesteld" in preview.press(PROPOSE).text() for _ in range(2))
+    own = desk.open().follow("Bekijk het voorstel")
+    assert not own.offers("Goedkeuren")
+    assert "eigen voorstel" in own.press("Voorstel intrekken", step="approve").text()
+    assert topics(desk, before) == ["run.proposed"]
+
+    brams, caras = desk.open("/run/new", by="bram"), desk.open("/run/new", by="cara")
+    run, again = brams.press("Goedkeuren"), brams.press("Goedkeuren")
+    assert run.url == again.url and "Vastgelegd door anna" in run.text() and "goedgekeurd door bram" in run.text()
+    assert (caras.press("Goedkeuren").status, own.press("Voorstel intrekken").status) == (409, 409)
+    file = run.press(DOWNLOAD)
+    assert "<CtrlSum>110.00</CtrlSum>" in file.html and "attachment" in file.response.headers["content-disposition"]
+    assert run.press(DOWNLOAD).html == file.html
+    assert topics(desk, before + 1) == ["run.recorded", *["payment.made"] * 2, "proposal.closed", "run.written"]
+    assert run.follow("CSV voor de boekhouding").html.count("NL91ABNA0417164300") == 2
+
+
+def test_a_run_whose_balances_changed_is_neither_proposed_nor_approved(desk):
+    stale = desk.two_outages().open("/run/new")
+    desk.send(outage("S3", "2026-03-10 06:00", 9))
+    anew = stale.press(PROPOSE)
+    assert "De saldi zijn gewijzigd" in anew.text() and "€ 180,00" in anew.text()
+    colleagues = desk.open("/run/new", by="bram")
+    anew.press(PROPOSE)
+    proposal = colleagues.press(PROPOSE)
+    assert "Een collega" in proposal.text()
+    desk.send(customer("K-C1", time="2026-05-01 00:00", iban=OTHER_IBAN))
+    before, refused = desk.head(), proposal.press("Goedkeuren")
+    assert (refused.status, desk.head(), refused.offers("Goedkeuren")) == (409, before, False)
+    assert "samen € 180,00" in refused.text()
+    assert "ingetrokken" in refused.press("Voorstel intrekken").text()
+    assert proposal.press("Goedkeuren").status == 409 and desk.open("/run/new").offers(PROPOSE)
+
+
+def test_without_the_setting_one_handler_pays_and_may_cancel_what_was_never_sent(sqlite_url):
+    with Desk(sqlite_url, second_approval=False) as desk:
+        preview = desk.two_outages().open("/run/new")
+        run, again = (preview.press("Deze ronde vastleggen") for _ in range(2))
+        assert run.url == again.url and run.offers(DOWNLOAD) and topics(desk, 0).count("run.recorded") == 1
+        assert run.press("Deze ronde annuleren", reason="wrong day").error("never_sent")
+        for _ in range(2):
+            assert "geannuleerd" in run.press("Deze ronde annuleren", reason="wrong day", never_sent="yes").text()
+        assert "must not be sent" in run.press(DOWNLOAD).text() and "€ 110,00" in desk.open("/run/new").text()
+
+
+def test_a_hold_is_released_only_for_the_causes_that_the_handler_saw(desk):
+    desk.two_outages().send(customer("K-C1", time="2026-05-01 00:00", iban=OTHER_IBAN))
+    form = desk.open().follow("C1")
+    desk.send(customer("K-C1", time="2026-05-02 00:00", iban="NL20INGB0001234567"))
+    before, brams = desk.head(), desk.open(by="bram").follow("C1")
+    assert form.press("Vrijgeven").error("reason")
+    stale = form.press("Vrijgeven", reason="called the customer")
+    assert (stale.status, desk.head()) == (409, before) and "NL20INGB0001234567" in stale.text()
+    assert all("is vrijgegeven" in stale.press("Vrijgeven").text() for _ in range(2))
+    assert brams.press("Vrijgeven", reason="me too").status == 409 and topics(desk, before) == ["hold.released"]
+
+
+def test_the_banks_answer_is_previewed_and_then_reopens_and_holds_a_balance(sqlite_desk):
+    run, _ = paying.pay(sqlite_desk.two_outages().ledger, TESTER)
+    answer = f"""<Document xmlns="urn:iso:std:iso:20022:tech:xsd:pain.002.001.03"><CstmrPmtStsRpt>
+      <OrgnlGrpInfAndSts><OrgnlMsgId>{run}</OrgnlMsgId></OrgnlGrpInfAndSts><OrgnlPmtInfAndSts>
+      <OrgnlPmtInfId>{run}-B</OrgnlPmtInfId><TxInfAndSts><OrgnlEndToEndId>{run}-000001</OrgnlEndToEndId>
+      <TxSts>RJCT</TxSts><StsRsnInf><Rsn><Cd>AC04</Cd></Rsn></StsRsnInf></TxInfAndSts>
+      </OrgnlPmtInfAndSts></CstmrPmtStsRpt></Document>"""
+    form, before = sqlite_desk.open("/payments").follow("Antwoord van de bank"), sqlite_desk.head()
+    assert "niet te lezen" in form.press("Bekijk vooraf", {"file": ("a.xml", b"<not")}).error("file")
+    preview = form.press("Bekijk vooraf", file := {"file": ("a.xml", answer.encode())})
+    assert "Betalingen weer open 1 € 55,00" in preview.text() and sqlite_desk.head() == before
+    assert "is vastgelegd" in preview.press("Vastleggen", file).text()
+    assert "teruggekomen (AC04)" in sqlite_desk.open("/connection", id="C1").text("payments")
+    assert "C1" in sqlite_desk.open().text("held")
+
+
+def test_a_return_that_fits_two_payments_waits_for_a_handler(sqlite_desk):
+    run, _ = paying.pay(sqlite_desk.two_outages().ledger, TESTER)
+    credit = Credit("E1", 5500, None, True, None, "NL91ABNA0417164300", "AC04")
+    record_answer(sqlite_desk.ledger, BankAnswer(credits=[credit]), TESTER)
+    form = sqlite_desk.open().follow("Terugboekingen").follow("E1")
+    assert len(re.findall(rf"{run}-00000\d", form.text())) == 2
+    assert form.press("Aan een betaling koppelen", payment="unknown").status == 422
+    assert "is afgehandeld" in form.press("Aan een betaling koppelen", payment=f"{run}-000002").text()
+    assert "al afgehandeld" in form.press("Geen betaling van ons", reason="late").text()
+    assert "teruggekomen" in sqlite_desk.open("/connection", id="C2").text("payments")
