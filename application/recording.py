@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import NamedTuple
 from uuid import uuid4
+
+from msgspec import Struct
 
 from application.ledger import Ledger
 from domain.calendars import HOUR
@@ -24,7 +25,7 @@ BATCH = 10_000
 MOST_REFUSALS = 10_000
 
 
-class Incoming(NamedTuple):
+class Incoming(Struct, frozen=True, gc=False):
     """An event, and where it came from: "events.jsonl, line 3"."""
 
     place: str
@@ -100,14 +101,14 @@ def decide(ledger: Ledger, log: EventLog, decisions: Iterable[tuple[str, Data]],
 
 def _sift(log: EventLog, batch: Sequence[Incoming | Refusal], check: "Checks", receipt: Receipt) -> list[AnyEvent]:
     """The events that are new. The others are counted as duplicates or refused."""
-    stored = log.find((item.event.source, item.event.id) for item in batch if isinstance(item, Incoming))
+    stored = log.find([(item.event.source, item.event.id) for item in batch if type(item) is Incoming])
     known = {(event.source, event.id): event for event in log.personal.reveal(list(stored.values()))}
     new: dict[Identity, AnyEvent] = {}
     for item in batch:
         if isinstance(item, Refusal):
             receipt.refuse(item)
             continue
-        place, event = item
+        event = item.event
         identity = event.source, event.id
         earlier = known.get(identity) or new.get(identity)
         try:
@@ -122,7 +123,7 @@ def _sift(log: EventLog, batch: Sequence[Incoming | Refusal], check: "Checks", r
                 cause = f"source {event.source!r} has already sent id {event.id!r}, with other content"
                 raise InvalidEvent(f"conflict: {cause}; to correct it, retract it and use a new id", "conflict")
         except InvalidEvent as error:
-            receipt.refuse(Refusal(place, str(error), error.kind))
+            receipt.refuse(Refusal(item.place, str(error), error.kind))
     return list(new.values())
 
 

@@ -18,6 +18,7 @@ MAX_ARRAY_VALUES = 5_000_000
 
 # Latin-1 maps bytes to characters one to one: UTF-8 is checked for each line, which can then be named.
 _AS_IS = "latin-1"
+_MARK = codecs.BOM_UTF8
 
 
 def read_events(file: IO[bytes], name: str) -> Iterator[Incoming | Refusal]:
@@ -25,22 +26,24 @@ def read_events(file: IO[bytes], name: str) -> Iterator[Incoming | Refusal]:
     encoding = _encoding(file)
     text = io.TextIOWrapper(file, encoding)
     as_bytes = _AS_IS if encoding == _AS_IS else "utf-8"
-    mark = codecs.BOM_UTF8.decode(as_bytes)
-    number, started = 0, False
+    number, more = 0, b""
     try:
-        while line := text.readline(MAX_EVENT_BYTES + 2):
+        # The first line that is not blank tells whether the file holds lines at all.
+        while (rest := text.readline(MAX_EVENT_BYTES).encode(as_bytes)) and not rest.removeprefix(_MARK).strip():
             number += 1
-            # Files that were joined each bring their own byte-order mark.
-            line = line.removeprefix(mark) or "\n"
-            if line.isspace():
-                continue
-            if not started and (line.lstrip().startswith("[") or line.strip() == "{"):
-                yield from _whole((line + text.read(MAX_ARRAY_BYTES + 1)).encode(as_bytes), name, number)
-                return
-            started = True
-            yield parsed(line.rstrip("\n").encode(as_bytes), f"{name}, line {number}")
-            while len(line) > MAX_EVENT_BYTES and not line.endswith("\n"):
-                line = text.readline(MAX_EVENT_BYTES + 2)
+        if rest.lstrip().startswith(b"[") or rest.strip() == b"{":
+            yield from _whole(rest + text.read(MAX_ARRAY_BYTES + 1).encode(as_bytes), name, number + 1)
+            return
+        while rest or more:
+            more = text.read(MAX_EVENT_BYTES).encode(as_bytes)
+            *lines, rest = (rest + (more or b"\n")).split(b"\n")
+            # Of a line that is too long, just enough is kept to refuse it.
+            rest = rest[: MAX_EVENT_BYTES + 4]
+            for line in lines:
+                number += 1
+                # Files that were joined each bring their own byte-order mark.
+                if (line := line.removeprefix(_MARK)) and not line.isspace():
+                    yield parsed(line, f"{name}, line {number}")
     except UnicodeError:
         yield Refusal(f"{name}, after line {number}", f"the text is not valid {encoding}; save the file as UTF-8")
     finally:

@@ -30,6 +30,7 @@ class _Envelope(Struct, gc=False):
 _decode_envelope = msgspec.json.Decoder(_Envelope).decode
 _KINDS = {TYPE_PREFIX + kind.TOPIC: (kind, msgspec.json.Decoder(kind).decode) for kind in FACTS}
 # The escape for NUL, behind an even number of backslashes. PostgreSQL can't hold it in text.
+_BACKSLASH = ord("\\")
 _NUL = re.compile(rb"(?<!\\)(?:\\\\)*\\u0000")
 
 
@@ -62,7 +63,7 @@ def parse_event(raw: bytes) -> AnyEvent:
             raise InvalidEvent(f"{kind.TOPIC}: missing field `{name}` in `data`")
     if envelope.time.year not in YEARS:
         raise InvalidEvent(f"`time` must lie in the years {YEARS[0]} to {YEARS[-1]}")
-    if b"\\u0000" in raw and _NUL.search(raw):
+    if _BACKSLASH in raw and _NUL.search(raw):
         raise InvalidEvent("text must not hold the NUL character")
     return Event(envelope.source, envelope.id, envelope.subject, envelope.time.astimezone(UTC), data)
 

@@ -34,7 +34,10 @@ def split(event: AnyEvent) -> str | None:
     """Takes the personal fields out of an event, seals it with them, and returns what to store."""
     data = event.data
     blanks = _BLANKS[data.TOPIC]
-    fields = {name: value for name, blank in blanks.items() if (value := getattr(data, name)) != blank}
+    fields = {}
+    for name in blanks:
+        if (value := getattr(data, name)) != blanks[name]:
+            fields[name] = value
     if not fields:
         return None
     # The salt goes when the fields go, so the seal can't be used to test a guess at them afterwards.

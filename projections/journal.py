@@ -36,10 +36,19 @@ def last_number(sql: Sql) -> int:
 
 
 def add(sql: Sql, outages: Collection[str], changed: Collection[Member] = (), owed: Collection[str] = ()) -> None:
-    connections: defaultdict[str, set[str]] = defaultdict(set, {outage: set() for outage in outages})
+    connections: defaultdict[str, dict[str, None]] = defaultdict(dict, {outage: {} for outage in outages})
     for member in changed:
-        connections[member[0]].add(member[1])
-    sql.insert(table, [(last_number(sql) + 1, to_json(connections), to_json(owed))])
+        connections[member[0]][member[1]] = None
+    sql.insert(
+        table,
+        [
+            (
+                last_number(sql) + 1,
+                to_json({outage: list(names) for outage, names in connections.items()}),
+                to_json(list(owed)),
+            )
+        ],
+    )
 
 
 def entries(sql: Sql, after: int) -> Iterator[Entry]:

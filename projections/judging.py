@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from datetime import date, datetime, timedelta
+from functools import cache
 from operator import attrgetter
 
 from domain.assessment import Assessor, Judgement, Particulars
@@ -25,13 +26,18 @@ _WEATHER_AHEAD = timedelta(days=14)
 class Ruling:
     """The judgements on all spells of a connection, in the order of the spells."""
 
-    __slots__ = ("floors", "groups", "judgements", "needs_local_history", "periods")
+    __slots__ = ("floors", "groups", "judgements", "needs_claims", "needs_local_history", "stored_as")
 
     def __init__(self, judgements: list[Judgement], floors: list[Judgement]) -> None:
         self.judgements = judgements
         self.floors = floors
         self.groups: list[Group] = [group_of(found.spell, found.verdict) for found in judgements]
-        self.periods = [(to_micros(found.spell.began), to_micros(found.spell.ended or FOREVER)) for found in judgements]
+        # What a member's row says of each spell: its outage, its period and its group.
+        self.stored_as = [
+            (group.spell.fault.outage, to_micros(group.spell.began), to_micros(group.spell.ended or FOREVER), group.id)
+            for group in self.groups
+        ]
+        self.needs_claims = any(found.verdict.claim_by for found in (*judgements, *floors))
         self.needs_local_history = any(
             found.looked_back_from and _witness(found) == NONE_FOUND for found in (*judgements, *floors)
         )
@@ -76,22 +82,25 @@ class Judge:
 
     def rule(self, parts: Mapping[str, Sequence[Part]]) -> dict[str, Ruling]:
         """Each connection must come with every spell that overlaps or touches one of its others."""
-        claims = compensation_claims.by_connection(self.view.sql, parts)
-        known: dict[tuple[tuple[Spell, ...], Particulars], Ruling] = {}
+        claims: dict[str, list[tuple[str, date]]] = {}
+        assess = cache(self._assess)
+        alone = cache(lambda spell: assess((spell,), _NO_PARTICULARS))
 
         def ruling(own: Sequence[Part], particulars: Particulars) -> Ruling:
-            key = (own[0][0],) if len(own) == 1 else tuple([part[0] for part in own]), particulars
-            return known.get(key) or known.setdefault(key, self._assess(*key))
+            return assess(tuple([part[0] for part in own]), particulars)
 
         def claims_of(connection: str) -> tuple[tuple[str, date], ...]:
             outages = {spell.fault.outage for spell, _, _ in parts[connection]}
             return tuple(sorted(claim for claim in claims.get(connection, ()) if claim[0] in outages))
 
-        rulings = {
-            connection: ruling(own, Particulars(claims_of(connection)) if connection in claims else _NO_PARTICULARS)
+        # First as if nothing set a connection apart. Only those whose answer turns on it are looked up one by one.
+        rulings: dict[str, Ruling] = {
+            connection: alone(own[0][0]) if len(own) == 1 else ruling(own, _NO_PARTICULARS)
             for connection, own in parts.items()
         }
-        # Most find an earlier outage in their network. Only the rest need the history of their own address.
+        if asking := [connection for connection, found in rulings.items() if found.needs_claims]:
+            claims = compensation_claims.by_connection(self.view.sql, asking)
+            rulings.update({name: ruling(parts[name], Particulars(claims_of(name))) for name in claims})
         open_ended = {name: parts[name] for name, found in rulings.items() if found.needs_local_history}
         for connection, earlier in self._local_history(open_ended).items():
             rulings[connection] = ruling(parts[connection], Particulars(claims_of(connection), earlier))

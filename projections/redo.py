@@ -108,7 +108,7 @@ class _Redo:
         journal.add(self.sql, precedents)
 
     def _write_rows(self) -> None:
-        fresh: dict[str, list[Part]] = {}
+        fresh: dict[str, tuple[Part, ...]] = {}
         periods: set[tuple[datetime, datetime]] = set()
         for draft in self.drafts:
             while draft.fresh:
@@ -116,34 +116,36 @@ class _Redo:
                 periods.update((spell.began, spell.ended or FOREVER) for spell in spells)
                 for spell in spells:
                     for connection, (customer, building) in cohort.items():
-                        fresh.setdefault(connection, []).append((spell, customer, building))
+                        fresh[connection] = (*fresh.get(connection, ()), (spell, customer, building))
                 cohort.clear()
             if draft.before and draft.before.affected:
                 periods.add((draft.before.start, draft.before.end or FOREVER))
-        names = set(fresh).union(*filter(None, self.replaced.values()))
+        names: set[str] = set().union(*filter(None, self.replaced.values()))
         if whole := [name for name, part in self.replaced.items() if part is None]:
             query = select(members.c.connection).where(self.sql.among(members.c.outage, whole))
             names.update(connection for (connection,) in self.sql.stream(query))
-        if not names or not periods:
+        if not periods:
             return
         first, last = to_micros(min(periods)[0]), to_micros(max(end for _, end in periods))
         judge = Judge(self.view, until=max(periods)[0])
-        for batch in batches(sorted(names), CONNECTIONS_AT_ONCE):
+        for batch in batches(sorted([*fresh, *names.difference(fresh)]), CONNECTIONS_AT_ONCE):
             stored = groups.members_during(self.sql, batch, first, last)
             self._settle(judge, {name: fresh.pop(name) for name in batch if name in fresh}, stored)
         watches.add(self.sql, judge.watches)
 
-    def _settle(self, judge: Judge, parts: dict[str, list[Part]], stored: Sequence[Member]) -> None:
+    def _settle(self, judge: Judge, parts: dict[str, tuple[Part, ...]], stored: Sequence[Member]) -> None:
         known: dict[str, Group] = groups.by_id(self.sql, {member[4] for member in stored})
         for outage, connection, _, _, group_id, customer, building in stored:
             replaced = self.replaced.get(outage, ())
             if replaced is not None and connection not in replaced:
-                parts.setdefault(connection, []).append((known[group_id].spell, customer, building))
-        rows: list[Member] = []
-        for connection, ruling in judge.rule(parts).items():
-            for group, (began, ended), part in zip(ruling.groups, ruling.periods, parts[connection], strict=True):
-                known[group.id] = group
-                rows.append((part[0].fault.outage, connection, began, ended, group.id, part[1], part[2]))
+                parts[connection] = (*parts.get(connection, ()), (known[group_id].spell, customer, building))
+        rulings = judge.rule(parts)
+        known.update((group.id, group) for ruling in set(rulings.values()) for group in ruling.groups)
+        rows: list[Member] = [
+            (outage, connection, began, ended, group_id, part[1], part[2])
+            for connection, own in parts.items()
+            for (outage, began, ended, group_id), part in zip(rulings[connection].stored_as, own)  # noqa: B905 (slow)
+        ]
         before = set(stored)
         gone = before.difference(rows) if before else before
         new = [row for row in rows if row not in before] if before else rows
@@ -151,4 +153,4 @@ class _Redo:
             groups.move_members(self.sql, gone, new, known)
             changed = [*gone, *new]
             owed = {name for name, group in known.items() if group.verdict.status == "owed"}
-            journal.add(self.sql, (), changed, {member[1] for member in changed if member[4] in owed})
+            journal.add(self.sql, (), changed, dict.fromkeys([member[1] for member in changed if member[4] in owed]))
