@@ -49,7 +49,7 @@ def pay(
             run, plan = paying.pay(ledger, operator(), with_interest=with_interest)
             if run:
                 _write(ledger, run, output, books)
-        with ledger.reading(MONEY, wait=False) as view:
+        with ledger.reading(MONEY) as view:
             unwritten = [line.run for line in payments.run_lines(view) if line.status == "recorded"]
     for other in unwritten:
         warn(f"run {other} counts as paid, but its file has not been written: `heatledger runs write {other}`")

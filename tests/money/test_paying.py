@@ -21,7 +21,7 @@ pytestmark = pytest.mark.usefixtures("payer")
 def paid(cli, *options):
     """The transfers of a new run."""
     Path("run.xml").unlink(missing_ok=True)
-    cli("pay", "--output", "run.xml", *options)
+    assert "warning" not in cli("pay", "--output", "run.xml", *options).err
     return transfers_in(Path("run.xml").read_bytes()) if Path("run.xml").exists() else []
 
 
