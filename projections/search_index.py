@@ -5,6 +5,7 @@ It holds customers' names. So it is never built in a scratch database, and erasi
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from operator import itemgetter
 from typing import Any
 
 import msgspec
@@ -66,7 +67,7 @@ def address_turns(address: str) -> list[str]:
     whole = " ".join(words)[:_LONGEST_TERM]
     for n in range(1, len(words)):
         if words[n][0] <= "9":
-            return [whole, " ".join(words[n - 1 :])[: _LONGEST_TERM - 1]] if n > 1 else [whole]
+            return [whole, " ".join(words[n - 1 :])[:_LONGEST_TERM]] if n > 1 else [whole]
     return [whole]
 
 
@@ -108,7 +109,7 @@ def _terms(view: View, events: Sequence[AnyEvent]) -> Iterator[tuple[str, int]]:
 def _follow(view: View, after: int, _changed: set[str], progress: Progress) -> None:
     kinds = ConnectionRegistered, CustomerRegistered, OutageReported, OutageAnnounced, ClaimSubmitted
     for events in view.log.read(after, view.position, kinds):
-        view.sql.insert(table, sorted(_terms(view, events)))
+        view.sql.insert(table, sorted(_terms(view, events), key=itemgetter(0)))
         progress("Indexing for search", events[-1].position - after, view.position - after)
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from heatledger.web.desk.uploads import MOST_BYTES
 from tests.support.browser import DESKTOP, PHONE, assert_accessible, browser, tab_to, visit
 from tests.support.server import Process, until
 
@@ -135,6 +136,24 @@ def test_a_file_is_chosen_once_for_both_its_preview_and_its_recording(logged_in)
         page.get_by_role("button", name="Vastleggen").click()
         expect(page.get_by_text("Het bestand is vastgelegd.")).to_be_visible()
         assert page.goto("/desk/outage?id=U-1").status == 200
+
+
+def test_a_file_that_cannot_be_sent_says_so_beside_its_field(logged_in, tmp_path):
+    large, changed = tmp_path / "large.csv", tmp_path / "changed.csv"
+    with large.open("wb") as file:
+        file.truncate(MOST_BYTES + 1)
+    changed.write_text("storing")
+    with logged_in("behandelaar1") as page:
+        page.goto("/desk/upload")
+        page.locator("#file").set_input_files(large)
+        page.get_by_role("button", name="Bekijk vooraf").click()
+        expect(page.locator("#file-error")).to_contain_text("groter dan 50 MiB")
+        page.locator("#file").set_input_files(changed)
+        changed.unlink()
+        # htmx also writes such a failure to the console, where `visit` would take it for a fault.
+        page.evaluate("console.error = () => {}")
+        page.get_by_role("button", name="Bekijk vooraf").click()
+        expect(page.locator("#file-error")).to_contain_text("niet aangekomen")
 
 
 def test_the_other_pages_are_accessible_and_fit_a_phone(logged_in):

@@ -25,6 +25,7 @@ from heatledger.api.paging import key_of
 from heatledger.web.desk.forms import Form
 from heatledger.web.pages import language_of, page, with_query
 from heatledger.web.templating import web_phrases
+from infra.log import EventLog
 from projections.stage import Stage
 from projections.stages import OUTAGES
 from projections.view import View
@@ -90,8 +91,11 @@ class Visit:
     @contextmanager
     def reading(self, stage: Stage = OUTAGES) -> Iterator[View]:
         """Waits briefly for the newest events, and never for a storm."""
+        # What comes in while the page is being made does not put it behind.
+        with self.ledger.database.reading() as sql:
+            head = EventLog(sql).head()
         with self.follower.reading(stage) as view:
-            self.behind = not stage.is_current(replace(view, position=view.log.head()))
+            self.behind = not stage.is_current(replace(view, position=head))
             yield view
 
     def form(self, **initial: str) -> Form:

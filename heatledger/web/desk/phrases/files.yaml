@@ -12,6 +12,12 @@ table-file.connections: {en: connections, nl: aansluitingen}
 upload.hint:
   en: "Excel, ods, CSV or KNMI's zip; from the bank pain.002, camt.053 or camt.054. Up to {mib} MiB."
   nl: "Excel, ods, CSV of de zip van het KNMI; van de bank pain.002, camt.053 of camt.054. Tot {mib} MiB."
+upload.too-large:
+  en: "This file is larger than {mib} MiB. Split it."
+  nl: "Dit bestand is groter dan {mib} MiB. Splits het."
+upload.not-sent:
+  en: The file did not arrive. If you have changed it meanwhile, choose it again.
+  nl: Het bestand is niet aangekomen. Hebt u het intussen gewijzigd, kies het dan opnieuw.
 upload.options: {en: How to read a table, nl: Hoe een tabel wordt gelezen}
 upload.columns: {en: "One a line, such as outage=Ticket", nl: "Eén per regel, zoals outage=Ticket"}
 upload.fixed: {en: "One a line, such as rulebook=nl-warmtewet", nl: "Eén per regel, zoals rulebook=nl-warmtewet"}
