@@ -75,7 +75,7 @@ class Page(HTMLParser):
         return " ".join(unescape(re.sub(r"<[^>]*>", " ", found[0])).split()) if found else ""
 
     def error(self, field):
-        found = re.search(rf'id="(?:field-)?{field}-error">([^<]*)<', self.html)
+        found = re.search(rf'id="(?:field-)?{field}-error"[^>]*>([^<]*)<', self.html)
         return unescape(found[1]) if found else None
 
     def value(self, field):

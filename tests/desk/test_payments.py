@@ -3,7 +3,7 @@ import re
 from application import paying
 from application.returns import BankAnswer, Credit, record_answer
 from tests.desk.conftest import Desk
-from tests.support.events import TESTER, customer, outage
+from tests.support.events import TESTER, at, customer, outage
 
 PROPOSE, DOWNLOAD = "Deze ronde voorstellen", "Betaalbestand downloaden"
 OTHER_IBAN = "NL02ABNA0123456789"
@@ -99,3 +99,14 @@ def test_a_return_that_fits_two_payments_waits_for_a_handler(sqlite_desk):
     assert "is afgehandeld" in form.press("Aan een betaling koppelen", payment=f"{run}-000002").text()
     assert "al afgehandeld" in form.press("Geen betaling van ons", reason="late").text()
     assert "teruggekomen" in sqlite_desk.open("/connection", id="C2").text("payments")
+
+
+def test_interest_that_a_late_payment_left_is_listed_and_can_be_paid(sqlite_desk):
+    sqlite_desk.two_outages().now = at("2026-12-01 12:00")
+    paying.pay(sqlite_desk.ledger, TESTER)
+    assert sqlite_desk.open("/balances", show="open").text().count("alleen nog rente") == 2
+    without = sqlite_desk.open("/run/new")
+    assert not without.offers(PROPOSE)
+    without.follow("Met rente").press(PROPOSE)
+    sqlite_desk.open("/run/new", by="bram").press("Goedkeuren")
+    assert "Zulke saldi zijn er niet" in sqlite_desk.open("/balances", show="open").text()

@@ -1,16 +1,13 @@
 """What history would have cost under another rulebook."""
 
-from io import StringIO
 from typing import Any
 
 from fastapi import Response
 
 from application.comparing import Comparison, Difference
-from application.records import write_csv
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.visit import PAGE
+from heatledger.web.desk.visit import PAGE, csv_file
 from heatledger.web.desk.years import years_of
-from heatledger.web.pages import download
 
 router = desk_router()
 
@@ -30,9 +27,9 @@ def compare(visit: Handler) -> Response:
             return visit.page("compare", totals=None, **context)
         comparison = Comparison(view, rulebook, year=int(year) if year else None, only=only)
         if visit.asked("as") == "csv":
-            out = StringIO()
-            write_csv(comparison.differences(), Difference.__struct_fields__, out)
-            return download(out.getvalue().encode("utf-8-sig"), "csv", visit.say("compare.file", rulebook=rulebook))
+            return csv_file(
+                comparison.differences(), Difference.__struct_fields__, visit.say("compare.file", rulebook=rulebook)
+            )
         first: list[Difference] = []
         by_outage: dict[str, list[int]] = {}
         for row in comparison.differences():

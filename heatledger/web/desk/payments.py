@@ -41,7 +41,8 @@ def overview(visit: Handler) -> Response:
 def balance_list(visit: Handler) -> Response:
     state, after = visit.chosen("show", _LISTED), visit.after(tuple[KeyText, KeyText])
     with visit.reading(MONEY) as view:
-        found = balances.balances(view, state=state, after=after, limit=PAGE + 1)
+        # Balances of which only interest is left are listed too. Skipping a storm of them would take seconds.
+        found = balances.balances(view, state=state, after=after, limit=PAGE + 1, with_interest=True)
         listed = visit.paged(((each.line.connection, each.line.customer), each) for each in found)
         return visit.page("balances", state=state, listed=listed, today=view.today)
 
@@ -72,7 +73,7 @@ def _release(visit: Visit, form: Form, connection: str, key: str) -> bool:
         return False
     with form.attempt():
         with visit.ledger.reading(MONEY) as view:
-            held = balances.balances(view, connection=connection, customer=key, state="held")
+            held = balances.balances(view, connection=connection, customer=key)
             causes = frozenset(hold.cause for each in held for hold in each.holds if hold.cause)
         if causes and _fingerprint(causes) == form["causes"]:
             release(visit.ledger, connection, key, reason, visit.sender, expected=causes)

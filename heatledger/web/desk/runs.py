@@ -1,7 +1,6 @@
 """A payment run: its preview, its proposal and approval, and its files."""
 
 from heapq import nlargest
-from io import StringIO
 from urllib.parse import quote
 
 from fastapi import Response
@@ -9,15 +8,13 @@ from fastapi import Response
 from application import approving, paying
 from application.approving import OwnProposal, ProposalChanged
 from application.paying import BookLine, Plan, PlanChanged
-from application.records import write_csv
 from domain.errors import LedgerError
 from domain.money import decimal_euros
 from domain.run import Run
 from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form
-from heatledger.web.desk.visit import PAGE, Visit, link, redirect
-from heatledger.web.pages import download
+from heatledger.web.desk.visit import PAGE, Visit, csv_file, link, redirect
 from infra import sepa
 from projections import payments, queues
 from projections.stages import MONEY
@@ -81,13 +78,11 @@ def _act(visit: Visit, form: Form) -> Response | None:
 
 
 def _plan_file(visit: Visit, plan: Plan) -> Response:
-    out = StringIO()
     records = (
         {**each._asdict(), "transfer_eur": decimal_euros(each.amount_cents + each.interest_cents)}
         for each in plan.payments
     )
-    write_csv(records, _COLUMNS, out)
-    return download(out.getvalue().encode("utf-8-sig"), "csv", visit.say("preview.file"))
+    return csv_file(records, _COLUMNS, visit.say("preview.file"))
 
 
 @router.api_route("/run", methods=["GET", "POST"])
@@ -107,9 +102,7 @@ def run_page(visit: Handler) -> Response:
         if line is None:
             raise visit.refusal(404, "unknown.run", id=name)
         if visit.asked("as") == "csv":
-            out = StringIO()
-            write_csv(paying.book_lines(view, name), BookLine.__struct_fields__, out)
-            return download(out.getvalue().encode("utf-8-sig"), "csv", name)
+            return csv_file(paying.book_lines(view, name), BookLine.__struct_fields__, name)
         listed = visit.paged(queues.payments_of_run(view.sql, name, after, PAGE + 1), anchor="#payments")
         return visit.page("run", form=form, line=line, run=view.load(Run, name), listed=listed)
 

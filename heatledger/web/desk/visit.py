@@ -1,9 +1,10 @@
 """One request to the desk: who makes it, what it asks, and how it is answered."""
 
 from base64 import urlsafe_b64encode
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from io import StringIO
 from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 from urllib.parse import urlencode
@@ -20,10 +21,11 @@ from application.follower import Follower
 from application.ledger import Ledger
 from application.logins import User
 from application.phrases import Phrases
+from application.records import write_csv
 from domain.rights import Sender
 from heatledger.api.paging import key_of
 from heatledger.web.desk.forms import Form
-from heatledger.web.pages import language_of, page, with_query
+from heatledger.web.pages import download, language_of, page, with_query
 from heatledger.web.templating import web_phrases
 from infra.log import EventLog
 from projections.stage import Stage
@@ -51,6 +53,13 @@ def link(path: str, **query: object) -> str:
     """Ids go in the query, where any text is safe. Empty parameters are left out."""
     given = {name: value for name, value in query.items() if value not in (None, "")}
     return f"{path}?{urlencode(given)}" if given else path
+
+
+def csv_file(records: Iterable[Any], columns: Sequence[str], name: str) -> Response:
+    """With a byte-order mark, by which Excel knows that it is UTF-8."""
+    out = StringIO()
+    write_csv(records, columns, out)
+    return download(out.getvalue().encode("utf-8-sig"), "csv", name)
 
 
 def redirect(url: str) -> Response:

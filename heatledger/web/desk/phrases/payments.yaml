@@ -8,6 +8,7 @@ balances.held: {en: Held, nl: Aangehouden}
 balances.open: {en: Open, nl: Open}
 balances.paid: {en: Paid, nl: Betaald}
 balances.overpaid: {en: Overpaid, nl: Te veel betaald}
+balances.interest-only: {en: only interest is left, nl: alleen nog rente}
 balances.none: {en: There are no such balances., nl: Zulke saldi zijn er niet.}
 hold-page.title: {en: Held balance, nl: Aangehouden saldo}
 hold-page.none: {en: This balance is not held, nl: Dit saldo wordt niet aangehouden}
