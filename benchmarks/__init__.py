@@ -1,0 +1,1 @@
+"""`make bench`: whole commands on seeded data, each beside its baseline."""
