@@ -14,7 +14,7 @@ from projections.stages import OUTAGES, stages_for
 from projections.view import View
 
 POLL_SECONDS = 0.5
-# How long a read waits for events that were recorded before it.
+# How long a read waits for events that were recorded before it, counted from the start of the work on them.
 PATIENCE_SECONDS = 2.0
 
 
@@ -25,6 +25,7 @@ class Follower:
         self.ledger = ledger
         self.failing = False
         self._postponed = postponed
+        self._busy_since: float | None = None
         self._wake, self._stop, self._finished = Event(), Event(), Condition()
         self._thread = Thread(target=self._run, name="follower", daemon=True)
 
@@ -39,18 +40,18 @@ class Follower:
         self._thread.join(10)
 
     @contextmanager
-    def reading(self, stage: Stage = OUTAGES) -> Iterator[View]:
+    def reading(self, stage: Stage = OUTAGES, patience: float = PATIENCE_SECONDS) -> Iterator[View]:
         """Normally sees all that was recorded before. Behind a long job, it sees what there is."""
         if not self._thread.is_alive():
             self.ledger.catch_up(stage)
-        self._wait_for(stage)
+        self._wait_for(stage, patience)
         with self.ledger.reading(stage, wait=False) as view:
             if not all(each.is_built(view.sql) for each in stages_for(stage)):
                 raise StorageError("the read models are being built; try again")
             yield view
 
-    def _wait_for(self, stage: Stage) -> None:
-        deadline, head = monotonic() + PATIENCE_SECONDS, None
+    def _wait_for(self, stage: Stage, patience: float) -> None:
+        deadline, head = (self._busy_since or monotonic()) + patience, None
         while True:
             with self.ledger.database.reading() as sql:
                 head = self.ledger.view(sql).position if head is None else head
@@ -66,7 +67,7 @@ class Follower:
         pause = POLL_SECONDS
         while not self._stop.is_set():
             self._wake.clear()
-            began = monotonic()
+            began = self._busy_since = monotonic()
             try:
                 if not self._postponed():
                     self.ledger.catch_up()
@@ -74,6 +75,7 @@ class Follower:
             except Exception as error:
                 self.failing, pause = True, min(pause * 2, 10)
                 logs.failure("projections are held up", error, retry_in_seconds=pause)
+            self._busy_since = None
             with self._finished:
                 self._finished.notify_all()
             # SQLite has no queue for its one writer: without a gap, intake would never get its turn.

@@ -1,6 +1,6 @@
 """Names, accounts and customers' own words, kept beside the log so that they can be erased."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from hashlib import sha256
 from os import urandom
 
@@ -59,6 +59,11 @@ class PersonalStore:
         if not sealed:
             return {}
         return dict(self.sql.rows(select(personal).where(self.sql.among(personal.c.position, sealed))))
+
+    def between(self, after: int, upto: int) -> Iterator[tuple[int, str]]:
+        """What has not been erased, in order of position."""
+        held = personal.c.position.between(after + 1, upto), personal.c.content.is_not(None)
+        return self.sql.stream(select(personal).where(*held).order_by(personal.c.position))
 
     def reveal(self, events: Sequence[AnyEvent]) -> list[AnyEvent]:
         """The events with their personal fields. One that was erased comes back as it is, still sealed."""

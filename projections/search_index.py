@@ -4,7 +4,8 @@ It holds customers' names. So it is never built in a scratch database, and erasi
 """
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
+from functools import lru_cache
 from operator import itemgetter
 from typing import Any
 
@@ -13,9 +14,9 @@ from anyascii import anyascii
 from sqlalchemy import BigInteger, Column, ColumnElement, Connection, delete, event, select
 
 from domain.events import AnyEvent
-from domain.facts import ClaimSubmitted, ConnectionRegistered, CustomerRegistered, OutageAnnounced, OutageReported
+from domain.facts import ClaimSubmitted, ConnectionRegistered, OutageAnnounced, OutageReported
 from infra.database import Lock
-from infra.sql import Code, Sql
+from infra.sql import Code, Sql, batches
 from projections.schema import read_model
 from projections.stage import Progress, Stage
 from projections.view import View
@@ -32,6 +33,7 @@ ADDRESS, NAME, CUSTOMER, CONNECTION, OUTAGE, CLAIM = "ankcol"
 
 _LONGEST_TERM, _MOST_TURNS = 80, 4
 _find_words = re.compile(r"[A-Z]+|[0-9]+").findall
+_street_and_rest = re.compile(r"(.[^0-9]*[^0-9])([0-9].*)", re.DOTALL).match
 _PARTICLES = frozenset(["VAN", "DE", "DER", "DEN", "HET", "TE", "TEN", "TER", "VD", "IN", "OP", "EN"])
 
 
@@ -52,23 +54,31 @@ def words_of(text: str) -> list[str]:
     return words if _PARTICLES.isdisjoint(words) else [word for word in words if word not in _PARTICLES] or words
 
 
-def name_turns(name: str) -> set[str]:
+def name_turns(name: str) -> list[str]:
     """The name from each of its words on, so that any of them can be typed first. Initials and numbers never lead."""
-    words = words_of(name)
-    leads = [n for n, word in enumerate(words) if len(word) > 1 and word[0] > "9"] or [0]
-    if len(leads) > _MOST_TURNS:
-        del leads[1 : 1 - _MOST_TURNS]
-    return {" ".join(words[n:] + words[:n])[:_LONGEST_TERM] for n in leads}
+    words, turns = words_of(name), []
+    for n, word in enumerate(words):
+        if len(word) > 1 and word[0] > "9" and (turn := " ".join(words[n:] + words[:n])[:_LONGEST_TERM]) not in turns:
+            turns.append(turn)
+    del turns[1 : 1 - _MOST_TURNS]
+    return turns or [" ".join(words)[:_LONGEST_TERM]]
+
+
+# Streets and house numbers each come many times.
+@lru_cache(maxsize=20_000)
+def _spelled(text: str) -> str:
+    return " ".join(words_of(text))
 
 
 def address_turns(address: str) -> list[str]:
     """The whole address, and the part from the street's last word on."""
-    words = words_of(address)
-    whole = " ".join(words)[:_LONGEST_TERM]
-    for n in range(1, len(words)):
-        if words[n][0] <= "9":
-            return [whole, " ".join(words[n - 1 :])[:_LONGEST_TERM]] if n > 1 else [whole]
-    return [whole]
+    found = _street_and_rest(address)
+    if not found or not (street := _spelled(found[1])):
+        return [_spelled(address)[:_LONGEST_TERM]]
+    whole = f"{street} {_spelled(found[2])}"
+    last = street.rfind(" ") + 1
+    turns = [whole[:_LONGEST_TERM], whole[last : last + _LONGEST_TERM]]
+    return turns if turns[0] != turns[1] else turns[:1]
 
 
 class _Named(msgspec.Struct, gc=False):
@@ -82,35 +92,35 @@ def _id_term(kind: str, name: str) -> str:
     return f"{kind}{folded(name)}\t{name}"
 
 
-def _terms(view: View, events: Sequence[AnyEvent]) -> Iterator[tuple[str, int]]:
-    customers, ids = [], {}
+def _terms(events: Sequence[AnyEvent]) -> list[tuple[str, int]]:
+    terms, ids = [], {}
     for stated in events:
-        data, kind = stated.data, type(stated.data)
-        if kind is CustomerRegistered:
-            customers.append(stated)
-        elif kind is not ConnectionRegistered:
-            ids[_id_term(CLAIM if kind is ClaimSubmitted else OUTAGE, stated.subject)] = stated.position
-        else:
-            # Other ids are found through the key of the connections' own table.
-            if folded(stated.subject) != stated.subject:
-                ids[_id_term(CONNECTION, stated.subject)] = stated.position
-            if data.customer:
-                yield CUSTOMER + folded(data.customer), stated.position
-            if data.address:
-                for turn in set(address_turns(data.address)):
-                    yield ADDRESS + turn, stated.position
-    yield from ids.items()
-    for position, content in view.log.personal.contents(customers).items():
-        if content:
-            for turn in name_turns(_decode_named(content).name):
-                yield NAME + turn, position
+        data, position = stated.data, stated.position
+        if type(data) is not ConnectionRegistered:
+            ids[_id_term(CLAIM if type(data) is ClaimSubmitted else OUTAGE, stated.subject)] = position
+            continue
+        # Other ids are found through the key of the connections' own table.
+        if folded(stated.subject) != stated.subject:
+            ids[_id_term(CONNECTION, stated.subject)] = position
+        if data.customer:
+            terms.append((CUSTOMER + folded(data.customer), position))
+        for turn in address_turns(data.address) if data.address else ():
+            terms.append((ADDRESS + turn, position))
+    return [*terms, *ids.items()]
 
 
 def _follow(view: View, after: int, _changed: set[str], progress: Progress) -> None:
-    kinds = ConnectionRegistered, CustomerRegistered, OutageReported, OutageAnnounced, ClaimSubmitted
-    for events in view.log.read(after, view.position, kinds):
-        view.sql.insert(table, sorted(_terms(view, events), key=itemgetter(0)))
+    for events in view.log.read(
+        after, view.position, (ConnectionRegistered, OutageReported, OutageAnnounced, ClaimSubmitted)
+    ):
+        view.sql.insert(table, sorted(_terms(events), key=itemgetter(0)))
         progress("Indexing for search", events[-1].position - after, view.position - after)
+    # Only a customer has a name, so their events need not be read.
+    for contents in batches(view.log.personal.between(after, view.position), 50_000):
+        named = ((position, _decode_named(content).name) for position, content in contents)
+        terms = [(NAME + turn, position) for position, name in named if name for turn in name_turns(name)]
+        view.sql.insert(table, sorted(terms, key=itemgetter(0)))
+        progress("Indexing names", contents[-1][0] - after, view.position - after)
 
 
 SEARCH = Stage(name="search", tables=[table], lock=Lock.PROJECTIONS, follow=_follow, inputs=lambda view: {})

@@ -17,7 +17,7 @@ from starlette.datastructures import FormData
 
 from application.explain.claim import claim_reason
 from application.explain.text import phrases
-from application.follower import Follower
+from application.follower import PATIENCE_SECONDS, Follower
 from application.ledger import Ledger
 from application.logins import User
 from application.phrases import Phrases
@@ -33,6 +33,8 @@ from projections.stages import OUTAGES
 from projections.view import View
 
 PAGE = 25
+# A page waits this long for what others have recorded.
+GLANCE_SECONDS = 0.5
 Choice = TypeVar("Choice", bound=str)
 
 
@@ -103,7 +105,8 @@ class Visit:
         # What comes in while the page is being made does not put it behind.
         with self.ledger.database.reading() as sql:
             head = EventLog(sql).head()
-        with self.follower.reading(stage) as view:
+        just_recorded = self.is_post or "done" in self.request.query_params
+        with self.follower.reading(stage, PATIENCE_SECONDS if just_recorded else GLANCE_SECONDS) as view:
             self.behind = not stage.is_current(replace(view, position=head))
             yield view
 
