@@ -47,6 +47,8 @@ def submit_claim(
             raise LedgerError(f"connection {fields['connection']!r} is not registered")
         if received_on and not date(1900, 1, 2) < received_on <= local_date(now):
             raise LedgerError(f"a claim can't have been received on {received_on}")
+        if (fields.get("arose_on") or date.min) > (received_on or local_date(now)):
+            raise LedgerError(f"the claim can't have arisen on {fields['arose_on']}, after it came in")
         earlier = received_on and received_on < local_date(now)
         time = start_of(received_on) + timedelta(hours=12) if received_on and earlier else _after(known, now)
         return _record(ledger, view, claim, time, ClaimSubmitted.TOPIC, fields, sender)

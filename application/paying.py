@@ -27,6 +27,7 @@ from domain.payments import (
     Undoing,
 )
 from domain.rights import Sender
+from domain.run import Run
 from infra import documents, sepa
 from infra.sql import batches
 from projections import balances, payments
@@ -209,7 +210,8 @@ def cancel_run(ledger: Ledger, run: str, reason: str, sender: Sender) -> RunLine
         line, made = find_run(view, run), list(payments.of_run(view.sql, run))
         if line.status == "cancelled":
             raise LedgerError(f"run {run} is already cancelled")
-        if any(payment.undone for payment in made):
+        known = view.load(Run, run)
+        if (known and known.accepted) or any(payment.undone for payment in made):
             raise LedgerError(f"run {run} was sent: the bank has answered it. Import the bank's files instead")
         decide(ledger, view.log, [(run, RunCancelled(reason)), *(undoing(each, "cancelled") for each in made)], sender)
     return line

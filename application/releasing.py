@@ -11,7 +11,7 @@ from application.recording import decide
 from domain.errors import LedgerError
 from domain.payments import BalanceSettled, HoldReleased
 from domain.rights import Sender
-from projections import balances
+from projections import balances, entitlements
 from projections.balances import Balance
 from projections.stages import MONEY
 
@@ -48,12 +48,13 @@ def release(
 
 @dataclass(frozen=True)
 class Settlement:
-    balances: int
-    amount_cents: int
+    balances: list[BalanceSettled]
+    # Rows of those days that are not owed yet. They are not marked, and will be paid if they become owed.
+    pending_rows: int
 
 
 def settle(ledger: Ledger, before: date, sender: Sender, *, dry_run: bool = False) -> Settlement:
-    """Marks what is unpaid now, for outages and claims of days before this one. A later correction is topped up."""
+    """Marks what is unpaid now, for outages and decisions of days before this one. A later correction is topped up."""
     with ledger.writing(MONEY) as view:
         found = [
             BalanceSettled(line.connection, line.customer, sum(cents for _, cents in covers), covers, before)
@@ -64,4 +65,5 @@ def settle(ledger: Ledger, before: date, sender: Sender, *, dry_run: bool = Fals
         if not dry_run:
             stem = f"S{view.today:%Y%m%d}-{token_hex(4).upper()}"
             decide(ledger, view.log, ((f"{stem}-{n:06}", data) for n, data in enumerate(found, 1)), sender)
-    return Settlement(len(found), sum(data.amount_cents for data in found))
+        earlier = (group for group in entitlements.for_attention(view.sql) if group.spell.fault.day < before)
+        return Settlement(found, sum(g.size for g in earlier if entitlements.shared_row(view, g).status == "pending"))

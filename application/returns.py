@@ -11,8 +11,9 @@ from application.recording import decide
 from domain.errors import LedgerError
 from domain.events import Data
 from domain.money import euros
-from domain.payments import ReturnDismissed, ReturnListed, Undoing
+from domain.payments import ReturnDismissed, ReturnListed, RunAccepted, Undoing
 from domain.rights import Sender
+from domain.run import Run
 from infra.sepa import batch_id
 from projections import payments
 from projections.payments import Payment
@@ -51,7 +52,9 @@ class Credit:
 class BankAnswer:
     rejections: list[Rejection] = field(default_factory=list)
     credits: list[Credit] = field(default_factory=list)
-    # Entries that can't be about a payment of ours: debits, acceptances, and what is not booked yet.
+    # The files of which the bank has taken all or a part.
+    accepted: list[str] = field(default_factory=list)
+    # Entries that can't reopen a payment of ours: debits, acceptances, and what is not booked yet.
     others: int = 0
 
 
@@ -60,6 +63,7 @@ class BankReceipt:
     reopened: int = 0
     reopened_cents: int = 0
     listed: int = 0
+    accepted: int = 0
     duplicates: int = 0
     passed_over: int = 0
     warnings: list[str] = field(default_factory=list)
@@ -70,7 +74,11 @@ def record_answer(ledger: Ledger, answer: BankAnswer, sender: Sender, *, dry_run
         matching = _Matching(view, BankReceipt(passed_over=answer.others))
         # Single payments first: those that the bank names get a hold, and the rest of their batch does not.
         rejections = sorted(answer.rejections, key=lambda rejection: rejection.reference is None)
-        decisions = [*matching.rejections(rejections), *matching.credits(answer.credits)]
+        decisions = [
+            *matching.acceptances(answer.accepted),
+            *matching.rejections(rejections),
+            *matching.credits(answer.credits),
+        ]
         if not dry_run:
             decide(ledger, view.log, decisions, sender)
     return matching.receipt
@@ -86,9 +94,7 @@ class _Matching:
         self, payment: Payment, how: Undoing, code: str | None, entry: str | None = None
     ) -> Iterator[tuple[str, Data]]:
         if payment.undone == "cancelled":
-            self._warn(
-                f"the bank knows run {payment.run}, which was cancelled as never sent: check for double payments"
-            )
+            self._warn_of_cancelled(payment.run)
         if payment.undone or payment.payment in self.reopened:
             self.receipt.duplicates += payment.payment not in self.reopened
             return
@@ -100,6 +106,21 @@ class _Matching:
     def _warn(self, warning: str) -> None:
         if warning not in self.receipt.warnings:
             self.receipt.warnings.append(warning)
+
+    def acceptances(self, messages: Sequence[str]) -> Iterator[tuple[str, Data]]:
+        runs = self.view.load_many(Run, self.runs.intersection(messages))
+        self.receipt.passed_over += len(set(messages) - runs.keys())
+        for run in runs.values():
+            if run.status == "cancelled":
+                self._warn_of_cancelled(run.id)
+            if run.accepted:
+                self.receipt.duplicates += 1
+            else:
+                self.receipt.accepted += 1
+                yield run.id, RunAccepted()
+
+    def _warn_of_cancelled(self, run: str | None) -> None:
+        self._warn(f"the bank knows run {run}, which was cancelled as never sent: check for double payments")
 
     def rejections(self, rejections: Sequence[Rejection]) -> Iterator[tuple[str, Data]]:
         named = payments.named(self.view.sql, {found.reference for found in rejections if found.reference})
@@ -142,6 +163,8 @@ class _Matching:
                     ReturnListed(credit.cents, why, credit.booked_on, credit.code, candidates, credit.iban),
                 )
             else:
+                if (credit.booked_on or date.max) < alike[0].day:
+                    self._warn(f"the return of {alike[0].payment} was booked before that payment was made: check it")
                 yield from self._reopen(alike[0], "came-back", credit.code, credit.entry)
             seen.add(credit.entry)
 
@@ -164,8 +187,14 @@ def _doubt(credit: Credit, named: Payment | None, alike: list[Payment]) -> str |
     return None if len(alike) == 1 else "several-payments" if alike else "no-payment"
 
 
-def resolve_return(ledger: Ledger, entry: str, sender: Sender, *, payment: str | None, reason: str = "") -> None:
-    """Ties a listed return to a payment, or dismisses it with a reason."""
+class OtherAmount(LedgerError):
+    """What came back is not what was sent."""
+
+
+def resolve_return(
+    ledger: Ledger, entry: str, sender: Sender, *, payment: str | None, reason: str = "", despite_amount: bool = False
+) -> None:
+    """Ties a listed return to a payment, which then reopens whole; or dismisses it with a reason."""
     with ledger.writing(MONEY) as view:
         listed = next((event.data for event in payments.listed_returns(view) if event.subject == entry), None)
         if listed is None:
@@ -178,6 +207,10 @@ def resolve_return(ledger: Ledger, entry: str, sender: Sender, *, payment: str |
         found = payments.named(view.sql, [payment]).get(payment)
         if found is None or found.undone:
             raise LedgerError(f"{payment!r} is no payment that still counts as paid")
-        if listed.amount_cents > found.amount_cents + found.interest_cents:
-            raise LedgerError(f"{euros(listed.amount_cents)} came back, which is more than payment {payment} was")
+        sent = found.amount_cents + found.interest_cents
+        if listed.amount_cents != sent and not despite_amount:
+            raise OtherAmount(
+                f"{euros(listed.amount_cents)} came back, but payment {payment} was {euros(sent)}, and all of that "
+                "would be paid again. If the difference is the bank's costs, add --despite-amount"
+            )
         decide(ledger, view.log, [undoing(found, "came-back", listed.code, entry)], sender)

@@ -1,6 +1,6 @@
 """What needs attention."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import timedelta
 
@@ -11,7 +11,7 @@ from application.paying import MONEY_PHRASES
 from application.phrases import Phrases
 from domain.calendars import MINUTE, whole_minutes
 from domain.summary import Summary
-from projections import balances, claims, entitlements, outages, payments, retractions
+from projections import awards, balances, claims, entitlements, outages, payments, retractions
 from projections.view import View
 
 SOON = timedelta(days=30)
@@ -35,6 +35,8 @@ class Item(Struct, frozen=True):
 TOPICS = {
     "overdue": "Overdue",
     "due-soon": "Due in the next 30 days",
+    "due-later": "Due later, or without a due date",
+    "interest": "Statutory interest",
     "unwritten-run": "Runs whose file was never written",
     "running": "Running outages",
     "unclassified": "Unclassified outages",
@@ -66,10 +68,14 @@ def attention(view: View) -> list[Item]:
 def _money(view: View, say: Phrases) -> Iterator[Item]:
     outlook = balances.outlook(view, soon=SOON)
     if outlook.overdue_cents:
-        detail = f"past the due date; interest on all balances is {say.money(outlook.interest_cents)} so far"
-        yield Item("overdue", None, detail, outlook.overdue_balances, outlook.overdue_cents)
+        yield Item("overdue", None, "past the due date", outlook.overdue_balances, outlook.overdue_cents)
     if outlook.due_soon_cents:
         yield Item("due-soon", None, f"by {view.today + SOON}", outlook.due_soon_balances, outlook.due_soon_cents)
+    if outlook.later_cents:
+        yield Item("due-later", None, "`heatledger pay` pays it", outlook.later_balances, outlook.later_cents)
+    if outlook.interest_cents:
+        detail = "`heatledger pay --with-interest` pays it"
+        yield Item("interest", None, detail, outlook.interest_balances, outlook.interest_cents)
     for run in payments.run_lines(view):
         if run.status == "recorded":
             detail = f"counts as paid; `heatledger runs write {run.run} --output FILE` writes it"
@@ -100,15 +106,22 @@ def _outages(view: View, summaries: list[Summary], say: Phrases) -> Iterator[Ite
 def _rows(view: View) -> Iterator[Item]:
     counts: Counter[tuple[str, str, str]] = Counter()
     cents: Counter[tuple[str, str, str]] = Counter()
-    for group in entitlements.for_attention(view.sql):
-        row = entitlements.shared_row(view, group)
-        found = [(("pending", row.outage, row.reason), row.amount_cents)] if row.status == "pending" else []
-        if row.below_floor_cents:
-            detail = f"{row.rulebook} gives {row.reason}; its floor pays this much more"
-            found.append((("below-floor", row.outage, detail), row.below_floor_cents))
-        for key, amount in found:
-            counts[key] += group.size
-            cents[key] += group.size * amount
+    attended = [(group, entitlements.shared_row(view, group)) for group in entitlements.for_attention(view.sql)]
+    short = {row.outage for _, row in attended if row.below_floor_cents}
+    awarded = defaultdict(list)
+    for award in awards.standing(view.sql, claims.settled(view.sql, view.sql.among(claims.table.c.outage, short))):
+        for group_id in award.rows:
+            awarded[group_id].append(award.cents)
+    for group, row in attended:
+        if row.status == "pending":
+            counts["pending", row.outage, row.reason] += group.size
+            cents["pending", row.outage, row.reason] += group.size * row.amount_cents
+        # An award of at least the floor has mended it.
+        left = group.size - sum(amount >= group.verdict.floor_cents for amount in awarded.get(group.id, ()))
+        if row.below_floor_cents and left:
+            key = "below-floor", row.outage, f"{row.rulebook} gives {row.reason}; its floor pays this much more"
+            counts[key] += left
+            cents[key] += left * row.below_floor_cents
     return (Item(*key, counts[key], cents[key]) for key in sorted(counts))
 
 

@@ -37,6 +37,8 @@ def verify(ledger: Ledger, kept_head: str | None = None) -> Verification:
         _check_log(ledger, ledger.view(sql), result, kept_head)
     if kept_head and result.kept_head_at is None:
         result.problems.append(f"the log never had the head {kept_head}: it was cut short, rewritten, or is another")
+    if not result.events:
+        result.notes.append(f"{ledger.database.name} holds no events; is this the right database?")
     if not result.problems:
         with ledger.reading(MONEY) as view:
             _check_read_models(ledger, view, result)

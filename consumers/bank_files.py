@@ -91,10 +91,18 @@ def _read_status_report(report: Element, name: str, answer: BankAnswer) -> None:
     group = report.find("OrgnlGrpInfAndSts")
     if group is None or not (message := _text(group, "OrgnlMsgId")):
         raise LedgerError(f"{name}: the report does not say which file it is about (OrgnlMsgId)")
+    accepting = [status for status in ("GrpSts", "PmtInfSts", "TxSts") if _accepts(report, status)]
+    answer.accepted += [message] * bool(accepting)
     if _text(group, "GrpSts") == "RJCT":
+        if accepting:
+            raise LedgerError(
+                f"{name}: it rejects the whole file, and yet accepts a part ({accepting[0]}); ask the bank"
+            )
         answer.rejections.append(Rejection(message, _code(group, "StsRsnInf")))
     for batch in report.iterfind("OrgnlPmtInfAndSts"):
         batch_name, batch_rejected = _text(batch, "OrgnlPmtInfId"), _text(batch, "PmtInfSts") == "RJCT"
+        if batch_rejected and _accepts(batch, "TxSts"):
+            raise LedgerError(f"{name}: it rejects batch {batch_name}, and yet accepts a payment in it; ask the bank")
         if batch_rejected:
             answer.rejections.append(Rejection(message, _code(batch, "StsRsnInf"), batch_name))
         for number, payment in enumerate(batch.iterfind("TxInfAndSts"), 1):
@@ -108,6 +116,11 @@ def _read_status_report(report: Element, name: str, answer: BankAnswer) -> None:
                 cents = _cents(payment, f"{name}, payment {number}", "OrgnlTxRef/Amt/InstdAmt") or 0
                 account = _account(payment, "OrgnlTxRef/CdtrAcct")
                 answer.credits.append(Credit(entry, cents, None, True, None, account, code, message))
+
+
+def _accepts(part: Element, status: str) -> bool:
+    """All codes for acceptance begin with AC."""
+    return any((found.text or "").strip().startswith(("AC", "PART")) for found in part.iter(status))
 
 
 def _read_statement(statement: Element, name: str, answer: BankAnswer) -> None:

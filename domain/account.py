@@ -17,8 +17,10 @@ class Debt(Struct, frozen=True, array_like=True, gc=False):
     day: date
     cents: int
     due: date | None
-    # An entitlement as computed, and not an amount that a handler has decided.
-    is_row: bool = True
+    # The last day of the spell.
+    ended_on: date | None = None
+    # Only for an amount that a handler has decided, and not an entitlement as computed.
+    decided_on: date | None = None
     bears_interest: bool = True
     # It is not owed yet through this day: a shared cap is still open.
     waits_through: date | None = None
@@ -84,10 +86,10 @@ class Standing:
         return self.unpaid[0].debt.due if self.unpaid else None
 
     def covers(self, before: date = date.max) -> Covers:
-        """What a payment now would be for."""
+        """What a payment now would be for. With `before`, only what had happened and been decided by then."""
         sums: defaultdict[str, int] = defaultdict(int)
         for portion in self.unpaid:
-            if portion.debt.day < before:
+            if max(portion.debt.day, portion.debt.decided_on or date.min) < before:
                 sums[portion.debt.about] += portion.cents
         return tuple(sums.items())
 

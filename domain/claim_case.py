@@ -5,6 +5,7 @@ from datetime import date, datetime
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from domain.calendars import local_date
 from domain.claim import Claim
@@ -69,8 +70,13 @@ def open_case(
     stated, decision = claim.submission.data, claim.decision
     if outage and outage.status not in ("running", "restored"):
         outage = None
+    # A date after the claim itself is a slip, and must not lift a deadline.
+    slipped = stated.arose_on is not None and stated.arose_on > local_date(claim.submission.time)
+    if slipped:
+        stated = replace(stated, arose_on=None)
     day = outage.day if outage else stated.arose_on or claim.submitted_on
     case = Case(claim.id, stated.kind, stated.connection, stated.outage, claim.submitted_on, day)
+    case.flags = ("arose-after-claim",) * slipped
     case.claimed = tuple(getattr(stated, f"{head}_cents") or 0 for head in HEADS)
     case.answered_on, case.pool = claim.answered_on, f"claim\t{claim.id}"
     case.decided = (decision.time, decision.source, decision.id) if decision else None
@@ -93,7 +99,7 @@ def open_case(
         case.award_cents = decision.data.amount_cents
         return case.end("owed" if case.award_cents else "not-owed", "awarded")
     if stated.kind == "compensation":
-        case.flags = ("rejected-without-amount",) if decision and decision.data.outcome == "rejected" else ()
+        case.flags += ("rejected-without-amount",) if decision and decision.data.outcome == "rejected" else ()
         return case.end("pending", AS_THE_ROWS)
     if decision is None:
         return case
@@ -114,7 +120,7 @@ def _apply_filing_terms(case: Case, stated: ClaimSubmitted, terms: ComplaintTerm
     if terms.file_within and stated.arose_on:
         case.file_by = terms.file_within.last_day(stated.arose_on, country)
         if case.submitted_on > case.file_by:
-            case.flags = ("filed-late",) if terms.if_late == "unstated" else ("filed-late", terms.if_late)
+            case.flags += ("filed-late",) if terms.if_late == "unstated" else ("filed-late", terms.if_late)
 
 
 def _apply_notice(case: Case, stated: ClaimSubmitted, outage: Summary | None, terms: DamageTerms, country: str) -> None:
@@ -128,7 +134,7 @@ def _apply_notice(case: Case, stated: ClaimSubmitted, outage: Summary | None, te
     ended_on = (outage.end and local_date(outage.end)) if outage else case.day
     if start := stated.arose_on or ended_on:
         case.file_by = notice.last_day(start, country)
-        case.flags = ("notice-late",) if case.submitted_on > case.file_by else ()
+        case.flags += ("notice-late",) if case.submitted_on > case.file_by else ()
     last_harm = date(case.day.year, 12, 31) if yearly else ended_on
     case.pool_open_through = (
         max(notice.last_day(last_harm, country), case.file_by or date.min) if last_harm else date.max

@@ -1,6 +1,7 @@
 """Why a balance can't be paid yet."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
 from typing import Literal, NamedTuple
 
 from domain.account import Standing
@@ -20,8 +21,8 @@ class Hold(NamedTuple):
 class Overpaid(NamedTuple):
     connection: str
     customer: str
-    # What its payments were for.
-    paid_for: frozenset[str]
+    # What its payments were for, each with a day on which that outage was reported.
+    paid_for: tuple[tuple[str, date | None], ...]
 
 
 def holds_on(
@@ -45,12 +46,18 @@ def holds_on(
             holds.append(Hold("iban-changed", change))
     for portion in standing.unpaid:
         debt = portion.debt
-        if debt.is_row and debt.cents > above_cents:
+        if debt.decided_on is None and debt.cents > above_cents:
             holds.append(Hold("large-amount", f"large-amount:{connection}:{debt.about}:{debt.cents}"))
     for other in overpaid:
-        for about in sorted(other.paid_for & {portion.debt.about for portion in standing.portions}):
+        for about in sorted({about for about, day in other.paid_for if _is_among(about, day, standing)}):
             cause = f"paid-elsewhere:{connection}:{about}:{other.connection}:{other.customer}"
             holds.append(Hold("paid-elsewhere", cause))
     if standing.balance_cents > MOST_CENTS:
         holds.append(Hold("too-large"))
     return [hold for hold in holds if hold.cause not in customer.released] if customer and holds else holds
+
+
+def _is_among(about: str, day: date | None, standing: Standing) -> bool:
+    """An outage that has since been merged into another, or entered under a new id, is known by its day."""
+    debts = (portion.debt for portion in standing.portions)
+    return any(d.about == about or (day and d.ended_on and d.day <= day <= d.ended_on) for d in debts)

@@ -32,6 +32,13 @@ class RunWritten(Data, frozen=True):
     STREAM: ClassVar[str] = "run"
 
 
+class RunAccepted(Data, frozen=True):
+    """The bank says that it has taken the run's file, or a part of it."""
+
+    TOPIC: ClassVar[str] = "run.accepted"
+    STREAM: ClassVar[str] = "run"
+
+
 class RunCancelled(Data, frozen=True):
     TOPIC: ClassVar[str] = "run.cancelled"
     STREAM: ClassVar[str] = "run"
@@ -149,6 +156,7 @@ class LetterWritten(Data, frozen=True):
 MONEY_EVENTS: tuple[type[Data], ...] = (
     RunRecorded,
     RunWritten,
+    RunAccepted,
     RunCancelled,
     PaymentMade,
     PaymentReturned,

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import ClassVar, Literal
 
 from domain.events import Aggregate, AnyEvent, of_type
-from domain.payments import RunCancelled, RunRecorded, RunWritten
+from domain.payments import RunAccepted, RunCancelled, RunRecorded, RunWritten
 
 
 class Run(Aggregate):
@@ -13,6 +13,7 @@ class Run(Aggregate):
     def __init__(self, subject: str, events: Iterable[AnyEvent]) -> None:
         super().__init__(subject, events)
         [self.recorded] = of_type(self.events, RunRecorded)
+        self.accepted = bool(of_type(self.events, RunAccepted))
 
     @property
     def status(self) -> Literal["recorded", "written", "cancelled"]:

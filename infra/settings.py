@@ -23,6 +23,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     lock_seconds: Annotated[float, Meta(gt=0, le=86400, description="How long to wait for another writer.")] = 120
     supplier_name: Annotated[str | None, Meta(description="The supplier's name, on pages and letters.")] = None
     public_outages: Annotated[bool, Meta(description="Show the public current outages by postcode.")] = False
+    supplier_contact: Annotated[str | None, Meta(description="Where customers can write to, on letters.")] = None
 
     payer_name: Annotated[str | None, Meta(description="The holder of the account that pays.")] = None
     payer_iban: Annotated[str | None, Meta(description="The account that pays.")] = None
@@ -66,8 +67,12 @@ def option(name: str) -> str:
 
 def load_settings(overrides: Mapping[str, Any] | None = None) -> Settings:
     given = {name: os.environ[variable(name)] for name in Settings.__struct_fields__ if os.environ.get(variable(name))}
+    given.update(overrides or {})
+    for name, value in given.items():
+        if name.endswith("_cents") and not str(value).isdigit():
+            raise LedgerError(f"{variable(name)} or {option(name)}: write whole cents, with digits only")
     try:
-        return msgspec.convert({**given, **(overrides or {})}, Settings, strict=False)
+        return msgspec.convert(given, Settings, strict=False)
     except msgspec.ValidationError as error:
         name = error_path(error)[0]
         raise LedgerError(f"{variable(name)} or {option(name)}: {plain_words(error, Settings)}") from None

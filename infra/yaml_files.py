@@ -1,5 +1,6 @@
 """YAML files that users write, read so that an error can name its line."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,8 @@ from domain.errors import LedgerError
 MAX_YAML_BYTES = 1 << 20
 MAX_YAML_VALUES = 50_000
 MAX_YAML_DEPTH = 30
+# YAML would read 6:30 as 390, and 010 as 8.
+_NOT_DECIMAL = re.compile(r":|^[-+]?0[0-9_xb]")
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -68,6 +71,9 @@ class YamlFile:
             count += 1
             if count + len(waiting) > MAX_YAML_VALUES:
                 raise LedgerError(f"{self.path}: the file holds more than {MAX_YAML_VALUES:,} values")
+            if node.tag.endswith((":int", ":float")) and _NOT_DECIMAL.search(str(node.value)):
+                where = f"{self.path}, line {node.start_mark.line + 1}"
+                raise LedgerError(f"{where}: write {node.value} as a plain number such as 6.5, or as text in quotes")
             if isinstance(node, yaml.SequenceNode):
                 waiting += node.value
             elif isinstance(node, yaml.MappingNode):

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterator
 from datetime import date, timedelta
+from heapq import merge
 from itertools import islice
 from typing import Any, Literal, NamedTuple
 
@@ -20,7 +21,8 @@ table = read_model(
     "balances",
     Column("connection", Code, primary_key=True),
     Column("customer", Code, primary_key=True),
-    # "open" or "held" while anything is or will be left to pay, "overpaid", or null.
+    # "open" or "held" while anything is or will be left to pay, with ONLY_INTEREST behind it if that is all;
+    # "overpaid"; or null.
     Column("state", Code),
     Column("account", Text, nullable=False),
     Column("holds", Text),
@@ -29,6 +31,7 @@ table = read_model(
 index_where("balances_by_state", table.c.state.is_not(None), table.c.state, table.c.connection, table.c.customer)
 index_where("balances_by_customer", table.c.state.is_not(None), table.c.customer)
 
+ONLY_INTEREST = "/interest"
 BalanceState = Literal["open", "held", "paid", "overpaid"]
 decode_account = msgspec.json.Decoder(Account).decode
 _decode_holds = msgspec.json.Decoder(list[Hold]).decode
@@ -60,11 +63,14 @@ class Outlook(msgspec.Struct, frozen=True):
     overdue_balances: int
     due_soon_cents: int
     due_soon_balances: int
+    later_cents: int
+    later_balances: int
     held_cents: int
     held_balances: int
     overpaid_cents: int
     overpaid_balances: int
     interest_cents: int
+    interest_balances: int
 
 
 def balances(
@@ -79,25 +85,27 @@ def balances(
 ) -> Iterator[Balance]:
     """In order of connection and customer. `after` is that pair for the last one of the page before.
 
-    With interest, "open" and "held" also take in paid balances of which only the interest is left.
+    With interest, "open" and "held" also take in the paid balances of which only the interest is left.
     """
-    filters = {"connection": connection, "customer": customer, "state": None if state == "paid" else state}
+    filters = {"connection": connection, "customer": customer}
     conditions = [table.c[name] == value for name, value in filters.items() if value is not None]
     key = table.c.connection, table.c.customer
 
-    def pages(last: tuple[str, str]) -> Iterator[Balance]:
+    def pages(last: tuple[str, str], stored: str | None) -> Iterator[Balance]:
         size = min(limit or 5000, 5000)
-        query = select(table).where(*conditions).order_by(*key)
+        query = select(table).where(*conditions, *([table.c.state == stored] if stored else [])).order_by(*key)
         while rows := view.sql.rows(query.where(tuple_(*key) > tuple_(*last)).limit(size)):
             yield from _balances(view, rows)
             if len(rows) < size:
                 return
             last, size = tuple(rows[-1][:2]), min(size * 4, 5000)
 
-    def is_wanted(line: BalanceLine) -> bool:
-        return state in (None, line.state) or (with_interest and line.state == "paid" and line.interest_cents > 0)
-
-    return islice((found for found in pages(after or ("", "")) if is_wanted(found.line)), limit)
+    found = pages(after or ("", ""), None if state == "paid" else state)
+    wanted = (balance for balance in found if state in (None, balance.line.state))
+    if with_interest:
+        interest = (each for each in pages(after or ("", ""), f"{state}{ONLY_INTEREST}") if each.line.interest_cents)
+        return islice(merge(wanted, interest, key=lambda each: (each.line.connection, each.line.customer)), limit)
+    return islice(wanted, limit)
 
 
 def lines(view: View, **selection: Any) -> Iterator[BalanceLine]:
@@ -144,6 +152,7 @@ def outlook(view: View, *, soon: timedelta = timedelta(days=30)) -> Outlook:
             "open": max(0, standing.balance_cents),
             "overdue": sum(cents for due, cents in dated if due < today),
             "due_soon": sum(cents for due, cents in dated if today <= due <= today + soon),
+            "later": sum(p.cents for p in standing.unpaid if (p.debt.due or date.max) > today + soon),
             "held": max(0, standing.balance_cents) if state == "held" else 0,
             "overpaid": max(0, -standing.balance_cents),
             "interest": standing.interest_cents(today, rates),

@@ -5,19 +5,22 @@ from collections.abc import Collection, Iterable
 from datetime import date, timedelta
 from typing import Any
 
-from msgspec.structs import replace
 from sqlalchemy import select
 
 from domain.account import Account, Credit, Debt, Standing
 from domain.calendars import local_date
+from domain.claim_case import Case
+from domain.claim_pool import Outcome
 from domain.customer import Customer
+from domain.events import of_type
+from domain.facts import OutageReported
 from domain.holds import Overpaid, holds_on
 from infra.interest_files import load_rates
 from infra.sql import to_json
-from projections import claims, groups, payments
-from projections.balances import decode_account, table, unsettled_connections
+from projections import awards, claims, groups, payments
+from projections.balances import ONLY_INTEREST, decode_account, table, unsettled_connections
 from projections.customers import load_customers
-from projections.groups import members
+from projections.groups import Group, members
 from projections.view import View
 
 Key = tuple[str, str]
@@ -28,8 +31,7 @@ _IN_THE_END = date(9000, 1, 1)
 def redo(view: View, connections: Collection[str]) -> Collection[str]:
     """Returns other connections that must be redone in turn: an overpayment here can hold a balance there."""
     sql, paid = view.sql, payments.of_connections(view.sql, connections)
-    debts = _row_debts(view, connections)
-    _add_claims(view, connections, debts)
+    debts = _debts(view, connections)
     credits = defaultdict(list)
     for payment in paid:
         if payment.undone is None:
@@ -38,7 +40,6 @@ def redo(view: View, connections: Collection[str]) -> Collection[str]:
     accounts = {
         key: to_json(Account(tuple(debts.get(key, ())), tuple(credits.get(key, ()))))
         for key in sorted(debts.keys() | credits.keys())
-        if debts.get(key) or credits.get(key)
     }
     before = set(map(tuple, sql.rows(select(table).where(sql.among(table.c.connection, connections)))))
     after = _rows(view, accounts, connections, paid)
@@ -49,43 +50,54 @@ def redo(view: View, connections: Collection[str]) -> Collection[str]:
     return set(unsettled_connections(sql, overpaid)).difference(connections) if overpaid else ()
 
 
-def _row_debts(view: View, connections: Collection[str]) -> defaultdict[Key, list[Debt]]:
+def _debts(view: View, connections: Collection[str]) -> defaultdict[Key, list[Debt]]:
     sql = view.sql
     columns = members.c.connection, members.c.began, members.c.group_id, members.c.customer
     found = sorted(map(tuple, sql.rows(select(*columns).where(sql.among(members.c.connection, connections)))))
-    owed = {}
     theirs = sql.among(groups.table.c.id, {row[2] for row in found})
-    for group in groups.select_groups(sql, theirs, groups.table.c.status == "owed"):
-        fault, verdict = group.spell.fault, group.verdict
-        rules = view.rulebooks.rules(group.spell.contract.rulebook, fault.day)
-        dutch = rules is not None and rules.country == "NL"
-        owed[group.id] = Debt(f"outage:{fault.outage}", fault.day, verdict.amount_cents, verdict.due, True, dutch)
+    owed = {g.id: _row_debt(view, g) for g in groups.select_groups(sql, theirs, groups.table.c.status == "owed")}
+    settled = sorted(claims.of_connections(sql, connections), key=lambda pair: pair[0].claim)
+    awarded = {award.case.claim: award for award in awards.standing(sql, settled)}
+    replaced = {(award.case.connection, row) for award in awarded.values() for row in award.rows}
     debts = defaultdict(list)
     for connection, _, group_id, customer in found:
-        if group_id in owed:
+        if group_id in owed and not (replaced and (connection, group_id) in replaced):
             debts[connection, customer].append(owed[group_id])
+    for case, outcome in settled:
+        counts = case.claim in awarded if case.kind == "compensation" else outcome.counts_in_balance
+        if counts and case.customer and outcome.amount_cents:
+            rows = [owed[row] for row in awarded[case.claim].rows if row in owed] if case.claim in awarded else []
+            due = min((row.due for row in rows if row.due), default=None)
+            debts[case.connection, case.customer].append(_claim_debt(view, case, outcome, due))
     return debts
 
 
-def _add_claims(view: View, connections: Collection[str], debts: defaultdict[Key, list[Debt]]) -> None:
-    for case, outcome in sorted(claims.of_connections(view.sql, connections), key=lambda found: found[0].claim):
-        if not outcome.counts_in_balance or not (case.customer and case.rulebook and case.decided):
-            continue
-        own, rules = debts[case.connection, case.customer], view.rulebooks.rules(case.rulebook, case.day)
-        dutch = rules is None or rules.country == "NL"
-        debt = Debt(f"claim:{case.claim}", case.day, outcome.amount_cents, None, False, dutch, outcome.waits_through)
-        if case.kind == "compensation":
-            about = f"outage:{case.outage}"
-            debt = replace(debt, about=about, due=next((row.due for row in own if row.about == about), None))
-            own[:] = [row for row in own if row.about != about]
-        if rules and rules.claim_payment and not debt.due:
-            customer = load_customers(view, [case.customer]).get(case.customer)
-            if known_on := customer and customer.account_known_on:
-                closed = outcome.waits_through if (outcome.waits_through or date.max) < _IN_THE_END else None
-                start = max(local_date(case.decided[0]), known_on, closed or date.min)
-                debt = replace(debt, due=start + timedelta(days=rules.claim_payment.days))
-        if debt.cents:
-            own.append(debt)
+def _row_debt(view: View, group: Group) -> Debt:
+    fault, verdict = group.spell.fault, group.verdict
+    rules = view.rulebooks.rules(group.spell.contract.rulebook, fault.day)
+    ended_on, dutch = verdict.end and local_date(verdict.end), rules is not None and rules.country == "NL"
+    return Debt(f"outage:{fault.outage}", fault.day, verdict.amount_cents, verdict.due, ended_on, None, dutch)
+
+
+def _claim_debt(view: View, case: Case, outcome: Outcome, due: date | None) -> Debt:
+    """`due` is that of the rows that it replaces."""
+    assert case.customer and case.rulebook and case.decided
+    rules, decided_on = view.rulebooks.rules(case.rulebook, case.day), local_date(case.decided[0])
+    if rules and rules.claim_payment and not due:
+        customer = load_customers(view, [case.customer]).get(case.customer)
+        if known_on := customer and customer.account_known_on:
+            closed = outcome.waits_through if (outcome.waits_through or date.max) < _IN_THE_END else None
+            due = max(decided_on, known_on, closed or date.min) + timedelta(days=rules.claim_payment.days)
+    return Debt(
+        about=f"outage:{case.outage}" if case.kind == "compensation" else f"claim:{case.claim}",
+        day=case.day,
+        cents=outcome.amount_cents,
+        due=due,
+        ended_on=case.day if case.kind == "compensation" else None,
+        decided_on=decided_on,
+        bears_interest=rules is None or rules.country == "NL",
+        waits_through=outcome.waits_through,
+    )
 
 
 def _rows(
@@ -113,10 +125,10 @@ def _rows(
                 customers.get(customer),
                 came_back=came_back,
                 paid_before=paid_before.get(customer, ()),
-                overpaid=sorted([*by_connection.get(connection, ()), *by_customer.get(customer, ())]),
+                overpaid=[*by_connection.get(connection, ()), *by_customer.get(customer, ())],
                 above_cents=view.settings.hold_above_cents,
             )
-            state = "held" if holds else "open"
+            state = ("held" if holds else "open") + ("" if standings[text].balance_cents else ONLY_INTEREST)
         rows.append((connection, customer, state, text, to_json(holds) if holds else None))
     return rows
 
@@ -147,9 +159,16 @@ def _overpaid(
     query = select(table.c.connection, table.c.customer, table.c.account).where(table.c.state == "overpaid")
     stored = sql.rows(query.where(sql.among(table.c.customer + "", customers)))
     elsewhere = [((row[0], row[1]), decode_account(row[2]).at(_IN_THE_END)) for row in stored if row[0] not in redone]
+    paid = {key: {about for c in standing.credits for about, _ in c.covers} for key, standing in (*here, *elsewhere)}
+    names = {about.removeprefix("outage:") for abouts in paid.values() for about in abouts}
+    days: defaultdict[str, set[date | None]] = defaultdict(set)
+    # Retracted reports too: they tell what the payment was for.
+    for report in of_type(view.log.streams(OutageReported.STREAM, names), OutageReported):
+        if report.position <= view.position:
+            days[f"outage:{report.subject}"].add(local_date(report.time))
     by_connection, by_customer = defaultdict(list), defaultdict(list)
-    for (connection, customer), standing in (*here, *elsewhere):
-        paid_for = frozenset(about for credit in standing.credits for about, _ in credit.covers)
+    for (connection, customer), abouts in sorted(paid.items()):
+        paid_for = tuple((about, day) for about in abouts for day in days.get(about, [None]))
         by_connection[connection].append(Overpaid(connection, customer, paid_for))
         by_customer[customer].append(Overpaid(connection, customer, paid_for))
     return by_connection, by_customer

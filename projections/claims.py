@@ -141,15 +141,6 @@ def of_connections(sql: Sql, connections: Collection[str]) -> list[Settled]:
     return settled(sql, sql.among(table.c.connection, connections))
 
 
-def awards(found: Iterable[Settled]) -> dict[tuple[str | None, str], int]:
-    """What replaces the rows of an outage and a connection."""
-    return {
-        (case.outage, case.connection): outcome.amount_cents
-        for case, outcome in found
-        if case.kind == "compensation" and outcome.reason == "awarded"
-    }
-
-
 def one(sql: Sql, claim: str) -> Settled | None:
     return next(iter(settled(sql, table.c.claim == claim)), None)
 
@@ -191,35 +182,17 @@ def waiting(sql: Sql) -> list[tuple[str, Case | None]]:
 
 
 def as_lines(view: View, found: Sequence[Settled]) -> list[ClaimLine]:
-    rows = _rows_claimed(view, [case for case, outcome in found if outcome.reason == AS_THE_ROWS])
+    theirs = groups.of_connections(view.sql, {case.connection for case, o in found if o.reason == AS_THE_ROWS})
     result = []
     for case, outcome in found:
         (status, reason), cents = outcome.on(view.today), outcome.amount_cents
         if reason == AS_THE_ROWS:
-            status, reason, cents = _as_the_rows(rows.get((case.outage, case.connection), []))
+            leads = groups.leading(theirs.get(case.connection, []), case.outage)
+            status, reason, cents = _as_the_rows([entitlements.shared_row(view, lead) for lead in leads])
         about = case.claim, case.kind, case.connection, case.outage
         more = case.answer_due, case.customer, case.submitted_on, case.flags
         result.append(ClaimLine(*about, status, reason, sum(case.claimed), cents, *more))
     return result
-
-
-def _rows_claimed(view: View, cases: list[Case]) -> dict[tuple[str | None, str], list[Entitlement]]:
-    """The rows of each claim's outage and connection. For a row that was merged, the one that leads it."""
-    found = entitlements.members_of(view.sql, {case.connection for case in cases}) if cases else []
-    known = groups.by_id(view.sql, {member[4] for member in found})
-    own = defaultdict(list)
-    for member in found:
-        own[member[0], member[1]].append(known[member[4]])
-    rows = {}
-    for case in cases:
-        leads = {}
-        for group in own.get((case.outage or "", case.connection), ()):
-            if into := group.verdict.merged_into:
-                earlier = [lead for lead in own[into, case.connection] if lead.verdict.start <= group.verdict.start]
-                group = next(lead for lead in reversed(earlier) if not lead.verdict.merged_into)
-            leads[group.id] = entitlements.shared_row(view, group)
-        rows[case.outage, case.connection] = list(leads.values())
-    return rows
 
 
 def _as_the_rows(rows: list[Entitlement]) -> tuple[ClaimStatus, str, int]:

@@ -1,6 +1,6 @@
 """How entitlements are stored: connections with the same spell and verdict are members of one group."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from hashlib import blake2b
 from typing import Any
@@ -22,6 +22,7 @@ table = read_model(
     Column("rulebook", Code, nullable=False),
     Column("status", Code, nullable=False),
     Column("amount_cents", BigInteger, nullable=False),
+    Column("floor_cents", BigInteger, nullable=False),
     Column("claim_by", Integer),
     # Pending, or paid less than the floor.
     Column("attention", Boolean, nullable=False),
@@ -79,6 +80,33 @@ def of_outages(sql: Sql, outages: Collection[str]) -> list[Group]:
     return select_groups(sql, sql.among(table.c.outage, outages)) if outages else []
 
 
+def of_connections(sql: Sql, connections: Collection[str]) -> dict[str, list[Group]]:
+    """Each connection's groups, in order of time."""
+    if not connections:
+        return {}
+    query = select(members.c.connection, members.c.began, members.c.group_id)
+    found = sorted(map(tuple, sql.rows(query.where(sql.among(members.c.connection, connections)))))
+    known, theirs = by_id(sql, {row[2] for row in found}), defaultdict(list)
+    for connection, _, group_id in found:
+        theirs[connection].append(known[group_id])
+    return dict(theirs)
+
+
+def leading(own: list[Group], outage: str | None) -> list[Group]:
+    """Of one connection's groups, those that give this outage's answer: for one that was merged, its leader."""
+    leads = {}
+    for group in (group for group in own if group.spell.fault.outage == outage):
+        if into := group.verdict.merged_into:
+            start = group.verdict.start
+            group = [
+                g
+                for g in own
+                if g.spell.fault.outage == into and g.verdict.start <= start and not g.verdict.merged_into
+            ][-1]
+        leads[group.id] = group
+    return list(leads.values())
+
+
 def outages_under(sql: Sql, rulebooks: Collection[str]) -> Iterable[str]:
     return sql.values(select(table.c.outage).where(sql.among(table.c.rulebook, rulebooks)).distinct())
 
@@ -105,6 +133,7 @@ def _row(group: Group, size: int) -> tuple[Any, ...]:
         spell.contract.rulebook,
         verdict.status,
         verdict.amount_cents,
+        verdict.floor_cents,
         verdict.claim_by and verdict.claim_by.toordinal(),
         verdict.status == "pending" or verdict.floor_cents > verdict.amount_cents,
         to_json(spell),

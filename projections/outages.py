@@ -25,6 +25,9 @@ table = read_model(
     Column("status", Code, nullable=False),
     # Not restored yet, or flagged.
     Column("attention", Boolean, nullable=False),
+    Column("unclassified", Boolean, nullable=False),
+    # Any other flag, or no report yet.
+    Column("flagged", Boolean, nullable=False),
     # The day and the ignored calls. While these stay the same, a connection without a spell stays without.
     Column("basis", Text, nullable=False),
     Column("summary", Text, nullable=False),
@@ -70,7 +73,9 @@ def replace(sql: Sql, old: Collection[str], new: Sequence[tuple[Outage, Course, 
     for outage, course, summary in new:
         attention = summary.status != "restored" or bool(summary.flags)
         start, day = to_micros(summary.start), summary.day.toordinal()
-        rows.append((outage.id, start, summary.status, attention, basis_of(outage, course), to_json(summary)))
+        unclassified = "unclassified" in summary.flags
+        marks = attention, unclassified, summary.status == "waiting" or len(summary.flags) > unclassified
+        rows.append((outage.id, start, summary.status, *marks, basis_of(outage, course), to_json(summary)))
         entries += [(f"{kind}:{value}", day, outage.id) for kind, value in outage.reported_keys]
         singled_out = {value for kind, value in outage.named_by if kind == "connection"}.union(outage.access_delays)
         named += [(outage.id, connection) for connection in singled_out]

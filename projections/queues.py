@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
-from sqlalchemy import ColumnElement, func, select, tuple_
+from sqlalchemy import func, select, tuple_
 
 from domain.entitlement import Entitlement
 from domain.summary import Summary
@@ -55,14 +55,7 @@ def outages_in(
 
 def _flagged(sql: Sql, unclassified: bool, after: tuple[int, str] | None, limit: int) -> list[Summary]:
     column = outages.table.c
-    # A summary is stored as an array that ends in the array of its flags.
-    wanted: ColumnElement[bool] = column.summary.contains('["unclassified"') | column.summary.contains(
-        '"no-connections","unclassified"'
-    )
-    if not unclassified:
-        wanted = (column.status == "waiting") | ~(
-            column.summary.endswith("[]]") | column.summary.endswith('["unclassified"]]')
-        )
+    wanted = (column.unclassified if unclassified else column.flagged).is_(True)
     query = select(column.outage).where(column.attention.is_(True), wanted)
     if after:
         query = query.where(tuple_(column.start, column.outage) < tuple_(*after))
@@ -101,8 +94,7 @@ def flagged_rows(view: View, queue: RowQueue, after: tuple[str, str] | None) -> 
     """In order of outage and reason, read as far as it is taken. Rows that only wait for a repair are left out."""
     column, (last, reason) = groups.table.c, after or ("", "")
     unexpired = func.coalesce(column.claim_by, date.max.toordinal()) >= view.today.toordinal()
-    # A verdict is stored as an array that ends in what the floor owes.
-    wanted = (column.status == "pending") & unexpired if queue == "pending" else ~column.verdict.endswith(",0]")
+    wanted = (column.status == "pending") & unexpired if queue == "pending" else column.floor_cents > 0
     query = select(column.outage).where(column.attention.is_(True), wanted).distinct().order_by(column.outage)
     names = view.sql.values(query.where(column.outage >= last).limit(16))
     while names:

@@ -45,8 +45,7 @@ def explain_claim(view: View, name: str, language: Language) -> Explanation:
         tests.append(Sentence(say("claim.award", amount=say.money(case.award_cents)), decides=True))
     elif case.kind == "damage" and claim.decision and claim.decision.data.outcome == "granted" and rules:
         tests += _damage(say, case, outcome, line, claim.decision.data, rules.damage)
-    if "rejected-without-amount" in case.flags:
-        tests.append(Sentence(say("claim.rejected-without-amount")))
+    tests += [Sentence(say(f"claim.{f}")) for f in ("rejected-without-amount", "arose-after-claim") if f in case.flags]
     sections = parts(say, ("facts", list(_facts(view, say, claim, case))), ("tests", tests))
     title = say("claim.title", claim=name, connection=case.connection)
     owed = line.amount_cents * (line.status == "owed")
@@ -62,7 +61,10 @@ def _facts(view: View, say: Phrases, claim: Claim, case: Case) -> Iterator[Sente
         yield Sentence(say("claim.claimed", heads=_by_head(say, case.claimed)))
     if claim.decision:
         [decision] = view.log.personal.reveal([claim.decision])
-        text = say(f"claim.{decision.data.outcome}", day=say.day(local_date(decision.time)))
+        upheld = case.kind == "complaint" and decision.data.outcome == "granted"
+        text = say(
+            "claim.upheld" if upheld else f"claim.{decision.data.outcome}", day=say.day(local_date(decision.time))
+        )
         if decision.data.reason:
             text += " " + say("claim.because", reason=decision.data.reason)
         yield Sentence(text, events=cited(decision))
@@ -77,7 +79,7 @@ def _filing(say: Phrases, case: Case, terms: ComplaintTerms) -> Iterator[Sentenc
     if case.file_by:
         key = f"claim.late.{terms.if_late}" if "filed-late" in case.flags else "claim.in-time"
         yield Sentence(say(key, day=say.day(case.file_by)), terms.article)
-    if case.answer_due:
+    if case.answer_due and not case.decided:
         key = "claim.answer-aim" if terms.answer_is_aim else "claim.answer-due"
         yield Sentence(say(key, day=say.day(case.answer_due)), terms.article)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from application.explain.changes import changes
 from application.explain.claim import claim_answer
 from application.explain.facts import keys_of, outage_facts, reaches, registration_fact
-from application.explain.spells import reasons, rows_answer, rulings, spell_parts
+from application.explain.spells import award_answer, reasons, rows_answer, rulings, spell_parts
 from application.explain.text import Explanation, Part, Sentence, cited, parts, phrases
 from application.phrases import Phrases
 from domain.connection import Connection
@@ -14,7 +14,7 @@ from domain.errors import LedgerError
 from domain.events import AnyEvent, Event
 from domain.facts import ConnectionRegistered, EventRetracted, Language
 from domain.outage import Outage
-from projections import balances, claims, payments
+from projections import awards, balances, claims, payments
 from projections.view import View
 
 MOST_EVENTS_NAMED = 5
@@ -31,23 +31,25 @@ def explain(view: View, outage_id: str, connection: str, language: Language, *, 
     registered = registrations.on(outage.fault.day) if registrations and outage and outage.fault else None
     found: list[Part] = []
     rows: list[Entitlement] = []
+    ruling = None
     if outage and outage.fault and registered:
         facts = [registration_fact(say, registered, outage.fault.day), *outage_facts(view, say, outage, registered)]
         found += parts(say, ("facts", facts))
         if ruling := rulings(view, outage_id, [connection]).get(connection):
             rows, reasoning = spell_parts(view, say, ruling, outage_id)
             found += reasoning
-    own_claims = [pair for pair in claims.of_connections(view.sql, [connection]) if pair[0].outage == outage_id]
-    award = claims.awards(own_claims).get((outage_id, connection))
+    all_claims = claims.of_connections(view.sql, [connection])
+    own_claims = [pair for pair in all_claims if pair[0].outage == outage_id]
+    award = awards.by_outage(view.sql, all_claims).get((outage_id, connection))
     found += parts(say, ("claims", [Sentence(claim_answer(say, line)) for line in claims.as_lines(view, own_claims)]))
     if not brief:
         paid, changed = list(_payments(view, say, outage_id, connection)), _changes(view, say, outage_id, connection)
         found += parts(say, ("changes", changed), ("payments", paid))
 
     owed = sum(row.amount_cents for row in rows if row.status == "owed")
-    answer = rows_answer(say, rows) if rows else say(_why_no_spell(outage, registered))
+    answer = rows_answer(view, say, ruling, outage_id) if ruling else say(_why_no_spell(outage, registered))
     if award is not None:
-        answer = say("answer.awarded", award=say.money(award), rows=say.money(owed))
+        answer = award_answer(say, ruling, outage_id, award)
     title = say("title", outage=outage_id, connection=connection)
     customer, rulebook = (registered.data.customer, registered.data.rulebook) if registered else (None, None)
     return Explanation(title, answer, owed if award is None else award, customer, rulebook, found)
@@ -73,6 +75,13 @@ def _payments(view: View, say: Phrases, outage: str, connection: str) -> Iterato
             fields = {"customer": payment.customer, "day": say.day(payment.day), "payment": payment.payment}
             yield Sentence(say(key, amount=say.money(cents), **fields))
     for line, standing, holds in balances.of_connections(view, [connection]):
+        met = [portion for portion in standing.portions if portion.credit and portion.debt.about == about]
+        sent = sum(dict(credit.covers).get(about, 0) for credit in standing.credits)
+        moved = sum(portion.cents for portion in met) - sent
+        if moved > 0:
+            yield Sentence(say("payment.moved-here", amount=say.money(moved)))
+        elif moved < min(0, line.balance_cents):
+            yield Sentence(say("payment.moved-away", amount=say.money(min(0, line.balance_cents) - moved)))
         if cents := sum(portion.cents for portion in standing.unpaid if portion.debt.about == about):
             yield Sentence(say("payment.open", amount=say.money(cents), customer=line.customer))
             yield from (Sentence(say("payment.held", why=say(f"hold.{kind}"))) for kind in dict(holds))

@@ -47,9 +47,18 @@ def _floor(view: View, say: Phrases, judgement: Judgement, row: Entitlement) -> 
     return [Sentence(say("note.floor", title=view.rulebooks.named(floor.rulebook).title, **amounts), floor.article)]
 
 
-def rows_answer(say: Phrases, rows: list[Entitlement]) -> str:
+def award_answer(say: Phrases, ruling: Ruling | None, outage: str, cents: int) -> str:
+    verdicts = [group.verdict for group in groups.leading(ruling.groups, outage)] if ruling else []
+    rows = sum(verdict.amount_cents for verdict in verdicts if verdict.status == "owed")
+    return say("answer.awarded", award=say.money(cents), rows=say.money(rows))
+
+
+def rows_answer(view: View, say: Phrases, ruling: Ruling, outage: str) -> str:
+    """For a spell that was merged, the answer is that of the whole."""
+    rows = [entitlements.shared_row(view, group) for group in groups.leading(ruling.groups, outage)]
+    leaders = list(dict.fromkeys(row.outage for row in rows if row.outage != outage))
+    sentences = [say("answer.merged", outages=say.listed(leaders))] if leaders else []
     owed, pending = ([row for row in rows if row.status == status] for status in ("owed", "pending"))
-    sentences = []
     if owed:
         due = say.day(min(row.due for row in owed if row.due))
         sentences.append(say("answer.owed", amount=say.money(sum(row.amount_cents for row in owed)), day=due))
@@ -57,7 +66,9 @@ def rows_answer(say: Phrases, rows: list[Entitlement]) -> str:
         cents = sum(row.amount_cents for row in pending)
         key = "answer.pending" if cents else "answer.open"
         sentences.append(say(key, amount=say.money(cents), reason=reasons(say, pending)))
-    return " ".join(sentences) or say("answer.nothing", reason=reasons(say, rows))
+    if not (owed or pending):
+        sentences.append(say("answer.nothing", reason=reasons(say, rows)))
+    return " ".join(sentences)
 
 
 def reasons(say: Phrases, rows: list[Entitlement]) -> str:

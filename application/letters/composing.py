@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from application.explain.claim import explain_claim, where_to_complain
-from application.explain.spells import rows_answer, rulings, spell_parts
+from application.explain.spells import award_answer, rows_answer, rulings, spell_parts
 from application.explain.text import Part, Sentence, phrases
 from application.letters.letter import Letter, Passage
 from application.phrases import Phrases
@@ -15,7 +15,7 @@ from domain.customer import Customer
 from domain.entitlement import Entitlement
 from domain.errors import LedgerError
 from domain.facts import ConnectionRegistered, Language
-from projections import balances, claims
+from projections import awards, balances, claims
 from projections.balances import Balance
 from projections.customers import load_customers
 from projections.judging import Ruling
@@ -48,7 +48,8 @@ def outage_letters(
     view: View, outage: str, day: date, connections: Sequence[str], language: Language | None
 ) -> Iterator[Composed]:
     """One for each of these connections that had a spell, and a customer who has not been erased."""
-    found, awards = rulings(view, outage, connections), claims.awards(claims.of_connections(view.sql, connections))
+    found = rulings(view, outage, connections)
+    awarded = awards.by_outage(view.sql, claims.of_connections(view.sql, connections))
     reasoned: dict[tuple[Ruling, Language], tuple[list[Entitlement], list[Part]]] = {}
     for to in _addressees(view, list(found), day):
         say, ruling = phrases(to.language(language)), found[to.connection]
@@ -56,9 +57,10 @@ def outage_letters(
             reasoned[ruling, say.language] = spell_parts(view, say, ruling, outage)
         rows, parts = reasoned[ruling, say.language]
         cents = sum(row.amount_cents for row in rows if row.status == "owed")
-        answer = _invitation(say, ruling, rows, outage, cents) or [rows_answer(say, rows)]
-        if (award := awards.get((outage, to.connection))) is not None:
-            answer, cents = [say("answer.awarded", award=say.money(award), rows=say.money(cents))], award
+        answer = _invitation(say, ruling, rows, outage, cents) or [rows_answer(view, say, ruling, outage)]
+        if (award := awarded.get((outage, to.connection))) is not None:
+            answer, cents = [award_answer(say, ruling, outage, award)], award
+            parts = [part for part in parts if part.kind != "floor"]
         words = say("letter.subject.outage", day=say.day(day)), say("letter.opening.outage", day=say.day(day))
         yield _compose(view, say, to, f"outage:{outage}", cents, words, answer, parts)
 
@@ -107,7 +109,9 @@ def _payment(say: Phrases, to: _Addressee, about: str) -> str:
     if to.balance is None or all(portion.debt.about != about for portion in to.balance.standing.unpaid):
         return say("letter.paid")
     holds = {hold.kind for hold in to.balance.holds}
-    if not (to.customer and to.customer.account) or "returned" in holds:
+    if "returned" in holds:
+        return say("letter.came-back")
+    if not (to.customer and to.customer.account):
         return say("letter.need-account")
     if "iban-changed" in holds:
         return say("letter.confirm-account")
@@ -134,6 +138,7 @@ def _compose(
     letter = Letter(
         language=say.language,
         sender=view.settings.supplier_name or view.settings.payer_name or say("letter.supplier"),
+        contact=view.settings.supplier_contact or "",
         recipient=[name or say("letter.to-customer", customer=facts.customer), *address],
         details=[(say("letter.date"), say.day(view.today)), (say("letter.reference"), reference)],
         subject=words[0],

@@ -20,6 +20,7 @@ class Passage(Struct, frozen=True):
 class Letter(Struct, frozen=True):
     language: Language
     sender: str
+    contact: str
     recipient: list[str]
     # The date and the reference, each with its label.
     details: list[tuple[str, str]]
@@ -42,7 +43,7 @@ def _text(letter: Letter) -> str:
         whole = paragraph.replace("€ ", "€\xa0")
         return textwrap.fill(whole, 78, initial_indent=bullet, subsequent_indent=" " * len(bullet)).replace("\xa0", " ")
 
-    blocks = [letter.sender, "\n".join(map(wrapped, letter.recipient))]
+    blocks = [f"{letter.sender}\n{letter.contact}".strip(), "\n".join(map(wrapped, letter.recipient))]
     blocks += ["\n".join(f"{label}: {value}" for label, value in letter.details), letter.subject]
     blocks += map(wrapped, (letter.greeting, letter.opening, *letter.answer))
     for passage in letter.passages:

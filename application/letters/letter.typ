@@ -17,6 +17,8 @@
     text(size: 17pt, weight: "semibold", fill: navy, letter.sender)
     v(-5pt)
     line(length: 100%, stroke: 1.2pt + ember)
+    v(-5pt)
+    text(size: 9pt, fill: muted, letter.contact)
   })
   grid(
     columns: (1fr, 62mm),

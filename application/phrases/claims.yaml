@@ -43,6 +43,10 @@ claim.submitted: {en: "The {kind}{about} came in on {day}.", nl: "De {kind}{abou
 claim.claimed: {en: "Claimed: {heads}.", nl: "Geclaimd: {heads}."}
 claim.granted: {en: "It was granted on {day}.", nl: "Ze is op {day} toegekend."}
 claim.rejected: {en: "It was rejected on {day}.", nl: "Ze is op {day} afgewezen."}
+claim.upheld: {en: "It was upheld on {day}.", nl: "Ze is op {day} gegrond verklaard."}
+claim.arose-after-claim:
+  en: The date on which it is said to have arisen lies after the claim itself, and is not used.
+  nl: De opgegeven datum van ontstaan ligt na de claim zelf, en wordt niet gebruikt.
 claim.because: {en: "The reason given: “{reason}”", nl: "De reden: “{reason}”"}
 claim.award: {en: "The decision sets the amount at {amount}.", nl: "Het besluit stelt het bedrag vast op {amount}."}
 claim.rejected-without-amount:

@@ -39,7 +39,7 @@ status.announced: {en: announced, nl: aangekondigd}
 status.running: {en: running, nl: gaande}
 status.restored: {en: restored, nl: hersteld}
 
-reason.exempt: {en: "exempt: {what}", nl: "uitgezonderd: {what}"}
+reason.exempt: {en: "exempt ({what})", nl: "uitgezonderd ({what})"}
 reason.no-rule: {en: no rule for that day, nl: geen regel voor die dag}
 reason.no-compensation: {en: the terms have no fixed compensation, nl: de voorwaarden kennen geen vaste vergoeding}
 reason.grid-operator: {en: a matter for the grid operator, nl: een zaak voor de netbeheerder}

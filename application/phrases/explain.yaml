@@ -16,7 +16,10 @@ answer.pending:
   en: "The duration would pay {amount}, but the answer is still open: {reason}."
   nl: "De duur zou {amount} opleveren, maar het antwoord staat nog open: {reason}."
 answer.open: {en: "The answer is still open: {reason}.", nl: "Het antwoord staat nog open: {reason}."}
-answer.nothing: {en: "Nothing is owed (€ 0.00): {reason}.", nl: "Er is geen vergoeding (€ 0,00): {reason}."}
+answer.nothing: {en: "Nothing is owed (€ 0.00). The reason: {reason}.", nl: "Er is geen vergoeding (€ 0,00). De reden: {reason}."}
+answer.merged:
+  en: "This outage counts as one with outage {outages}, and the answer for both stands there."
+  nl: "Deze storing telt als één geheel met storing {outages}. De uitkomst voor beide staat bij die storing."
 answer.awarded:
   en: "{award} is owed by a decision on the claim. That replaces the {rows} that the terms give."
   nl: "De vergoeding is {award}, volgens het besluit op de claim. Dat komt in de plaats van de {rows} die uit de voorwaarden volgt."
@@ -209,6 +212,12 @@ payment.file-rejected:
 payment.cancelled:
   en: "{amount} for {customer} was in a run of {day} that was cancelled ({payment})."
   nl: "{amount} voor {customer} zat in een betaalronde van {day} die is geannuleerd ({payment})."
+payment.moved-here:
+  en: "{amount} that was paid for something else on this connection counts toward this outage."
+  nl: "{amount} die op deze aansluiting voor iets anders is betaald, telt mee voor deze storing."
+payment.moved-away:
+  en: "{amount} of that now counts toward another outage or claim on this connection."
+  nl: "Daarvan telt {amount} nu mee voor een andere storing of claim op deze aansluiting."
 payment.open: {en: "{amount} is still to be paid to {customer}.", nl: "Aan {customer} moet nog {amount} worden betaald."}
 payment.held: {en: "It is held: {why}.", nl: "De betaling is aangehouden: {why}."}
 payment.overpaid:

@@ -21,6 +21,9 @@ letter.paid: {en: This amount has been paid., nl: Dit bedrag is betaald.}
 letter.need-account:
   en: We have no account number of yours that we can pay into. Please send it to us.
   nl: We hebben geen rekeningnummer van u waarnaar we kunnen overmaken. Wilt u het aan ons doorgeven?
+letter.came-back:
+  en: A payment to your account came back to us. Please tell us which account we can pay into.
+  nl: Een betaling naar uw rekening is bij ons teruggekomen. Wilt u ons laten weten naar welke rekening we kunnen overmaken?
 letter.confirm-account:
   en: Your account number has changed. Please confirm it to us, so that we can pay.
   nl: Uw rekeningnummer is gewijzigd. Wilt u het aan ons bevestigen? Dan kunnen we betalen.

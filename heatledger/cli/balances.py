@@ -4,8 +4,10 @@ from datetime import date
 from typing import Annotated
 
 import typer
+from msgspec.structs import asdict
 
 from application import releasing
+from domain.calendars import local_date
 from domain.money import euros
 from heatledger.cli.context import DryRun, YearFilter, open_ledger, operator, parse_date
 from heatledger.cli.lists import ConnectionFilter
@@ -49,17 +51,25 @@ def release(
 def settle(
     ctx: typer.Context,
     before: Annotated[
-        date, typer.Option(parser=parse_date, metavar="DATE", help="Outages and claims before this day.")
+        date, typer.Option(parser=parse_date, metavar="DATE", help="Outages and decisions before this day.")
     ],
     dry_run: DryRun = False,
 ) -> None:
     """Mark what is owed for earlier days as paid by another system. It can't be undone: try --dry-run first."""
     with open_ledger(ctx) as ledger:
         done = releasing.settle(ledger, before, operator(), dry_run=dry_run)
-    print(
-        f"{'Would mark' if dry_run else 'Marked'} {euros(done.amount_cents)} as paid elsewhere; "
-        f"balances: {done.balances:,}."
-    )
+        if before > local_date(ledger.clock()):
+            warn(f"{before} lies in the future, so this takes in all that is owed today")
+    if dry_run:
+        records = ({**asdict(found), "paid_for": [about for about, _ in found.covers]} for found in done.balances)
+        print_list(records, ["connection", "customer", "amount_cents", "paid_for"], "table", empty="No balances.")
+    total = euros(sum(found.amount_cents for found in done.balances))
+    print(f"{'Would mark' if dry_run else 'Marked'} {total} as paid elsewhere; balances: {len(done.balances):,}.")
+    if done.pending_rows:
+        warn(
+            f"rows of those days that are still pending: {done.pending_rows:,}. "
+            "Settle again once they are owed, or a run pays them"
+        )
 
 
 def recoveries(ctx: typer.Context, year: YearFilter = None, form: ListFormat = "table") -> None:

@@ -34,8 +34,18 @@ def import_bank(
     for warning in done.warnings:
         warn(warning)
     if form == "json":
-        counts = {"recorded": done.reopened + done.listed, "duplicates": done.duplicates, "refused": 0, "corrected": 0}
-        more = {"reopened": done.reopened, "reopened_cents": done.reopened_cents, "listed": done.listed}
+        counts = {
+            "recorded": done.reopened + done.listed + done.accepted,
+            "duplicates": done.duplicates,
+            "refused": 0,
+            "corrected": 0,
+        }
+        more = {
+            "reopened": done.reopened,
+            "reopened_cents": done.reopened_cents,
+            "listed": done.listed,
+            "accepted": done.accepted,
+        }
         print_json({**counts, **more, "passed_over": done.passed_over})
         return
     print(
@@ -44,6 +54,8 @@ def import_bank(
         f"Listed for a handler: {done.listed:,}. Known already: {done.duplicates:,}. "
         f"Not ours, passed over: {done.passed_over:,}."
     )
+    if done.accepted:
+        print("The bank has accepted the run, so it can no longer be cancelled.")
     if done.listed:
         print("`heatledger returns` shows what is listed.")
 
@@ -62,10 +74,15 @@ def list_returns(ctx: typer.Context, form: ListFormat = "table") -> None:
 
 
 @returns.command()
-def match(ctx: typer.Context, entry: Entry, payment: Annotated[str, typer.Argument(metavar="PAYMENT")]) -> None:
+def match(
+    ctx: typer.Context,
+    entry: Entry,
+    payment: Annotated[str, typer.Argument(metavar="PAYMENT")],
+    despite_amount: Annotated[bool, typer.Option("--despite-amount", help="Also if another amount came back.")] = False,
+) -> None:
     """Say which payment came back. Its balance opens again, and is held."""
     with open_ledger(ctx) as ledger:
-        resolve_return(ledger, entry, operator(), payment=payment)
+        resolve_return(ledger, entry, operator(), payment=payment, despite_amount=despite_amount)
     print(printable(f"Payment {payment} came back; its balance is open again."))
 
 

@@ -1,9 +1,10 @@
 """Results, on standard output or in a file."""
 
 import os
+import sqlite3
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
 from datetime import datetime
 from itertools import chain, islice
 from pathlib import Path
@@ -67,6 +68,20 @@ def _text(column: str, value: Any) -> str:
     return printable(", ".join(map(str, value)) if isinstance(value, list | tuple) else str(value))
 
 
+def check_replaceable(path: Path) -> None:
+    if path.is_dir():
+        raise LedgerError(f"{path}: this is a folder; name a file")
+    database = path.with_name(path.name.removesuffix("-wal").removesuffix("-shm"))
+    if database.is_file():
+        # Closing a file drops all locks that this process has on it, SQLite's too. Its own reader knows that.
+        with (
+            suppress(sqlite3.DatabaseError),
+            closing(sqlite3.connect(f"{database.resolve().as_uri()}?immutable=1", uri=True)) as probe,
+        ):
+            if probe.execute("PRAGMA page_count").fetchone()[0]:
+                raise LedgerError(f"{path}: this is a database, and is not overwritten; name another file")
+
+
 @contextmanager
 def output_file(path: Path | None, *, private: bool = False) -> Iterator[BinaryIO]:
     """Standard output, or a file that appears whole or not at all. A `private` one is for its owner's eyes."""
@@ -74,8 +89,7 @@ def output_file(path: Path | None, *, private: bool = False) -> Iterator[BinaryI
         sys.stdout.flush()
         yield sys.stdout.buffer
         return
-    if path.is_dir():
-        raise LedgerError(f"{path}: this is a folder; name a file")
+    check_replaceable(path)
     if path.exists() and not path.is_file():
         with path.open("wb") as device:
             yield device

@@ -16,7 +16,15 @@ from application.records import write_csv
 from domain.errors import LedgerError
 from domain.money import euros
 from heatledger.cli.context import DryRun, open_ledger, operator
-from heatledger.cli.output import ListFormat, ResultFormat, output_file, print_json, print_list, write_table
+from heatledger.cli.output import (
+    ListFormat,
+    ResultFormat,
+    check_replaceable,
+    output_file,
+    print_json,
+    print_list,
+    write_table,
+)
 from heatledger.cli.terminal import warn
 from infra import sepa
 from projections import payments
@@ -82,6 +90,7 @@ def _check_writable(output: Path, books: Path | None) -> None:
     for path in filter(None, (output, books)):
         if str(path) == "-" or path.is_dir() or not (path.parent.is_dir() and os.access(path.parent, os.W_OK)):
             raise LedgerError(f"{path}: no file can be written there. Nothing was recorded")
+        check_replaceable(path)
 
 
 def _write(ledger: Ledger, run: str, output: Path, books: Path | None) -> None:

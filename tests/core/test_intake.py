@@ -150,6 +150,8 @@ def test_text_stays_text_in_csv_and_on_a_terminal(sqlite_cli):
         (["outages", "--now"], 2, "needs a value"),
         (["outages", "--now", "2025-01-01T00:00:00"], 1, "HEATLEDGER_NOW or --now: the time in `now` has no offset"),
         (["outages", "--database-url", "mysql://x/y"], 1, "must look like sqlite:///"),
+        (["balances", "--hold-above-cents", "1.000"], 1, "write whole cents"),
+        (["verify"], 0, "holds no events; is this the right database?"),
         (["ingest", "absent.jsonl"], 1, "absent.jsonl: No such file"),
         (["explain", "A", "C1"], 1, "there is no outage 'A'"),
     ],

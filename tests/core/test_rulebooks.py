@@ -38,6 +38,8 @@ def amounts(cli, *options):
         (OWN.replace("nl-warmtewet", "nope") + "  - {}\n", "line 3: it extends 'nope'"),
         (OWN.replace("nl-warmtewet", "own") + "  - {}\n", "in a circle"),
         (OWN.replace("id: own", "id: boex-2014") + "  - {}\n", "line 1: the id 'boex-2014' is taken"),
+        (OWN + "  - tariff: {threshold_hours: 6:30, article: x}\n", "line 5: write 6:30 as a plain number"),
+        (OWN + "  - tariff: {threshold_hours: 010, article: x}\n", "line 5: write 010 as a plain number"),
         ("", "the file is empty"),
         ("a: &a [*a]", "more than 50,000 values"),
     ],

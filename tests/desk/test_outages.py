@@ -106,7 +106,7 @@ def test_a_preview_made_stale_by_a_colleague_records_nothing_and_shows_what_they
     assert "al ingetrokken" in again.text() and again.press(PREVIEW, step="confirm", id="0" * 32).status == 409
     anew = stale.press(PREVIEW)
     assert "€ 135,00 → € 0,00" in anew.text("effects") and desk.head() == before
-    assert "Uitgezonderd: extreme situatie" in anew.press("Vastleggen").text("totals")
+    assert "Uitgezonderd (extreme situatie)" in anew.press("Vastleggen").text("totals")
 
 
 @pytest.mark.parametrize(

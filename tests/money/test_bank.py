@@ -140,3 +140,30 @@ def test_a_damaged_bank_file_is_read_or_refused_cleanly(xml, data):
         assert str(error).startswith("bank.xml")
     else:
         assert len(read.credits) + len(read.rejections) <= 1
+
+
+def test_a_run_that_the_bank_has_accepted_can_not_be_cancelled(cli, run):
+    assert [answer(cli, status_report(run, file="ACSC"))["accepted"] for _ in range(2)] == [1, 0]
+    assert "was sent" in cli("runs", "cancel", run, "--reason", "Oops", code=1).err
+
+
+def test_an_acceptance_of_a_cancelled_run_warns_of_paying_twice(cli, run):
+    cli("runs", "cancel", run, "--reason", "Oops")
+    Path("bank.xml").write_text(status_report(run, batch="ACCP"))
+    assert "check for double payments" in cli("import", "bank", "bank.xml").err
+
+
+def test_a_report_that_contradicts_itself_reopens_nothing(cli, run):
+    xml = status_report(run, batch="RJCT", rejected=[f"{run}-000001"]).replace("<TxSts>RJCT", "<TxSts>ACSC")
+    for contradictory in xml, status_report(run, file="RJCT", batch="ACCP"):
+        Path("bank.xml").write_text(contradictory)
+        assert "and yet accepts" in cli("import", "bank", "bank.xml", code=1).err
+    assert states(cli) == ["paid"] * 3
+
+
+def test_a_return_of_another_amount_is_matched_only_on_purpose(cli, run):
+    answer(cli, statement(entry("5.00", reference=f"{run}-000003")))
+    matching = "returns", "match", cli.json("returns")[0]["entry"], f"{run}-000003"
+    assert "€ 5.00 came back, but" in cli(*matching, code=1).err
+    cli(*matching, "--despite-amount")
+    assert states(cli) == ["paid", "paid", "returned"]

@@ -350,3 +350,9 @@ def test_a_handler_submits_and_decides_from_the_command_line(cli):
     assert "thousands separator" in cli(*grant, "--property", "1.200", code=2).err
     assert cli.json(*grant)[0]["amount_cents"] == 140_000
     assert "Photos seen" in cli("explain", "--claim", "L1").out
+
+
+def test_a_date_of_arising_after_the_claim_does_not_lift_the_notice_term(settle, sqlite_cli):
+    late = submitted(on="2025-06-01", outage="A", arose_on="2052-01-14", property=100)
+    assert settle(BOEX, outage("A", f"{AROSE} 06:00", 9), late, decided()) == [("not-owed", "notice-late", 0)]
+    assert sqlite_cli.json("claims")[0]["flags"] == ["arose-after-claim", "notice-late"]

@@ -203,6 +203,8 @@ def test_status_shows_what_is_overdue_and_what_falls_due_in_30_days(sqlite_cli):
     assert [(i["topic"], i["amount_cents"]) for i in sqlite_cli.json("status")] == [
         ("overdue", 3500),
         ("due-soon", 7000),
+        ("due-later", 3500),
+        ("interest", 1),
     ]
 
 
@@ -275,3 +277,73 @@ def test_a_run_that_is_killed_loses_nothing_and_doubles_nothing(cli, killed_in, 
     cli("runs", "write", run["run"], "--output", "copy.xml")
     assert Path("copy.xml").read_bytes() == Path("run.xml").read_bytes()
     assert sum(found["cents"] for found in transfers_in(Path("run.xml").read_bytes())) == 400 * 11500
+
+
+@pytest.mark.parametrize("since_then", ["merged", "renumbered"])
+def test_the_hold_for_paying_the_wrong_one_survives_a_change_of_the_outages_id(sqlite_cli, since_then):
+    first = outage("A", START, 24)
+    sqlite_cli.ingest(connection(), customer(), customer("K2", iban=OTHER_IBAN), first)
+    paid(sqlite_cli)
+    renumbered = [retraction(first[0]), outage("B", START, 24)]
+    changed = outage("B", "2025-01-13 23:00", 8) if since_then == "merged" else renumbered
+    sqlite_cli.ingest(changed, connection(since="2025-01-01", customer="K2"))
+    assert holds(sqlite_cli) == [None, "paid-elsewhere"]
+
+
+def test_another_customers_overpayment_for_another_outage_holds_nothing(sqlite_cli):
+    first = outage("A", START, 24)
+    sqlite_cli.ingest(connection(), customer(), customer("K2", iban=OTHER_IBAN), first)
+    paid(sqlite_cli)
+    sqlite_cli.ingest(
+        retraction(first[0]), connection(since="2025-02-01", customer="K2"), outage("B", "2025-02-03 06:00", 24)
+    )
+    assert cents(sqlite_cli) == [11500]
+
+
+def award(euros, *, on="2025-02-01"):
+    claim = event("claim.submitted", "L", f"{on} 09:00", kind="compensation", connection="C1", outage="A")
+    return claim, event(
+        "claim.decided", "L", f"{on} 12:00", outcome="granted", reason="Ruling", amount_cents=100 * euros
+    )
+
+
+@pytest.mark.parametrize("euros", [0, 150])
+def test_an_award_follows_its_outage_into_a_later_merge(cli, euros):
+    cli.ingest(connection(), customer(), outage("A", START, 24), award(euros))
+    assert sum(cents(cli)) == 100 * euros
+    cli.ingest(outage("B", "2025-01-14 05:30", 1))
+    assert cents(cli) == []
+    assert [cli.json("explain", name, "C1")["amount_cents"] for name in "AB"] == [100 * euros] * 2
+
+
+def test_after_a_merge_both_outages_tell_where_the_payment_counts(sqlite_cli):
+    sqlite_cli.ingest(connection(), customer(), outage("A", START, 24))
+    paid(sqlite_cli)
+    sqlite_cli.ingest(outage("B", "2025-01-14 05:30", 1))
+    merged, leading = (" ".join(sqlite_cli("explain", name, "C1").out.split()) for name in "AB")
+    assert "counts as one with outage B" in merged and "€ 115.00 is owed" in merged and "now counts toward" in merged
+    assert "€ 115.00 that was paid for something else on this connection counts toward this outage" in leading
+
+
+def test_settling_leaves_out_later_decisions_and_warns_of_pending_rows(sqlite_cli):
+    unclassified = outage("B", "2025-03-01 06:00", 30, location=None)
+    sqlite_cli.ingest(connection(), customer(), outage("A", START, 24), award(150, on="2026-01-05"), unclassified)
+    assert "still pending: 1" in sqlite_cli("settle", "--before", "2026-01-01").err
+    assert "outage:A" in sqlite_cli("settle", "--before", "2026-01-06", "--dry-run").out
+    assert cents(sqlite_cli) == [15000]
+
+
+def test_an_award_of_the_statutes_amount_ends_the_shortfall_and_shows_as_open(sqlite_cli):
+    sqlite_cli.ingest(connection(rulebook="four-energy-2022"), customer(), outage("A", START, 24, cause="third-party"))
+    assert [item["topic"] for item in sqlite_cli.json("status")] == ["below-floor"]
+    sqlite_cli.ingest(award(115))
+    assert [(item["topic"], item["amount_cents"]) for item in sqlite_cli.json("status")] == [("due-later", 11500)]
+    assert "De wet geeft meer" not in sqlite_cli("letters", "A").out
+
+
+@pytest.mark.parametrize("command", [["pay"], ["export"], ["register", 2025], ["letters", "A"]])
+@pytest.mark.parametrize("name", ["ledger.db", "ledger.db-wal"])
+def test_no_output_file_takes_the_place_of_a_database(sqlite_cli, command, name):
+    sqlite_cli.ingest(connection(), customer(), outage("A", START, 24))
+    assert "this is a database" in sqlite_cli(*command, "--output", name, code=1).err
+    assert (sqlite_cli.json("verify")["events"], sqlite_cli.json("runs")) == (5, [])

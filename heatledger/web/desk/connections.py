@@ -14,7 +14,7 @@ from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.visit import PAGE, link, redirect
 from heatledger.web.pages import download
-from projections import balances, claims, entitlements, payments, queues
+from projections import awards, balances, claims, entitlements, payments, queues
 from projections.customers import load_customers
 from projections.groups import NO_END
 from projections.search import present
@@ -44,7 +44,7 @@ def connection(visit: Handler) -> Response:
             registrations=registrations,
             customers=load_customers(view, {event.data.customer for event in registrations if event.data.customer}),
             rows=visit.paged(queues.rows_of_connection(view, name, after, PAGE + 1), anchor="#rows"),
-            awards=claims.awards(its_claims),
+            awards=awards.by_outage(view.sql, its_claims),
             balances=balances.of_connections(view, [name]),
             claims=sorted(claims.as_lines(view, its_claims), key=lambda line: line.submitted_on, reverse=True),
             payments=payments.of_connections(view.sql, [name])[::-1],

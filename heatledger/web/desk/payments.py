@@ -7,7 +7,7 @@ from fastapi import Response
 
 from application import approving
 from application.releasing import release
-from application.returns import resolve_return
+from application.returns import OtherAmount, resolve_return
 from domain.events import of_type
 from domain.payments import HoldReleased
 from heatledger.api.paging import KeyMicros, KeyText
@@ -99,8 +99,11 @@ def bank_return(visit: Handler) -> Response:
         payment = None if dismissing else form.id("payment", required=True)
         reason = form.text("reason", required=True, most=500) if dismissing else None
         if form.is_right:
-            with form.attempt():
-                resolve_return(visit.ledger, entry, visit.sender, payment=payment, reason=reason or "")
+            with form.attempt({OtherAmount: "other-amount"}):
+                despite = form.checked("despite_amount")
+                resolve_return(
+                    visit.ledger, entry, visit.sender, payment=payment, reason=reason or "", despite_amount=despite
+                )
                 return redirect(link("/desk/payments", done="return"))
     with visit.reading(MONEY) as view:
         listed = next((event.data for event in payments.listed_returns(view) if event.subject == entry), None)

@@ -42,6 +42,7 @@ field.prevention_cents: {en: "Prevention, €", nl: "Voorkomen of vaststellen, �
 field.business_cents: {en: "Business loss, €", nl: "Bedrijfsschade, €"}
 field.amount_cents: {en: "Award, €", nl: "Toegekend bedrag, €"}
 field.outcome: {en: Decision, nl: Besluit}
+field.despite_amount: {en: "The amounts differ only by the bank's costs", nl: De bedragen verschillen alleen door bankkosten}
 field.gross_fault: {en: Intent or gross fault on our side, nl: Opzet of grove schuld van onze kant}
 field.late_excused: {en: Late notice is excused, nl: Te laat melden is verschoonbaar}
 field.payment: {en: Payment reference, nl: Betalingskenmerk}
@@ -136,6 +137,9 @@ problem.fields:
   en: Nothing was recorded. Mend the marked fields.
   nl: Er is niets vastgelegd. Verbeter de gemarkeerde velden.
 problem.refused: {en: "This was refused, and nothing was recorded.", nl: Dit is geweigerd en er is niets vastgelegd.}
+problem.other-amount:
+  en: Another amount came back than was paid, and the whole payment would be made again. Nothing was recorded.
+  nl: Er kwam een ander bedrag terug dan is betaald, en de hele betaling zou opnieuw worden gedaan. Er is niets vastgelegd.
 problem.storage:
   en: "The ledger is not available just now, and nothing was recorded. Please try again."
   nl: De administratie is even niet bereikbaar en er is niets vastgelegd. Probeer het opnieuw.
