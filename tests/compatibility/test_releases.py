@@ -1,0 +1,49 @@
+import gzip
+import json
+from pathlib import Path
+
+import pytest
+
+from tests.compatibility.record import RELEASES, answers, current_interface
+
+each_release = pytest.mark.parametrize("release", sorted(RELEASES.iterdir()), ids=lambda path: path.name)
+
+
+def only_grown(then, now):
+    """What `now` says of all that `then` had: a later release may add fields."""
+    if isinstance(then, dict) and isinstance(now, dict):
+        return {name: only_grown(value, now[name]) for name, value in then.items() if name in now}
+    if isinstance(then, list) and isinstance(now, list) and len(then) == len(now):
+        return list(map(only_grown, then, now))
+    return now
+
+
+def assert_same_answers(release):
+    then = json.loads((release / "answers.json").read_text(encoding="utf-8"))
+    assert only_grown(then, answers()) == then
+
+
+@each_release
+def test_its_database_opens_whole_also_when_rebuilt(sqlite_cli, sqlite_url, payer, release):
+    Path(sqlite_url.removeprefix("sqlite:///")).write_bytes(gzip.decompress((release / "ledger.db.gz").read_bytes()))
+    assert_same_answers(release)
+    sqlite_cli("rebuild")
+    assert_same_answers(release)
+
+
+@each_release
+def test_its_export_restores_whole(cli, payer, release):
+    Path("export.jsonl").write_bytes(gzip.decompress((release / "export.jsonl.gz").read_bytes()))
+    cli("restore", "export.jsonl")
+    assert_same_answers(release)
+
+
+@each_release
+def test_nothing_disappears_from_its_interface_and_nothing_becomes_required(release):
+    then, now = set((release / "interface.txt").read_text(encoding="utf-8").splitlines()), current_interface()
+    assert sorted(then - now) == []
+    inputs = [
+        line for line in now - then if line.startswith(("command ", "events ", "rulebook ")) and " required" in line
+    ]
+    known = {" ".join(line.split()[:2]) for line in then}
+    assert [line for line in inputs if " ".join(line.split()[:2]) in known] == []
