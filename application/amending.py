@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from application.claiming import SOURCE
 from application.ledger import Ledger
 from application.previewing import Effect, preview
-from application.recording import Incoming, record_in
+from application.recording import record_in
+from application.screening import Incoming
 from domain.cloudevents import make_event
 from domain.errors import LedgerError
 from domain.events import AnyEvent, stated_order

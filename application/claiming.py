@@ -6,7 +6,8 @@ from typing import Any
 from uuid import uuid4
 
 from application.ledger import Ledger
-from application.recording import Incoming, record_in
+from application.recording import record_in
+from application.screening import Incoming
 from domain.calendars import local_date, start_of
 from domain.claim import Claim
 from domain.claim_case import HEADS

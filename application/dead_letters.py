@@ -10,7 +10,8 @@ from msgspec import Struct
 from sqlalchemy import func, select, update
 
 from application.ledger import Ledger
-from application.recording import MOST_REFUSALS, Incoming, record_in
+from application.recording import MOST_REFUSALS, record_in
+from application.screening import Incoming
 from domain.errors import InvalidEvent, LedgerError, Refusal
 from domain.events import AnyEvent
 from domain.rights import Role, Sender

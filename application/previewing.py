@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from application.ledger import Ledger
-from application.recording import Incoming, record_in
+from application.recording import record_in
+from application.screening import Incoming
 from domain.assessment import Status
 from domain.errors import Refusal
 from domain.rights import Sender

@@ -1,35 +1,24 @@
 """The one way into the log, for files, requests, messages and forms alike."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
 from uuid import uuid4
 
-from msgspec import Struct
-
 from application.ledger import Ledger
-from domain.calendars import HOUR
+from application.screening import BATCH, Checks, Incoming, Screened, screen
 from domain.cloudevents import same_meaning
-from domain.errors import InvalidEvent, LedgerError, Refusal
-from domain.events import OWN_SOURCE, AnyEvent, Data, Event
-from domain.facts import ConnectionRegistered, EventRetracted
-from domain.rights import MAY_SEND, Sender
-from domain.rulebook import Rulebooks
+from domain.errors import LedgerError, Refusal
+from domain.events import OWN_SOURCE, Data, Event
+from domain.rights import Sender
 from infra.database import Lock
-from infra.log import EventLog, Identity
+from infra.log import EventLog
+from infra.mapper import Entry, entry_of, event_of
 from infra.personal import without_personal
+from infra.recorder import identity_of
 from infra.sql import Sql, batches
 
-BATCH = 10_000
 # Past this many, refusals are counted but not kept, so that a wholly wrong file can't fill the memory.
 MOST_REFUSALS = 10_000
-
-
-class Incoming(Struct, frozen=True, gc=False):
-    """An event, and where it came from: "events.jsonl, line 3"."""
-
-    place: str
-    event: AnyEvent
 
 
 @dataclass
@@ -65,8 +54,14 @@ def record(
     dry_run: bool = False,
 ) -> Receipt:
     """All or nothing, unless `skip_bad`. When it returns, the events are committed; read models follow later."""
+    return record_screened(ledger, _screen(ledger, items, sender), sender, skip_bad=skip_bad, dry_run=dry_run)
+
+
+def record_screened(
+    ledger: Ledger, screened: Iterable[list[Screened]], sender: Sender, *, skip_bad: bool, dry_run: bool
+) -> Receipt:
     with ledger.database.writing(Lock.LOG) as sql:
-        receipt = record_in(ledger, sql, items, sender, skip_bad=skip_bad)
+        receipt = _take(ledger, EventLog(sql), screened, sender, skip_bad)
         if dry_run:
             sql.undo()
     return receipt
@@ -76,11 +71,25 @@ def record_in(
     ledger: Ledger, sql: Sql, items: Iterable[Incoming | Refusal], sender: Sender, *, skip_bad: bool = False
 ) -> Receipt:
     """The same within a transaction that holds Lock.LOG. Raises Refused, which must undo that transaction."""
-    log, receipt, clock = EventLog(sql), Receipt(), ledger.clock()
-    check, first = Checks(sender, ledger.rulebooks, clock), log.head() + 1
-    for batch in batches(items, BATCH):
-        new = _sift(log, batch, check, receipt)
-        if new:
+    return _take(ledger, EventLog(sql), _screen(ledger, items, sender), sender, skip_bad)
+
+
+def decide(ledger: Ledger, log: EventLog, decisions: Iterable[tuple[str, Data]], sender: Sender) -> None:
+    """Records the product's own events, each with its subject. The transaction must hold Lock.LOG."""
+    clock, stem = ledger.clock(), uuid4().hex[:12]
+    for batch in batches(enumerate(decisions, 1), BATCH):
+        events = (Event(OWN_SOURCE, f"{stem}-{n}", subject, clock, data) for n, (subject, data) in batch)
+        log.append(list(map(entry_of, events)), sender, clock)
+
+
+def _screen(ledger: Ledger, items: Iterable[Incoming | Refusal], sender: Sender) -> Iterator[list[Screened]]:
+    return screen(items, Checks(sender, ledger.rulebooks, ledger.clock()))
+
+
+def _take(ledger: Ledger, log: EventLog, screened: Iterable[list[Screened]], sender: Sender, skip_bad: bool) -> Receipt:
+    receipt, clock, first = Receipt(), ledger.clock(), log.head() + 1
+    for batch in screened:
+        if new := _sift(log, batch, receipt):
             log.append(new, sender, clock)
         receipt.recorded += len(new)
         ledger.progress("Recording events", receipt.recorded + receipt.duplicates + receipt.refused, 0)
@@ -90,74 +99,24 @@ def record_in(
     return receipt
 
 
-def decide(ledger: Ledger, log: EventLog, decisions: Iterable[tuple[str, Data]], sender: Sender) -> None:
-    """Records the product's own events, each with its subject. The transaction must hold Lock.LOG."""
-    clock, stem = ledger.clock(), uuid4().hex[:12]
-    for batch in batches(enumerate(decisions, 1), BATCH):
-        log.append(
-            [Event(OWN_SOURCE, f"{stem}-{n}", subject, clock, data) for n, (subject, data) in batch], sender, clock
-        )
-
-
-def _sift(log: EventLog, batch: Sequence[Incoming | Refusal], check: "Checks", receipt: Receipt) -> list[AnyEvent]:
-    """The events that are new. The others are counted as duplicates or refused."""
-    stored = log.find([(item.event.source, item.event.id) for item in batch if type(item) is Incoming])
-    known = {(event.source, event.id): event for event in log.personal.reveal(list(stored.values()))}
-    new: dict[Identity, AnyEvent] = {}
+def _sift(log: EventLog, batch: Sequence[Screened], receipt: Receipt) -> list[Entry]:
+    """The entries that are new. The others are counted as duplicates or refused."""
+    stored = log.personal.reveal(log.identified([item.entry.identity for item in batch if item.entry]))
+    known = {identity_of(event.source, event.id): event for event in stored}
+    new: dict[str, Entry] = {}
     for item in batch:
-        if isinstance(item, Refusal):
-            receipt.refuse(item)
-            continue
-        event = item.event
-        identity = event.source, event.id
-        earlier = known.get(identity) or new.get(identity)
-        try:
-            check.rights(event)
-            if earlier is None:
-                check.content(event)
-                new[identity] = event
+        entry = item.entry
+        if entry and (entry.identity in known or entry.identity in new):
+            event, earlier = event_of(entry), known.get(entry.identity) or event_of(new[entry.identity])
             # One that is still sealed was erased. It is the same if the rest is, and its personal fields stay gone.
-            elif same_meaning(earlier, without_personal(event) if earlier.seal else event):
+            if same_meaning(earlier, without_personal(event) if earlier.seal else event):
                 receipt.duplicates += 1
             else:
                 cause = f"source {event.source!r} has already sent id {event.id!r}, with other content"
-                raise InvalidEvent(f"conflict: {cause}; to correct it, retract it and use a new id", "conflict")
-        except InvalidEvent as error:
-            receipt.refuse(Refusal(item.place, str(error), error.kind))
+                mend = "to correct it, retract it and use a new id"
+                receipt.refuse(Refusal(item.place, f"conflict: {cause}; {mend}", "conflict"))
+        elif item.refusal:
+            receipt.refuse(item.refusal)
+        elif entry:
+            new[entry.identity] = entry
     return list(new.values())
-
-
-class Checks:
-    def __init__(self, sender: Sender, rulebooks: Rulebooks, clock: datetime) -> None:
-        self.sender, self.rulebooks = sender, rulebooks
-        self.topics = MAY_SEND[sender.role]
-        self.latest = clock + HOUR
-        self.known_terms: set[tuple[str, str | None]] = set()
-
-    def rights(self, event: AnyEvent) -> None:
-        data, bound = event.data, self.sender.source
-        if data.TOPIC not in self.topics:
-            raise InvalidEvent(f"the role {self.sender.role} may not send {data.TOPIC}", "forbidden")
-        if bound is not None:
-            aimed_at = data.source if isinstance(data, EventRetracted) else None
-            if event.source != bound or aimed_at not in (None, bound):
-                raise InvalidEvent(f"this sender may send and retract only events of source {bound!r}", "forbidden")
-
-    def content(self, event: AnyEvent) -> None:
-        if event.time > self.latest:
-            raise InvalidEvent(f"`time` ({event.time.isoformat()}) is more than an hour ahead of the clock")
-        if event.source == OWN_SOURCE:
-            raise InvalidEvent(f"the source {OWN_SOURCE!r} is kept for the product's own events")
-        data = event.data
-        if type(data) is ConnectionRegistered and (data.rulebook, data.size) not in self.known_terms:
-            self._terms(data.rulebook, data.size)
-
-    def _terms(self, rulebook: str, size: str | None) -> None:
-        try:
-            versions = self.rulebooks.named(rulebook).versions
-        except LedgerError as error:
-            raise InvalidEvent(str(error)) from None
-        sizes = {name for rules in versions if rules.tariff for name in rules.tariff.sizes} or self.rulebooks.sizes
-        if size is not None and size not in sizes:
-            raise InvalidEvent(f"unknown size {size!r} for {rulebook}; use one of {', '.join(sorted(sizes))}")
-        self.known_terms.add((rulebook, size))

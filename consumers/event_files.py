@@ -8,7 +8,7 @@ from typing import IO
 
 import msgspec
 
-from application.recording import Incoming
+from application.screening import Incoming
 from domain.cloudevents import MAX_EVENT_BYTES, parse_event, split_batch
 from domain.errors import InvalidEvent, Refusal
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from datetime import datetime
+from datetime import UTC, datetime
 from itertools import starmap
 from operator import attrgetter
 from typing import Any
@@ -13,8 +13,8 @@ from eventsourcing.utils import Environment, EnvType
 from domain.events import RETRACTIONS, AnyEvent, Data, Event, stream_id
 from domain.facts import EventRetracted
 from domain.rights import Sender
-from infra.mapper import EventMapper, decode
-from infra.personal import PersonalStore, split
+from infra.mapper import Entry, EventMapper, decode, stamped
+from infra.personal import PersonalStore
 from infra.recorder import Recorder, identity_of
 from infra.sql import Sql
 
@@ -44,22 +44,13 @@ class EventLog(Application[str]):
     def head(self) -> int:
         return self.recorder.max_notification_id() or 0
 
-    def append(self, events: Sequence[AnyEvent], sender: Sender, clock: datetime) -> list[AnyEvent]:
-        """Records new events, and returns them as stored. The transaction must hold Lock.LOG."""
-        head = self.head()
+    def append(self, entries: Sequence[Entry], sender: Sender, clock: datetime) -> None:
+        """Records new events. The transaction must hold Lock.LOG."""
+        first = self.head() + 1
         # Recording times never go back, so that a moment names a position.
-        at = max([clock, *(event.recorded_at for event in self.at([head]))])
-        name, role = sender.name, sender.role
-        recorded, contents = [], []
-        for position, new in enumerate(events, head + 1):
-            event = Event(new.source, new.id, new.subject, new.time, new.data, at, name, role, None, position)
-            if new.data.PERSONAL and (content := split(event)):
-                contents.append((position, content))
-            recorded.append(event)
-        stored = list(map(self.mapper.to_stored_event, recorded))
-        self.recorder.insert_events(stored, identities=[identity_of(event.source, event.id) for event in recorded])
-        self.personal.add(contents)
-        return recorded
+        at = max([clock.astimezone(UTC), *(event.recorded_at for event in self.at([first - 1]))])
+        self.recorder.insert_events(stamped(entries, first, sender, at), identities=[e.identity for e in entries])
+        self.personal.add([(position, e.personal) for position, e in enumerate(entries, first) if e.personal])
 
     def read(self, after: int, upto: int, kinds: Iterable[type[Data]] = ()) -> Iterator[list[AnyEvent]]:
         """The events between two positions, in batches."""
@@ -85,8 +76,10 @@ class EventLog(Application[str]):
         return _decoded(self.recorder.select_states("position", positions))
 
     def find(self, identities: Iterable[Identity]) -> dict[Identity, AnyEvent]:
-        found = _decoded(self.recorder.select_states("identity", list(starmap(identity_of, identities))))
-        return {(event.source, event.id): event for event in found}
+        return {(event.source, event.id): event for event in self.identified(list(starmap(identity_of, identities)))}
+
+    def identified(self, identities: Collection[str]) -> list[AnyEvent]:
+        return _decoded(self.recorder.select_states("identity", identities))
 
     def position_at(self, moment: datetime) -> int:
         """How long the log was at that moment."""

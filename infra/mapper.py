@@ -1,14 +1,18 @@
 """The stored form of an event."""
 
+from collections.abc import Sequence
+from datetime import datetime
 from typing import Any, cast
 
 import msgspec
 from eventsourcing.persistence import Mapper, StoredEvent
 
 from domain.events import AnyEvent, Event
+from domain.rights import Sender
 from domain.topics import TOPICS
 from infra.database import StorageError
-from infra.recorder import Stored
+from infra.personal import joined, split
+from infra.recorder import Stored, identity_of
 
 # A type whose stored form changes gets the next number, and an upcast from the old one in `decode`.
 FORMAT = 1
@@ -34,15 +38,43 @@ def _unreadable(topic: str) -> StorageError:
     )
 
 
+class Entry(msgspec.Struct, array_like=True, gc=False):
+    """An event that is ready to be stored. Its state still lacks who recorded it, when, and where."""
+
+    identity: str
+    stream: str
+    topic: str
+    state: bytes
+    personal: str | None
+
+
+def entry_of(event: AnyEvent) -> Entry:
+    event, content = split(event) if event.data.PERSONAL else (event, None)
+    return Entry(identity_of(event.source, event.id), event.originator_id, event.data.TOPIC, _encode(event), content)
+
+
+def event_of(entry: Entry) -> AnyEvent:
+    return joined(decode(entry.topic, entry.state), entry.personal)
+
+
+def stamped(entries: Sequence[Entry], first: int, sender: Sender, at: datetime) -> list[StoredEvent]:
+    """The entries as stored from this position on. The last fields are added as text, for they are nearly the same."""
+    stamp = {"recorded_at": at, "recorded_by": sender.name} | ({} if sender.role == "admin" else {"role": sender.role})
+    fields = _encode(stamp)[1:-1]
+    stored = [
+        Stored(entry.stream, position, entry.topic, b'%b,%b,"position":%d}' % (entry.state[:-1], fields, position))
+        for position, entry in enumerate(entries, first)
+    ]
+    return cast(list[StoredEvent], stored)
+
+
 class EventMapper(Mapper[str]):
     def __init__(self) -> None:
         """Needs no transcoder: msgspec encodes the events by their types."""
 
     def to_stored_event(self, domain_event: Any) -> StoredEvent:
-        stored = Stored(
-            domain_event.originator_id, domain_event.position, domain_event.data.TOPIC, _encode(domain_event)
-        )
-        return cast(StoredEvent, stored)
+        event: AnyEvent = domain_event
+        return StoredEvent(event.originator_id, event.originator_version, event.data.TOPIC, _encode(event))
 
     def to_domain_event(self, stored_event: StoredEvent) -> Any:
         return decode(stored_event.topic, stored_event.state)

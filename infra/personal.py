@@ -30,21 +30,28 @@ def without_personal(event: AnyEvent) -> AnyEvent:
     return replace(event, data=replace(event.data, **_BLANKS.get(event.data.TOPIC, {})))
 
 
-def split(event: AnyEvent) -> str | None:
-    """Takes the personal fields out of an event, seals it with them, and returns what to store."""
-    data = event.data
+def split(event: AnyEvent) -> tuple[AnyEvent, str | None]:
+    """The event without its personal fields but sealed with them, and what to store of those."""
+    data, fields = event.data, {}
     blanks = _BLANKS[data.TOPIC]
-    fields = {}
     for name in blanks:
         if (value := getattr(data, name)) != blanks[name]:
             fields[name] = value
     if not fields:
-        return None
+        return event, None
     # The salt goes when the fields go, so the seal can't be used to test a guess at them afterwards.
     fields["salt"] = urandom(16).hex()
     content = msgspec.json.encode(fields).decode()
-    event.data, event.seal = replace(data, **blanks), seal_of(content)
-    return content
+    return replace(event, data=replace(data, **blanks), seal=seal_of(content)), content
+
+
+def joined(event: AnyEvent, content: str | None) -> AnyEvent:
+    """The event with its personal fields. If they are gone, or no longer match their seal, it stays sealed."""
+    if not content or seal_of(content) != event.seal:
+        return event
+    fields = msgspec.json.decode(content)
+    del fields["salt"]
+    return replace(event, data=replace(event.data, **fields), seal=None)
 
 
 class PersonalStore:
@@ -68,16 +75,7 @@ class PersonalStore:
     def reveal(self, events: Sequence[AnyEvent]) -> list[AnyEvent]:
         """The events with their personal fields. One that was erased comes back as it is, still sealed."""
         contents = self.contents(events)
-        revealed = []
-        for event in events:
-            content = contents.get(event.position)
-            # Fields that no longer match their seal were changed behind the log's back, and are not used.
-            if content and seal_of(content) == event.seal:
-                fields = msgspec.json.decode(content)
-                del fields["salt"]
-                event = replace(event, data=replace(event.data, **fields), seal=None)
-            revealed.append(event)
-        return revealed
+        return [joined(event, contents.get(event.position)) for event in events]
 
     def erase(self, positions: Collection[int]) -> int:
         held = self.sql.among(personal.c.position, positions)

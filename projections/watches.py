@@ -47,7 +47,8 @@ def add(sql: Sql, watches: set[Watch]) -> None:
 
 
 def mark_weather(sql: Sql, readings: Iterable[tuple[str, int]], stale: Stale) -> None:
-    _mark_watching(sql, ((f"station:{station}", at) for station, at in readings), stale)
+    if sql.value(select(table.c.outage).limit(1)) is not None:
+        _mark_watching(sql, ((f"station:{station}", at) for station, at in readings), stale)
 
 
 def mark_history(sql: Sql, came: set[Entry], went: set[Entry], stale: Stale) -> None:

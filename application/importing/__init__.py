@@ -6,7 +6,8 @@ from application.importing.result import ImportResult
 from application.importing.rows import Rows
 from application.importing.statements import Change, Comparison, Intent
 from application.ledger import Ledger
-from application.recording import Checks, Incoming, record_in
+from application.recording import record_in
+from application.screening import Checks, Incoming
 from domain.errors import InvalidEvent
 from domain.rights import Sender
 

@@ -19,7 +19,7 @@ from consumers.kafka import connection
 from consumers.kafka.outcomes import send_outcomes
 from consumers.kafka.pacing import Backoff, pause, unless_stopped
 from consumers.kafka.records import decode_record
-from consumers.kafka.subscription import Consumer, Records, subscribed
+from consumers.kafka.subscription import BATCH, Consumer, Records, subscribed
 from domain.errors import LedgerError
 from infra import logs
 from infra.database import StorageError
@@ -28,6 +28,8 @@ from infra.settings import Settings
 REPORT_SECONDS = 5.0
 # While batches keep coming, projections and outcomes get a turn this often: large steps cost them less.
 BUSY_SECONDS = 10.0
+# The same while it works off a backlog, in which each turn would redo much of the one before.
+BACKLOG_SECONDS = 60.0
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,7 @@ class _Worker:
         self.senders = connection.senders(self.settings)
         self.totals: Counter[str] = Counter()
         self.in_batch = asyncio.Lock()
+        self.backlog = False
         self.first_batch: float | None = None
         self.last_batch = self.busy_since = monotonic()
 
@@ -90,8 +93,14 @@ class _Worker:
     def _is_busy(self) -> bool:
         """Intake goes first, except for one second in every few."""
         now = monotonic()
-        receiving = self.in_batch.locked() or now - self.last_batch < 0.25
-        return receiving and (now - self.busy_since) % (BUSY_SECONDS + 1) < BUSY_SECONDS
+        receiving = self.in_batch.locked() or now - self.last_batch < self._gap
+        between_turns = BACKLOG_SECONDS if self.backlog else BUSY_SECONDS
+        return receiving and (now - self.busy_since) % (between_turns + 1) < between_turns
+
+    @property
+    def _gap(self) -> float:
+        """A pause this long between two batches ends a busy spell."""
+        return 3 if self.backlog else 0.25
 
     async def _send(self) -> None:
         sending = asyncio.create_task(send_outcomes(self.ledger, self.stop, self._is_busy))
@@ -126,7 +135,7 @@ class _Worker:
     async def _handle(self, records: Records) -> None:
         async with self.in_batch:
             began, backoff = monotonic(), Backoff(self.stop, "a batch is held up")
-            if began - self.last_batch > 0.25:
+            if began - self.last_batch > self._gap:
                 self.busy_since = began
             while not self.stop.is_set():
                 try:
@@ -147,6 +156,8 @@ class _Worker:
             if consumer.failure:
                 raise consumer.failure
             lags = await _lags(consumer)
+            if lags is not None:
+                self.backlog = sum(lags.values()) > BATCH
             if lags is None or any(lags.values()) or self.in_batch.locked():
                 quiet_since = monotonic()
             idle_for = monotonic() - max(quiet_since, self.last_batch)

@@ -11,7 +11,8 @@ from fastapi.responses import JSONResponse
 from starlette.datastructures import Headers
 
 from application.ledger import Ledger
-from application.recording import Incoming, Receipt, Refused, record
+from application.recording import Receipt, Refused, record
+from application.screening import Incoming
 from consumers.binary_mode import as_structured, is_json
 from consumers.event_files import parsed
 from domain.cloudevents import split_batch

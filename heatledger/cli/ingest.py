@@ -4,6 +4,7 @@ import shutil
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
+from datetime import datetime
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO, Annotated, NoReturn
@@ -11,16 +12,22 @@ from typing import IO, Annotated, NoReturn
 import typer
 
 from application.ledger import Ledger
-from application.recording import Incoming, Receipt, Refused, record
+from application.recording import Receipt, Refused, record_screened
+from application.screening import Checks, Incoming, Screened, screen
 from consumers.event_files import read_events
 from domain.errors import Refusal
+from domain.rights import Sender
 from heatledger.cli.context import DryRun, SkipBad, open_ledger, operator
 from heatledger.cli.output import ResultFormat, print_json
 from heatledger.cli.terminal import warn
+from infra.ahead import ahead
 from infra.database import StorageError
+from infra.rulebook_files import load_rulebooks
 from projections import outages
 
 MOST_SHOWN = 200
+# In bytes. A second process takes half a second to start.
+WORTH_A_SECOND_CORE = 20 << 20
 
 
 def ingest(
@@ -35,8 +42,13 @@ def ingest(
         # A pipe is read to its end first, so that a slow writer does not keep the log locked.
         piped = {path: spool(path, stack) for path in files if not path.is_file()}
         ledger = stack.enter_context(open_ledger(ctx))
+        terms = operator(), ledger.settings.rulebook_folder, ledger.clock()
+        if piped or sum(path.stat().st_size for path in files) < WORTH_A_SECOND_CORE:
+            screened = _screen_all(files, piped, *terms)
+        else:
+            screened = ahead(_screen_all, files, {}, *terms, item_type=list[Screened])
         try:
-            receipt = record(ledger, _read_all(files, piped), operator(), skip_bad=skip_bad, dry_run=dry_run)
+            receipt = record_screened(ledger, screened, operator(), skip_bad=skip_bad, dry_run=dry_run)
         except Refused as refused:
             report_refused(refused.receipt, form)
         if not dry_run:
@@ -49,6 +61,12 @@ def spool(path: Path, stack: ExitStack) -> IO[bytes]:
     shutil.copyfileobj(sys.stdin.buffer if str(path) == "-" else stack.enter_context(path.open("rb")), copy)
     copy.seek(0)
     return copy
+
+
+def _screen_all(
+    files: Sequence[Path], piped: dict[Path, IO[bytes]], sender: Sender, rulebooks: Path | None, clock: datetime
+) -> Iterator[list[Screened]]:
+    return screen(_read_all(files, piped), Checks(sender, load_rulebooks(rulebooks), clock))
 
 
 def _read_all(files: Sequence[Path], piped: dict[Path, IO[bytes]]) -> Iterator[Incoming | Refusal]:

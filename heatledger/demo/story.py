@@ -10,8 +10,9 @@ import msgspec
 
 from application import paying, publishing
 from application.ledger import Ledger, real_clock
-from application.recording import Incoming, record
+from application.recording import record
 from application.returns import BankAnswer, Rejection, record_answer
+from application.screening import Incoming
 from domain.calendars import HOUR, local_date
 from domain.cloudevents import make_event
 from domain.errors import LedgerError

@@ -1,4 +1,5 @@
 import json
+import os
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
@@ -7,8 +8,11 @@ from sqlalchemy import text
 from sqlalchemy.exc import DBAPIError
 
 from application.recording import Refused
+from domain.errors import LedgerError
 from domain.rights import Sender
+from infra.ahead import ahead
 from infra.log import EventLog
+from infra.rulebook_files import load_rulebooks
 from tests.support.events import as_lines, connection, customer, event, outage, retraction, send
 
 T = "2025-01-14 06:00"
@@ -158,3 +162,26 @@ def test_text_stays_text_in_csv_and_on_a_terminal(sqlite_cli):
 )
 def test_wrong_use_gets_a_message_and_its_exit_code(sqlite_cli, arguments, code, words):
     assert words in sqlite_cli(*arguments, code=code).err
+
+
+def test_a_large_file_that_is_read_by_a_second_process_gives_the_same_answers(cli, monkeypatch):
+    monkeypatch.setattr("heatledger.cli.ingest.WORTH_A_SECOND_CORE", 0)
+    known = customer(name="Zoë")
+    Path("in.jsonl").write_text(
+        as_lines(connection(), known, known, connection(rulebook="nope"), outage("A", T, 24)) + "{"
+    )
+    assert [line.split(":")[1] for line in cli("ingest", "in.jsonl", code=1).err.splitlines()[:2]] == [
+        " in.jsonl, line 4",
+        " in.jsonl, line 8",
+    ]
+    assert cli.json("ingest", "in.jsonl", "--skip-bad") == {"recorded": 5, "duplicates": 1, "refused": 2}
+    assert [(line["owed_cents"], line["hold"]) for line in cli.json("balances")] == [(11500, None)]
+    assert cli.json("verify")["events"] == 5
+
+
+@pytest.mark.parametrize(
+    ("make", "argument", "error"), [(load_rulebooks, Path("absent"), "does not exist"), (os._exit, 1, "ended too soon")]
+)
+def test_a_second_process_that_fails_is_never_taken_for_the_end_of_the_input(make, argument, error):
+    with pytest.raises(LedgerError, match=error):
+        list(ahead(make, argument, item_type=str))

@@ -11,7 +11,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from sqlalchemy import make_url, text
 
-from application import recording, transfer
+from application import screening, transfer
 from application.ledger import Ledger
 from domain.events import Event
 from domain.facts import OutageRestored
@@ -88,7 +88,7 @@ def test_a_connection_that_is_lost_halfway(postgres_url, monkeypatch):
             others = "datname = current_database() AND pid <> pg_backend_pid()"
             other.execute(f"SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE {others}")
 
-    monkeypatch.setattr(recording, "BATCH", 1000)
+    monkeypatch.setattr(screening, "BATCH", 1000)
     with Ledger(Settings(database_url=postgres_url)) as ledger:
         send(ledger, connection())
         ledger.progress = cut_off

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from application.ledger import Ledger
-from application.recording import Incoming
+from application.screening import Incoming
 from consumers.event_files import read_events
 from domain.spells import union
 from infra.settings import Settings

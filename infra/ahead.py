@@ -1,0 +1,49 @@
+"""Runs a generator in a second process, one item ahead of its reader, so that large input uses a second core."""
+
+import gc
+import signal
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from multiprocessing import get_context
+from typing import Any, TypeVar
+
+import msgspec
+
+from domain.errors import LedgerError
+
+T = TypeVar("T")
+
+
+def ahead(make: Callable[..., Iterable[T]], *arguments: Any, item_type: type[T]) -> Iterator[T]:
+    """`make` must be importable, and its arguments fit for pickling. What it raises is raised here."""
+    context, decode = get_context("spawn"), msgspec.msgpack.Decoder(item_type).decode
+    ours, theirs = context.Pipe(duplex=False)
+    process = context.Process(target=_produce, args=(theirs, make, arguments), daemon=True)
+    process.start()
+    theirs.close()
+    try:
+        while message := ours.recv_bytes():
+            yield decode(message)
+        if error := ours.recv():
+            raise error
+    except EOFError:
+        raise LedgerError("the process that reads the input ended too soon; nothing was recorded") from None
+    finally:
+        ours.close()
+        process.kill()
+        process.join()
+
+
+def _produce(pipe: Any, make: Callable[..., Iterable[Any]], arguments: tuple[Any, ...]) -> None:
+    """An empty message ends the items. After it comes the error, or None."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(200_000, 20, 20)
+    failure = None
+    try:
+        for item in make(*arguments):
+            pipe.send_bytes(msgspec.msgpack.encode(item))
+    except Exception as error:
+        failure = error
+    with suppress(BrokenPipeError):
+        pipe.send_bytes(b"")
+        pipe.send(failure)
