@@ -17,8 +17,8 @@ T = TypeVar("T")
 def ahead(make: Callable[..., Iterable[T]], *arguments: Any, item_type: type[T]) -> Iterator[T]:
     """`make` must be importable, and its arguments fit for pickling. What it raises is raised here."""
     context, decode = get_context("spawn"), msgspec.msgpack.Decoder(item_type).decode
-    ours, theirs = context.Pipe(duplex=False)
-    process = context.Process(target=_produce, args=(theirs, make, arguments), daemon=True)
+    ours, theirs = context.Pipe()
+    process = context.Process(target=_produce, args=(theirs, make, arguments, gc.get_threshold()), daemon=True)
     process.start()
     theirs.close()
     try:
@@ -26,24 +26,26 @@ def ahead(make: Callable[..., Iterable[T]], *arguments: Any, item_type: type[T])
             yield decode(message)
         if error := ours.recv():
             raise error
-    except EOFError:
-        raise LedgerError("the process that reads the input ended too soon; nothing was recorded") from None
+    except (EOFError, ConnectionError):
+        raise LedgerError("the process that reads ahead ended too soon; this step was undone") from None
     finally:
         ours.close()
         process.kill()
         process.join()
 
 
-def _produce(pipe: Any, make: Callable[..., Iterable[Any]], arguments: tuple[Any, ...]) -> None:
+def _produce(
+    pipe: Any, make: Callable[..., Iterable[Any]], arguments: tuple[Any, ...], collecting: tuple[int, ...]
+) -> None:
     """An empty message ends the items. After it comes the error, or None."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(*collecting)
     failure = None
     try:
         for item in make(*arguments):
             pipe.send_bytes(msgspec.msgpack.encode(item))
     except Exception as error:
         failure = error
-    with suppress(BrokenPipeError):
+    with suppress(ConnectionError):
         pipe.send_bytes(b"")
         pipe.send(failure)

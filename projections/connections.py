@@ -58,6 +58,7 @@ KINDS: tuple[KeyKind, ...] = ("connection", "network", "segment", "building", "a
 COLUMN = {kind: Registration._fields.index(kind) for kind in KINDS}
 
 _contract_text = lru_cache(maxsize=4096)(to_json)
+_normal_postcode = lru_cache(maxsize=4096)(normal_postcode)
 
 
 @lru_cache(maxsize=4096)
@@ -106,7 +107,7 @@ def _differences(rows: list[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
 
 def _row(event: Event[ConnectionRegistered], since: int, until: int) -> tuple[Any, ...]:
     facts = event.data
-    postcode = normal_postcode(facts.postcode) if facts.postcode else None
+    postcode = _normal_postcode(facts.postcode) if facts.postcode else None
     contract = _contract_text(contract_of(facts)) if facts.active else None
     area = postcode and postcode[:4]
     return (

@@ -4,8 +4,9 @@ It holds customers' names. So it is never built in a scratch database, and erasi
 """
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
+from itertools import zip_longest
 from operator import itemgetter
 from typing import Any
 
@@ -15,7 +16,9 @@ from sqlalchemy import BigInteger, Column, ColumnElement, Connection, delete, ev
 
 from domain.events import AnyEvent
 from domain.facts import ClaimSubmitted, ConnectionRegistered, OutageAnnounced, OutageReported
-from infra.database import Lock
+from infra.ahead import ahead
+from infra.database import Database, Lock
+from infra.personal import PersonalStore
 from infra.sql import Code, Sql, batches
 from projections.schema import read_model
 from projections.stage import Progress, Stage
@@ -30,6 +33,10 @@ table = read_model(
     compared=False,
 )
 ADDRESS, NAME, CUSTOMER, CONNECTION, OUTAGE, CLAIM = "ankcol"
+
+# In events.
+WORTH_A_SECOND_CORE = 200_000
+Terms = list[tuple[str, int]]
 
 _LONGEST_TERM, _MOST_TURNS = 80, 4
 _find_words = re.compile(r"[A-Z]+|[0-9]+").findall
@@ -92,7 +99,7 @@ def _id_term(kind: str, name: str) -> str:
     return f"{kind}{folded(name)}\t{name}"
 
 
-def _terms(events: Sequence[AnyEvent]) -> list[tuple[str, int]]:
+def _terms(events: Sequence[AnyEvent]) -> Terms:
     terms, ids = [], {}
     for stated in events:
         data, position = stated.data, stated.position
@@ -109,18 +116,30 @@ def _terms(events: Sequence[AnyEvent]) -> list[tuple[str, int]]:
     return [*terms, *ids.items()]
 
 
-def _follow(view: View, after: int, _changed: set[str], progress: Progress) -> None:
-    for events in view.log.read(
-        after, view.position, (ConnectionRegistered, OutageReported, OutageAnnounced, ClaimSubmitted)
-    ):
-        view.sql.insert(table, sorted(_terms(events), key=itemgetter(0)))
-        progress("Indexing for search", events[-1].position - after, view.position - after)
-    # Only a customer has a name, so their events need not be read.
-    for contents in batches(view.log.personal.between(after, view.position), 50_000):
+def _name_terms(sql: Sql, after: int, upto: int) -> Iterator[Terms]:
+    """Only a customer has a name, so their events need not be read."""
+    for contents in batches(PersonalStore(sql).between(after, upto), 10_000):
         named = ((position, _decode_named(content).name) for position, content in contents)
-        terms = [(NAME + turn, position) for position, name in named if name for turn in name_turns(name)]
-        view.sql.insert(table, sorted(terms, key=itemgetter(0)))
-        progress("Indexing names", contents[-1][0] - after, view.position - after)
+        yield [(NAME + turn, position) for position, name in named if name for turn in name_turns(name)]
+
+
+def _committed_name_terms(database_url: str, after: int, upto: int) -> Iterator[Terms]:
+    with Database(database_url).reading() as sql:
+        yield from _name_terms(sql, after, upto)
+
+
+def _follow(view: View, after: int, _changed: set[str], progress: Progress) -> None:
+    upto, kinds = view.position, (ConnectionRegistered, OutageReported, OutageAnnounced, ClaimSubmitted)
+    # This stage never runs in a transaction that records, so another process can see all that it follows.
+    if upto - after >= WORTH_A_SECOND_CORE:
+        names = ahead(_committed_name_terms, view.settings.database_url, after, upto, item_type=Terms)
+    else:
+        names = _name_terms(view.log.sql, after, upto)
+    nothing: list[Any] = []
+    for events, terms in zip_longest(view.log.read(after, upto, kinds), names, fillvalue=nothing):
+        view.sql.insert(table, sorted(_terms(events) + terms, key=itemgetter(0)))
+        if events:
+            progress("Indexing for search", events[-1].position - after, upto - after)
 
 
 SEARCH = Stage(name="search", tables=[table], lock=Lock.PROJECTIONS, follow=_follow, inputs=lambda view: {})

@@ -16,7 +16,7 @@ _SETTINGS_HELP = (
 
 def main() -> NoReturn:
     # Batches make millions of small objects without cycles; looking for cycles among them is wasted time.
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(100_000, 3, 3)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

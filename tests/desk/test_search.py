@@ -88,3 +88,9 @@ def test_postgres_takes_no_samples_of_names_and_forgets_an_erased_one(postgres_u
         erase(ledger, "K-C1", TESTER)
         with ledger.database.reading() as sql:
             assert "XYLANDER" not in str(sql.values(text("SELECT term FROM view_search_terms")))
+
+
+def test_names_that_a_second_process_reads_are_found_too(ledger, monkeypatch):
+    monkeypatch.setattr("projections.search_index.WORTH_A_SECOND_CORE", 1)
+    send(ledger, connection(), customer(name="Quirina Xylander"))
+    assert found(ledger, "xylander") == ["C1"]
