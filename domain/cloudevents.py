@@ -88,11 +88,6 @@ def make_event(*, source: str, id: str, subject: str, time: object, topic: str, 
         raise InvalidEvent("text must be valid Unicode") from None
 
 
-def as_cloudevent(event: AnyEvent) -> dict[str, Any]:
-    envelope = {"specversion": "1.0", "source": event.source, "id": event.id, "type": event.type}
-    return {**envelope, "subject": event.subject, "time": event.time, "data": event.data}
-
-
 def data_schemas(ref_template: str = "#/$defs/{name}") -> dict[str, Any]:
     """The JSON Schema of each type's `data`, by class name, with the parts that they share."""
     _, components = msgspec.json.schema_components(FACTS, ref_template=ref_template)

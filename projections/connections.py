@@ -168,11 +168,6 @@ def any_in(sql: Sql, key: ScopeKey, networks: Collection[str]) -> str | None:
     return found
 
 
-def registrations(sql: Sql, connections: Collection[str]) -> list[Registration]:
-    query = select(table).where(sql.among(table.c.connection, connections))
-    return [Registration(*row) for row in sql.rows(query.order_by(table.c.connection, table.c.since))]
-
-
 def of_customer(sql: Sql, customer: str) -> list[Registration]:
     """Reads the whole table."""
     return [Registration(*row) for row in sql.rows(select(table).where(table.c.customer == customer))]

@@ -24,7 +24,7 @@ versions:
     complaint:
       answer_within: {working_days: 10}
       then: [geschillencommissie]
-      article: Warmtewet art. 12 lid 2
+      article: Warmtewet art. 3b, 12 lid 2
 
   - from: 2019-07-01
     compensation: {kind: fixed, article: Warmtewet art. 3a}

@@ -10,7 +10,7 @@ from application.status import TOPICS, Item, attention
 from domain.money import euros
 from heatledger.cli.context import open_ledger
 from heatledger.cli.output import ListFormat, print_list, write_table
-from projections.stages import MONEY, STAGES
+from projections.stages import MONEY, stages_for
 
 MOST_OF_A_TOPIC = 10
 
@@ -23,7 +23,7 @@ def status(
     """Show what needs attention: money due or held, open outages and claims, and events that wait."""
     with open_ledger(ctx) as ledger, ledger.reading(MONEY) as view:
         items = attention(view)
-        positions = ", ".join(f"{stage.name} at {stage.position(view.sql):,}" for stage in STAGES)
+        positions = ", ".join(f"{stage.name} at {stage.position(view.sql):,}" for stage in stages_for(MONEY))
         heading = f"{ledger.database.name}: {view.log.head():,} events; read models: {positions}."
     if form != "table":
         print_list(items, Item.__struct_fields__, form)

@@ -14,7 +14,6 @@ import pytest
 from application.ledger import Ledger
 from application.outbox import relay
 from application.vitals import vitals
-from domain.cloudevents import as_cloudevent
 from infra.settings import Settings
 from infra.sql import batches
 from tests.conftest import NOW
@@ -69,7 +68,7 @@ def whole_log(ledger):
     with ledger.database.reading() as sql:
         view = ledger.view(sql)
         events = [e for batch in view.log.read(0, view.position) for e in view.log.personal.reveal(batch)]
-    return sorted(map(as_cloudevent, events), key=lambda stated: stated["id"])
+    return {(e.source, e.id): (e.subject, e.time, e.data) for e in events}
 
 
 @pytest.fixture
@@ -172,7 +171,7 @@ def test_every_event_that_got_a_2xx_is_there_after_the_server_is_killed(database
             server.start()
         assert server.stop() == 0
     with Ledger(Settings(database_url=database_url)) as ledger:
-        kept = {stated["id"] for stated in whole_log(ledger)}
+        kept = {name for _, name in whole_log(ledger)}
     assert set(confirmed) <= kept
     assert len(kept) % 5 == 0
 
