@@ -3,7 +3,7 @@ import re
 from application import paying
 from application.returns import BankAnswer, Credit, record_answer
 from tests.desk.conftest import Desk
-from tests.support.events import TESTER, at, customer, outage
+from tests.support.events import TESTER, at, connection, customer, outage
 
 PROPOSE, DOWNLOAD = "Deze ronde voorstellen", "Betaalbestand downloaden"
 OTHER_IBAN = "NL02ABNA0123456789"
@@ -110,3 +110,27 @@ def test_interest_that_a_late_payment_left_is_listed_and_can_be_paid(sqlite_desk
     without.follow("Met rente").press(PROPOSE)
     sqlite_desk.open("/run/new", by="bram").press("Goedkeuren")
     assert "Zulke saldi zijn er niet" in sqlite_desk.open("/balances", show="open").text()
+
+
+def test_the_approver_sees_who_released_a_changed_iban_until_it_has_been_paid(desk):
+    desk.two_outages().send(connection("C3", customer="K-C1"), customer(time="2026-05-01 00:00", iban=OTHER_IBAN))
+    desk.open().follow("C1").press("Vrijgeven", reason="<b>called</b>")
+    desk.send(customer(time="2026-05-02 00:00", iban=OTHER_IBAN, name="Renamed"))
+    desk.open("/run/new").press(PROPOSE)
+    approval = desk.open("/run/new", by="bram")
+    listed = approval.text("released")
+    assert "vrijgave: 2" in listed and "C3" in listed and "C2" not in listed and "<b>called</b>" in listed
+    assert f"{OTHER_IBAN} Gewijzigd IBAN Vrijgegeven door anna" in listed
+    approval.press("Goedkeuren").press("Deze ronde annuleren", reason="wrong day", never_sent="yes")
+    assert desk.open("/run/new").text("released") == listed
+    paying.pay(desk.ledger, TESTER)
+    desk.send(outage("S3", "2026-03-10 06:00", 9))
+    later = desk.open("/run/new")
+    assert OTHER_IBAN in later.text() and not later.text("released")
+
+
+def test_a_released_large_amount_is_listed_for_its_own_connection(sqlite_url):
+    with Desk(sqlite_url, hold_above_cents=5000) as desk:
+        desk.two_outages().open().follow("C2").press("Vrijgeven", reason="checked")
+        listed = desk.open("/run/new").text("released")
+        assert "vrijgave: 1" in listed and "C2" in listed and "Hoog bedrag" in listed

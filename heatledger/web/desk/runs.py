@@ -8,10 +8,11 @@ from fastapi import Response
 from application import approving, paying
 from application.approving import OwnProposal, ProposalChanged
 from application.paying import BookLine, Plan, PlanChanged
+from application.released import released_transfers
 from domain.errors import LedgerError
 from domain.money import decimal_euros
 from domain.run import Run
-from heatledger.api.paging import KeyText
+from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form
 from heatledger.web.desk.visit import PAGE, Visit, csv_file, link, redirect
@@ -47,12 +48,18 @@ def preview(visit: Handler) -> Response:
         payer, no_payer = sepa.payer_of(visit.ledger.settings), None
     except LedgerError as error:
         payer, no_payer = None, str(error)
+    with visit.reading(MONEY) as view:
+        released = released_transfers(view, plan)
+    after = visit.after(KeyMicros)
+    first = 0 if after is None else max(0, after + 1)
     return visit.page(
         "run_preview",
         form=form,
         plan=plan,
         digest=plan.digest,
         largest=nlargest(PAGE, plan.payments, key=lambda payment: payment.amount_cents),
+        released=visit.paged(enumerate(released[first:], first), anchor="#released"),
+        released_count=len(released),
         held_cents=sum(line.balance_cents for line in plan.held),
         with_interest=with_interest,
         proposal=proposal,

@@ -43,6 +43,7 @@ th.payment: {en: Payment, nl: Betaling}
 th.pending: {en: Pending, nl: Nog open}
 th.reason: {en: Reason, nl: Reden}
 th.received: {en: Received, nl: Ontvangen}
+th.released: {en: Released hold, nl: Vrijgave}
 th.returned: {en: Came back, nl: Teruggekomen}
 th.row: {en: Row, nl: Rij}
 th.rows: {en: Rows, nl: Regels}

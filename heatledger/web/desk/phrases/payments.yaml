@@ -39,6 +39,15 @@ preview.second:
   en: Nothing is paid until a colleague approves it.
   nl: Er wordt pas betaald als een collega haar goedkeurt.
 preview.file: {en: payment-run-preview, nl: betaalronde-voorbeeld}
+released.title: {en: "Transfers after a released hold: {n}", nl: "Overboekingen na een vrijgave: {n}"}
+released.text:
+  en: These go ahead only because a hold was released, and have not been paid under that release before. Check them first.
+  nl: Deze gaan alleen mee omdat een aangehouden saldo is vrijgegeven, en zijn sindsdien niet eerder betaald. Controleer ze eerst.
+released.by: {en: "Released by {who} on {time}", nl: "Vrijgegeven door {who} op {time}"}
+released.iban-changed: {en: Changed IBAN, nl: Gewijzigd IBAN}
+released.returned: {en: An earlier payment came back, nl: Eerdere betaling teruggekomen}
+released.large-amount: {en: Large amount, nl: Hoog bedrag}
+released.paid-elsewhere: {en: Already paid to another customer or connection, nl: Al betaald aan een andere klant of aansluiting}
 proposal.title: {en: Proposed payment run, nl: Voorgestelde betaalronde}
 proposal.by: {en: "Proposed by {who} on {time}", nl: "Voorgesteld door {who} op {time}"}
 proposal.waiting:

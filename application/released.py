@@ -1,0 +1,63 @@
+"""The transfers of a run that go ahead only because someone released a hold. Its approver must see them."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from application.paying import Plan, Planned
+from domain.customer import Customer, account_of
+from domain.events import Event, of_type
+from domain.payments import HoldReleased, PaymentMade
+from projections import payments
+from projections.customers import load_customers
+from projections.view import View
+
+
+class Release(NamedTuple):
+    kind: str
+    event: Event[HoldReleased]
+
+
+class ReleasedTransfer(NamedTuple):
+    payment: Planned
+    releases: list[Release]
+
+
+def released_transfers(view: View, plan: Plan) -> list[ReleasedTransfer]:
+    """Those not paid under their release before; changed accounts first, then the largest. Needs the stage MONEY."""
+    names = {event.subject for batch in view.log.read(0, view.position, [HoldReleased]) for event in batch}
+    theirs = [payment for payment in plan.payments if payment.customer in names]
+    if not theirs:
+        return []
+    customers, came_back = load_customers(view, {payment.customer for payment in theirs}), payments.came_back(view)
+    # A payment that was cancelled or came back has confirmed nothing.
+    stood = [
+        each.payment for each in payments.of_connections(view.sql, {p.connection for p in theirs}) if not each.undone
+    ]
+    earlier = defaultdict(list)
+    for made in of_type(view.log.streams(PaymentMade.STREAM, stood), PaymentMade):
+        earlier[made.data.connection, made.data.customer].append(made)
+    found = []
+    for payment in theirs:
+        paid, returned = earlier[payment.connection, payment.customer], came_back.get(payment.iban, [])
+        if releases := _first_used(payment, customers[payment.customer], paid, returned):
+            found.append(ReleasedTransfer(payment, releases))
+    return sorted(
+        found, key=lambda t: (all(each.kind != "iban-changed" for each in t.releases), -t.payment.amount_cents)
+    )
+
+
+def _first_used(
+    payment: Planned, customer: Customer, paid: list[Event[PaymentMade]], returned: list[str]
+) -> list[Release]:
+    """A release for an account holds on all of the customer's connections, and one for a debt on that debt alone."""
+    stating = {event.position for event in customer.registrations if account_of(event) == payment.iban}
+    of_account = {f"iban-changed:{position}" for position in stating} | {f"returned:{name}" for name in returned}
+    found = []
+    for event in of_type(customer.events, HoldReleased):
+        since = [made.data for made in paid if made.position > event.position]
+        unused = set() if any(made.account in stating for made in since) else of_account
+        covered = {about for made in since for about, _ in made.covers}
+        debts = tuple(f"{payment.connection}:{about}:" for about, _ in payment.covers if about not in covered)
+        used = (cause for cause in event.data.causes if cause in unused or cause.partition(":")[2].startswith(debts))
+        found += [Release(kind, event) for kind in dict.fromkeys(cause.partition(":")[0] for cause in used)]
+    return found
