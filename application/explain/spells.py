@@ -53,9 +53,13 @@ def award_answer(say: Phrases, ruling: Ruling | None, outage: str, cents: int) -
     return say("answer.awarded", award=say.money(cents), rows=say.money(rows))
 
 
+def leading_rows(view: View, ruling: Ruling, outage: str) -> list[Entitlement]:
+    return [entitlements.shared_row(view, group) for group in groups.leading(ruling.groups, outage)]
+
+
 def rows_answer(view: View, say: Phrases, ruling: Ruling, outage: str) -> str:
     """For a spell that was merged, the answer is that of the whole."""
-    rows = [entitlements.shared_row(view, group) for group in groups.leading(ruling.groups, outage)]
+    rows = leading_rows(view, ruling, outage)
     leaders = list(dict.fromkeys(row.outage for row in rows if row.outage != outage))
     sentences = [say("answer.merged", outages=say.listed(leaders))] if leaders else []
     owed, pending = ([row for row in rows if row.status == status] for status in ("owed", "pending"))

@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from application.explain.claim import explain_claim, where_to_complain
-from application.explain.spells import award_answer, rows_answer, rulings, spell_parts
+from application.explain.spells import award_answer, leading_rows, reasons, rows_answer, rulings, spell_parts
 from application.explain.text import Part, Sentence, phrases
 from application.letters.letter import Letter, Passage
 from application.phrases import Phrases
@@ -58,11 +58,17 @@ def outage_letters(
         rows, parts = reasoned[ruling, say.language]
         cents = sum(row.amount_cents for row in rows if row.status == "owed")
         answer = _invitation(say, ruling, rows, outage, cents) or [rows_answer(view, say, ruling, outage)]
+        afterword: list[str] = []
         if (award := awarded.get((outage, to.connection))) is not None:
             answer, cents = [award_answer(say, ruling, outage, award)], award
             parts = [part for part in parts if part.kind != "floor"]
+        elif statute := _statute_gives_more(say, leading := leading_rows(view, ruling, outage)):
+            if all(row.status == "not-owed" for row in leading):
+                answer = [statute, say("letter.terms-give-nothing", reason=reasons(say, leading))]
+            else:
+                afterword = [statute]
         words = say("letter.subject.outage", day=say.day(day)), say("letter.opening.outage", day=say.day(day))
-        yield _compose(view, say, to, f"outage:{outage}", cents, words, answer, parts)
+        yield _compose(view, say, to, f"outage:{outage}", cents, words, answer, parts, afterword=afterword)
 
 
 def claim_letter(view: View, claim: str, language: Language | None) -> Composed:
@@ -105,6 +111,16 @@ def _invitation(say: Phrases, ruling: Ruling, rows: list[Entitlement], outage: s
     return [say(key, amount=say.money(cents), deadline=say.day(deadline))]
 
 
+def _statute_gives_more(say: Phrases, rows: list[Entitlement]) -> str | None:
+    """It names the whole amount, because the award that mends this replaces all of the outage's rows."""
+    if not any(row.below_floor_cents for row in rows):
+        return None
+    cents = sum(
+        row.amount_cents + row.below_floor_cents for row in rows if row.below_floor_cents or row.status == "owed"
+    )
+    return say("letter.statute", amount=say.money(cents))
+
+
 def _payment(say: Phrases, to: _Addressee, about: str) -> str:
     if to.balance is None or all(portion.debt.about != about for portion in to.balance.standing.unpaid):
         return say("letter.paid")
@@ -128,6 +144,7 @@ def _compose(
     answer: list[str],
     parts: list[Part],
     paid_as: str | None = None,
+    afterword: Sequence[str] = (),
 ) -> Composed:
     facts = to.facts
     name = to.customer.current.data.name if to.customer and to.customer.current else None
@@ -144,7 +161,7 @@ def _compose(
         subject=words[0],
         greeting=say("letter.dear", name=name) if name else say("letter.dear-unnamed"),
         opening=words[1],
-        answer=[*answer, _payment(say, to, paid_as or about)] if cents else answer,
+        answer=[*answer, _payment(say, to, paid_as or about), *afterword] if cents else [*answer, *afterword],
         passages=[
             *(Passage(part.heading, list(map(_with_article, part.sentences))) for part in parts),
             Passage(say("letter.heading.complain"), [complaints]),

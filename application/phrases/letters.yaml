@@ -16,6 +16,12 @@ letter.invitation:
 letter.invitation-open:
   en: "You may be entitled to {amount}. We pay only if you ask: write to us by {deadline}, and mention the reference above."
   nl: "Mogelijk hebt u recht op {amount}. We betalen alleen op verzoek: schrijf ons uiterlijk {deadline}, en noem het kenmerk hierboven."
+letter.statute:
+  en: "The law gives you {amount} in all for this outage, which is more than your terms give. You can ask for it: write to us, and mention the reference above."
+  nl: "De wet geeft u voor deze storing in totaal {amount}. Dat is meer dan uw voorwaarden geven. U kunt erom vragen: schrijf ons, en noem het kenmerk hierboven."
+letter.terms-give-nothing:
+  en: "Nothing is owed under your terms alone. The reason: {reason}."
+  nl: "Uw voorwaarden zelf geven geen vergoeding. De reden: {reason}."
 letter.we-pay: {en: "You need do nothing: we pay it into your account {account}.", nl: "U hoeft niets te doen: we maken het over naar uw rekening {account}."}
 letter.paid: {en: This amount has been paid., nl: Dit bedrag is betaald.}
 letter.need-account:

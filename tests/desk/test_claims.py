@@ -1,4 +1,4 @@
-from tests.support.events import event
+from tests.support.events import connection, event, outage
 
 SAVE, DECIDE = "Claim vastleggen", "Besluit vastleggen"
 DAMAGE = {"kind": "damage", "connection": "C1", "outage": "S2", "property_cents": "420,50", "text": "frozen pipe"}
@@ -42,3 +42,8 @@ def test_a_letter_is_written_once_and_kept_with_its_connection(sqlite_desk):
     assert sqlite_desk.head() == before + 1 and "Storing S2 · € 55,00" in page.text("letters")
     assert page.follow("PDF").response.content.startswith(b"%PDF")
     assert "moet nog € 55,00" in why.follow("Toon betalingen").text() and "moet nog" not in why.text()
+
+
+def test_rows_below_the_floor_say_what_a_handler_can_do(sqlite_desk):
+    sqlite_desk.send(connection(rulebook="four-energy-2022"), outage("A", "2026-01-14 06:00", 24, cause="third-party"))
+    assert "ken het hele wettelijke bedrag toe" in sqlite_desk.open("/rows", show="below-floor").text()

@@ -39,6 +39,18 @@ def test_a_letter_gives_the_sum_the_article_the_date_and_where_to_complain_in_th
     assert "€ 115.00 is owed" in letter(cli, "A", "C1", "--language", "en")
 
 
+def test_a_letter_below_the_floor_opens_with_what_the_law_gives_until_that_is_awarded(sqlite_cli):
+    sqlite_cli.ingest(connection(rulebook="four-energy-2022"), customer(), outage("A", START, 24, cause="third-party"))
+    written = letter(sqlite_cli, "A")
+    assert "en waarom. De wet geeft u voor deze storing in totaal € 115,00." in written
+    assert "schrijf ons, en noem het kenmerk" in written and "Er is geen vergoeding" not in written
+    sqlite_cli.ingest(
+        event("claim.submitted", "L1", "2025-02-01 00:00", kind="compensation", connection="C1", outage="A"),
+        event("claim.decided", "L1", "2025-02-02 00:00", outcome="granted", reason="wet", amount_cents=11500),
+    )
+    assert "De wet geeft" not in letter(sqlite_cli, "A")
+
+
 def test_under_boex_the_letter_invites_a_claim_with_its_deadline(sqlite_cli):
     cold = event("temperature.observed", "260", "2026-01-14 07:00", celsius=2)
     sqlite_cli.ingest(connection(rulebook="boex-2014", station="260"), cold, outage("A", "2026-01-14 06:00", 5))

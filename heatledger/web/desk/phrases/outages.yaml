@@ -12,6 +12,9 @@ rows.pending:
 rows.below-floor:
   en: Here the terms pay less than the statute that is their floor.
   nl: Hier betalen de voorwaarden minder dan de wet die hun ondergrens is.
+rows.remedy:
+  en: "To pay what the statute gives, enter a claim for compensation for the connection and the outage, and award the statute's whole amount."
+  nl: "Wilt u betalen wat de wet geeft, voer dan voor de aansluiting en de storing een aanvraag van een vergoeding in, en ken het hele wettelijke bedrag toe."
 rows.none: {en: There are no such rows., nl: Zulke regels zijn er niet.}
 floor.badge: {en: "the statute gives {amount} more", nl: "de wet geeft {amount} meer"}
 floor.notice:
