@@ -29,6 +29,14 @@ class ReasonCount(Struct, frozen=True):
     spells: int
 
 
+class Shortfall(Struct, frozen=True):
+    """How much less these terms give than the statute that is their floor. Awards are not deducted."""
+
+    rulebook: str
+    rows: int
+    below_floor_cents: int
+
+
 class LateWork(Struct, frozen=True):
     """Work of which these connections were not told in time. One outage may have several notice terms."""
 
@@ -55,6 +63,7 @@ class Report(Struct, frozen=True):
     compensation: CompensationPaid
     exemptions: list[ReasonCount]
     pending: list[ReasonCount]
+    below_floor: list[Shortfall]
     late_work: list[LateWork]
     claims: list[ClaimsAnswered]
     editions: list[EditionListed]
@@ -71,6 +80,7 @@ def report(view: View, year: int) -> Report:
         compensation=compliance.compensation_paid(view, year),
         exemptions=_by_reason(view, judged, "not-owed"),
         pending=_by_reason(view, judged, "pending"),
+        below_floor=_below_floor(view, judged),
         late_work=_late_work(view, found, judged),
         claims=compliance.claims_answered(view, year),
         editions=[
@@ -92,6 +102,17 @@ def _by_reason(view: View, judged: list[Group], status: Status) -> list[ReasonCo
             spells[row.reason] += group.size
             names[row.reason].add(row.outage)
     return [ReasonCount(reason, len(names[reason]), spells[reason]) for reason in sorted(spells)]
+
+
+def _below_floor(view: View, judged: list[Group]) -> list[Shortfall]:
+    rows: Counter[str] = Counter()
+    cents: Counter[str] = Counter()
+    for group in judged:
+        row = entitlements.shared_row(view, group)
+        if row.below_floor_cents:
+            rows[row.rulebook] += group.size
+            cents[row.rulebook] += group.size * row.below_floor_cents
+    return [Shortfall(rulebook, rows[rulebook], cents[rulebook]) for rulebook in sorted(rows)]
 
 
 def _late_work(view: View, found: Register, judged: list[Group]) -> list[LateWork]:

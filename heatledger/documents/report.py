@@ -56,6 +56,7 @@ def report_document(say: Phrases, report: Report, supplier_name: str | None) -> 
             _compensation(say, report),
             _reasons(say, "exemptions", report.exemptions),
             _reasons(say, "pending", report.pending),
+            _below_floor(say, report),
             _late_work(say, report),
             _claims(say, report),
             _editions(say, report),
@@ -91,6 +92,11 @@ def _reasons(say: Phrases, key: str, counts: list[ReasonCount]) -> Table:
     most_first = sorted(counts, key=lambda count: -count.spells)
     rows = [[sentence(say.reason(count.reason)), count.outages, count.spells] for count in most_first]
     return _table(say, key, columns(say, reason="text", outages="count", spells="count"), rows)
+
+
+def _below_floor(say: Phrases, report: Report) -> Table:
+    rows = [[each.rulebook, each.rows, each.below_floor_cents] for each in report.below_floor]
+    return _table(say, "below-floor", columns(say, rulebook="text", spells="count", shortfall="money"), rows)
 
 
 def _late_work(say: Phrases, report: Report) -> Table:

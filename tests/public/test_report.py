@@ -148,3 +148,13 @@ def test_the_regulator_gets_the_report_as_it_stands_over_http(site, form):
     answer = site.client("regulator").get(f"/api/reports/2025?format={form}")
     assert answer.headers["content-type"] == MEDIA_TYPES[form]
     assert "UNPUBLISHED" in text_of(answer.content, form)
+
+
+def test_every_form_of_the_report_gives_the_shortfall_against_the_statute(sqlite_cli):
+    homes = [connection(name, rulebook="four-energy-2022") for name in ("C1", "C2", "C3")]
+    sqlite_cli.ingest(homes, connection("C4"), outage("A", "2025-01-14 06:00", 24, cause="third-party"))
+    found = sqlite_cli.json("report", 2025)["below_floor"]
+    assert found == [{"rulebook": "four-energy-2022", "rows": 3, "below_floor_cents": 34500}]
+    for form in FORMS:
+        text = text_of(written(sqlite_cli, "report", form, "--language", "en"), form)
+        assert ("34500" if form in ("json", "csv") else "345.0") in text, form

@@ -26,6 +26,12 @@ table.pending.note:
   nl: Deze gevallen wachten op een gegeven of een aanvraag, en kunnen nog tot een vergoeding leiden.
 table.pending.empty: {en: No case is waiting., nl: Er wachten geen gevallen.}
 
+table.below-floor: {en: Less than the statute, nl: Minder dan de wet}
+table.below-floor.note:
+  en: Here the terms give less than the statute that is their floor. What a handler has since awarded is not deducted.
+  nl: Hier geven de voorwaarden minder dan de wet die hun ondergrens is. Wat een behandelaar daarna heeft toegekend, is er niet afgetrokken.
+table.below-floor.empty: {en: In no case do the terms give less than the statute., nl: In geen enkel geval geven de voorwaarden minder dan de wet.}
+
 table.late-work: {en: Work not announced in time, nl: Niet tijdig aangekondigd werk}
 table.late-work.note:
   en: For these connections the work counts as an unplanned interruption in the indicators.
@@ -57,6 +63,7 @@ column.share: {en: Share (%), nl: Aandeel (%)}
 column.reason: {en: Reason, nl: Reden}
 column.outages: {en: Outages, nl: Storingen}
 column.spells: {en: Cases, nl: Gevallen}
+column.shortfall: {en: Shortfall, nl: Tekort}
 column.announced: {en: Announced, nl: Aangekondigd}
 column.notice: {en: Notice required, nl: Vereiste termijn}
 column.kind: {en: Kind, nl: Soort}
@@ -73,6 +80,7 @@ column.current: {en: Same as this report, nl: Gelijk aan dit verslag}
 sheet.compensation: {en: Payment, nl: Betaling}
 sheet.exemptions: {en: No compensation, nl: Geen vergoeding}
 sheet.pending: {en: Not yet decided, nl: Nog niet beoordeeld}
+sheet.below-floor: {en: Less than the statute, nl: Minder dan de wet}
 sheet.late-work: {en: Late announcements, nl: Te laat aangekondigd}
 sheet.claims: {en: Claims and complaints, nl: Claims en klachten}
 sheet.editions: {en: Editions, nl: Edities}
