@@ -25,3 +25,9 @@ def test_figures_are_written_as_each_language_does():
     assert dutch.time(at("2025-03-01T05:00:00Z")) == "1 maart 2025 om 06:00"
     assert english.duration(timedelta(hours=8, seconds=1)) == "8 hours and 1 second"
     assert (dutch.number(15.5), english.number(1200)) == ("15,5", "1,200")
+
+
+@pytest.mark.parametrize("words", ["nog open", "toegewezen", "op termijn", "{n} regels", "is een voorbeeld"])
+def test_the_desk_avoids_dutch_that_reads_two_ways(words):
+    paths = [path for path in CATALOGUES if path.parent.parent.name == "desk" or path.name == "common.yaml"]
+    assert [key for path in paths for key, phrase in catalogue(path).items() if words in phrase["nl"].lower()] == []

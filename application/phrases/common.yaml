@@ -33,7 +33,7 @@ voltage.ehv: {en: extra-high voltage, nl: extra hoge spanning}
 
 status.owed: {en: owed, nl: verschuldigd}
 status.not-owed: {en: not owed, nl: niet verschuldigd}
-status.pending: {en: pending, nl: nog open}
+status.pending: {en: pending, nl: nog te beoordelen}
 status.closed: {en: closed, nl: afgehandeld}
 status.announced: {en: announced, nl: aangekondigd}
 status.running: {en: running, nl: gaande}

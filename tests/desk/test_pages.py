@@ -36,7 +36,7 @@ def test_an_upload_records_only_the_file_that_was_previewed(desk):
     desk.send(connection())
     preview = desk.open("/upload").press(LOOK, table(TABLE))
     assert "3 feb 2025 06:10" in preview.text("read") and desk.head() == 1
-    assert "anders dan in het voorbeeld" in preview.press("Vastleggen", table(TABLE.replace("S7", "S8"))).text()
+    assert "anders dan in de voorvertoning" in preview.press("Vastleggen", table(TABLE.replace("S7", "S8"))).text()
     assert desk.head() == 1
     assert "Het bestand is vastgelegd" in preview.press("Vastleggen", table(TABLE)).text()
     assert "bevat niets" in preview.press("Vastleggen", table(TABLE)).text()
@@ -80,7 +80,9 @@ def test_compare_gives_the_cost_under_other_rules_and_records_nothing(desk):
     rows = page.follow("Alles als CSV").html.splitlines()[1:]
     other = sum(int(row.split(",")[7]) for row in rows)
     assert len(rows) == 4 and other > 11000 and desk.head() == before
-    assert f"Zoals het is € 110,00 en € 0,00 nog open Onder de andere regels € {other // 100},00" in page.text()
+    assert (
+        f"Zoals het is € 110,00 en € 0,00 nog te beoordelen Onder de andere regels € {other // 100},00" in page.text()
+    )
     assert desk.open("/compare", rulebook="unknown").error("rulebook")
 
 

@@ -24,7 +24,7 @@ def test_only_a_second_persons_approval_pays(desk):
 
     brams, caras = desk.open("/run/new", by="bram"), desk.open("/run/new", by="cara")
     run, again = brams.press("Goedkeuren"), brams.press("Goedkeuren")
-    assert run.url == again.url and "Vastgelegd door anna" in run.text() and "goedgekeurd door bram" in run.text()
+    assert run.url == again.url and "Voorgesteld door anna" in run.text() and "goedgekeurd door bram" in run.text()
     assert (caras.press("Goedkeuren").status, own.press("Voorstel intrekken").status) == (409, 409)
     file = run.press(DOWNLOAD)
     assert "<CtrlSum>110.00</CtrlSum>" in file.html and "attachment" in file.response.headers["content-disposition"]

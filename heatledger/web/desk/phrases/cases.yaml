@@ -37,7 +37,7 @@ claim.save: {en: Record the claim, nl: Claim vastleggen}
 claim.received: {en: Received, nl: Ontvangen}
 claim.amounts: {en: Amounts claimed, nl: Geclaimde bedragen}
 claim.amounts.hint: {en: For a claim for damage only., nl: Alleen bij een schadeclaim.}
-outcome.granted: {en: granted, nl: toegewezen}
+outcome.granted: {en: granted, nl: toegekend}
 outcome.rejected: {en: rejected, nl: afgewezen}
 decision.title: {en: Decide, nl: Beslissen}
 decision.again: {en: Decide again, nl: Opnieuw beslissen}

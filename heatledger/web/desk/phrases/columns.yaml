@@ -20,7 +20,7 @@ th.customer: {en: Customer, nl: Klant}
 th.customer-id: {en: Customer number, nl: Klantnummer}
 th.date: {en: Date, nl: Datum}
 th.difference: {en: Difference, nl: Verschil}
-th.differing: {en: Rows that differ, nl: Regels die verschillen}
+th.differing: {en: Rows that differ, nl: Gevallen die verschillen}
 th.due: {en: Due, nl: Vervaldatum}
 th.duration: {en: Duration, nl: Duur}
 th.email: {en: E-mail, nl: E-mail}
@@ -40,13 +40,13 @@ th.outcome: {en: Outcome, nl: Uitkomst}
 th.owed: {en: Owed, nl: Verschuldigd}
 th.paid: {en: Paid, nl: Betaald}
 th.payment: {en: Payment, nl: Betaling}
-th.pending: {en: Pending, nl: Nog open}
+th.pending: {en: Pending, nl: Nog te beoordelen}
 th.reason: {en: Reason, nl: Reden}
 th.received: {en: Received, nl: Ontvangen}
 th.released: {en: Released hold, nl: Vrijgave}
 th.returned: {en: Came back, nl: Teruggekomen}
 th.row: {en: Row, nl: Rij}
-th.rows: {en: Rows, nl: Regels}
+th.rows: {en: Rows, nl: Gevallen}
 th.run: {en: Payment run, nl: Betaalronde}
 th.short: {en: The statute gives more, nl: De wet geeft meer}
 th.since: {en: Since, nl: Sinds}

@@ -25,8 +25,8 @@ in-time: {en: "in {span}", nl: "over {span}"}
 no-deadline: {en: no deadline, nl: geen termijn}
 connections.one: {en: "1 connection", nl: "1 aansluiting"}
 connections.many: {en: "{n} connections", nl: "{n} aansluitingen"}
-rows.one: {en: "1 row", nl: "1 regel"}
-rows.many: {en: "{n} rows", nl: "{n} regels"}
+rows.one: {en: "1 row", nl: "1 geval"}
+rows.many: {en: "{n} rows", nl: "{n} gevallen"}
 balances.one: {en: "1 balance", nl: "1 saldo"}
 balances.many: {en: "{n} balances", nl: "{n} saldi"}
 
@@ -53,10 +53,10 @@ today.running: {en: Running outages, nl: Lopende storingen}
 today.running.none: {en: No outage is running., nl: Er loopt geen storing.}
 today.clear: {en: "Nothing waiting:", nl: "Niets te doen:"}
 queue.unclassified: {en: Outages to classify, nl: Storingen om in te delen}
-queue.claims: {en: Claims by deadline, nl: Claims op termijn}
+queue.claims: {en: Claims by deadline, nl: Claims naar uiterste datum}
 queue.held: {en: Held balances, nl: Aangehouden saldi}
 queue.below-floor: {en: Less than the statute, nl: Minder dan de wet}
-queue.pending: {en: Rows that wait, nl: Regels die wachten}
+queue.pending: {en: Rows that wait, nl: Gevallen die wachten}
 queue.flagged: {en: Outages to check, nl: Storingen om na te kijken}
 queue.dead-letters: {en: Refused messages, nl: Geweigerde berichten}
 

@@ -35,10 +35,10 @@ option.add: {en: are further rows (--add), nl: zijn extra rijen (--add)}
 upload.preview: {en: Preview, nl: Bekijk vooraf}
 upload.previewed:
   en: This is a preview. Nothing has been recorded yet.
-  nl: Dit is een voorbeeld. Er is nog niets vastgelegd.
+  nl: Dit is een voorvertoning. Er is nog niets vastgelegd.
 upload.changed:
   en: "The file or the options are not those of the preview, so here is a new one."
-  nl: "Het bestand of de opties zijn anders dan in het voorbeeld, dus hier is een nieuw."
+  nl: "Het bestand of de opties zijn anders dan in de voorvertoning, dus hier is een nieuwe."
 upload.refused:
   en: "Nothing was recorded. Mend the problems below, and choose the file again."
   nl: Er is niets vastgelegd. Los de problemen hieronder op en kies het bestand opnieuw.
@@ -79,14 +79,14 @@ compare.subtitle:
   nl: Wat het verleden onder andere regels had gekost. Er wordt niets vastgelegd.
 compare.help:
   en: "Every row is judged again, so in a large ledger this takes a while."
-  nl: "Elke regel wordt opnieuw beoordeeld, dus in een grote administratie duurt dit even."
+  nl: "Elk geval wordt opnieuw beoordeeld, dus in een grote administratie duurt dit even."
 compare.button: {en: Compare, nl: Vergelijk}
-compare.pending: {en: "and {amount} pending", nl: "en {amount} nog open"}
-compare.differing: {en: "{n} of {total} rows differ", nl: "{n} van de {total} regels verschillen"}
+compare.pending: {en: "and {amount} pending", nl: "en {amount} nog te beoordelen"}
+compare.differing: {en: "{n} of {total} rows differ", nl: "{n} van de {total} gevallen verschillen"}
 compare.by-outage: {en: By outage, nl: Per storing}
 compare.largest: {en: "The {n} outages that differ most", nl: "De {n} storingen met het grootste verschil"}
-compare.first: {en: "The first {n} rows that differ", nl: "De eerste {n} regels die verschillen"}
-compare.same: {en: No row would differ., nl: Geen enkele regel zou verschillen.}
+compare.first: {en: "The first {n} rows that differ", nl: "De eerste {n} gevallen die verschillen"}
+compare.same: {en: No row would differ., nl: Geen enkel geval zou verschillen.}
 compare.file: {en: "compared-with-{rulebook}", nl: "vergeleken-met-{rulebook}"}
 
 dead-letters.subtitle:

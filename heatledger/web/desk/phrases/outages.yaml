@@ -5,7 +5,7 @@ outages.announced: {en: Announced, nl: Aangekondigd}
 outages.unclassified: {en: To classify, nl: In te delen}
 outages.flagged: {en: To check, nl: Na te kijken}
 outages.none: {en: There are no outages here., nl: Hier staan geen storingen.}
-rows.title: {en: Flagged rows, nl: Gemarkeerde regels}
+rows.title: {en: Flagged rows, nl: Gemarkeerde gevallen}
 rows.pending:
   en: These wait for a missing fact or a claim.
   nl: Deze wachten op een ontbrekend gegeven of een aanvraag.
@@ -15,7 +15,7 @@ rows.below-floor:
 rows.remedy:
   en: "To pay what the statute gives, enter a claim for compensation for the connection and the outage, and award the statute's whole amount."
   nl: "Wilt u betalen wat de wet geeft, voer dan voor de aansluiting en de storing een aanvraag van een vergoeding in, en ken het hele wettelijke bedrag toe."
-rows.none: {en: There are no such rows., nl: Zulke regels zijn er niet.}
+rows.none: {en: There are no such rows., nl: Zulke gevallen zijn er niet.}
 floor.badge: {en: "the statute gives {amount} more", nl: "de wet geeft {amount} meer"}
 floor.notice:
   en: "For {rows} ({reason}), the statute gives {amount} more in all."
@@ -87,7 +87,7 @@ change.too-early:
   en: This repair lies before the outage's first report.
   nl: "Dit herstel ligt vóór de eerste melding van de storing."
 change.owed: {en: Change in what is owed, nl: Verschil in verschuldigd}
-change.pending: {en: Change in what is pending, nl: Verschil in wat nog open staat}
+change.pending: {en: Change in what is pending, nl: Verschil in wat nog te beoordelen is}
 change.effects: {en: By outage, nl: Per storing}
 change.other: {en: another outage, nl: andere storing}
 change.nothing: {en: No amount or reason changes., nl: Er verandert geen bedrag of reden.}

@@ -38,7 +38,7 @@ preview.pay: {en: Record this run, nl: Deze ronde vastleggen}
 preview.second:
   en: Nothing is paid until a colleague approves it.
   nl: Er wordt pas betaald als een collega haar goedkeurt.
-preview.file: {en: payment-run-preview, nl: betaalronde-voorbeeld}
+preview.file: {en: payment-run-preview, nl: betaalronde-voorvertoning}
 released.title: {en: "Transfers after a released hold: {n}", nl: "Overboekingen na een vrijgave: {n}"}
 released.text:
   en: These go ahead only because a hold was released, and have not been paid under that release before. Check them first.
@@ -68,7 +68,8 @@ runs.none: {en: There has been no payment run yet., nl: Er is nog geen betaalron
 run-state.recorded: {en: not downloaded yet, nl: nog niet gedownload}
 run-state.written: {en: downloaded, nl: gedownload}
 run-state.cancelled: {en: cancelled, nl: geannuleerd}
-run.approved-by: {en: "approved by {who}", nl: "goedgekeurd door {who}"}
+run.proposed-by: {en: "Proposed by {who}", nl: "Voorgesteld door {who}"}
+run.approved-by: {en: "approved by {who} on {time}", nl: "goedgekeurd door {who} op {time}"}
 run.download: {en: Download the payment file, nl: Betaalbestand downloaden}
 run.downloaded:
   en: "{who} downloaded this file on {time}. Send it to the bank only once."
