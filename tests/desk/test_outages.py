@@ -143,3 +143,11 @@ def test_the_marks_of_the_first_day_stay_apart_however_long_an_outage_lasts():
     drawn = timeline(Summary("S1", "running", start.date(), start), [], start + timedelta(days=40))
     assert drawn.marks == {4: 10.83, 8: 21.67, 24: 65.0} and drawn.compressed
     assert [(lane.left, lane.width) for lane in drawn.lanes] == [(0, 100)]
+
+
+def test_publishing_warns_of_running_and_unclassified_outages_above_its_button(sqlite_desk):
+    assert "worden vermeld" not in sqlite_desk.two_outages().open("/register", year=2026).text("publishing")
+    sqlite_desk.send(event("outage.reported", "S3", "2026-05-30 06:00", scope={"networks": ["N1"]}))
+    above, _ = sqlite_desk.open("/register", year=2026).text("publishing").split("Publiceren als editie 1")
+    assert "zonder einde worden vermeld: 1." in above and "zonder oorzaak worden vermeld: 1." in above
+    assert "kan niet worden ingetrokken" in above

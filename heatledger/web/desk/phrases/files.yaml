@@ -67,8 +67,14 @@ draft.differs: {en: This differs from the published edition, nl: Dit wijkt af va
 draft.latest: {en: "Edition {n}, published on {time}", nl: "Editie {n}, gepubliceerd op {time}"}
 draft.publish: {en: "Publish as edition {n}", nl: "Publiceren als editie {n}"}
 draft.warning:
-  en: "An edition is public at once, and stays so. Check that no description names a customer."
-  nl: Een editie is meteen openbaar en blijft dat. Controleer dat geen omschrijving een klant noemt.
+  en: "An edition is public at once, and can't be withdrawn. Check that no description names a customer."
+  nl: Een editie is meteen openbaar en kan niet worden ingetrokken. Controleer dat geen omschrijving een klant noemt.
+draft.running:
+  en: "Outages that are still running, and are listed without an end: {n}."
+  nl: "Storingen die nog lopen en zonder einde worden vermeld: {n}."
+draft.unclassified:
+  en: "Outages that are not classified, and are listed without a cause: {n}."
+  nl: "Storingen die niet zijn ingedeeld en zonder oorzaak worden vermeld: {n}."
 draft.added: {en: New outages, nl: Nieuwe storingen}
 draft.altered: {en: Changed, nl: Gewijzigd}
 draft.removed: {en: Gone, nl: Vervallen}
