@@ -21,10 +21,13 @@ def divide(total: int, claims: Mapping[str, int]) -> dict[str, int]:
 
 
 def parse_euros(text: str) -> int:
-    """Cents from 12, 12.5 or 12,50. Raises ValueError for all else: 1.234 may mean two things."""
-    found = re.fullmatch(r"(?:€\s*)?([0-9]{1,11})(?:[.,]([0-9]{1,2}))?", text.strip())
+    """Cents from 12, 12.5, 12,50, 1.250,00 or 1,250.00. Raises ValueError for all else: 1.250 may mean two things."""
+    text = text.strip()
+    if grouped := re.fullmatch(r"(?:€\s*)?[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*(?!\1)[.,][0-9]{1,2}", text):
+        text = text.replace(grouped[1], "")
+    found = re.fullmatch(r"(?:€\s*)?([0-9]{1,11})(?:[.,]([0-9]{1,2}))?", text)
     if not found:
-        raise ValueError("write an amount in euros, without a thousands separator, such as 1234.50")
+        raise ValueError("write an amount in euros, such as 1234.50; a thousands separator needs the cents: 1,234.00")
     return int(found[1]) * 100 + int((found[2] or "").ljust(2, "0"))
 
 

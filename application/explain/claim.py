@@ -49,7 +49,10 @@ def explain_claim(view: View, name: str, language: Language) -> Explanation:
     sections = parts(say, ("facts", list(_facts(view, say, claim, case))), ("tests", tests))
     title = say("claim.title", claim=name, connection=case.connection)
     owed = line.amount_cents * (line.status == "owed")
-    return Explanation(title, claim_answer(say, line), owed, case.customer, case.rulebook, sections)
+    answer = claim_answer(say, line)
+    if case.kind == "complaint" and owed and claim.decision:
+        answer = say(f"complaint.{claim.decision.data.outcome}", claim=name, amount=say.money(owed))
+    return Explanation(title, answer, owed, case.customer, case.rulebook, sections)
 
 
 def _facts(view: View, say: Phrases, claim: Claim, case: Case) -> Iterator[Sentence]:

@@ -38,6 +38,10 @@ claim.owed: {en: "The {kind} {claim} comes to {amount}: {reason}.", nl: "De {kin
 claim.not-owed: {en: "Nothing is owed on the {kind} {claim}: {reason}.", nl: "Op de {kind} {claim} volgt geen betaling: {reason}."}
 claim.pending: {en: "The {kind} {claim} is still open: {reason}.", nl: "De {kind} {claim} staat nog open: {reason}."}
 claim.closed: {en: "The {kind} {claim} is closed: {reason}.", nl: "De {kind} {claim} is afgehandeld: {reason}."}
+complaint.granted: {en: "The complaint {claim} is upheld. We pay {amount}.", nl: "De klacht {claim} is gegrond. We betalen {amount}."}
+complaint.rejected:
+  en: "The complaint {claim} is rejected. We pay {amount} all the same."
+  nl: "De klacht {claim} is afgewezen. We betalen toch {amount}."
 claim.about: {en: " about outage {outage}", nl: " over storing {outage}"}
 claim.submitted: {en: "The {kind}{about} came in on {day}.", nl: "De {kind}{about} kwam binnen op {day}."}
 claim.claimed: {en: "Claimed: {heads}.", nl: "Geclaimd: {heads}."}

@@ -17,7 +17,7 @@ def test_a_claim_is_entered_once_however_often_the_button_is_pressed(desk):
 
 def test_a_claim_that_is_wrong_says_so_beside_each_field(sqlite_desk):
     before = sqlite_desk.two_outages().head()
-    typed = {"kind": "compensation", "connection": "C9", "injury_cents": "1.234,5", "business_cents": "5"}
+    typed = {"kind": "compensation", "connection": "C9", "injury_cents": "1.234", "business_cents": "5"}
     answer = sqlite_desk.open("/claim/new").press(SAVE, received_on="2-6-2026", **typed)
     assert all(map(answer.error, ("connection", "outage", "injury_cents", "business_cents", "received_on")))
     assert {name: answer.value(name) for name in typed} == typed and sqlite_desk.head() == before
@@ -47,3 +47,9 @@ def test_a_letter_is_written_once_and_kept_with_its_connection(sqlite_desk):
 def test_rows_below_the_floor_say_what_a_handler_can_do(sqlite_desk):
     sqlite_desk.send(connection(rulebook="four-energy-2022"), outage("A", "2026-01-14 06:00", 24, cause="third-party"))
     assert "ken het hele wettelijke bedrag toe" in sqlite_desk.open("/rows", show="below-floor").text()
+
+
+def test_a_claim_for_damage_warns_if_its_outage_did_not_reach_the_connection(sqlite_desk):
+    sqlite_desk.two_outages().send(connection("C9", network="elsewhere"))
+    reached, missed = (sqlite_desk.open("/claim/new").press(SAVE, **DAMAGE | {"connection": c}) for c in ("C1", "C9"))
+    assert "trof storing S2 aansluiting C9 niet" in missed.text() and "trof storing" not in reached.text()

@@ -94,6 +94,16 @@ def test_a_claim_is_answered_by_letter(sqlite_cli):
     assert "komt uit op € 1.400,00" in written and "Foto's gezien" in written and "Bo-Ex art. 21.4" in written
 
 
+def test_a_complaint_with_an_amount_says_first_whether_it_was_upheld(sqlite_cli):
+    sqlite_cli.ingest(connection(), customer())
+    for outcome, words in (("rejected", "is afgewezen. We betalen toch"), ("granted", "is gegrond. We betalen")):
+        sqlite_cli.ingest(
+            event("claim.submitted", outcome, START, kind="complaint", connection="C1"),
+            event("claim.decided", outcome, "2025-02-01 00:00", outcome=outcome, reason="coulance", amount_cents=2500),
+        )
+        assert f"De klacht {outcome} {words} € 25,00." in letter(sqlite_cli, "--claim", outcome)
+
+
 def stored_bytes(ledger):
     """SQLite's files as they lie on disk, or all that PostgreSQL's tables and their statistics hold."""
     if not ledger.database.is_postgres:

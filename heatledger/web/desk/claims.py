@@ -19,7 +19,7 @@ from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form, typed_day
 from heatledger.web.desk.visit import PAGE, Visit, link, redirect
-from projections import claims, queues, retractions
+from projections import claims, entitlements, queues, retractions
 from projections.customers import load_customers
 from projections.stages import MONEY
 from projections.view import View
@@ -108,11 +108,15 @@ def claim(visit: Handler) -> Response:
         if form.status == 409 or not visit.is_post:
             form.values["version"] = str(known.version)
         [line], events = claims.as_lines(view, [found]), view.log.personal.reveal(known.events)
+        # A claim for compensation says this in its answer.
+        named = line.outage if line.kind != "compensation" else None
+        not_reached = bool(named) and not entitlements.members_of(view.sql, [line.connection], named)
         return visit.page(
             "claim",
             form=form,
             line=line,
             today=view.today,
+            not_reached=not_reached,
             claim=Claim(name, events),
             customer=load_customers(view, [line.customer]).get(line.customer) if line.customer else None,
             explanation=explain_claim(view, name, visit.say.language),

@@ -35,6 +35,9 @@ claims.none: {en: There are no claims here., nl: Hier staan geen claims.}
 claim.new: {en: Enter a claim, nl: Claim invoeren}
 claim.save: {en: Record the claim, nl: Claim vastleggen}
 claim.received: {en: Received, nl: Ontvangen}
+claim.not-reached:
+  en: "As far as is recorded, outage {outage} did not reach connection {connection}. Check both before you decide."
+  nl: "Voor zover is vastgelegd, trof storing {outage} aansluiting {connection} niet. Controleer beide voordat u beslist."
 claim.amounts: {en: Amounts claimed, nl: Geclaimde bedragen}
 claim.amounts.hint: {en: For a claim for damage only., nl: Alleen bij een schadeclaim.}
 outcome.granted: {en: granted, nl: toegekend}

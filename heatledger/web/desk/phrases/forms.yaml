@@ -89,8 +89,8 @@ wrong.character:
 wrong.long: {en: "Use {most} characters at most.", nl: "Gebruik hoogstens {most} tekens."}
 wrong.count: {en: "Write a whole number, such as 120.", nl: "Schrijf een geheel getal, zoals 120."}
 wrong.money:
-  en: "Write euros without a thousands separator, such as 1234.50."
-  nl: "Schrijf euro's zonder scheiding van duizendtallen, zoals 1234,50."
+  en: "Write euros such as 1250, 1250.50 or 1,250.00."
+  nl: "Schrijf euro's zoals 1250, 1250,50 of 1.250,00."
 wrong.day: {en: "Write a date that exists, such as 3-2-2025.", nl: "Schrijf een bestaande datum, zoals 3-2-2025."}
 wrong.time:
   en: "Write a date and a time, such as 3-2-2025 6:10."
