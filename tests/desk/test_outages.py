@@ -151,3 +151,10 @@ def test_publishing_warns_of_running_and_unclassified_outages_above_its_button(s
     above, _ = sqlite_desk.open("/register", year=2026).text("publishing").split("Publiceren als editie 1")
     assert "zonder einde worden vermeld: 1." in above and "zonder oorzaak worden vermeld: 1." in above
     assert "kan niet worden ingetrokken" in above
+
+
+def test_a_second_repair_points_to_correcting_the_first(sqlite_desk):
+    form = sqlite_desk.two_outages().open("/outage/change", id="S2", action="restore")
+    later = form.press(PREVIEW, time="10-2-2026 23:00").text()
+    assert "al hersteld op" in later and "19:00" in later and "Corrigeren" in later
+    assert "al hersteld" not in form.press(PREVIEW, time="10-2-2026 15:00").text()

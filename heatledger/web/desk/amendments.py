@@ -9,8 +9,8 @@ from msgspec import convert
 
 from application.amending import Amendment, Entry, OutageChanged, amend, effects_of, history, version_of
 from application.explain.facts import describe
-from domain.events import AnyEvent, Event
-from domain.facts import OutageReported
+from domain.events import AnyEvent, Event, of_type
+from domain.facts import OutageReported, OutageRestored
 from domain.scope import ScopeKey
 from domain.topics import TOPICS as KINDS
 from heatledger.web.desk.access import Handler, desk_router
@@ -106,7 +106,7 @@ def _preview_or_record(visit: Visit, form: Form, amendment: Amendment, context: 
             effects=effects[:MOST_EFFECTS],
             left_out=max(0, len(effects) - MOST_EFFECTS),
             sums={s: [sum(each.cents(s)[side] for each in effects) for side in (0, 1)] for s in ("owed", "pending")},
-            **_doubts(visit, amendment),
+            **_doubts(visit, amendment, idle=not (effects or context["old"])),
             **context,
         )
     return None
@@ -119,8 +119,8 @@ def _as_event(amendment: Amendment, now: datetime) -> AnyEvent | None:
     return Event("", amendment.id, amendment.outage, amendment.time or now, data)
 
 
-def _doubts(visit: Visit, amendment: Amendment) -> dict[str, Any]:
-    """What is allowed, but more often a slip of the finger."""
+def _doubts(visit: Visit, amendment: Amendment, *, idle: bool) -> dict[str, Any]:
+    """What is allowed, but more often a slip of the finger. An `idle` one is no correction, and changes nothing."""
     keys: set[ScopeKey] = scope.entries() if (scope := amendment.data.get("scope")) else set()
     if connection := amendment.data.get("connection"):
         keys.add(("connection", connection))
@@ -129,4 +129,11 @@ def _doubts(visit: Visit, amendment: Amendment) -> dict[str, Any]:
         standing = [event for event, gone in history(view, amendment.outage) if not gone]
     began = min((event.time for event in standing if isinstance(event.data, OutageReported)), default=None)
     too_early = amendment.topic == TOPICS["restore"] and began and amendment.time and amendment.time < began
-    return {"unknown": unknown, "too_early": bool(too_early)}
+    repairs = [
+        event.time
+        for event in of_type(standing, OutageRestored)
+        if not (keys and event.data.scope) or keys <= event.data.scope.entries()
+    ]
+    restoring = amendment.time if idle and amendment.topic == TOPICS["restore"] else None
+    restored = max((time for time in repairs if restoring and time <= restoring), default=None)
+    return {"unknown": unknown, "too_early": bool(too_early), "restored": restored}

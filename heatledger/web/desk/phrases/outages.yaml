@@ -86,6 +86,9 @@ change.unknown:
 change.too-early:
   en: This repair lies before the outage's first report.
   nl: "Dit herstel ligt vóór de eerste melding van de storing."
+change.restored:
+  en: "Supply was already restored on {time}, so a later repair changes nothing. To change that time, use “Correct” beside that repair."
+  nl: "De levering is al hersteld op {time}, dus een later herstel verandert niets. Gebruik ‘Corrigeren’ bij dat herstel om die tijd te wijzigen."
 change.owed: {en: Change in what is owed, nl: Verschil in verschuldigd}
 change.pending: {en: Change in what is pending, nl: Verschil in wat nog te beoordelen is}
 change.effects: {en: By outage, nl: Per storing}
