@@ -85,8 +85,12 @@ def test_the_banks_answer_is_previewed_and_then_reopens_and_holds_a_balance(sqli
     preview = form.press("Bekijk vooraf", file := {"file": ("a.xml", answer.encode())})
     assert "Betalingen weer open 1 € 55,00" in preview.text() and sqlite_desk.head() == before
     assert "is vastgelegd" in preview.press("Vastleggen", file).text()
-    assert "teruggekomen (AC04)" in sqlite_desk.open("/connection", id="C1").text("payments")
+    assert "teruggekomen De rekening is opgeheven (AC04)" in sqlite_desk.open("/connection", id="C1").text("payments")
     assert "C1" in sqlite_desk.open().text("held")
+    hold = sqlite_desk.open("/hold", connection="C1", customer="K-C1")
+    assert f"De rekening is opgeheven (AC04) {run}-000001" in hold.text()
+    hold.press("Vrijgeven", reason="the account is open again")
+    assert "Eerdere betaling teruggekomen" in sqlite_desk.open("/run/new").text("released")
 
 
 def test_a_return_that_fits_two_payments_waits_for_a_handler(sqlite_desk):

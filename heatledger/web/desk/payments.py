@@ -60,7 +60,11 @@ def hold(visit: Handler) -> Response:
         if form.status == 409 or not visit.is_post:
             form.values["causes"] = _fingerprint(causes)
         customer = load_customers(view, [key]).get(key)
-        return visit.page("hold", form=form, balance=balance, customer=customer, releasable=bool(causes))
+        names = [cause.removeprefix("returned:") for cause in causes if cause.startswith("returned:")]
+        returned = list(payments.named(view.sql, names).values())[-PAGE:]
+        return visit.page(
+            "hold", form=form, balance=balance, customer=customer, returned=returned, releasable=bool(causes)
+        )
 
 
 def _fingerprint(causes: Iterable[str]) -> str:

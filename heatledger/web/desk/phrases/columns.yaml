@@ -5,7 +5,7 @@ th.amount: {en: Amount, nl: Bedrag}
 th.answer-by: {en: Answer by, nl: Antwoord uiterlijk}
 th.at-stake: {en: At stake, nl: Mogelijk bedrag}
 th.balance: {en: Balance, nl: Saldo}
-th.bank-code: {en: The bank's code, nl: Code van de bank}
+th.bank-code: {en: The bank's reason, nl: Reden van de bank}
 th.before: {en: Before, nl: Was}
 th.by: {en: By, nl: Door}
 th.capacity: {en: Capacity, nl: Vermogen}

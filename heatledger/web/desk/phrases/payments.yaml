@@ -100,3 +100,12 @@ doubt.other-amount:
 doubt.other-reference: {en: The reference is not one of ours, nl: Het kenmerk is niet van ons}
 doubt.several-payments: {en: Several payments fit, nl: Er passen meerdere betalingen}
 doubt.no-payment: {en: No payment fits, nl: Er past geen betaling}
+
+bank-code.AC01: {en: The account number is wrong, nl: Het rekeningnummer klopt niet}
+bank-code.AC04: {en: The account is closed, nl: De rekening is opgeheven}
+bank-code.AC06: {en: The account is blocked, nl: De rekening is geblokkeerd}
+bank-code.AG01: {en: This account takes no such transfers, nl: Overboeken naar deze rekening is niet toegestaan}
+bank-code.MD07: {en: The account holder has died, nl: De rekeninghouder is overleden}
+bank-code.MS02: {en: The account holder refused it, nl: De rekeninghouder heeft het geweigerd}
+bank-code.MS03: {en: The bank gives no reason, nl: De bank noemt geen reden}
+bank-code.RC01: {en: The bank's identifier (BIC) is wrong, nl: De bankcode (BIC) klopt niet}
