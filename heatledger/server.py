@@ -1,6 +1,7 @@
 """The one place where the HTTP server is wired."""
 
 import os
+import re
 import signal
 import socket
 from collections.abc import AsyncIterator, Callable
@@ -15,7 +16,7 @@ from application.follower import Follower
 from application.ledger import Ledger
 from domain.errors import LedgerError
 from heatledger.api import documents, events, health, lists, registers
-from heatledger.api.middleware import BodyLimit, RequestLog
+from heatledger.api.middleware import BodyLimit, HeadAsGet, RequestLog
 from heatledger.api.problems import answer_with_problems
 from heatledger.web import assets, desk, public
 from heatledger.web.middleware import ErrorPages, SecurityHeaders
@@ -32,6 +33,8 @@ ROUTERS = (
     desk.router,
     assets.router,
 )
+
+HEAD_PATHS = re.compile(r"/(healthz|readyz|outages|register(/.*)?)?")
 
 # The largest body in bytes, by the beginning of the path.
 BODY_LIMITS = {
@@ -57,6 +60,7 @@ def create_app(ledger: Ledger) -> FastAPI:
     app.add_middleware(RequestLog)
     app.add_middleware(ErrorPages)
     app.add_middleware(SecurityHeaders)
+    app.add_middleware(HeadAsGet, paths=HEAD_PATHS)
     return app
 
 

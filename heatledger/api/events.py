@@ -19,6 +19,7 @@ from domain.cloudevents import split_batch
 from domain.errors import InvalidEvent, Refusal
 from domain.rights import Sender
 from heatledger.api.access import TheLedger, allow
+from heatledger.api.parameters import KNOWN_PARAMETERS
 from heatledger.api.problems import problem
 from heatledger.api.schemas import answers, ref
 
@@ -36,7 +37,7 @@ _CONTENT = {
     BATCH: {"schema": {"type": "array", "items": ref("Event"), "maxItems": MOST_EVENTS}},
 }
 
-router = APIRouter(tags=["events"])
+router = APIRouter(tags=["events"], dependencies=[KNOWN_PARAMETERS])
 
 
 @router.post(

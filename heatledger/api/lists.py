@@ -10,6 +10,7 @@ from domain.entitlement import Entitlement
 from domain.facts import YEARS, ClaimKind
 from heatledger.api.access import TheFollower, allow
 from heatledger.api.paging import PAGE, Cursor, KeyMicros, KeyText, Limit, Name, key_of, page, pages_of
+from heatledger.api.parameters import KNOWN_PARAMETERS
 from infra.sql import from_micros, to_micros
 from projections import balances, claims
 from projections.balances import BalanceLine, BalanceState
@@ -22,7 +23,7 @@ from projections.stages import MONEY, OUTAGES
 ITEMS = (OutageLine, Entitlement, ClaimLine, BalanceLine)
 YearFilter = Annotated[int | None, Query(ge=YEARS[0], le=YEARS[-1])]
 
-router = APIRouter(tags=["lists"], dependencies=[allow("handler")])
+router = APIRouter(tags=["lists"], dependencies=[allow("handler"), KNOWN_PARAMETERS])
 
 
 @router.get("/api/outages", summary="List outages", responses=pages_of(OutageLine))

@@ -1,5 +1,6 @@
 """What every request passes through: a limit on its body, a line in the log, and a last safety net."""
 
+import re
 from collections.abc import Mapping
 from time import monotonic
 
@@ -36,6 +37,22 @@ class BodyLimit:
             return message
 
         return await self.app(scope, counted, send)
+
+
+class HeadAsGet:
+    """For monitors: on the paths that match, HEAD gets the status and headers of GET, and no body."""
+
+    def __init__(self, app: ASGIApp, paths: re.Pattern[str]) -> None:
+        self.app, self.paths = app, paths
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http" or scope["method"] != "HEAD" or not self.paths.fullmatch(scope["path"]):
+            return await self.app(scope, receive, send)
+
+        async def emptied(message: Message) -> None:
+            await send({**message, "body": b""} if message["type"] == "http.response.body" else message)
+
+        return await self.app({**scope, "method": "GET"}, receive, emptied)
 
 
 class RequestLog:

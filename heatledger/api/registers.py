@@ -8,6 +8,7 @@ from application.publishing import editions
 from application.report import Report, report
 from domain.facts import YEARS, Language
 from heatledger.api.access import TheFollower, TheLedger, allow
+from heatledger.api.parameters import KNOWN_PARAMETERS
 from heatledger.api.schemas import answers, ref
 from heatledger.documents.layout import MEDIA_TYPES, Form, phrases
 from heatledger.documents.register import PublishedRegister, render_register
@@ -19,7 +20,7 @@ ITEMS = (PublishedRegister, Report)
 _REPORT = answers(ref("Report"), "The report, in the form that was asked for.")
 _REPORT[200]["content"] |= {media.partition(";")[0]: {} for form, media in MEDIA_TYPES.items() if form != "json"}
 
-router = APIRouter(tags=["registers"])
+router = APIRouter(tags=["registers"], dependencies=[KNOWN_PARAMETERS])
 
 
 @router.get(

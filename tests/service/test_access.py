@@ -92,3 +92,14 @@ def test_each_route_lets_in_exactly_the_roles_that_are_listed(app, url):
                 if not right:
                     wrong.append((method, path, role, status))
     assert wrong == []
+
+
+def test_monitors_may_ask_for_the_head_of_open_pages(url):
+    with Server(url) as server:
+        client = server.client()
+        until(lambda: client.head("/readyz").status_code == 200, "the first build")
+        for path in ("/healthz", "/", "/outages", "/register", "/register/2025"):
+            head, get = client.head(path), client.get(path)
+            assert (head.status_code, head.headers["content-type"]) == (get.status_code, get.headers["content-type"])
+        assert client.head("/api/outages").status_code == 405
+        assert not any("head" in methods for methods in client.get("/openapi.json").json()["paths"].values())

@@ -129,3 +129,10 @@ def test_the_asyncapi_document_holds_the_real_schemas(api, ledger):
     assert not fits({**outcomes[0], "data": {}})
     assert "outage.reported" in document["channels"]["heatledger.events"]["messages"]
     assert "claim.decided" not in document["channels"]["heatledger.events"]["messages"]
+
+
+def test_an_unknown_query_parameter_is_refused_with_the_known_ones(api):
+    for path, known in (("outages", "`year`"), ("reports/2025", "`format`, `lang`"), ("register/2025", "`edition`")):
+        answer = api.get(f"/api/{path}?yaer=2020")
+        assert answer.status_code == 422 and "`yaer`" in answer.text and known in answer.text
+    assert "takes none" in api.post("/api/events?dry_run=1", json=[]).text
