@@ -16,6 +16,7 @@ from consumers.tables.templates import TemplateKind, template
 from domain.errors import LedgerError
 from heatledger.documents.layout import shown
 from heatledger.web.desk.access import Handler, desk_router
+from heatledger.web.desk.advice import without_flags
 from heatledger.web.desk.forms import Form
 from heatledger.web.desk.visit import Visit
 from heatledger.web.pages import download
@@ -51,6 +52,7 @@ def upload(visit: Handler) -> Response:
         kinds=KINDS,
         options=_OPTIONS,
         most_mib=MOST_BYTES >> 20,
+        without_flags=without_flags,
         most_problems=MOST_PROBLEMS,
     )
 

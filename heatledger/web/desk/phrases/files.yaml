@@ -47,6 +47,9 @@ upload.nothing-new:
   nl: Dit bestand bevat niets dat nog moet worden vastgelegd.
 upload.recorded: {en: The file has been recorded., nl: Het bestand is vastgelegd.}
 upload.problems: {en: Problems, nl: Problemen}
+upload.mend:
+  en: Mend the cell or its header in the file, or use the empty workbook.
+  nl: Verbeter de cel of de kolomkop in het bestand, of gebruik het lege werkblad.
 upload.read: {en: "The first rows, as they are read", nl: "De eerste rijen, zoals ze worden gelezen"}
 upload.unread: {en: "Columns that are not read: {names}.", nl: "Kolommen die niet worden gelezen: {names}."}
 counted.rows: {en: Rows, nl: Rijen}
