@@ -37,6 +37,7 @@ def test_a_handler_reports_classifies_and_restores_an_outage(desk):
     form = desk.open().follow("Storing melden")
     preview = form.press(PREVIEW, outage="S/1 ?", time="30-5-2026 6:00", segments="A, B, Typo")
     assert "geen geregistreerde aansluiting in: Typo." in preview.text()
+    assert "blijft staan wat u hebt ingevuld" in preview.text()
     assert preview.press("Terug naar het formulier").value("segments") == "A, B, Typo"
     page = preview.press("Vastleggen")
     assert "S/1 ?" in desk.open().text("unclassified")

@@ -102,3 +102,4 @@ change.paid:
   nl: Betalingen blijven staan. Meer wordt in de volgende ronde bijbetaald; minder staat als te veel betaald en wordt nooit teruggevorderd.
 change.confirm: {en: Record, nl: Vastleggen}
 change.edit: {en: Back to the form, nl: Terug naar het formulier}
+change.kept: {en: Going back with this button keeps what you typed., nl: "Gaat u met deze knop terug, dan blijft staan wat u hebt ingevuld."}
