@@ -36,7 +36,7 @@ claim-reason.shared-cap-open: {en: waiting for other claims under the same limit
 claim.title: {en: "Claim {claim}, connection {connection}", nl: "Claim {claim}, aansluiting {connection}"}
 claim.owed: {en: "The {kind} {claim} comes to {amount}: {reason}.", nl: "De {kind} {claim} komt uit op {amount}: {reason}."}
 claim.not-owed: {en: "Nothing is owed on the {kind} {claim}: {reason}.", nl: "Op de {kind} {claim} volgt geen betaling: {reason}."}
-claim.pending: {en: "The {kind} {claim} is still open: {reason}.", nl: "De {kind} {claim} staat nog open: {reason}."}
+claim.pending: {en: "The {kind} {claim} is still open: {reason}.", nl: "De {kind} {claim} is nog te beoordelen: {reason}."}
 claim.closed: {en: "The {kind} {claim} is closed: {reason}.", nl: "De {kind} {claim} is afgehandeld: {reason}."}
 complaint.granted: {en: "The complaint {claim} is upheld. We pay {amount}.", nl: "De klacht {claim} is gegrond. We betalen {amount}."}
 complaint.rejected:

@@ -14,8 +14,8 @@ decides: {en: This decides., nl: Dit is beslissend.}
 answer.owed: {en: "{amount} is owed, to be paid by {day}.", nl: "De vergoeding is {amount}, te betalen uiterlijk {day}."}
 answer.pending:
   en: "The duration would pay {amount}, but the answer is still open: {reason}."
-  nl: "De duur zou {amount} opleveren, maar het antwoord staat nog open: {reason}."
-answer.open: {en: "The answer is still open: {reason}.", nl: "Het antwoord staat nog open: {reason}."}
+  nl: "De duur zou {amount} opleveren, maar dit is nog te beoordelen: {reason}."
+answer.open: {en: "The answer is still open: {reason}.", nl: "Dit is nog te beoordelen: {reason}."}
 answer.nothing: {en: "Nothing is owed (€ 0.00). The reason: {reason}.", nl: "Er is geen vergoeding (€ 0,00). De reden: {reason}."}
 answer.merged:
   en: "This outage counts as one with outage {outages}, and the answer for both stands there."

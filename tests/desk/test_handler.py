@@ -83,7 +83,7 @@ def test_by_keyboard_from_login_through_a_correction_and_a_claim_to_an_approved_
         type_in(page, "Motivering", "Foto's gezien")
         type_in(page, "Toegekend bedrag", "150,25")
         use(page, "button", "Besluit vastleggen")
-        expect(page.locator("#events")).to_contain_text("Toegewezen")
+        expect(page.locator("#events")).to_contain_text("Toegekend")
         assert_accessible(page)
 
         use(page, "link", "Betalingen")
