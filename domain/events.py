@@ -58,10 +58,6 @@ class Event(Struct, Generic[D], omit_defaults=True, gc=False):
     format: int = 1
 
     @property
-    def type(self) -> str:
-        return TYPE_PREFIX + self.data.TOPIC
-
-    @property
     def originator_id(self) -> str:
         kind = self.data.STREAM
         return kind if kind == RETRACTIONS else f"{kind}:{self.subject}"
