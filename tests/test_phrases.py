@@ -3,6 +3,7 @@ from pathlib import Path
 from string import Formatter
 
 import pytest
+from jinja2 import Environment, nodes
 
 from application.phrases import Phrases, catalogue
 from tests.support.events import at
@@ -17,6 +18,23 @@ def test_every_phrase_is_there_in_both_languages_with_the_same_fields(path):
         assert set(phrase) == {"en", "nl"}, key
         english, dutch = ({field for _, field, _, _ in Formatter().parse(text) if field} for text in phrase.values())
         assert english == dutch, key
+
+
+def test_each_template_gives_a_phrase_all_the_fields_that_it_needs():
+    needs = {}
+    for path in CATALOGUES:
+        for key, phrase in catalogue(path).items():
+            needs.setdefault(key, []).append({field for _, field, _, _ in Formatter().parse(phrase["en"]) if field})
+    calls = [
+        (path.name, call.args[0].value, {given.key for given in call.kwargs})
+        for path in (ROOT / "heatledger").glob("**/templates/**/*.html")
+        for call in Environment().parse(path.read_text(encoding="utf-8")).find_all(nodes.Call)
+        if getattr(call.node, "name", None) in ("say", "words")
+        and isinstance(call.args[0], nodes.Const)
+        and not call.dyn_kwargs
+    ]
+    assert len(calls) > 100
+    assert [call for call in calls if not any(fields <= call[2] for fields in needs.get(call[1], []))] == []
 
 
 def test_figures_are_written_as_each_language_does():

@@ -70,6 +70,7 @@ run-state.written: {en: downloaded, nl: gedownload}
 run-state.cancelled: {en: cancelled, nl: geannuleerd}
 run.proposed-by: {en: "Proposed by {who}", nl: "Voorgesteld door {who}"}
 run.approved-by: {en: "approved by {who} on {time}", nl: "goedgekeurd door {who} op {time}"}
+run.approver: {en: "approved by {who}", nl: "goedgekeurd door {who}"}
 run.download: {en: Download the payment file, nl: Betaalbestand downloaden}
 run.downloaded:
   en: "{who} downloaded this file on {time}. Send it to the bank only once."
