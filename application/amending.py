@@ -10,12 +10,12 @@ from application.ledger import Ledger
 from application.previewing import Effect, preview
 from application.recording import record_in
 from application.screening import Incoming
-from domain.cloudevents import make_event
 from domain.errors import LedgerError
-from domain.events import AnyEvent, stated_order
-from domain.facts import EventRetracted
-from domain.outage import Outage
-from domain.rights import Sender
+from domain.events.cloudevents import make_event
+from domain.events.envelope import AnyEvent, stated_order
+from domain.events.facts import EventRetracted
+from domain.events.rights import Sender
+from domain.outages.outage import Outage
 from projections import retractions
 from projections.view import View
 

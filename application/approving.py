@@ -4,8 +4,8 @@ from application.ledger import Ledger
 from application.paying import Plan, PlanChanged, pay_in
 from application.recording import decide
 from domain.errors import LedgerError
-from domain.proposals import PAYMENTS, ProposalClosed, Proposals, RunProposed
-from domain.rights import Sender
+from domain.events.proposals import PAYMENTS, ProposalClosed, Proposals, RunProposed
+from domain.events.rights import Sender
 from infra import sepa
 from projections.stages import MONEY
 from projections.view import View

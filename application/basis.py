@@ -5,7 +5,7 @@ from datetime import date
 
 from sqlalchemy import select
 
-from domain.editions import Basis, RulebookUsed
+from domain.events.editions import Basis, RulebookUsed
 from infra.recorder import GENESIS
 from infra.tables import events
 from projections.groups import Group

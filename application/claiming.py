@@ -9,13 +9,13 @@ from application.ledger import Ledger
 from application.recording import record_in
 from application.screening import Incoming
 from domain.calendars import local_date, start_of
-from domain.claim import Claim
-from domain.claim_case import HEADS
-from domain.cloudevents import make_event
-from domain.connection import Connection
+from domain.claims.claim import Claim
+from domain.claims.terms_applied import HEADS
 from domain.errors import LedgerError
-from domain.facts import ClaimDecided, ClaimSubmitted
-from domain.rights import Sender
+from domain.events.cloudevents import make_event
+from domain.events.facts import ClaimDecided, ClaimSubmitted
+from domain.events.rights import Sender
+from domain.outages.connection import Connection
 from projections import claims
 from projections.claims import ClaimLine
 from projections.stages import MONEY

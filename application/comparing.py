@@ -7,8 +7,8 @@ from datetime import datetime
 from msgspec import Struct
 from sqlalchemy import select
 
-from domain.assessment import Status
-from domain.entitlement import Entitlement, entitlement_at
+from domain.compensation.assessment import Status
+from domain.compensation.entitlement import Entitlement, entitlement_at
 from projections import entitlements, groups
 from projections.groups import members
 from projections.judging import Judge

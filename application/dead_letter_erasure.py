@@ -13,8 +13,8 @@ from sqlalchemy import select
 
 from application.dead_letters import OPEN, content_of
 from domain.calendars import local_date
-from domain.events import AnyEvent, of_type
-from domain.facts import ClaimSubmitted
+from domain.events.envelope import AnyEvent, of_type
+from domain.events.facts import ClaimSubmitted
 from infra.service_tables import dead_letters as table
 from infra.sql import Sql, from_micros
 from projections.connections import Registration

@@ -13,8 +13,8 @@ from application.ledger import Ledger
 from application.recording import MOST_REFUSALS, record_in
 from application.screening import Incoming
 from domain.errors import InvalidEvent, LedgerError, Refusal
-from domain.events import AnyEvent
-from domain.rights import Role, Sender
+from domain.events.envelope import AnyEvent
+from domain.events.rights import Role, Sender
 from infra.database import Lock
 from infra.service_tables import dead_letters as table
 from infra.sql import Sql, batches, from_micros, to_micros

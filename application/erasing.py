@@ -9,15 +9,15 @@ from application.dead_letter_erasure import dead_letters_of
 from application.ledger import Ledger
 from application.paying import file_name
 from application.recording import decide
-from domain import iban
 from domain.calendars import local_date
-from domain.customer import Customer
 from domain.errors import LedgerError
-from domain.events import AnyEvent, Data, of_type
-from domain.facts import ClaimSubmitted, CustomerRegistered, OutageReported
+from domain.events.decisions import CustomerErased, LetterWritten, ReturnListed
+from domain.events.envelope import AnyEvent, Data, of_type
+from domain.events.facts import ClaimSubmitted, CustomerRegistered, OutageReported
+from domain.events.rights import Sender
 from domain.money import euros
-from domain.payments import CustomerErased, LetterWritten, ReturnListed
-from domain.rights import Sender
+from domain.payments import iban
+from domain.payments.customer import Customer
 from infra import documents, sepa
 from infra.service_tables import dead_letters as dead_letters_table
 from infra.tables import documents as documents_table

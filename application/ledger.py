@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from time import sleep
 from typing import Self
 
-from domain.rulebook import Rulebooks
+from domain.rules.rulebook import Rulebooks
 from infra.database import Database, Lock
 from infra.log import EventLog
 from infra.migrations import migrate

@@ -10,7 +10,7 @@ from sqlalchemy import delete, select, update
 from application.accounts import NAME, DeskRole, account_name, password_fits
 from application.ledger import Ledger
 from domain.errors import LedgerError
-from domain.rights import Sender
+from domain.events.rights import Sender
 from infra.database import Lock
 from infra.desk_tables import accounts, login_attempts, logins
 from infra.sql import to_micros

@@ -12,12 +12,8 @@ import msgspec
 from application.ledger import Ledger
 from application.phrases import FOLDER, Phrases
 from application.recording import decide
-from domain.account import Standing
-from domain.customer import account_of
 from domain.errors import LedgerError
-from domain.events import Data
-from domain.money import decimal_euros
-from domain.payments import (
+from domain.events.decisions import (
     Covers,
     PaymentMade,
     PaymentReturned,
@@ -26,8 +22,12 @@ from domain.payments import (
     RunWritten,
     Undoing,
 )
-from domain.rights import Sender
-from domain.run import Run
+from domain.events.envelope import Data
+from domain.events.rights import Sender
+from domain.money import decimal_euros
+from domain.payments.balance import Standing
+from domain.payments.customer import account_of
+from domain.payments.run import Run
 from infra import documents, sepa
 from infra.sql import batches
 from projections import balances, payments

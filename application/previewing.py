@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from application.ledger import Ledger
 from application.recording import record_in
 from application.screening import Incoming
-from domain.assessment import Status
+from domain.compensation.assessment import Status
 from domain.errors import Refusal
-from domain.rights import Sender
+from domain.events.rights import Sender
 from projections import entitlements, groups, journal
 from projections.view import View
 

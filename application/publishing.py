@@ -12,10 +12,10 @@ from application.basis import basis_of
 from application.ledger import Ledger
 from application.recording import decide
 from domain.calendars import HOUR
-from domain.editions import Edition, Register, RegisterPublished
 from domain.errors import LedgerError
-from domain.events import stream_id
-from domain.rights import Sender
+from domain.events.editions import Edition, Register, RegisterPublished
+from domain.events.envelope import stream_id
+from domain.events.rights import Sender
 from infra.log import EventLog
 from infra.sql import from_micros, to_micros
 from infra.tables import events

@@ -6,10 +6,10 @@ from uuid import uuid4
 
 from application.ledger import Ledger
 from application.screening import BATCH, Checks, Incoming, Screened, screen
-from domain.cloudevents import same_meaning
 from domain.errors import LedgerError, Refusal
-from domain.events import OWN_SOURCE, Data, Event
-from domain.rights import Sender
+from domain.events.cloudevents import same_meaning
+from domain.events.envelope import OWN_SOURCE, Data, Event
+from domain.events.rights import Sender
 from infra.database import Lock
 from infra.log import EventLog
 from infra.mapper import Entry, entry_of, event_of

@@ -4,9 +4,9 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from application.paying import Plan, Planned
-from domain.customer import Customer, account_of
-from domain.events import Event, of_type
-from domain.payments import HoldReleased, PaymentMade
+from domain.events.decisions import HoldReleased, PaymentMade
+from domain.events.envelope import Event, of_type
+from domain.payments.customer import Customer, account_of
 from projections import payments
 from projections.customers import load_customers
 from projections.view import View

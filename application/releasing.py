@@ -9,8 +9,8 @@ from application.paying import MONEY_PHRASES
 from application.phrases import Phrases
 from application.recording import decide
 from domain.errors import LedgerError
-from domain.payments import BalanceSettled, HoldReleased
-from domain.rights import Sender
+from domain.events.decisions import BalanceSettled, HoldReleased
+from domain.events.rights import Sender
 from projections import balances, entitlements
 from projections.balances import Balance
 from projections.stages import MONEY

@@ -9,11 +9,11 @@ from msgspec import Struct
 
 from application.basis import basis_of
 from application.publishing import editions_in
-from domain.assessment import Status
-from domain.coverage import STATUTORY_NOTICE, announced_in_time
-from domain.editions import Basis, Register, RegisterLine
-from domain.outage import Outage
-from domain.rules import Notice
+from domain.compensation.assessment import Status
+from domain.compensation.coverage import STATUTORY_NOTICE, announced_in_time
+from domain.events.editions import Basis, Register, RegisterLine
+from domain.outages.outage import Outage
+from domain.rules.compensation_terms import Notice
 from projections import compliance, entitlements, groups, outages
 from projections.compliance import ClaimsAnswered, CompensationPaid
 from projections.groups import Group

@@ -9,11 +9,11 @@ from application.ledger import Ledger
 from application.paying import undoing
 from application.recording import decide
 from domain.errors import LedgerError
-from domain.events import Data
+from domain.events.decisions import ReturnDismissed, ReturnListed, RunAccepted, Undoing
+from domain.events.envelope import Data
+from domain.events.rights import Sender
 from domain.money import euros
-from domain.payments import ReturnDismissed, ReturnListed, RunAccepted, Undoing
-from domain.rights import Sender
-from domain.run import Run
+from domain.payments.run import Run
 from infra.sepa import batch_id
 from projections import payments
 from projections.payments import Payment

@@ -7,10 +7,10 @@ from msgspec import Struct
 
 from domain.calendars import HOUR
 from domain.errors import InvalidEvent, LedgerError, Refusal
-from domain.events import OWN_SOURCE, AnyEvent
-from domain.facts import ConnectionRegistered, EventRetracted
-from domain.rights import MAY_SEND, Sender
-from domain.rulebook import Rulebooks
+from domain.events.envelope import OWN_SOURCE, AnyEvent
+from domain.events.facts import ConnectionRegistered, EventRetracted
+from domain.events.rights import MAY_SEND, Sender
+from domain.rules.rulebook import Rulebooks
 from infra.mapper import Entry, entry_of
 from infra.sql import batches
 

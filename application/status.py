@@ -10,7 +10,7 @@ from application import dead_letters
 from application.paying import MONEY_PHRASES
 from application.phrases import Phrases
 from domain.calendars import MINUTE, whole_minutes
-from domain.summary import Summary
+from domain.compensation.outage_summary import Summary
 from projections import awards, balances, claims, entitlements, outages, payments, retractions
 from projections.view import View
 

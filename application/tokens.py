@@ -10,8 +10,8 @@ from sqlalchemy import select, update
 
 from application.ledger import Ledger
 from domain.errors import LedgerError
-from domain.events import OWN_SOURCE
-from domain.rights import Role, Sender
+from domain.events.envelope import OWN_SOURCE
+from domain.events.rights import Role, Sender
 from infra.database import Lock
 from infra.service_tables import tokens
 from infra.sql import from_micros, to_micros

@@ -9,7 +9,7 @@ from sqlalchemy import Table, select
 from application.ledger import Ledger
 from application.replay import scratch
 from domain.errors import LedgerError
-from domain.payments import CustomerErased
+from domain.events.decisions import CustomerErased
 from infra.mapper import decode
 from infra.personal import seal_of
 from infra.recorder import GENESIS, identity_of, link

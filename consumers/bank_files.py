@@ -12,8 +12,8 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
 from application.returns import BankAnswer, Credit, Rejection
-from domain import iban
 from domain.errors import LedgerError
+from domain.payments import iban
 
 MAX_BANK_BYTES = 50 << 20
 MAX_BANK_DEPTH = 40

@@ -9,8 +9,8 @@ from typing import IO
 import msgspec
 
 from application.screening import Incoming
-from domain.cloudevents import MAX_EVENT_BYTES, parse_event, split_batch
 from domain.errors import InvalidEvent, Refusal
+from domain.events.cloudevents import MAX_EVENT_BYTES, parse_event, split_batch
 
 # An array is read whole. Lines are read one at a time, so such a file can have any size.
 MAX_ARRAY_BYTES = 100 << 20

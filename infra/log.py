@@ -10,9 +10,9 @@ from typing import Any
 from eventsourcing.application import Application
 from eventsourcing.utils import Environment, EnvType
 
-from domain.events import RETRACTIONS, AnyEvent, Data, Event, stream_id
-from domain.facts import EventRetracted
-from domain.rights import Sender
+from domain.events.envelope import RETRACTIONS, AnyEvent, Data, Event, stream_id
+from domain.events.facts import EventRetracted
+from domain.events.rights import Sender
 from infra.mapper import Entry, EventMapper, decode, stamped
 from infra.personal import PersonalStore
 from infra.recorder import Recorder, identity_of

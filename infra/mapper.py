@@ -7,9 +7,9 @@ from typing import Any, cast
 import msgspec
 from eventsourcing.persistence import Mapper, StoredEvent
 
-from domain.events import AnyEvent, Event
-from domain.rights import Sender
-from domain.topics import TOPICS
+from domain.events.envelope import AnyEvent, Event
+from domain.events.rights import Sender
+from domain.events.topics import TOPICS
 from infra.database import StorageError
 from infra.personal import joined, split
 from infra.recorder import Stored, identity_of

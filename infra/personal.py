@@ -8,8 +8,8 @@ import msgspec
 from msgspec.structs import replace
 from sqlalchemy import select, update
 
-from domain.events import AnyEvent
-from domain.topics import TOPICS
+from domain.events.envelope import AnyEvent
+from domain.events.topics import TOPICS
 from infra.sql import Sql
 from infra.tables import personal
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import msgspec
 
 from domain.errors import LedgerError
-from domain.rulebook import Document, InvalidRulebook, Rulebooks, build_rulebooks
-from domain.validation import error_path, plain_words
+from domain.events.validation import error_path, plain_words
+from domain.rules.rulebook import Document, InvalidRulebook, Rulebooks, build_rulebooks
 from infra.yaml_files import YamlFile
 
 SHIPPED = Path(str(files("domain") / "rulebooks"))

@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from anyascii import anyascii
 
-from domain import iban
 from domain.calendars import LOCAL, local_date
 from domain.errors import LedgerError
 from domain.money import decimal_euros
+from domain.payments import iban
 from infra.settings import Settings, variable
 
 NAME_LENGTH, REMITTANCE_LENGTH = 70, 140

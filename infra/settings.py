@@ -9,9 +9,9 @@ import msgspec
 from msgspec import Meta, Struct
 
 from domain.errors import LedgerError
-from domain.events import Time
-from domain.facts import YEARS
-from domain.validation import error_path, plain_words
+from domain.events.envelope import Time
+from domain.events.facts import YEARS
+from domain.events.validation import error_path, plain_words
 
 Sasl = Literal["PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512"]
 

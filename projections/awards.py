@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from domain.claim_case import Case
+from domain.claims.terms_applied import Case
 from infra.sql import Sql
 from projections import groups
 from projections.claims import Settled

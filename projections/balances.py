@@ -10,8 +10,8 @@ from typing import Any, Literal, NamedTuple
 import msgspec
 from sqlalchemy import Column, Text, func, select, tuple_
 
-from domain.account import Account, Standing
-from domain.holds import Hold
+from domain.payments.balance import Account, Standing
+from domain.payments.holds import Hold
 from infra.interest_files import load_rates
 from infra.sql import Code, Sql
 from projections.schema import index_where, read_model

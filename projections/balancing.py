@@ -7,14 +7,14 @@ from typing import Any
 
 from sqlalchemy import select
 
-from domain.account import Account, Credit, Debt, Standing
 from domain.calendars import local_date
-from domain.claim_case import Case
-from domain.claim_pool import Outcome
-from domain.customer import Customer
-from domain.events import of_type
-from domain.facts import OutageReported
-from domain.holds import Overpaid, holds_on
+from domain.claims.shared_caps import Outcome
+from domain.claims.terms_applied import Case
+from domain.events.envelope import of_type
+from domain.events.facts import OutageReported
+from domain.payments.balance import Account, Credit, Debt, Standing
+from domain.payments.customer import Customer
+from domain.payments.holds import Overpaid, holds_on
 from infra.interest_files import load_rates
 from infra.sql import to_json
 from projections import awards, claims, groups, payments

@@ -9,13 +9,13 @@ from typing import Any
 import msgspec
 from sqlalchemy import Boolean, Column, Index, Integer, Text, select
 
-from domain.claim import Claim
-from domain.claim_case import AS_THE_ROWS, Case, ClaimStatus, open_case
-from domain.claim_pool import Outcome, settle_pool
-from domain.connection import Connection
-from domain.entitlement import Entitlement
-from domain.facts import ClaimKind
-from domain.spells import Period
+from domain.claims.claim import Claim
+from domain.claims.shared_caps import Outcome, settle_pool
+from domain.claims.terms_applied import AS_THE_ROWS, Case, ClaimStatus, open_case
+from domain.compensation.entitlement import Entitlement
+from domain.events.facts import ClaimKind
+from domain.outages.connection import Connection
+from domain.outages.spells import Period
 from infra.sql import Code, Sql, batches, from_micros, to_json
 from projections import entitlements, groups, outages
 from projections.groups import NO_END

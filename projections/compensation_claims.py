@@ -6,8 +6,8 @@ from datetime import date
 
 from sqlalchemy import Column, Index, Integer, select
 
-from domain.claim import Claim
-from domain.facts import ClaimSubmitted
+from domain.claims.claim import Claim
+from domain.events.facts import ClaimSubmitted
 from infra.sql import Code, Sql
 from projections.schema import read_model
 from projections.view import Changes, View

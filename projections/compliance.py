@@ -5,7 +5,7 @@ from datetime import date
 
 from msgspec import Struct
 
-from domain.facts import ClaimKind
+from domain.events.facts import ClaimKind
 from projections import balances, claims
 from projections.view import View
 

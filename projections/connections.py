@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import msgspec
 from sqlalchemy import Column, ColumnElement, Index, Integer, Text, func, select
 
-from domain.connection import Connection, Contract, contract_of
-from domain.events import Event
-from domain.facts import ConnectionRegistered
-from domain.scope import KeyKind, ScopeKey, normal_postcode
+from domain.events.envelope import Event
+from domain.events.facts import ConnectionRegistered
+from domain.events.scope import KeyKind, ScopeKey, normal_postcode
+from domain.outages.connection import Connection, Contract, contract_of
 from infra.sql import Code, Sql, batches, to_json
 from projections.schema import index_where, read_model
 from projections.view import Changes, View

@@ -5,9 +5,9 @@ from datetime import timedelta
 
 from sqlalchemy import ColumnElement, select
 
-from domain.outage import Outage
-from domain.scope import ScopeKey, postcode_key
-from domain.summary import Summary
+from domain.compensation.outage_summary import Summary
+from domain.events.scope import ScopeKey, postcode_key
+from domain.outages.outage import Outage
 from infra.sql import to_micros
 from projections import connections, outages
 from projections.groups import NO_END, members

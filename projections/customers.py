@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from domain.customer import Customer
+from domain.payments.customer import Customer
 from projections.view import View
 
 

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from itertools import chain
 from typing import Any
 
-from domain.history import Place, Precedent, counts_locally, local_places, network_place, precedent_of
-from domain.outage import Outage, Reach
-from domain.scope import ScopeKey
-from domain.spells import Course, Period, Spell, run_course, spells_of
-from domain.summary import Summary
+from domain.compensation.look_back import Place, Precedent, counts_locally, local_places, network_place, precedent_of
+from domain.compensation.outage_summary import Summary
+from domain.events.scope import ScopeKey
+from domain.outages.outage import Outage, Reach
+from domain.outages.spells import Course, Period, Spell, run_course, spells_of
 from projections.connections import COLUMN, read_contract
 from projections.outages import basis_of
 

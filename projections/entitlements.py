@@ -8,8 +8,8 @@ from typing import Any
 from msgspec.structs import replace
 from sqlalchemy import ColumnElement, exists, func, select, tuple_
 
-from domain.assessment import Status
-from domain.entitlement import Entitlement, entitlement_at
+from domain.compensation.assessment import Status
+from domain.compensation.entitlement import Entitlement, entitlement_at
 from infra.sql import Sql, batches
 from projections import groups, outages
 from projections.groups import Group, Member, members

@@ -8,9 +8,9 @@ from typing import Any
 import msgspec
 from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, Text, select
 
-from domain.assessment import Verdict
 from domain.calendars import FOREVER
-from domain.spells import Spell
+from domain.compensation.assessment import Verdict
+from domain.outages.spells import Spell
 from infra.sql import Code, Sql, to_json, to_micros
 from projections.schema import index_where, read_model
 

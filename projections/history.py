@@ -7,7 +7,7 @@ from datetime import datetime
 import msgspec
 from sqlalchemy import BigInteger, Column, Index, Text, delete, select
 
-from domain.history import Place, Precedent
+from domain.compensation.look_back import Place, Precedent
 from infra.sql import Code, Sql, to_json, to_micros
 from projections.schema import read_model
 

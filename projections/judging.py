@@ -6,10 +6,10 @@ from datetime import date, datetime, timedelta
 from functools import cache
 from operator import attrgetter
 
-from domain.assessment import Assessor, Judgement, Particulars
 from domain.calendars import FOREVER
-from domain.history import Place, Precedent
-from domain.spells import Spell
+from domain.compensation.assessment import Assessor, Judgement, Particulars
+from domain.compensation.look_back import Place, Precedent
+from domain.outages.spells import Spell
 from infra.sql import to_micros
 from projections import compensation_claims, history, weather
 from projections.groups import Group, group_of

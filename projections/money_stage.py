@@ -6,9 +6,9 @@ import msgspec
 from eventsourcing.persistence import Tracking
 from sqlalchemy import Column, Text, func, select
 
-from domain.events import Data
-from domain.facts import ClaimDecided, ClaimSubmitted, ConnectionRegistered, CustomerRegistered
-from domain.payments import CustomerErased, HoldReleased, PaymentReturned
+from domain.events.decisions import CustomerErased, HoldReleased, PaymentReturned
+from domain.events.envelope import Data
+from domain.events.facts import ClaimDecided, ClaimSubmitted, ConnectionRegistered, CustomerRegistered
 from infra.database import Lock
 from infra.interest_files import load_rates
 from infra.recorder import Recorder

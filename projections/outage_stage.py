@@ -1,6 +1,6 @@
 """From the log to outages and entitlements: first the facts, then all that they touch, once."""
 
-from domain.facts import (
+from domain.events.facts import (
     AccessDelayed,
     ClaimSubmitted,
     ConnectionRegistered,

@@ -9,10 +9,10 @@ import msgspec
 from sqlalchemy import BigInteger, Boolean, Column, ColumnElement, Index, Integer, Text, delete, exists, select
 
 from domain.calendars import start_of
-from domain.outage import Outage
-from domain.scope import ScopeKey
-from domain.spells import Course
-from domain.summary import OutageStatus, Summary
+from domain.compensation.outage_summary import OutageStatus, Summary
+from domain.events.scope import ScopeKey
+from domain.outages.outage import Outage
+from domain.outages.spells import Course
 from infra.sql import Code, Sql, from_micros, to_json, to_micros
 from projections import connections
 from projections.schema import index_where, read_model

@@ -9,9 +9,7 @@ import msgspec
 from sqlalchemy import BigInteger, Column, Index, Integer, Text, func, select, update
 
 from domain.calendars import local_date
-from domain.customer import account_of
-from domain.events import AnyEvent
-from domain.payments import (
+from domain.events.decisions import (
     BalanceSettled,
     Covers,
     PaymentMade,
@@ -21,7 +19,9 @@ from domain.payments import (
     RunRecorded,
     Undoing,
 )
-from domain.run import Run
+from domain.events.envelope import AnyEvent
+from domain.payments.customer import account_of
+from domain.payments.run import Run
 from infra.sql import Code, Sql, to_json
 from projections.schema import index_where, read_model
 from projections.view import Changes, View

@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple
 
 from sqlalchemy import func, select, tuple_
 
-from domain.entitlement import Entitlement
-from domain.summary import Summary
-from domain.tariff import hours, price
+from domain.compensation.entitlement import Entitlement
+from domain.compensation.outage_summary import Summary
+from domain.compensation.tariff import hours, price
 from infra.service_tables import dead_letters
 from infra.sql import Sql, from_micros, to_micros
 from projections import claims, entitlements, groups, outages, payments

@@ -7,9 +7,9 @@ from datetime import datetime
 from sqlalchemy import select
 
 from domain.calendars import FOREVER
-from domain.outage import Outage
-from domain.spells import Spell
-from domain.summary import summarise
+from domain.compensation.outage_summary import summarise
+from domain.outages.outage import Outage
+from domain.outages.spells import Spell
 from infra.sql import batches, to_micros
 from projections import connections, groups, history, journal, outages, watches
 from projections.drafts import Draft

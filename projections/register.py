@@ -8,9 +8,9 @@ from msgspec.structs import asdict
 from sqlalchemy import select
 
 from domain.calendars import whole_minutes
-from domain.coverage import announced_in_time
-from domain.editions import Indicators, Register, RegisterLine, Totals
-from domain.summary import BANDS, Flag, OutageStatus, Summary, band_of
+from domain.compensation.coverage import announced_in_time
+from domain.compensation.outage_summary import BANDS, Flag, OutageStatus, Summary, band_of
+from domain.events.editions import Indicators, Register, RegisterLine, Totals
 from infra.sql import batches, to_micros
 from projections import connections, entitlements, groups, outages
 from projections.groups import NO_END, members

@@ -5,9 +5,9 @@ from typing import Literal
 
 from sqlalchemy import BigInteger, Column, Index, select
 
-from domain.events import AnyEvent, Data, Event
-from domain.facts import EventRetracted
-from domain.rights import may_retract
+from domain.events.envelope import AnyEvent, Data, Event
+from domain.events.facts import EventRetracted
+from domain.events.rights import may_retract
 from infra.log import EventLog, Identity
 from infra.sql import Code, Serial, Sql, batches
 from projections.schema import read_model

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from sqlalchemy import select
 
-from domain.claim import Claim
-from domain.connection import Connection
-from domain.events import AnyEvent
-from domain.facts import ClaimSubmitted, ConnectionRegistered
-from domain.summary import Summary
+from domain.claims.claim import Claim
+from domain.compensation.outage_summary import Summary
+from domain.events.envelope import AnyEvent
+from domain.events.facts import ClaimSubmitted, ConnectionRegistered
+from domain.outages.connection import Connection
 from projections import connections, outages
 from projections import search_index as index
 from projections.customers import load_customers

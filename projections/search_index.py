@@ -14,8 +14,8 @@ import msgspec
 from anyascii import anyascii
 from sqlalchemy import BigInteger, Column, ColumnElement, Connection, delete, event, select
 
-from domain.events import AnyEvent
-from domain.facts import ClaimSubmitted, ConnectionRegistered, OutageAnnounced, OutageReported
+from domain.events.envelope import AnyEvent
+from domain.events.facts import ClaimSubmitted, ConnectionRegistered, OutageAnnounced, OutageReported
 from infra.ahead import ahead
 from infra.database import Database, Lock
 from infra.personal import PersonalStore

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from datetime import datetime
 
 from domain.calendars import FOREVER
-from domain.scope import ScopeKey
+from domain.events.scope import ScopeKey
 
 # Past this many entries it is cheaper to redo the whole outage than to look them up one by one.
 MOST_KEYS = 2000

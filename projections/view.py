@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 from eventsourcing.application import AggregateNotFoundError
 
 from domain.calendars import local_date
-from domain.events import Aggregate, AnyEvent, Data, stream_id
-from domain.rulebook import Rulebooks
+from domain.events.envelope import Aggregate, AnyEvent, Data, stream_id
+from domain.rules.rulebook import Rulebooks
 from infra.log import EventLog
 from infra.settings import Settings
 from infra.sql import Sql

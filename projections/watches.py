@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable
 
 from sqlalchemy import BigInteger, Column, Index, delete, select
 
-from domain.scope import ScopeKey
+from domain.events.scope import ScopeKey
 from infra.sql import Code, Sql
 from projections import connections
 from projections.groups import members

@@ -13,13 +13,19 @@ from sqlalchemy import select
 
 from application.explain.facts import keys_of, reaches
 from application.replay import scratch
-from domain.claim import Claim
-from domain.connection import Connection
-from domain.entitlement import Entitlement
-from domain.events import AnyEvent, of_type
-from domain.facts import ClaimSubmitted, ConnectionRegistered, OutageReported, OutageRestored, TemperatureObserved
-from domain.outage import Outage
-from domain.scope import ScopeKey
+from domain.claims.claim import Claim
+from domain.compensation.entitlement import Entitlement
+from domain.events.envelope import AnyEvent, of_type
+from domain.events.facts import (
+    ClaimSubmitted,
+    ConnectionRegistered,
+    OutageReported,
+    OutageRestored,
+    TemperatureObserved,
+)
+from domain.events.scope import ScopeKey
+from domain.outages.connection import Connection
+from domain.outages.outage import Outage
 from infra.log import EventLog
 from infra.sql import to_micros
 from infra.tables import events as log_table

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from application.explain.text import Explanation, Sentence, cited, parts, phrases
 from application.phrases import Phrases
 from domain.calendars import local_date
-from domain.claim import Claim
-from domain.claim_case import HEADS, Case, filing_terms
-from domain.claim_pool import Outcome
-from domain.claim_rules import ComplaintTerms, DamageTerms
+from domain.claims.claim import Claim
+from domain.claims.shared_caps import Outcome
+from domain.claims.terms_applied import HEADS, Case, filing_terms
+from domain.compensation.tariff import hours
 from domain.errors import LedgerError
-from domain.facts import ClaimDecided, Language
-from domain.rules import Rules
-from domain.tariff import hours
+from domain.events.facts import ClaimDecided, Language
+from domain.rules.claim_terms import ComplaintTerms, DamageTerms
+from domain.rules.compensation_terms import Rules
 from projections import claims
 from projections.claims import ClaimLine
 from projections.view import View

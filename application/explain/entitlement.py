@@ -8,12 +8,12 @@ from application.explain.facts import keys_of, outage_facts, reaches, registrati
 from application.explain.spells import award_answer, reasons, rows_answer, rulings, spell_parts
 from application.explain.text import Explanation, Part, Sentence, cited, parts, phrases
 from application.phrases import Phrases
-from domain.connection import Connection
-from domain.entitlement import Entitlement
+from domain.compensation.entitlement import Entitlement
 from domain.errors import LedgerError
-from domain.events import AnyEvent, Event
-from domain.facts import ConnectionRegistered, EventRetracted, Language
-from domain.outage import Outage
+from domain.events.envelope import AnyEvent, Event
+from domain.events.facts import ConnectionRegistered, EventRetracted, Language
+from domain.outages.connection import Connection
+from domain.outages.outage import Outage
 from projections import awards, balances, claims, payments
 from projections.view import View
 

@@ -4,8 +4,8 @@ from datetime import date
 
 from application.explain.text import Sentence, cited
 from application.phrases import Phrases
-from domain.events import AnyEvent, Event, stated_order
-from domain.facts import (
+from domain.events.envelope import AnyEvent, Event, stated_order
+from domain.events.facts import (
     AccessDelayed,
     ConnectionRegistered,
     OutageAnnounced,
@@ -13,8 +13,8 @@ from domain.facts import (
     OutageReported,
     OutageRestored,
 )
-from domain.outage import Outage
-from domain.scope import ScopeKey, normal_postcode
+from domain.events.scope import ScopeKey, normal_postcode
+from domain.outages.outage import Outage
 from projections import retractions
 from projections.view import View
 

@@ -5,12 +5,12 @@ from datetime import date, datetime, timedelta
 
 from application.explain.text import Sentence
 from application.phrases import Phrases
-from domain.assessment import Judgement
 from domain.calendars import add_months, local_date, months_before
-from domain.entitlement import Entitlement
-from domain.rulebook import Rulebook
-from domain.rules import Rules
-from domain.tariff import hours, price
+from domain.compensation.assessment import Judgement
+from domain.compensation.entitlement import Entitlement
+from domain.compensation.tariff import hours, price
+from domain.rules.compensation_terms import Rules
+from domain.rules.rulebook import Rulebook
 
 
 class Reasoning:

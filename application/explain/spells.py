@@ -5,8 +5,8 @@ from collections.abc import Collection
 from application.explain.reasoning import Reasoning
 from application.explain.text import Part, Sentence, parts
 from application.phrases import Phrases
-from domain.assessment import Judgement
-from domain.entitlement import Entitlement, entitlement_at
+from domain.compensation.assessment import Judgement
+from domain.compensation.entitlement import Entitlement, entitlement_at
 from projections import entitlements, groups, outages
 from projections.judging import Judge, Ruling
 from projections.view import View

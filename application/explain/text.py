@@ -5,8 +5,8 @@ from typing import Literal
 from msgspec import Struct
 
 from application.phrases import FOLDER, Phrases
-from domain.events import AnyEvent
-from domain.facts import Language
+from domain.events.envelope import AnyEvent
+from domain.events.facts import Language
 
 PartKind = Literal["facts", "tests", "sum", "note", "floor", "claims", "payments", "changes"]
 

@@ -9,7 +9,7 @@ from application.ledger import Ledger
 from application.recording import record_in
 from application.screening import Checks, Incoming
 from domain.errors import InvalidEvent
-from domain.rights import Sender
+from domain.events.rights import Sender
 
 Compare = Callable[[Comparison], Iterator[Change]]
 

@@ -10,9 +10,9 @@ from application.importing.customers import compare_customers
 from application.importing.result import Unreadable
 from application.importing.rows import ConnectionRow
 from application.importing.statements import SOURCE, Change, Comparison, Past, pasts, short, statement, withdrawal
-from domain.connection import Connection
-from domain.events import AnyEvent
-from domain.facts import ConnectionRegistered
+from domain.events.envelope import AnyEvent
+from domain.events.facts import ConnectionRegistered
+from domain.outages.connection import Connection
 
 # These say something about the customer, so they do not pass to the next one.
 _OF_THE_CUSTOMER = ("vacant", "use", "contract_value_cents")

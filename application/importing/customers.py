@@ -7,8 +7,8 @@ import msgspec
 
 from application.importing.rows import CustomerRow
 from application.importing.statements import Change, Comparison, Past, pasts, short, statement
-from domain.events import latest
-from domain.facts import CustomerRegistered
+from domain.events.envelope import latest
+from domain.events.facts import CustomerRegistered
 
 # An id ends in the initials of the fields that the file stated. The other fields were carried over, and may be a
 # handler's: a later file is compared only with what files said.

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from application.importing.rows import OutageRow
 from application.importing.statements import Past, digest
 from domain.calendars import FOREVER
-from domain.facts import OutageAnnounced, OutageClassified, OutageReported, OutageRestored
-from domain.scope import Scope
+from domain.events.facts import OutageAnnounced, OutageClassified, OutageReported, OutageRestored
+from domain.events.scope import Scope
 
 
 class Wanted(NamedTuple):

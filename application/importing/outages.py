@@ -22,10 +22,10 @@ from application.importing.rows import OutageRow
 from application.importing.statements import SOURCE, Change, Comparison, Past, pasts, statement, withdrawal
 from domain.calendars import LOCAL
 from domain.errors import InvalidEvent
-from domain.events import latest, of_type
-from domain.facts import OutageClassified, OutageReported
-from domain.outage import Outage
-from domain.scope import Scope, ScopeKey
+from domain.events.envelope import latest, of_type
+from domain.events.facts import OutageClassified, OutageReported
+from domain.events.scope import Scope, ScopeKey
+from domain.outages.outage import Outage
 from projections import connections
 
 FAR_APART_DAYS = 30

@@ -10,8 +10,8 @@ from typing import Any, TypeVar
 import msgspec
 from msgspec import Struct
 
-from domain.facts import Cause, Location, Service, Voltage
-from domain.scope import Scope
+from domain.events.facts import Cause, Location, Service, Voltage
+from domain.events.scope import Scope
 
 BATCH = 5000
 

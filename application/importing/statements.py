@@ -16,10 +16,10 @@ import msgspec
 
 from application.importing.result import ImportResult
 from application.importing.rows import Row, Rows
-from domain.cloudevents import make_event
-from domain.events import OWN_SOURCE, AnyEvent, Event
-from domain.facts import EventRetracted
-from domain.payments import CustomerErased
+from domain.events.cloudevents import make_event
+from domain.events.decisions import CustomerErased
+from domain.events.envelope import OWN_SOURCE, AnyEvent, Event
+from domain.events.facts import EventRetracted
 from projections.view import View
 
 SOURCE = "heatledger-import"

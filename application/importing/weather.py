@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterator
 
 from application.importing.rows import WeatherRow
 from application.importing.statements import SOURCE, Change, Comparison, short, statement, withdrawal
-from domain.events import AnyEvent
-from domain.facts import TemperatureObserved
+from domain.events.envelope import AnyEvent
+from domain.events.facts import TemperatureObserved
 from infra.log import EventLog
 
 

@@ -9,12 +9,12 @@ from application.explain.spells import award_answer, leading_rows, reasons, rows
 from application.explain.text import Part, Sentence, phrases
 from application.letters.letter import Letter, Passage
 from application.phrases import Phrases
-from domain import iban
-from domain.connection import Connection
-from domain.customer import Customer
-from domain.entitlement import Entitlement
+from domain.compensation.entitlement import Entitlement
 from domain.errors import LedgerError
-from domain.facts import ConnectionRegistered, Language
+from domain.events.facts import ConnectionRegistered, Language
+from domain.outages.connection import Connection
+from domain.payments import iban
+from domain.payments.customer import Customer
 from projections import awards, balances, claims
 from projections.balances import Balance
 from projections.customers import load_customers

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from msgspec import Struct
 
-from domain.facts import Language
+from domain.events.facts import Language
 
 # A PDF is set in memory, so a large outage's letters come in several files.
 LETTERS_IN_A_PDF = 500

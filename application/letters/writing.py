@@ -13,11 +13,11 @@ from application.letters.composing import Composed, claim_letter, outage_letters
 from application.letters.letter import LETTERS_IN_A_PDF, Letter
 from application.recording import decide
 from domain.errors import LedgerError
-from domain.events import AnyEvent, Event
-from domain.facts import Language
-from domain.outage import Outage
-from domain.payments import LetterWritten
-from domain.rights import Sender
+from domain.events.decisions import LetterWritten
+from domain.events.envelope import AnyEvent, Event
+from domain.events.facts import Language
+from domain.events.rights import Sender
+from domain.outages.outage import Outage
 from infra import documents
 from infra.sql import batches
 from projections.groups import members

@@ -8,9 +8,9 @@ import msgspec
 from sqlalchemy import func, select
 
 from application.records import plain
-from domain.entitlement import Entitlement
-from domain.events import OWN_SOURCE, TYPE_PREFIX
-from domain.payments import Undoing
+from domain.compensation.entitlement import Entitlement
+from domain.events.decisions import Undoing
+from domain.events.envelope import OWN_SOURCE, TYPE_PREFIX
 from infra.service_tables import outbox, outbox_positions
 from infra.sql import Sql
 

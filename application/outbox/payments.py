@@ -3,8 +3,8 @@
 from msgspec import structs
 
 from application.outbox.outcomes import OUTCOMES, Outcome, enqueue, position, set_position
-from domain.events import AnyEvent
-from domain.payments import PaymentMade, PaymentReturned
+from domain.events.decisions import PaymentMade, PaymentReturned
+from domain.events.envelope import AnyEvent
 from projections.stages import OUTAGES
 from projections.view import View
 

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 
 from domain.calendars import LOCAL
-from domain.facts import Language
+from domain.events.facts import Language
 from domain.money import euros
 from infra.yaml_files import YamlFile
 

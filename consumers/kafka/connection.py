@@ -14,7 +14,7 @@ from faststream.kafka.security import parse_security
 from faststream.security import BaseSecurity, SASLPlaintext, SASLScram256, SASLScram512
 
 from domain.errors import LedgerError
-from domain.rights import Role, Sender
+from domain.events.rights import Role, Sender
 from infra import logs
 from infra.settings import Settings, variable
 

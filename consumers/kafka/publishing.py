@@ -13,8 +13,8 @@ from consumers.binary_mode import ATTRIBUTES
 from consumers.kafka.connection import ensure_topics, explained, producing, senders, topic_name
 from consumers.kafka.records import STRUCTURED
 from domain.errors import LedgerError
-from domain.events import TYPE_PREFIX
-from domain.rights import MAY_SEND
+from domain.events.envelope import TYPE_PREFIX
+from domain.events.rights import MAY_SEND
 from infra.settings import Settings
 from infra.sql import batches
 

@@ -2,9 +2,9 @@
 
 from application.dead_letters import Headers
 from consumers.binary_mode import as_structured, is_json
-from domain.cloudevents import parse_event
 from domain.errors import InvalidEvent
-from domain.events import AnyEvent
+from domain.events.cloudevents import parse_event
+from domain.events.envelope import AnyEvent
 
 STRUCTURED = ("content-type", b"application/cloudevents+json")
 

@@ -15,9 +15,9 @@ from consumers.tables.cells import BadCell, as_cents, as_count, as_id, as_kilowa
 from consumers.tables.codes import Parse, code_reader, one_of, yes_no_reader
 from consumers.tables.table import Record, Table
 from consumers.tables.times import as_written, moment
-from domain import iban
 from domain.calendars import DAY, LOCAL
-from domain.facts import ConnectionRegistered
+from domain.events.facts import ConnectionRegistered
+from domain.payments import iban
 
 _DEFAULTS = {field.name: field.default for field in msgspec.structs.fields(ConnectionRegistered)}
 

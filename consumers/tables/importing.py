@@ -24,7 +24,7 @@ from consumers.tables.options import Reading
 from consumers.tables.outages import read_outages
 from consumers.tables.table import Table
 from consumers.tables.vocabulary import CONNECTIONS, OUTAGES, Layout
-from domain.rights import Sender
+from domain.events.rights import Sender
 from infra.database import StorageError
 
 __all__ = ["ImportResult", "Intent", "Kind", "Reading", "check_options", "import_file"]

@@ -12,7 +12,7 @@ from msgspec import Struct
 
 from domain.calendars import LOCAL
 from domain.errors import LedgerError
-from domain.validation import error_path, plain_words
+from domain.events.validation import error_path, plain_words
 from infra.yaml_files import YamlFile
 
 DateOrder = Literal["day-first", "month-first"]

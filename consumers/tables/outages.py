@@ -12,7 +12,7 @@ from consumers.tables.table import Record, Table
 from consumers.tables.times import Written, as_written, moment
 from consumers.tables.vocabulary import plain
 from domain.calendars import HOUR
-from domain.scope import Scope, normal_postcode
+from domain.events.scope import Scope, normal_postcode
 
 _NARROWEST_FIRST = ("connection", "building", "postcode", "segment", "network")
 _TIMES = {name: (name, f"{name}_date", f"{name}_time") for name in ("start", "end")}

@@ -8,8 +8,8 @@ import xlsxwriter
 from xlsxwriter.utility import xl_range_abs
 
 from consumers.tables.vocabulary import CODES, CONNECTIONS, OUTAGES
-from domain.facts import Language
-from domain.rulebook import Rulebooks
+from domain.events.facts import Language
+from domain.rules.rulebook import Rulebooks
 
 TemplateKind = Literal["connections", "outages"]
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from consumers.tables.cells import BadCell, as_text, shown
 from domain.calendars import DAY, HOUR
-from domain.facts import YEARS
+from domain.events.facts import YEARS
 
 _MONTH_NAMES = (
     "januari january jan, februari february feb febr, maart march mrt mar maa, april apr, mei may, juni june jun, "

@@ -8,7 +8,7 @@ from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from application.follower import Follower
 from application.ledger import Ledger
 from application.tokens import holder_of
-from domain.rights import Role, Sender
+from domain.events.rights import Role, Sender
 
 ROLES: tuple[Role, ...] = get_args(Role)
 

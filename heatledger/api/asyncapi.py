@@ -4,9 +4,9 @@ from typing import Any
 
 from application.outbox.outcomes import OUTCOMES
 from consumers.kafka.connection import senders
-from domain.events import TYPE_PREFIX
-from domain.facts import FACTS
-from domain.rights import MAY_SEND
+from domain.events.envelope import TYPE_PREFIX
+from domain.events.facts import FACTS
+from domain.events.rights import MAY_SEND
 from heatledger.api import schemas
 from infra.settings import Settings
 

@@ -15,9 +15,9 @@ from application.recording import Receipt, Refused, record
 from application.screening import Incoming
 from consumers.binary_mode import as_structured, is_json
 from consumers.event_files import parsed
-from domain.cloudevents import split_batch
 from domain.errors import InvalidEvent, Refusal
-from domain.rights import Sender
+from domain.events.cloudevents import split_batch
+from domain.events.rights import Sender
 from heatledger.api.access import TheLedger, allow
 from heatledger.api.parameters import KNOWN_PARAMETERS
 from heatledger.api.problems import problem

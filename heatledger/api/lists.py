@@ -4,10 +4,10 @@ from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query, Response
 
-from domain.assessment import Status
-from domain.claim_case import ClaimStatus
-from domain.entitlement import Entitlement
-from domain.facts import YEARS, ClaimKind
+from domain.claims.terms_applied import ClaimStatus
+from domain.compensation.assessment import Status
+from domain.compensation.entitlement import Entitlement
+from domain.events.facts import YEARS, ClaimKind
 from heatledger.api.access import TheFollower, allow
 from heatledger.api.paging import PAGE, Cursor, KeyMicros, KeyText, Limit, Name, key_of, page, pages_of
 from heatledger.api.parameters import KNOWN_PARAMETERS

@@ -6,7 +6,7 @@ from fastapi import APIRouter, HTTPException, Path, Query, Response
 
 from application.publishing import editions
 from application.report import Report, report
-from domain.facts import YEARS, Language
+from domain.events.facts import YEARS, Language
 from heatledger.api.access import TheFollower, TheLedger, allow
 from heatledger.api.parameters import KNOWN_PARAMETERS
 from heatledger.api.schemas import answers, ref

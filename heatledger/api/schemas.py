@@ -5,9 +5,9 @@ from typing import Any
 
 import msgspec
 
-from domain.cloudevents import data_schemas
-from domain.events import TYPE_PREFIX
-from domain.facts import FACTS
+from domain.events.cloudevents import data_schemas
+from domain.events.envelope import TYPE_PREFIX
+from domain.events.facts import FACTS
 
 Schema = dict[str, Any]
 REF = "#/components/schemas/{name}"

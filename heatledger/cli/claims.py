@@ -6,8 +6,8 @@ from typing import Annotated, Any, Literal
 import typer
 
 from application.claiming import decide_claim, submit_claim
-from domain.claim_case import HEADS, ClaimStatus
-from domain.facts import ClaimKind
+from domain.claims.terms_applied import HEADS, ClaimStatus
+from domain.events.facts import ClaimKind
 from domain.money import parse_euros
 from heatledger.cli.context import open_ledger, operator, parse_date
 from heatledger.cli.lists import ConnectionFilter, OutageFilter

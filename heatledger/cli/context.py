@@ -11,9 +11,9 @@ import msgspec
 import typer
 
 from application.ledger import Ledger
-from domain.events import Time
-from domain.facts import YEARS
-from domain.rights import Sender
+from domain.events.envelope import Time
+from domain.events.facts import YEARS
+from domain.events.rights import Sender
 from heatledger.cli.terminal import ProgressLine
 from infra.settings import Settings, load_settings, option
 

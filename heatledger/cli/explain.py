@@ -9,7 +9,7 @@ from application.explain.claim import explain_claim
 from application.explain.entitlement import explain as explain_entitlement
 from application.explain.text import Explanation, Sentence, phrases
 from application.replay import as_known_at
-from domain.facts import Language
+from domain.events.facts import Language
 from heatledger.cli.context import KnownAt, open_ledger
 from heatledger.cli.output import ResultFormat, print_json
 from heatledger.cli.terminal import printable

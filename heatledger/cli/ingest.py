@@ -16,7 +16,7 @@ from application.recording import Receipt, Refused, record_screened
 from application.screening import Checks, Incoming, Screened, screen
 from consumers.event_files import read_events
 from domain.errors import Refusal
-from domain.rights import Sender
+from domain.events.rights import Sender
 from heatledger.cli.context import DryRun, SkipBad, open_ledger, operator
 from heatledger.cli.output import ResultFormat, print_json
 from heatledger.cli.terminal import warn

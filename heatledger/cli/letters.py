@@ -10,7 +10,7 @@ import typer
 from application.letters.letter import Letter, as_pdf, as_text
 from application.letters.writing import Written, write_for_claim, write_for_outage
 from domain.errors import LedgerError
-from domain.facts import Language
+from domain.events.facts import Language
 from heatledger.cli.context import open_ledger, operator
 from heatledger.cli.output import output_file
 from heatledger.cli.terminal import warn

@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 import typer
 
 from application.replay import as_known_at
-from domain.assessment import Status
-from domain.entitlement import Entitlement
+from domain.compensation.assessment import Status
+from domain.compensation.entitlement import Entitlement
 from heatledger.cli.context import KnownAt, YearFilter, open_ledger
 from heatledger.cli.output import ListFormat, print_list
 from projections.entitlements import Selection, rows

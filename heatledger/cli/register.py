@@ -11,8 +11,8 @@ import typer
 from application import publishing
 from application.replay import as_known_at
 from application.report import report as report_of
-from domain.editions import Register, RegisterLine
-from domain.facts import Language
+from domain.events.editions import Register, RegisterLine
+from domain.events.facts import Language
 from heatledger.cli.context import DryRun, KnownAt, Year, open_ledger, operator
 from heatledger.cli.output import ResultFormat, output_file, print_json, write_table
 from heatledger.cli.terminal import printable, warn

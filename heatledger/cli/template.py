@@ -8,7 +8,7 @@ import typer
 from consumers.tables import templates
 from consumers.tables.templates import TemplateKind
 from domain.errors import LedgerError
-from domain.facts import Language
+from domain.events.facts import Language
 from heatledger.cli.context import settings_of
 from heatledger.cli.output import output_file
 from infra.rulebook_files import load_rulebooks

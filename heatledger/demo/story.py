@@ -14,10 +14,10 @@ from application.recording import record
 from application.returns import BankAnswer, Rejection, record_answer
 from application.screening import Incoming
 from domain.calendars import HOUR, local_date
-from domain.cloudevents import make_event
 from domain.errors import LedgerError
+from domain.events.cloudevents import make_event
+from domain.events.rights import Sender
 from domain.money import euros
-from domain.rights import Sender
 from heatledger.demo.world import (
     STATION,
     Fact,

@@ -6,8 +6,8 @@ from typing import Any
 
 from markupsafe import Markup
 
-from domain.editions import Register
-from domain.facts import Language
+from domain.events.editions import Register
+from domain.events.facts import Language
 from heatledger.documents.layout import Document, phrases
 from heatledger.documents.selection import choices
 from heatledger.web.templating import STATIC, render

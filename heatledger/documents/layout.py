@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from application.phrases import Phrases
 from domain.calendars import LOCAL
-from domain.facts import Language
+from domain.events.facts import Language
 
 Form = Literal["json", "csv", "xlsx", "html", "pdf"]
 MEDIA_TYPES: dict[Form, str] = {

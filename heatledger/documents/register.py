@@ -9,8 +9,8 @@ import msgspec
 from application.phrases import Phrases
 from application.records import plain, write_csv
 from domain.calendars import local_date
-from domain.editions import Basis, Edition, Indicators, Register, RegisterLine
-from domain.facts import Language
+from domain.events.editions import Basis, Edition, Indicators, Register, RegisterLine
+from domain.events.facts import Language
 from heatledger.documents.html import register_html
 from heatledger.documents.layout import Document, Figure, Form, Table, columns, phrases
 from heatledger.documents.pdf import document_pdf

@@ -6,9 +6,9 @@ from typing import get_args
 
 from application.phrases import Phrases
 from domain.calendars import local_date
-from domain.editions import RegisterLine
-from domain.facts import Cause
-from domain.summary import BANDS
+from domain.compensation.outage_summary import BANDS
+from domain.events.editions import RegisterLine
+from domain.events.facts import Cause
 from heatledger.documents.layout import Bar, Chart, short_month
 
 FILTERS = ("network", "cause", "band", "month", "planned")

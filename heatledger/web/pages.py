@@ -7,7 +7,7 @@ from urllib.parse import quote, urlencode
 from fastapi import Request, Response
 from fastapi.responses import HTMLResponse
 
-from domain.facts import Language
+from domain.events.facts import Language
 from heatledger.documents.layout import MEDIA_TYPES, Form
 from heatledger.web.templating import render, web_phrases
 

@@ -11,9 +11,9 @@ from fastapi.responses import RedirectResponse
 
 from application.ledger import Ledger
 from application.publishing import editions, published_years
-from domain.editions import Edition
-from domain.facts import Language
-from domain.scope import normal_postcode
+from domain.events.editions import Edition
+from domain.events.facts import Language
+from domain.events.scope import normal_postcode
 from heatledger.api.access import TheFollower, TheLedger
 from heatledger.documents import selection
 from heatledger.documents.layout import MEDIA_TYPES, Form

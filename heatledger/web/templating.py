@@ -9,7 +9,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from application.phrases import Phrases
-from domain.facts import Language
+from domain.events.facts import Language
 from heatledger.documents import layout, selection
 
 _WEB = Path(__file__).parent

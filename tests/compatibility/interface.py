@@ -4,9 +4,9 @@ import json
 
 import msgspec
 
-from domain.cloudevents import data_schemas
-from domain.rules import Rules
-from domain.topics import TOPICS
+from domain.events.cloudevents import data_schemas
+from domain.events.topics import TOPICS
+from domain.rules.compensation_terms import Rules
 from heatledger.cli.commands import targets
 from heatledger.cli.main import load_command
 from infra.settings import Settings

@@ -9,7 +9,7 @@ from sqlalchemy.exc import DBAPIError
 
 from application.recording import Refused
 from domain.errors import LedgerError
-from domain.rights import Sender
+from domain.events.rights import Sender
 from infra.ahead import ahead
 from infra.log import EventLog
 from infra.rulebook_files import load_rulebooks

@@ -13,8 +13,8 @@ from sqlalchemy import make_url, text
 
 from application import screening, transfer
 from application.ledger import Ledger
-from domain.events import Event
-from domain.facts import OutageRestored
+from domain.events.envelope import Event
+from domain.events.facts import OutageRestored
 from infra.database import Lock, StorageError
 from infra.log import EventLog
 from infra.recorder import Recorder

@@ -3,7 +3,7 @@ from datetime import timedelta
 
 import pytest
 
-from domain.summary import Summary
+from domain.compensation.outage_summary import Summary
 from heatledger.web.desk.timeline import timeline
 from tests.support.events import at, connection, event, outage, retraction
 

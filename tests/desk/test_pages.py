@@ -10,7 +10,7 @@ from application import dead_letters, follower, paying
 from application.phrases import FOLDER, catalogue
 from application.publishing import editions
 from consumers.kafka.records import decode_record
-from domain.rights import Sender
+from domain.events.rights import Sender
 from heatledger import web
 from heatledger.documents.layout import CATALOGUES, MEDIA_TYPES
 from infra.database import Lock

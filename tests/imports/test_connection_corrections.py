@@ -3,8 +3,8 @@
 from datetime import date
 
 from application.ledger import Ledger
-from domain.connection import Connection
-from domain.events import stated_order
+from domain.events.envelope import stated_order
+from domain.outages.connection import Connection
 from infra.settings import Settings
 from tests.imports.support import load, logged, refusal, taken
 from tests.support.events import at, connection, event, send

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from application.ledger import Ledger
 from application.screening import Incoming
 from consumers.event_files import read_events
-from domain.spells import union
+from domain.outages.spells import union
 from infra.settings import Settings
 from projections import groups
 from tests.imports.support import WORKBOOKS, as_csv, load, taken, understood, zipped

@@ -7,7 +7,7 @@ from itertools import count
 from application.recording import record
 from consumers.event_files import parsed
 from domain.calendars import LOCAL
-from domain.rights import Sender
+from domain.events.rights import Sender
 
 _ids = count(1)
 TESTER = Sender("tester")

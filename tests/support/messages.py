@@ -7,7 +7,7 @@ from itertools import count
 from application import dead_letters
 from application.outbox import relay
 from consumers.kafka.records import decode_record
-from domain.rights import Sender
+from domain.events.rights import Sender
 
 SENDERS = {"events": Sender("kafka:events", "publisher"), "registry": Sender("kafka:registry", "registry")}
 _offsets = count()

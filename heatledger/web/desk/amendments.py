@@ -9,10 +9,10 @@ from msgspec import convert
 
 from application.amending import Amendment, Entry, OutageChanged, amend, effects_of, history, version_of
 from application.explain.facts import describe
-from domain.events import AnyEvent, Event, of_type
-from domain.facts import OutageReported, OutageRestored
-from domain.scope import ScopeKey
-from domain.topics import TOPICS as KINDS
+from domain.events.envelope import AnyEvent, Event, of_type
+from domain.events.facts import OutageReported, OutageRestored
+from domain.events.scope import ScopeKey
+from domain.events.topics import TOPICS as KINDS
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form, typed_time
 from heatledger.web.desk.outage_forms import CHOICES, TOPICS, read_event, values_of

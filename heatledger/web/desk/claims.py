@@ -9,12 +9,12 @@ from msgspec import Meta
 from application.claiming import ClaimChanged, decide_claim, submit_claim
 from application.explain.claim import explain_claim
 from domain.calendars import local_date
-from domain.claim import Claim
-from domain.claim_case import HEADS
-from domain.connection import Connection
-from domain.events import AnyEvent
-from domain.facts import ClaimKind, ClaimSubmitted
-from domain.outage import Outage
+from domain.claims.claim import Claim
+from domain.claims.terms_applied import HEADS
+from domain.events.envelope import AnyEvent
+from domain.events.facts import ClaimKind, ClaimSubmitted
+from domain.outages.connection import Connection
+from domain.outages.outage import Outage
 from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form, typed_day

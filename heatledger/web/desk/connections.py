@@ -8,8 +8,8 @@ from msgspec import Meta
 from application.explain.entitlement import explain
 from application.letters.letter import as_pdf
 from application.letters.writing import letters_to, stored_letter, write_for_claim, write_for_outage
-from domain.connection import Connection
-from domain.outage import Outage
+from domain.outages.connection import Connection
+from domain.outages.outage import Outage
 from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.visit import PAGE, link, redirect

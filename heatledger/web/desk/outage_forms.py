@@ -3,9 +3,9 @@
 from datetime import datetime
 from typing import Any, get_args
 
-from domain.events import AnyEvent
-from domain.facts import Cause, Location, Service, Voltage
-from domain.scope import Scope
+from domain.events.envelope import AnyEvent
+from domain.events.facts import Cause, Location, Service, Voltage
+from domain.events.scope import Scope
 from heatledger.web.desk.forms import Form, typed_time
 
 TOPICS = {

@@ -8,8 +8,8 @@ from fastapi import Response
 from application import approving
 from application.releasing import release
 from application.returns import OtherAmount, resolve_return
-from domain.events import of_type
-from domain.payments import HoldReleased
+from domain.events.decisions import HoldReleased
+from domain.events.envelope import of_type
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form

@@ -11,7 +11,7 @@ from application.paying import BookLine, Plan, PlanChanged
 from application.released import released_transfers
 from domain.errors import LedgerError
 from domain.money import decimal_euros
-from domain.run import Run
+from domain.payments.run import Run
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form

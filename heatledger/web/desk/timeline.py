@@ -6,8 +6,8 @@ from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from domain.calendars import HOUR
-from domain.spells import Period
-from domain.summary import Summary, band_of
+from domain.compensation.outage_summary import Summary, band_of
+from domain.outages.spells import Period
 from projections.groups import Group
 
 MARKS = (4, 8, 24)

@@ -22,7 +22,7 @@ from application.ledger import Ledger
 from application.logins import User
 from application.phrases import Phrases
 from application.records import write_csv
-from domain.rights import Sender
+from domain.events.rights import Sender
 from heatledger.api.paging import key_of
 from heatledger.web.desk.forms import Form
 from heatledger.web.pages import download, language_of, page, with_query

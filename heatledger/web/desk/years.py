@@ -6,7 +6,7 @@ from application import publishing
 from application.publishing import ChangedSincePreview
 from application.report import report
 from domain.calendars import local_date
-from domain.facts import YEARS
+from domain.events.facts import YEARS
 from heatledger.api.paging import KeyMicros
 from heatledger.documents import layout
 from heatledger.documents.layout import MEDIA_TYPES

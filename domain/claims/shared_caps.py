@@ -1,0 +1,121 @@
+"""Claims that share a threshold or a cap, settled together."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+
+from msgspec import Struct
+
+from domain.claims.terms_applied import Case, ClaimStatus
+from domain.money import divide
+from domain.rules.claim_terms import DamageTerms, SharedCap
+from domain.rules.rulebook import Rulebooks
+
+
+class Outcome(Struct, omit_defaults=True, gc=False):
+    status: ClaimStatus
+    reason: str
+    amount_cents: int = 0
+    # It is pending through this day, for others may still claim under the same cap.
+    waits_through: date | None = None
+    # The limits that lowered it, each with what was left after it.
+    cuts: tuple[tuple[str, int], ...] = ()
+
+    @property
+    def counts_in_balance(self) -> bool:
+        return self.reason in ("awarded", "damage")
+
+    def on(self, today: date) -> tuple[ClaimStatus, str]:
+        if self.waits_through and today <= self.waits_through:
+            return "pending", "shared-cap-open"
+        return self.status, self.reason
+
+
+class _Share:
+    """What is left of a granted damage claim."""
+
+    def __init__(self, case: Case) -> None:
+        self.case = case
+        self.injury, self.prevention, self.rest = case.covered[0], case.covered[2], sum(case.covered[1:])
+        self.cuts: list[tuple[str, int]] = []
+        self.waits_through: date | None = None
+
+    def lower(self, limit: str, *, rest: int, injury: int | None = None) -> None:
+        left = self.injury if injury is None else injury, rest
+        if left != (self.injury, self.rest):
+            self.injury, self.rest = left
+            self.cuts.append((limit, sum(left)))
+
+
+def settle_pool(cases: Sequence[Case], books: Rulebooks) -> dict[str, Outcome]:
+    outcomes = {case.claim: Outcome(case.status, case.reason, case.award_cents or 0) for case in cases}
+    awards = [case for case in cases if case.kind == "compensation" and case.award_cents is not None]
+    for overruled in sorted(awards, key=lambda case: case.decided or ())[:-1]:
+        outcomes[overruled.claim] = Outcome("closed", "superseded")
+
+    granted = [case for case in cases if case.reason == "damage"]
+    shares = [_Share(case) for case in sorted(granted, key=lambda case: (case.submitted_on, case.claim))]
+    by_claimant = defaultdict(list)
+    for share in shares:
+        case = share.case
+        by_claimant[case.customer or (case.connection,), case.outage or (case.claim,)].append(share)
+    for own in by_claimant.values():
+        if terms := _terms(own[0].case, books):
+            _limit_claimant(own, terms)
+    if shares and (terms := _terms(shares[0].case, books)) and terms.shared_cap:
+        _share_cap(shares, cases, terms.shared_cap)
+    for share in shares:
+        cents, cuts = share.injury + share.rest, tuple(share.cuts)
+        reason = "damage" if cents else cuts[-1][0] if cuts else "no-amount"
+        outcomes[share.case.claim] = Outcome("owed" if cents else "not-owed", reason, cents, share.waits_through, cuts)
+
+    for case in cases:
+        if outcomes[case.claim].status == "owed" and case.customer is None:
+            outcomes[case.claim] = Outcome("pending", "customer-unknown", outcomes[case.claim].amount_cents)
+    return outcomes
+
+
+def _terms(case: Case, books: Rulebooks) -> DamageTerms | None:
+    rules = books.rules(case.rulebook, case.day) if case.rulebook else None
+    return rules.damage if rules else None
+
+
+def _limit_claimant(shares: list[_Share], terms: DamageTerms) -> None:
+    """A customer's caps go to the earliest claims first, so that a later claim never lowers one that was paid."""
+    if terms.prevention_limit:
+        room = terms.prevention_limit.cents
+        for share in shares:
+            kept = min(share.prevention, room)
+            share.lower("prevention-cap", rest=share.rest - share.prevention + kept)
+            room -= kept
+    if terms.threshold and sum(share.rest for share in shares) <= terms.threshold.cents:
+        for share in shares:
+            share.lower("below-threshold", rest=0)
+    used = 0
+    for share in shares:
+        if share.case.claimant_cap is not None:
+            share.lower("claimant-cap", rest=min(share.rest, max(0, share.case.claimant_cap - used)))
+            used += share.rest
+
+
+def _share_cap(shares: list[_Share], cases: Sequence[Case], cap: SharedCap) -> None:
+    undecided = [case for case in cases if case.status == "pending"]
+    open_through = date.max if undecided else max(case.pool_open_through or date.min for case in cases)
+    injury_asked, rest_asked = sum(c.claimed[0] for c in undecided), sum(sum(c.claimed[1:]) for c in undecided)
+
+    def within(total: int, asked: int, amounts: dict[str, int]) -> dict[str, int]:
+        if sum(amounts.values()) + asked > total:
+            for share in shares:
+                if amounts[share.case.claim]:
+                    share.waits_through = open_through
+        return divide(total, amounts)
+
+    if cap.injury_cents is None:
+        both = within(cap.cents, injury_asked + rest_asked, {s.case.claim: s.injury + s.rest for s in shares})
+        injuries = {s.case.claim: min(s.injury, both[s.case.claim]) for s in shares}
+        rests = {claim: both[claim] - injury for claim, injury in injuries.items()}
+    else:
+        injuries = within(cap.injury_cents, injury_asked, {s.case.claim: s.injury for s in shares})
+        rests = within(cap.cents, rest_asked, {s.case.claim: s.rest for s in shares})
+    for share in shares:
+        share.lower("shared-cap", injury=injuries[share.case.claim], rest=rests[share.case.claim])

@@ -1,0 +1,195 @@
+"""From the spells of one connection to what each of them pays."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date, datetime
+from typing import Literal, Protocol
+
+from msgspec import Struct
+
+from domain.calendars import FOREVER, add_months, local_date
+from domain.compensation.coverage import counted_from, exclusion
+from domain.compensation.look_back import Place, Precedent, last_precedent
+from domain.compensation.season import has_every_hour, touches_season
+from domain.compensation.tariff import hours, price
+from domain.outages.spells import Spell
+from domain.rules.compensation_terms import Rules
+from domain.rules.rulebook import Rulebooks
+
+Status = Literal["owed", "not-owed", "pending"]
+
+
+class Evidence(Protocol):
+    """What is known about the world around all connections."""
+
+    def precedents(self, place: Place, before: datetime) -> Sequence[Precedent]:
+        """In order of their end: at least those of the look-back period before that moment."""
+
+    def readings(self, station: str, start: datetime, end: datetime) -> Mapping[datetime, float]:
+        """The temperatures from start through end."""
+
+
+class Particulars(Struct, frozen=True, cache_hash=True, gc=False):
+    """What is known about one connection alone."""
+
+    # The outage and date of each of its claims for compensation.
+    claims: tuple[tuple[str, date], ...] = ()
+    # Earlier spells in its building or at the connection itself, by the outage that looks back, in order of end.
+    precedents: tuple[tuple[str, tuple[Precedent, ...]], ...] = ()
+
+
+class Verdict(Struct, array_like=True, gc=False):
+    """The answer for one spell, as far as it does not depend on the clock. See `entitlement.py` for the rest."""
+
+    start: datetime
+    end: datetime | None
+    status: Status = "not-owed"
+    reason: str = ""
+    amount_cents: int = 0
+    due: date | None = None
+    # The last day on which the claim that is still missing can come.
+    claim_by: date | None = None
+    merged_into: str | None = None
+    # What the rulebook's floor owes for this spell.
+    floor_cents: int = 0
+
+
+class Judgement(Struct, gc=False):
+    """A verdict, with what was found on the way to it."""
+
+    spell: Spell
+    rules: Rules | None
+    verdict: Verdict
+    merged: list[Spell] = []
+    # The moment from which the first-outage rule looked back, and what it found.
+    looked_back_from: datetime | None = None
+    precedent: Precedent | None = None
+    read_weather: bool = False
+    coldest: float | None = None
+    claimed_on: date | None = None
+
+
+class Assessor:
+    def __init__(self, rulebooks: Rulebooks, evidence: Evidence, *, instead: str | None = None) -> None:
+        """With `instead`, every connection is judged under that rulebook."""
+        self.rulebooks = rulebooks
+        self.evidence = evidence
+        self.instead = instead
+
+    def assess(self, spells: Sequence[Spell], particulars: Particulars) -> list[Judgement]:
+        """One judgement for each spell, in the same order."""
+        books = self.rulebooks
+        rules = [books.rules(self.instead or spell.contract.rulebook, spell.fault.day) for spell in spells]
+        return self._assess(spells, rules, particulars)
+
+    def apply_floors(self, judgements: Sequence[Judgement], particulars: Particulars) -> list[Judgement]:
+        """Fills in `floor_cents`, and returns the judgements under the floors; none if no rulebook has one."""
+        if not any(found.rules and found.rules.floor for found in judgements):
+            return []
+        rules = [
+            self.rulebooks.rules(found.rules.floor.rulebook, found.spell.fault.day)
+            if found.rules and found.rules.floor
+            else found.rules
+            for found in judgements
+        ]
+        floors = self._assess([found.spell for found in judgements], rules, particulars)
+        for own, floor in zip(judgements, floors, strict=True):
+            if own.rules and own.rules.floor and floor.verdict.status == "owed":
+                own.verdict.floor_cents = floor.verdict.amount_cents
+        return floors
+
+    def _assess(self, spells: Sequence[Spell], rules: list[Rules | None], particulars: Particulars) -> list[Judgement]:
+        judgements, covered = [], []
+        for spell, its_rules in zip(spells, rules, strict=True):
+            judgement = Judgement(spell, its_rules, Verdict(spell.began, spell.ended))
+            judgements.append(judgement)
+            if reason := exclusion(spell, its_rules):
+                judgement.verdict.status = "pending" if reason == "no-rule" else "not-owed"
+                judgement.verdict.reason = reason
+            elif its_rules:
+                judgement.verdict.start = counted_from(spell, its_rules)
+                covered.append(judgement)
+        for lead in _join(covered) if len(covered) > 1 else covered:
+            verdict = lead.verdict
+            verdict.status, verdict.reason = self._decide(lead, particulars)
+            if verdict.status == "not-owed":
+                verdict.amount_cents = 0
+        return judgements
+
+    def _decide(self, lead: Judgement, particulars: Particulars) -> tuple[Status, str]:
+        spell, rules, verdict = lead.spell, lead.rules, lead.verdict
+        assert rules and rules.tariff and rules.due
+        start, end = verdict.start, verdict.end
+        if end is None:
+            return "pending", "ongoing"
+        amount = price(rules.tariff, spell.contract, spell.fault.voltage, end - start)
+        verdict.amount_cents = amount.cents
+        if not amount.passed:
+            return "not-owed", "below-threshold"
+        if rules.season and not touches_season(rules.season, start, end):
+            return "not-owed", "out-of-season"
+
+        was_cold = True
+        if rules.temperature_limit:
+            station = spell.contract.station
+            readings = self.evidence.readings(station, start, end) if station else {}
+            lead.read_weather, lead.coldest = bool(station), min(readings.values(), default=None)
+            was_cold = lead.coldest is not None and lead.coldest <= rules.temperature_limit.max_celsius
+            if not was_cold and has_every_hour(readings, start, end):
+                return "not-owed", "too-warm"
+
+        term_starts = local_date(end)
+        if rules.claim_required:
+            outages = {part.fault.outage for part in (spell, *lead.merged)}
+            lead.claimed_on = min((day for outage, day in particulars.claims if outage in outages), default=None)
+            deadline = add_months(term_starts, rules.claim_required.within_months)
+            if lead.claimed_on is None:
+                verdict.claim_by = deadline
+            elif lead.claimed_on > deadline:
+                return "not-owed", "claim-late"
+            else:
+                term_starts = max(term_starts, lead.claimed_on)
+
+        if rules.first_outage and end - start < hours(rules.first_outage.under_hours):
+            self._look_back(lead, rules, particulars)
+            if lead.precedent is None:
+                return "not-owed", "first-outage"
+        if spell.fault.location is None or amount.needs_voltage:
+            return "pending", "cause-unknown"
+        if amount.needs_capacity:
+            return "pending", "capacity-unknown"
+        if lead.precedent and lead.precedent.fault.location is None:
+            return "pending", "history-unknown"
+        if not was_cold:
+            return "pending", "temperature-unknown"
+        if verdict.claim_by:
+            return "pending", "claim-needed"
+        if not spell.contract.has_customer:
+            return "pending", "customer-unknown"
+        verdict.due = add_months(term_starts, rules.due.months)
+        return "owed", "compensation"
+
+    def _look_back(self, lead: Judgement, rules: Rules, particulars: Particulars) -> None:
+        spell = lead.spell
+        moment = lead.looked_back_from = min(part.began for part in (spell, *lead.merged))
+        lists = [
+            self.evidence.precedents(("network", spell.network), moment),
+            *(precedents for outage, precedents in particulars.precedents if outage == spell.fault.outage),
+            self.evidence.precedents(("unclassified", spell.network), moment),
+        ]
+        lead.precedent = last_precedent(lists, moment, rules, spell.contract.size)
+
+
+def _join(covered: list[Judgement]) -> list[Judgement]:
+    """Merges classified spells that overlap or touch, and returns those that remain to be decided."""
+    leads = [found for found in covered if found.spell.fault.location is None]
+    classified = [found for found in covered if found.spell.fault.location is not None]
+    lead = None
+    for found in sorted(classified, key=lambda found: (found.verdict.start, found.spell.fault.outage)):
+        if lead is None or found.verdict.start > (lead.verdict.end or FOREVER):
+            leads.append(lead := found)
+            continue
+        ends = lead.verdict.end, found.verdict.end
+        lead.verdict.end = max(ends[0], ends[1]) if ends[0] and ends[1] else None
+        lead.merged.append(found.spell)
+        found.verdict.reason, found.verdict.merged_into = "merged", lead.spell.fault.outage
+    return leads

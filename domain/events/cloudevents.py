@@ -1,0 +1,115 @@
+"""CloudEvents 1.0 in JSON, checked and turned into events. Every way in ends here."""
+
+import re
+from collections.abc import Mapping
+from datetime import UTC
+from typing import Any, Literal
+
+import msgspec
+from msgspec import Raw, Struct
+
+from domain.errors import InvalidEvent
+from domain.events.envelope import TYPE_PREFIX, AnyEvent, Data, Event, Id, Time
+from domain.events.facts import FACTS, YEARS
+from domain.events.validation import plain_words
+
+MAX_EVENT_BYTES = 1 << 20
+
+
+class _Envelope(Struct, gc=False):
+    specversion: Literal["1.0"]
+    source: Id
+    id: Id
+    type: str
+    subject: Id
+    time: Time
+    data: Raw = Raw(b"{}")
+    data_base64: str | None = None
+
+
+_decode_envelope = msgspec.json.Decoder(_Envelope).decode
+_KINDS = {TYPE_PREFIX + kind.TOPIC: (kind, msgspec.json.Decoder(kind).decode) for kind in FACTS}
+# The escape for NUL, behind an even number of backslashes. PostgreSQL can't hold it in text.
+_BACKSLASH = ord("\\")
+_NUL = re.compile(rb"(?<!\\)(?:\\\\)*\\u0000")
+
+
+def parse_event(raw: bytes) -> AnyEvent:
+    """One event from its JSON. Raises InvalidEvent with the cause."""
+    if len(raw) > MAX_EVENT_BYTES:
+        raise InvalidEvent("the event is larger than 1 MiB", "too-large")
+    try:
+        envelope = _decode_envelope(raw)
+    except msgspec.ValidationError as error:
+        raise InvalidEvent(plain_words(error, _Envelope)) from None
+    except (msgspec.DecodeError, UnicodeDecodeError) as error:
+        cause = "it is not UTF-8" if isinstance(error, UnicodeDecodeError) else error
+        raise InvalidEvent(f"not valid JSON: {cause}") from None
+    except RecursionError:
+        raise InvalidEvent("the event is nested too deeply") from None
+    if envelope.type not in _KINDS:
+        raise InvalidEvent(f"unknown type {envelope.type[:80]!r}; the types are {', '.join(_KINDS)}")
+    if envelope.data_base64 is not None:
+        raise InvalidEvent("`data_base64` is not read; send the fields as a JSON object in `data`")
+    kind, decode = _KINDS[envelope.type]
+    try:
+        data = decode(envelope.data)
+    except msgspec.DecodeError as error:
+        raise InvalidEvent(f"{kind.TOPIC}: {plain_words(error, kind, 'data')}") from None
+    except UnicodeDecodeError:
+        raise InvalidEvent("not valid JSON: it is not UTF-8") from None
+    for name in kind.REQUIRED:
+        if not getattr(data, name).strip():
+            raise InvalidEvent(f"{kind.TOPIC}: missing field `{name}` in `data`")
+    if envelope.time.year not in YEARS:
+        raise InvalidEvent(f"`time` must lie in the years {YEARS[0]} to {YEARS[-1]}")
+    if _BACKSLASH in raw and _NUL.search(raw):
+        raise InvalidEvent("text must not hold the NUL character")
+    return Event(envelope.source, envelope.id, envelope.subject, envelope.time.astimezone(UTC), data)
+
+
+def split_batch(raw: bytes, most_values: int) -> list[Raw]:
+    """The events of a JSON array, each still as text. Raises msgspec.DecodeError if it is no such array."""
+    # Each item costs memory, however short it is. Counting commas tells their number at once, or more.
+    if raw.count(b",") > most_values:
+        raise InvalidEvent(f"the array holds too many values: more than {most_values:,}", "too-large")
+    try:
+        return msgspec.json.decode(raw, type=list[Raw])
+    except RecursionError:
+        raise InvalidEvent("the array is nested too deeply") from None
+
+
+def make_event(*, source: str, id: str, subject: str, time: object, topic: str, data: Mapping[str, Any]) -> AnyEvent:
+    """An event from a table row, a form or a command, under the same checks as one that was sent."""
+    fields = {"specversion": "1.0", "source": source, "id": id, "subject": subject, "time": time}
+    try:
+        return parse_event(msgspec.json.encode({**fields, "type": TYPE_PREFIX + topic, "data": data}))
+    except UnicodeEncodeError:
+        raise InvalidEvent("text must be valid Unicode") from None
+
+
+def data_schemas(ref_template: str = "#/$defs/{name}") -> dict[str, Any]:
+    """The JSON Schema of each type's `data`, by class name, with the parts that they share."""
+    _, components = msgspec.json.schema_components(FACTS, ref_template=ref_template)
+    for kind in FACTS:
+        schema = components[kind.__name__]
+        for name in kind.REQUIRED:
+            schema["required"].append(name)
+            schema["properties"][name] = {"type": "string", "minLength": 1}
+    return components
+
+
+def same_meaning(one: AnyEvent, other: AnyEvent) -> bool:
+    """Whether two events with one source and id state the same, however they were spelled."""
+    if type(one.data) is not type(other.data) or (one.subject, one.time) != (other.subject, other.time):
+        return False
+    return bool(one.data == other.data) or _meaning(one.data, one.source) == _meaning(other.data, one.source)
+
+
+def _meaning(data: Data, source: str) -> dict[str, Any]:
+    fields = msgspec.structs.asdict(data)
+    if fields.get("scope"):
+        fields["scope"] = fields["scope"].entries()
+    if "source" in fields:
+        fields["source"] = fields["source"] or source
+    return fields

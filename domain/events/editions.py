@@ -1,0 +1,85 @@
+"""The yearly register, and its publication. Published events hold these fields, so they only ever grow."""
+
+from datetime import date, datetime
+from typing import ClassVar
+
+from msgspec import Struct
+
+from domain.events.envelope import Data
+from domain.events.facts import Cause, Location
+
+
+class RegisterLine(Struct, frozen=True):
+    """Public: it holds no connection, address, customer or customer's words."""
+
+    outage: str
+    start: datetime
+    end: datetime | None
+    minutes: int
+    band: str | None
+    networks: tuple[str, ...]
+    affected: int
+    planned: bool
+    location: Location | None
+    cause: Cause | None
+    description: str | None
+    compensation_cents: int
+
+
+class Indicators(Struct, frozen=True):
+    connections: int
+    interruptions: int
+    saifi: float | None
+    saidi: float | None
+    caidi: float | None
+
+
+class Totals(Indicators, frozen=True):
+    outages: int
+    compensation_cents: int
+    bands: dict[str, int]
+
+
+class Register(Struct, frozen=True):
+    year: int
+    outages: list[RegisterLine]
+    totals: Totals
+    networks: dict[str, Indicators]
+
+
+class RulebookUsed(Struct, frozen=True):
+    """One version of a rulebook. `sha256` covers all its versions, as `heatledger rulebooks` shows it."""
+
+    rulebook: str
+    title: str
+    # Null for terms that carry no date.
+    version: date | None
+    sha256: str
+
+
+class Basis(Struct, frozen=True):
+    """What a set of figures rests on."""
+
+    # Running outages are counted up to this moment.
+    as_of: datetime
+    position: int
+    head_hash: str
+    rulebooks: list[RulebookUsed]
+
+
+class RegisterPublished(Data, frozen=True):
+    """One edition of a year's register. The subject is the year."""
+
+    TOPIC: ClassVar[str] = "register.published"
+    STREAM: ClassVar[str] = "register"
+
+    edition: int
+    register: Register
+    basis: Basis
+
+
+class Edition(Struct, frozen=True):
+    number: int
+    published_at: datetime
+    register: Register
+    basis: Basis

@@ -1,0 +1,41 @@
+"""A connection through time."""
+
+from datetime import date
+from typing import ClassVar, Literal
+
+from msgspec import Struct
+
+from domain.events.envelope import Aggregate, Event
+from domain.events.facts import ConnectionRegistered
+
+
+class Contract(Struct, frozen=True, array_like=True, cache_hash=True, gc=False):
+    """All that the rules ask about a connection. Connections with the same contract get the same answers."""
+
+    rulebook: str
+    has_customer: bool = True
+    vacant: bool = False
+    kind: Literal["individual", "central"] = "individual"
+    capacity_kw: float | None = None
+    station: str | None = None
+    size: str | None = None
+
+
+def contract_of(facts: ConnectionRegistered) -> Contract:
+    has_customer = facts.customer is not None
+    return Contract(
+        facts.rulebook, has_customer, facts.vacant, facts.kind, facts.capacity_kw, facts.station, facts.size
+    )
+
+
+class Connection(Aggregate):
+    STREAM: ClassVar[str] = "connection"
+
+    def timeline(self) -> list[tuple[date, date, Event[ConnectionRegistered]]]:
+        """Each registration that is ever in force, from its first day until the day on which the next begins."""
+        by_start = {event.data.since or date.min: event for event in self.events}
+        starts = sorted(by_start)
+        return [(since, until, by_start[since]) for since, until in zip(starts, [*starts[1:], date.max], strict=False)]
+
+    def on(self, day: date) -> Event[ConnectionRegistered] | None:
+        return next((event for since, _, event in reversed(self.timeline()) if since <= day), None)

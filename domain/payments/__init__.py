@@ -1,0 +1,3 @@
+"""From what is owed to what is paid: balances, holds, interest, runs and returns.
+Start at `balance.py`.
+"""

@@ -1,0 +1,103 @@
+"""What one customer is owed on one connection, and what was paid for it."""
+
+from collections import defaultdict
+from datetime import date
+from decimal import Decimal
+
+from msgspec import Struct
+
+from domain.events.decisions import Covers
+from domain.money import round_cents
+from domain.payments.interest import Rates
+
+
+class Debt(Struct, frozen=True, array_like=True, gc=False):
+    # "outage:S-14" or "claim:77".
+    about: str
+    day: date
+    cents: int
+    due: date | None
+    # The last day of the spell.
+    ended_on: date | None = None
+    # Only for an amount that a handler has decided, and not an entitlement as computed.
+    decided_on: date | None = None
+    bears_interest: bool = True
+    # It is not owed yet through this day: a shared cap is still open.
+    waits_through: date | None = None
+
+
+class Credit(Struct, frozen=True, array_like=True, gc=False):
+    """A payment that has not come back. What another system paid has no day."""
+
+    day: date | None
+    covers: Covers
+    interest_cents: int = 0
+
+
+class Portion(Struct, frozen=True, gc=False):
+    """A part of a debt, and the payment that met it if one did."""
+
+    debt: Debt
+    cents: int
+    credit: Credit | None
+
+    @property
+    def paid_late(self) -> bool:
+        return bool(self.credit and self.credit.day and self.debt.due and self.credit.day > self.debt.due)
+
+
+class Account(Struct, frozen=True, array_like=True, gc=False):
+    debts: tuple[Debt, ...]
+    credits: tuple[Credit, ...]
+
+    def at(self, today: date) -> "Standing":
+        debts = [debt for debt in self.debts if not (debt.waits_through and today <= debt.waits_through)]
+        return Standing(sorted(debts, key=lambda debt: (debt.due or date.max, debt.day, debt.about)), self.credits)
+
+
+class Standing:
+    """A payment meets what it was made for. If that is no longer owed, it meets whatever is due first."""
+
+    def __init__(self, debts: list[Debt], credits: tuple[Credit, ...]) -> None:
+        self.credits = credits
+        self.owed_cents = sum(debt.cents for debt in debts)
+        self.paid_cents = sum(cents for credit in credits for _, cents in credit.covers)
+        self.balance_cents = self.owed_cents - self.paid_cents
+        self.portions: list[Portion] = []
+        left = [debt.cents for debt in debts]
+
+        def meet(credit: Credit, cents: int, about: str | None) -> int:
+            for index, debt in enumerate(debts):
+                if cents and left[index] and about in (None, debt.about):
+                    met = min(cents, left[index])
+                    self.portions.append(Portion(debt, met, credit))
+                    left[index] -= met
+                    cents -= met
+            return cents
+
+        spare = [(credit, meet(credit, cents, about)) for credit in credits for about, cents in credit.covers]
+        for credit, cents in spare:
+            meet(credit, cents, None)
+        self.unpaid = [Portion(debt, cents, None) for debt, cents in zip(debts, left, strict=True) if cents]
+        self.portions += self.unpaid
+
+    @property
+    def due(self) -> date | None:
+        return self.unpaid[0].debt.due if self.unpaid else None
+
+    def covers(self, before: date = date.max) -> Covers:
+        """What a payment now would be for. With `before`, only what had happened and been decided by then."""
+        sums: defaultdict[str, int] = defaultdict(int)
+        for portion in self.unpaid:
+            if max(portion.debt.day, portion.debt.decided_on or date.min) < before:
+                sums[portion.debt.about] += portion.cents
+        return tuple(sums.items())
+
+    def interest_cents(self, today: date, rates: Rates) -> int:
+        """What has accrued and has not been paid. It stops on the day on which the principal is paid."""
+        accrued = Decimal(0)
+        for portion in self.portions:
+            through = portion.credit.day if portion.credit else today
+            if portion.debt.bears_interest and portion.debt.due and through and through > portion.debt.due:
+                accrued += portion.cents * rates.growth(portion.debt.due, through)
+        return max(0, round_cents(accrued) - sum(credit.interest_cents for credit in self.credits)) if accrued else 0
