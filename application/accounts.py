@@ -15,9 +15,9 @@ from sqlalchemy import delete, select, update
 
 from application.ledger import Ledger
 from domain.errors import LedgerError
-from infra.database import Lock
-from infra.desk_tables import accounts, login_attempts, logins
-from infra.sql import from_micros, to_micros
+from infra.database.desk_tables import accounts, login_attempts, logins
+from infra.database.engine import Lock
+from infra.database.sql import from_micros, to_micros
 
 DeskRole = Literal["handler", "regulator", "admin"]
 SHORTEST_PASSWORD, LONGEST_PASSWORD = 12, 200

@@ -6,7 +6,7 @@ from application.recording import decide
 from domain.errors import LedgerError
 from domain.events.proposals import PAYMENTS, ProposalClosed, Proposals, RunProposed
 from domain.events.rights import Sender
-from infra import sepa
+from infra.files import sepa
 from projections.stages import MONEY
 from projections.view import View
 

@@ -6,8 +6,8 @@ from datetime import date
 from sqlalchemy import select
 
 from domain.events.editions import Basis, RulebookUsed
-from infra.recorder import GENESIS
-from infra.tables import events
+from infra.database.tables import events
+from infra.eventlog.recorder import GENESIS
 from projections.groups import Group
 from projections.view import View
 

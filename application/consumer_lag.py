@@ -7,9 +7,9 @@ from typing import NamedTuple
 from sqlalchemy import delete, select
 
 from application.ledger import Ledger
-from infra.database import Lock
-from infra.service_tables import consumer_progress as table
-from infra.sql import Sql, from_micros, to_micros
+from infra.database.engine import Lock
+from infra.database.service_tables import consumer_progress as table
+from infra.database.sql import Sql, from_micros, to_micros
 
 
 class Lag(NamedTuple):

@@ -15,8 +15,8 @@ from application.dead_letters import OPEN, content_of
 from domain.calendars import local_date
 from domain.events.envelope import AnyEvent, of_type
 from domain.events.facts import ClaimSubmitted
-from infra.service_tables import dead_letters as table
-from infra.sql import Sql, from_micros
+from infra.database.service_tables import dead_letters as table
+from infra.database.sql import Sql, from_micros
 from projections.connections import Registration
 
 # A shorter text, such as "no heat", is in other people's claims too.

@@ -15,9 +15,9 @@ from application.screening import Incoming
 from domain.errors import InvalidEvent, LedgerError, Refusal
 from domain.events.envelope import AnyEvent
 from domain.events.rights import Role, Sender
-from infra.database import Lock
-from infra.service_tables import dead_letters as table
-from infra.sql import Sql, batches, from_micros, to_micros
+from infra.database.engine import Lock
+from infra.database.service_tables import dead_letters as table
+from infra.database.sql import Sql, batches, from_micros, to_micros
 
 Headers = Sequence[tuple[str, bytes | None]]
 OPEN = table.c.state == "open"

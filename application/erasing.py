@@ -18,10 +18,11 @@ from domain.events.rights import Sender
 from domain.money import euros
 from domain.payments import iban
 from domain.payments.customer import Customer
-from infra import documents, sepa
-from infra.service_tables import dead_letters as dead_letters_table
-from infra.tables import documents as documents_table
-from infra.tables import personal
+from infra.database import documents
+from infra.database.service_tables import dead_letters as dead_letters_table
+from infra.database.tables import documents as documents_table
+from infra.database.tables import personal
+from infra.files import sepa
 from projections import balances, claims, connections, entitlements, payments, search_index
 from projections.connections import Registration
 from projections.stages import MONEY, SEARCH

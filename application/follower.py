@@ -7,8 +7,8 @@ from time import monotonic
 from typing import Self
 
 from application.ledger import Ledger
-from infra import logs
-from infra.database import StorageError
+from infra import json_logging
+from infra.database.engine import StorageError
 from projections.stage import Stage
 from projections.stages import OUTAGES, stages_for
 from projections.view import View
@@ -74,7 +74,7 @@ class Follower:
                     self.failing, pause = False, POLL_SECONDS
             except Exception as error:
                 self.failing, pause = True, min(pause * 2, 10)
-                logs.failure("projections are held up", error, retry_in_seconds=pause)
+                json_logging.failure("projections are held up", error, retry_in_seconds=pause)
             self._busy_since = None
             with self._finished:
                 self._finished.notify_all()

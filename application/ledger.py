@@ -8,12 +8,12 @@ from time import sleep
 from typing import Self
 
 from domain.rules.rulebook import Rulebooks
-from infra.database import Database, Lock
-from infra.log import EventLog
+from infra.database.engine import Database, Lock
+from infra.database.sql import Sql
+from infra.eventlog.event_log import EventLog
+from infra.files.rulebook_files import load_rulebooks
 from infra.migrations import migrate
-from infra.rulebook_files import load_rulebooks
 from infra.settings import Settings
-from infra.sql import Sql
 from projections.stage import Progress, Stage, no_progress
 from projections.stages import OUTAGES, STAGES, stages_for
 from projections.view import View

@@ -11,9 +11,9 @@ from application.accounts import NAME, DeskRole, account_name, password_fits
 from application.ledger import Ledger
 from domain.errors import LedgerError
 from domain.events.rights import Sender
-from infra.database import Lock
-from infra.desk_tables import accounts, login_attempts, logins
-from infra.sql import to_micros
+from infra.database.desk_tables import accounts, login_attempts, logins
+from infra.database.engine import Lock
+from infra.database.sql import to_micros
 
 # A login is not renewed by use: reading a page must never wait for a writer.
 LOGIN_LASTS = timedelta(hours=10)

@@ -28,8 +28,9 @@ from domain.money import decimal_euros
 from domain.payments.balance import Standing
 from domain.payments.customer import account_of
 from domain.payments.run import Run
-from infra import documents, sepa
-from infra.sql import batches
+from infra.database import documents
+from infra.database.sql import batches
+from infra.files import sepa
 from projections import balances, payments
 from projections.balances import BalanceLine
 from projections.customers import load_customers

@@ -16,9 +16,9 @@ from domain.errors import LedgerError
 from domain.events.editions import Edition, Register, RegisterPublished
 from domain.events.envelope import stream_id
 from domain.events.rights import Sender
-from infra.log import EventLog
-from infra.sql import from_micros, to_micros
-from infra.tables import events
+from infra.database.sql import from_micros, to_micros
+from infra.database.tables import events
+from infra.eventlog.event_log import EventLog
 from projections import groups
 from projections.register import register
 from projections.view import View

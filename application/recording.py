@@ -10,12 +10,12 @@ from domain.errors import LedgerError, Refusal
 from domain.events.cloudevents import same_meaning
 from domain.events.envelope import OWN_SOURCE, Data, Event
 from domain.events.rights import Sender
-from infra.database import Lock
-from infra.log import EventLog
-from infra.mapper import Entry, entry_of, event_of
-from infra.personal import without_personal
-from infra.recorder import identity_of
-from infra.sql import Sql, batches
+from infra.database.engine import Lock
+from infra.database.sql import Sql, batches
+from infra.eventlog.event_log import EventLog
+from infra.eventlog.mapper import Entry, entry_of, event_of
+from infra.eventlog.personal import without_personal
+from infra.eventlog.recorder import identity_of
 
 # Past this many, refusals are counted but not kept, so that a wholly wrong file can't fill the memory.
 MOST_REFUSALS = 10_000

@@ -7,9 +7,9 @@ from datetime import UTC, datetime
 from tempfile import TemporaryDirectory
 
 from application.ledger import Ledger
-from infra.database import Database
-from infra.sql import Sql
-from infra.tables import durable, events, marks, tracking
+from infra.database.engine import Database
+from infra.database.sql import Sql
+from infra.database.tables import durable, events, marks, tracking
 from projections.stage import Stage
 from projections.stages import OUTAGES, stages_for
 from projections.view import View

@@ -14,7 +14,7 @@ from domain.events.envelope import Data
 from domain.events.rights import Sender
 from domain.money import euros
 from domain.payments.run import Run
-from infra.sepa import batch_id
+from infra.files.sepa import batch_id
 from projections import payments
 from projections.payments import Payment
 from projections.stages import MONEY

@@ -11,8 +11,8 @@ from domain.events.envelope import OWN_SOURCE, AnyEvent
 from domain.events.facts import ConnectionRegistered, EventRetracted
 from domain.events.rights import MAY_SEND, Sender
 from domain.rules.rulebook import Rulebooks
-from infra.mapper import Entry, entry_of
-from infra.sql import batches
+from infra.database.sql import batches
+from infra.eventlog.mapper import Entry, entry_of
 
 BATCH = 10_000
 

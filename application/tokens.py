@@ -12,9 +12,9 @@ from application.ledger import Ledger
 from domain.errors import LedgerError
 from domain.events.envelope import OWN_SOURCE
 from domain.events.rights import Role, Sender
-from infra.database import Lock
-from infra.service_tables import tokens
-from infra.sql import from_micros, to_micros
+from infra.database.engine import Lock
+from infra.database.service_tables import tokens
+from infra.database.sql import from_micros, to_micros
 
 _LIVE = tokens.c.revoked_at.is_(None)
 

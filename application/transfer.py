@@ -1,27 +1,25 @@
 """A whole ledger as JSON Lines, and back into an empty database of either kind."""
 
-import pkgutil
 from base64 import b64decode, b64encode
 from collections.abc import Iterator
 from hashlib import sha256
-from importlib import import_module
 from itertools import groupby
 from typing import IO, Any
 
 import msgspec
 from sqlalchemy import LargeBinary, Table, select
 
-import infra
 from application.ledger import Ledger
 from application.verifying import link_problem
 from domain.errors import LedgerError
-from infra.database import Lock
-from infra.log import EventLog
-from infra.mapper import decode
+from infra.database import desk_tables, service_tables  # noqa: F401 (they add their tables to `durable`)
+from infra.database.engine import Lock
+from infra.database.sql import Sql
+from infra.database.tables import durable, events
+from infra.eventlog.event_log import EventLog
+from infra.eventlog.mapper import decode
+from infra.eventlog.recorder import GENESIS, identity_of
 from infra.migrations import REVISIONS
-from infra.recorder import GENESIS, identity_of
-from infra.sql import Sql
-from infra.tables import durable, events
 
 EXPORT_FORMAT = 1
 # One line holds a whole payment file.
@@ -49,9 +47,6 @@ _encode, _decode = msgspec.json.Encoder().encode, msgspec.json.Decoder(_Line).de
 
 
 def exported_tables() -> dict[str, Table]:
-    for module in pkgutil.iter_modules(infra.__path__):
-        if module.name.endswith("_tables"):
-            import_module(f"infra.{module.name}")
     return {str(table.name): table for table in durable.sorted_tables if table.info.get("exported", True)}
 
 

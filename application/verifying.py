@@ -10,11 +10,11 @@ from application.ledger import Ledger
 from application.replay import scratch
 from domain.errors import LedgerError
 from domain.events.decisions import CustomerErased
-from infra.mapper import decode
-from infra.personal import seal_of
-from infra.recorder import GENESIS, identity_of, link
-from infra.sql import Sql, batches
-from infra.tables import events
+from infra.database.sql import Sql, batches
+from infra.database.tables import events
+from infra.eventlog.mapper import decode
+from infra.eventlog.personal import seal_of
+from infra.eventlog.recorder import GENESIS, identity_of, link
 from projections.stages import MONEY, OUTAGES
 from projections.view import View
 

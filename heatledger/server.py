@@ -20,7 +20,7 @@ from heatledger.api.middleware import BodyLimit, HeadAsGet, RequestLog
 from heatledger.api.problems import answer_with_problems
 from heatledger.web import assets, desk, public
 from heatledger.web.middleware import ErrorPages, SecurityHeaders
-from infra import logs
+from infra import json_logging
 
 # A new route needs a line in tests/service/test_access.py, which says who may use it.
 ROUTERS = (
@@ -68,7 +68,7 @@ def run_server(
     ledger: Ledger, host: str = "127.0.0.1", port: int = 8000, *, on_listening: Callable[[str], None] | None = None
 ) -> None:
     """Serves until SIGTERM or Ctrl-C, and then finishes its requests. `on_listening` is given the URL."""
-    logs.start_logging(ledger.settings.log_level)
+    json_logging.start_logging(ledger.settings.log_level)
     config = uvicorn.Config(
         create_app(ledger), log_config=None, access_log=False, server_header=False, timeout_graceful_shutdown=20
     )
@@ -78,11 +78,11 @@ def run_server(
         for stop in (signal.SIGINT, signal.SIGTERM):
             signal.signal(stop, server.handle_exit)
         url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
-        logs.info("listening", url=url)
+        json_logging.info("listening", url=url)
         if on_listening:
             on_listening(url)
         server.run([listener])
-    logs.info("stopped")
+    json_logging.info("stopped")
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from domain.claims.terms_applied import Case
-from infra.sql import Sql
+from infra.database.sql import Sql
 from projections import groups
 from projections.claims import Settled
 

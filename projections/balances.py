@@ -12,8 +12,8 @@ from sqlalchemy import Column, Text, func, select, tuple_
 
 from domain.payments.balance import Account, Standing
 from domain.payments.holds import Hold
-from infra.interest_files import load_rates
-from infra.sql import Code, Sql
+from infra.database.sql import Code, Sql
+from infra.files.interest_files import load_rates
 from projections.schema import index_where, read_model
 from projections.view import View
 

@@ -15,8 +15,8 @@ from domain.events.facts import OutageReported
 from domain.payments.balance import Account, Credit, Debt, Standing
 from domain.payments.customer import Customer
 from domain.payments.holds import Overpaid, holds_on
-from infra.interest_files import load_rates
-from infra.sql import to_json
+from infra.database.sql import to_json
+from infra.files.interest_files import load_rates
 from projections import awards, claims, groups, payments
 from projections.balances import ONLY_INTEREST, decode_account, table, unsettled_connections
 from projections.customers import load_customers

@@ -16,7 +16,7 @@ from domain.compensation.entitlement import Entitlement
 from domain.events.facts import ClaimKind
 from domain.outages.connection import Connection
 from domain.outages.spells import Period
-from infra.sql import Code, Sql, batches, from_micros, to_json
+from infra.database.sql import Code, Sql, batches, from_micros, to_json
 from projections import entitlements, groups, outages
 from projections.groups import NO_END
 from projections.schema import index_where, read_model

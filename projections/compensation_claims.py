@@ -8,7 +8,7 @@ from sqlalchemy import Column, Index, Integer, select
 
 from domain.claims.claim import Claim
 from domain.events.facts import ClaimSubmitted
-from infra.sql import Code, Sql
+from infra.database.sql import Code, Sql
 from projections.schema import read_model
 from projections.view import Changes, View
 

@@ -13,7 +13,7 @@ from domain.events.envelope import Event
 from domain.events.facts import ConnectionRegistered
 from domain.events.scope import KeyKind, ScopeKey, normal_postcode
 from domain.outages.connection import Connection, Contract, contract_of
-from infra.sql import Code, Sql, batches, to_json
+from infra.database.sql import Code, Sql, batches, to_json
 from projections.schema import index_where, read_model
 from projections.view import Changes, View
 

@@ -8,7 +8,7 @@ from sqlalchemy import ColumnElement, select
 from domain.compensation.outage_summary import Summary
 from domain.events.scope import ScopeKey, postcode_key
 from domain.outages.outage import Outage
-from infra.sql import to_micros
+from infra.database.sql import to_micros
 from projections import connections, outages
 from projections.groups import NO_END, members
 from projections.view import View

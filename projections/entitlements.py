@@ -10,7 +10,7 @@ from sqlalchemy import ColumnElement, exists, func, select, tuple_
 
 from domain.compensation.assessment import Status
 from domain.compensation.entitlement import Entitlement, entitlement_at
-from infra.sql import Sql, batches
+from infra.database.sql import Sql, batches
 from projections import groups, outages
 from projections.groups import Group, Member, members
 from projections.judging import Judge, Part, Ruling

@@ -11,7 +11,7 @@ from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, Text, select
 from domain.calendars import FOREVER
 from domain.compensation.assessment import Verdict
 from domain.outages.spells import Spell
-from infra.sql import Code, Sql, to_json, to_micros
+from infra.database.sql import Code, Sql, to_json, to_micros
 from projections.schema import index_where, read_model
 
 table = read_model(

@@ -8,7 +8,7 @@ import msgspec
 from sqlalchemy import BigInteger, Column, Index, Text, delete, select
 
 from domain.compensation.look_back import Place, Precedent
-from infra.sql import Code, Sql, to_json, to_micros
+from infra.database.sql import Code, Sql, to_json, to_micros
 from projections.schema import read_model
 
 table = read_model(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import msgspec
 from sqlalchemy import Column, Text, func, select
 
-from infra.sql import Serial, Sql, to_json
+from infra.database.sql import Serial, Sql, to_json
 from projections.groups import Member
 from projections.schema import read_model
 

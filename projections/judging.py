@@ -10,7 +10,7 @@ from domain.calendars import FOREVER
 from domain.compensation.assessment import Assessor, Judgement, Particulars
 from domain.compensation.look_back import Place, Precedent
 from domain.outages.spells import Spell
-from infra.sql import to_micros
+from infra.database.sql import to_micros
 from projections import compensation_claims, history, weather
 from projections.groups import Group, group_of
 from projections.view import View

@@ -9,10 +9,10 @@ from sqlalchemy import Column, Text, func, select
 from domain.events.decisions import CustomerErased, HoldReleased, PaymentReturned
 from domain.events.envelope import Data
 from domain.events.facts import ClaimDecided, ClaimSubmitted, ConnectionRegistered, CustomerRegistered
-from infra.database import Lock
-from infra.interest_files import load_rates
-from infra.recorder import Recorder
-from infra.sql import Serial, Sql, batches, to_json
+from infra.database.engine import Lock
+from infra.database.sql import Serial, Sql, batches, to_json
+from infra.eventlog.recorder import Recorder
+from infra.files.interest_files import load_rates
 from projections import balances, balancing, claims, journal, payments
 from projections.outage_stage import rulebook_fingerprints
 from projections.schema import read_model

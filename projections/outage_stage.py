@@ -10,7 +10,7 @@ from domain.events.facts import (
     OutageRestored,
     TemperatureObserved,
 )
-from infra.database import Lock
+from infra.database.engine import Lock
 from projections import (
     compensation_claims,
     connections,

@@ -13,7 +13,7 @@ from domain.compensation.outage_summary import OutageStatus, Summary
 from domain.events.scope import ScopeKey
 from domain.outages.outage import Outage
 from domain.outages.spells import Course
-from infra.sql import Code, Sql, from_micros, to_json, to_micros
+from infra.database.sql import Code, Sql, from_micros, to_json, to_micros
 from projections import connections
 from projections.schema import index_where, read_model
 from projections.stale import Stale

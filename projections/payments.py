@@ -22,7 +22,7 @@ from domain.events.decisions import (
 from domain.events.envelope import AnyEvent
 from domain.payments.customer import account_of
 from domain.payments.run import Run
-from infra.sql import Code, Sql, to_json
+from infra.database.sql import Code, Sql, to_json
 from projections.schema import index_where, read_model
 from projections.view import Changes, View
 

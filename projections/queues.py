@@ -10,8 +10,8 @@ from sqlalchemy import func, select, tuple_
 from domain.compensation.entitlement import Entitlement
 from domain.compensation.outage_summary import Summary
 from domain.compensation.tariff import hours, price
-from infra.service_tables import dead_letters
-from infra.sql import Sql, from_micros, to_micros
+from infra.database.service_tables import dead_letters
+from infra.database.sql import Sql, from_micros, to_micros
 from projections import claims, entitlements, groups, outages, payments
 from projections.claims import ClaimLine
 from projections.groups import Group, members

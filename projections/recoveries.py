@@ -5,7 +5,7 @@ from collections import Counter
 from msgspec import Struct
 from sqlalchemy import select
 
-from infra.sql import batches
+from infra.database.sql import batches
 from projections import balances, outages
 from projections.groups import members
 from projections.view import View

@@ -10,7 +10,7 @@ from domain.calendars import FOREVER
 from domain.compensation.outage_summary import summarise
 from domain.outages.outage import Outage
 from domain.outages.spells import Spell
-from infra.sql import batches, to_micros
+from infra.database.sql import batches, to_micros
 from projections import connections, groups, history, journal, outages, watches
 from projections.drafts import Draft
 from projections.groups import Group, Member, members

@@ -11,7 +11,7 @@ from domain.calendars import whole_minutes
 from domain.compensation.coverage import announced_in_time
 from domain.compensation.outage_summary import BANDS, Flag, OutageStatus, Summary, band_of
 from domain.events.editions import Indicators, Register, RegisterLine, Totals
-from infra.sql import batches, to_micros
+from infra.database.sql import batches, to_micros
 from projections import connections, entitlements, groups, outages
 from projections.groups import NO_END, members
 from projections.view import View

@@ -8,8 +8,8 @@ from sqlalchemy import BigInteger, Column, Index, select
 from domain.events.envelope import AnyEvent, Data, Event
 from domain.events.facts import EventRetracted
 from domain.events.rights import may_retract
-from infra.log import EventLog, Identity
-from infra.sql import Code, Serial, Sql, batches
+from infra.database.sql import Code, Serial, Sql, batches
+from infra.eventlog.event_log import EventLog, Identity
 from projections.schema import read_model
 
 State = Literal["effective", "waiting", "no-effect"]

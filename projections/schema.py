@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import Column, Index, MetaData, Table, delete, inspect, text
 
-from infra.sql import Sql
+from infra.database.sql import Sql
 
 # Raise this when a change to the code changes what a projection would hold: every ledger then rebuilds itself.
 LOGIC = 1

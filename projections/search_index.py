@@ -16,10 +16,10 @@ from sqlalchemy import BigInteger, Column, ColumnElement, Connection, delete, ev
 
 from domain.events.envelope import AnyEvent
 from domain.events.facts import ClaimSubmitted, ConnectionRegistered, OutageAnnounced, OutageReported
-from infra.ahead import ahead
-from infra.database import Database, Lock
-from infra.personal import PersonalStore
-from infra.sql import Code, Sql, batches
+from infra.database.engine import Database, Lock
+from infra.database.sql import Code, Sql, batches
+from infra.eventlog.personal import PersonalStore
+from infra.prefetch import ahead
 from projections.schema import read_model
 from projections.stage import Progress, Stage
 from projections.view import View

@@ -7,10 +7,10 @@ import msgspec
 from eventsourcing.persistence import Tracking
 from sqlalchemy import Table, delete, func, insert, select
 
-from infra.database import Lock
-from infra.recorder import Recorder
-from infra.sql import Sql, to_json
-from infra.tables import marks, tracking
+from infra.database.engine import Lock
+from infra.database.sql import Sql, to_json
+from infra.database.tables import marks, tracking
+from infra.eventlog.recorder import Recorder
 from projections import schema
 from projections.view import View
 

@@ -11,9 +11,9 @@ from eventsourcing.application import AggregateNotFoundError
 from domain.calendars import local_date
 from domain.events.envelope import Aggregate, AnyEvent, Data, stream_id
 from domain.rules.rulebook import Rulebooks
-from infra.log import EventLog
+from infra.database.sql import Sql
+from infra.eventlog.event_log import EventLog
 from infra.settings import Settings
-from infra.sql import Sql
 from projections import retractions
 
 A = TypeVar("A", bound=Aggregate)

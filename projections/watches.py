@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterable
 from sqlalchemy import BigInteger, Column, Index, delete, select
 
 from domain.events.scope import ScopeKey
-from infra.sql import Code, Sql
+from infra.database.sql import Code, Sql
 from projections import connections
 from projections.groups import members
 from projections.history import Entry

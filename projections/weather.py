@@ -5,7 +5,7 @@ from datetime import datetime
 from sqlalchemy import BigInteger, Column, Float, select
 
 from domain.events.facts import TemperatureObserved
-from infra.sql import Code, Sql, from_micros, to_micros
+from infra.database.sql import Code, Sql, from_micros, to_micros
 from projections.schema import read_model
 from projections.view import Changes
 

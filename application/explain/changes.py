@@ -26,9 +26,9 @@ from domain.events.facts import (
 from domain.events.scope import ScopeKey
 from domain.outages.connection import Connection
 from domain.outages.outage import Outage
-from infra.log import EventLog
-from infra.sql import to_micros
-from infra.tables import events as log_table
+from infra.database.sql import to_micros
+from infra.database.tables import events as log_table
+from infra.eventlog.event_log import EventLog
 from projections import compensation_claims, connections, entitlements, outages, retractions
 from projections.stages import OUTAGES
 from projections.view import View

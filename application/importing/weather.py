@@ -6,7 +6,7 @@ from application.importing.rows import WeatherRow
 from application.importing.statements import SOURCE, Change, Comparison, short, statement, withdrawal
 from domain.events.envelope import AnyEvent
 from domain.events.facts import TemperatureObserved
-from infra.log import EventLog
+from infra.eventlog.event_log import EventLog
 
 
 def compare_weather(comparison: Comparison) -> Iterator[Change]:

@@ -53,6 +53,6 @@ def _text(letter: Letter) -> str:
 
 
 def as_pdf(letters: Sequence[Letter]) -> bytes:
-    from infra.pdf import render_pdf  # typst is slow to load
+    from infra.files.pdf import render_pdf  # typst is slow to load
 
     return render_pdf(Path(__file__).with_name("letter.typ"), letters)

@@ -18,8 +18,8 @@ from domain.events.envelope import AnyEvent, Event
 from domain.events.facts import Language
 from domain.events.rights import Sender
 from domain.outages.outage import Outage
-from infra import documents
-from infra.sql import batches
+from infra.database import documents
+from infra.database.sql import batches
 from projections.groups import members
 from projections.stages import MONEY
 from projections.view import View

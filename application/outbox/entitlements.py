@@ -16,10 +16,10 @@ from sqlalchemy import Table, select, tuple_
 from application.outbox.notes import read_note, write_note
 from application.outbox.outcomes import Outcome, enqueue, position, set_position
 from application.records import Record, plain
-from infra.recorder import Recorder
-from infra.service_tables import outbox_rows as said
-from infra.sql import Sql, to_json, to_micros
-from infra.tables import tracking
+from infra.database.service_tables import outbox_rows as said
+from infra.database.sql import Sql, to_json, to_micros
+from infra.database.tables import tracking
+from infra.eventlog.recorder import Recorder
 from projections import groups, journal
 from projections.entitlements import shared_row
 from projections.stages import OUTAGES

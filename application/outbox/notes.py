@@ -5,8 +5,8 @@ from typing import Any
 import msgspec
 from sqlalchemy import select
 
-from infra.sql import Sql, to_json
-from infra.tables import marks
+from infra.database.sql import Sql, to_json
+from infra.database.tables import marks
 
 
 def read_note(sql: Sql, name: str) -> Any:

@@ -11,8 +11,8 @@ from application.records import plain
 from domain.compensation.entitlement import Entitlement
 from domain.events.decisions import Undoing
 from domain.events.envelope import OWN_SOURCE, TYPE_PREFIX
-from infra.service_tables import outbox, outbox_positions
-from infra.sql import Sql
+from infra.database.service_tables import outbox, outbox_positions
+from infra.database.sql import Sql
 
 
 class EntitlementChanged(Entitlement, frozen=True, gc=False):

@@ -9,9 +9,9 @@ from sqlalchemy import delete, select
 from application.ledger import Ledger
 from application.outbox import entitlements, payments
 from application.outbox.notes import read_note, write_note
-from infra.database import Lock
-from infra.service_tables import outbox
-from infra.sql import Sql
+from infra.database.engine import Lock
+from infra.database.service_tables import outbox
+from infra.database.sql import Sql
 
 SENT_AT_ONCE = 5000
 _LEASE = "outbox/lease"

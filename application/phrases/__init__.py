@@ -7,7 +7,7 @@ from pathlib import Path
 from domain.calendars import LOCAL
 from domain.events.facts import Language
 from domain.money import euros
-from infra.yaml_files import YamlFile
+from infra.files.yaml_files import YamlFile
 
 FOLDER = Path(__file__).parent
 

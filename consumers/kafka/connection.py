@@ -15,7 +15,7 @@ from faststream.security import BaseSecurity, SASLPlaintext, SASLScram256, SASLS
 
 from domain.errors import LedgerError
 from domain.events.rights import Role, Sender
-from infra import logs
+from infra import json_logging
 from infra.settings import Settings, variable
 
 # For a topic that does not exist yet. It bounds how many workers can share it.
@@ -132,6 +132,8 @@ async def ensure_topics(settings: Settings, names: Iterable[str]) -> None:
             answer = await admin.create_topics([NewTopic(name, PARTITIONS, copies) for name in missing])
             for name, code, *_ in answer.topic_errors:
                 if code not in (0, TopicAlreadyExistsError.errno):
-                    logs.failure("a topic is missing", BrokerError(f"can't create {name}: {for_code(code).__name__}"))
+                    json_logging.failure(
+                        "a topic is missing", BrokerError(f"can't create {name}: {for_code(code).__name__}")
+                    )
     finally:
         await closing(admin.close())

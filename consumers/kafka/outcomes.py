@@ -10,7 +10,7 @@ from application.outbox import relay
 from consumers.kafka.connection import ensure_topics, explained, producing
 from consumers.kafka.pacing import Backoff, pause
 from consumers.kafka.records import STRUCTURED
-from infra import logs
+from infra import json_logging
 
 POLL_SECONDS = 0.5
 
@@ -45,5 +45,5 @@ async def _step(ledger: Ledger, producer: AIOKafkaProducer) -> bool:
             ]
             await asyncio.gather(*sent)
         await asyncio.to_thread(relay.confirm, ledger, parcel)
-        logs.info("outcomes sent", outcomes=len(sent))
+        json_logging.info("outcomes sent", outcomes=len(sent))
     return parcel is not None

@@ -5,7 +5,7 @@ from collections.abc import Coroutine
 from contextlib import suppress
 from typing import Any, TypeVar
 
-from infra import logs
+from infra import json_logging
 
 LONGEST_PAUSE = 10.0
 
@@ -37,6 +37,6 @@ class Backoff:
         self.seconds = 0.25
 
     async def after(self, error: Exception) -> None:
-        logs.failure(self.event, error, retry_in_seconds=self.seconds)
+        json_logging.failure(self.event, error, retry_in_seconds=self.seconds)
         await pause(self.stop, self.seconds)
         self.seconds = min(self.seconds * 2, LONGEST_PAUSE)

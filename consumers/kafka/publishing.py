@@ -15,8 +15,8 @@ from consumers.kafka.records import STRUCTURED
 from domain.errors import LedgerError
 from domain.events.envelope import TYPE_PREFIX
 from domain.events.rights import MAY_SEND
+from infra.database.sql import batches
 from infra.settings import Settings
-from infra.sql import batches
 
 
 class _Address(msgspec.Struct):

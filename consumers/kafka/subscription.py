@@ -12,7 +12,7 @@ from faststream.kafka import KafkaBroker
 from faststream.kafka.message import KafkaAckableMessage
 
 from consumers.kafka.connection import closing, explained, security, servers
-from infra import logs
+from infra import json_logging
 from infra.settings import Settings
 
 BATCH = 20_000
@@ -60,7 +60,7 @@ class _Batch(KafkaAckableMessage):
             await self.consumer.commit({TopicPartition(*place): end for place, end in ends.items()})
         except KafkaError as error:
             # The group has moved on. Whoever has the partitions now gets these records again, as duplicates.
-            logs.failure("offsets were not committed", explained(error, self.settings))
+            json_logging.failure("offsets were not committed", explained(error, self.settings))
 
     async def nack(self) -> None:
         self.consumer.failure = self.consumer.failure or KafkaError("a batch was not taken")

@@ -21,8 +21,8 @@ from consumers.kafka.pacing import Backoff, pause, unless_stopped
 from consumers.kafka.records import decode_record
 from consumers.kafka.subscription import BATCH, Consumer, Records, subscribed
 from domain.errors import LedgerError
-from infra import logs
-from infra.database import StorageError
+from infra import json_logging
+from infra.database.engine import StorageError
 from infra.settings import Settings
 
 REPORT_SECONDS = 5.0
@@ -44,11 +44,11 @@ async def run_worker(settings: Settings, options: Options) -> None:
     # A mistake in the settings will not pass by waiting.
     connection.servers(settings), connection.security(settings), connection.senders(settings)
     connection.topic_name(settings.kafka_outcomes_topic)
-    logs.start_logging(settings.log_level)
+    json_logging.start_logging(settings.log_level)
     stop = asyncio.Event()
 
     def on_signal() -> None:
-        logs.info("stopping")
+        json_logging.info("stopping")
         stop.set()
 
     for name in (signal.SIGINT, signal.SIGTERM):
@@ -88,7 +88,7 @@ class _Worker:
                 jobs.append(self._send())
             await asyncio.gather(*jobs)
         seconds = round(self.last_batch - (self.first_batch or self.last_batch), 3)
-        logs.info("stopped", **self.totals, intake_seconds=seconds)
+        json_logging.info("stopped", **self.totals, intake_seconds=seconds)
 
     def _is_busy(self) -> bool:
         """Intake goes first, except for one second in every few."""
@@ -125,7 +125,7 @@ class _Worker:
         await connection.ensure_topics(self.settings, self.senders)
         consumer = await stack.enter_async_context(subscribed(self.settings, self.senders, self._handle))
         stack.push_async_callback(self._finish_batch)
-        logs.info("consuming", topics=list(self.senders), group=self.settings.kafka_group)
+        json_logging.info("consuming", topics=list(self.senders), group=self.settings.kafka_group)
         return consumer
 
     async def _finish_batch(self) -> None:
@@ -146,7 +146,7 @@ class _Worker:
                 self.first_batch, self.last_batch = self.first_batch or began, monotonic()
                 self.totals.update(taken._asdict())
                 took = round((self.last_batch - began) * 1000)
-                logs.info("batch", records=len(records), **taken._asdict(), milliseconds=took)
+                json_logging.info("batch", records=len(records), **taken._asdict(), milliseconds=took)
                 return
         raise connection.BrokerError("stopping; this batch is left for the next worker")
 
@@ -177,7 +177,7 @@ class _Worker:
                 await asyncio.wait_for(consumer.committed(next(iter(lags))), self.settings.kafka_session_seconds)
             await asyncio.to_thread(note_lag, self.ledger, lags)
         except (KafkaError, TimeoutError, StorageError) as error:
-            logs.failure("the worker is waiting", connection.explained(error, self.settings))
+            json_logging.failure("the worker is waiting", connection.explained(error, self.settings))
             return False
         if self.options.alive_file:
             self.options.alive_file.touch()

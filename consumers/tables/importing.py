@@ -25,7 +25,7 @@ from consumers.tables.outages import read_outages
 from consumers.tables.table import Table
 from consumers.tables.vocabulary import CONNECTIONS, OUTAGES, Layout
 from domain.events.rights import Sender
-from infra.database import StorageError
+from infra.database.engine import StorageError
 
 __all__ = ["ImportResult", "Intent", "Kind", "Reading", "check_options", "import_file"]
 

@@ -13,7 +13,7 @@ from msgspec import Struct
 from domain.calendars import LOCAL
 from domain.errors import LedgerError
 from domain.events.validation import error_path, plain_words
-from infra.yaml_files import YamlFile
+from infra.files.yaml_files import YamlFile
 
 DateOrder = Literal["day-first", "month-first"]
 DecimalMark = Literal["comma", "point"]

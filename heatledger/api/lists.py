@@ -11,7 +11,7 @@ from domain.events.facts import YEARS, ClaimKind
 from heatledger.api.access import TheFollower, allow
 from heatledger.api.paging import PAGE, Cursor, KeyMicros, KeyText, Limit, Name, key_of, page, pages_of
 from heatledger.api.parameters import KNOWN_PARAMETERS
-from infra.sql import from_micros, to_micros
+from infra.database.sql import from_micros, to_micros
 from projections import balances, claims
 from projections.balances import BalanceLine, BalanceState
 from projections.claims import ClaimLine

@@ -9,7 +9,7 @@ from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from heatledger.api.problems import problem
-from infra import logs
+from infra import json_logging
 
 
 class BodyLimit:
@@ -79,11 +79,13 @@ class RequestLog:
         try:
             await self.app(scope, receive, watched)
         except Exception as error:
-            logs.failure("a request failed", error)
+            json_logging.failure("a request failed", error)
             if not status:
                 await problem(500, "something went wrong here; the server's log says where")(scope, receive, watched)
         route, role = getattr(scope.get("route"), "path", None), scope.get("state", {}).get("role")
         if status != 200 or route not in ("/healthz", "/readyz"):
             took = round((monotonic() - began) * 1000)
-            logs.info("request", method=scope["method"], route=route, status=status, role=role, milliseconds=took)
+            json_logging.info(
+                "request", method=scope["method"], route=route, status=status, role=role, milliseconds=took
+            )
         return None

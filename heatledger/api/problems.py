@@ -11,8 +11,8 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from domain.errors import LedgerError
-from infra import logs
-from infra.database import StorageError
+from infra import json_logging
+from infra.database.engine import StorageError
 
 MEDIA_TYPE = "application/problem+json"
 
@@ -29,7 +29,7 @@ async def _as_problem(_: Request, error: Exception) -> Response:
         return problem(422, "; ".join(f"`{each['loc'][-1]}`: {each['msg']}" for each in error.errors()))
     if isinstance(error, StorageError):
         # Its message names the database, which is for the operator's eyes.
-        logs.failure("a request could not be served", error)
+        json_logging.failure("a request could not be served", error)
         return problem(503, "the ledger is not available just now; send the request again", {"Retry-After": "2"})
     if isinstance(error, ClientDisconnect):
         return problem(400, "the request broke off")

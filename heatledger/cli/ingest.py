@@ -20,9 +20,9 @@ from domain.events.rights import Sender
 from heatledger.cli.context import DryRun, SkipBad, open_ledger, operator
 from heatledger.cli.output import ResultFormat, print_json
 from heatledger.cli.terminal import warn
-from infra.ahead import ahead
-from infra.database import StorageError
-from infra.rulebook_files import load_rulebooks
+from infra.database.engine import StorageError
+from infra.files.rulebook_files import load_rulebooks
+from infra.prefetch import ahead
 from projections import outages
 
 MOST_SHOWN = 200

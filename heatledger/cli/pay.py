@@ -26,7 +26,7 @@ from heatledger.cli.output import (
     write_table,
 )
 from heatledger.cli.terminal import warn
-from infra import sepa
+from infra.files import sepa
 from projections import payments
 from projections.payments import RunLine
 from projections.stages import MONEY

@@ -8,7 +8,7 @@ import yaml
 
 from heatledger.cli.context import settings_of
 from heatledger.cli.output import ListFormat, print_json, print_list
-from infra.rulebook_files import load_rulebooks
+from infra.files.rulebook_files import load_rulebooks
 from infra.settings import Settings, option, variable
 
 

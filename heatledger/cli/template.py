@@ -11,7 +11,7 @@ from domain.errors import LedgerError
 from domain.events.facts import Language
 from heatledger.cli.context import settings_of
 from heatledger.cli.output import output_file
-from infra.rulebook_files import load_rulebooks
+from infra.files.rulebook_files import load_rulebooks
 
 
 def template(

@@ -6,7 +6,7 @@ from typing import Any
 
 from application.phrases import Phrases
 from heatledger.documents.layout import Document, Figure, Table, shown, shown_row
-from infra.pdf import render_pdf
+from infra.files.pdf import render_pdf
 
 _TEMPLATE = Path(__file__).parent / "document.typ"
 

@@ -4,7 +4,7 @@ from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import FileResponse
 
 from heatledger.web.templating import STATIC
-from infra.pdf import FONT_FOLDER
+from infra.files.pdf import FONT_FOLDER
 
 _TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml", ".ttf": "font/ttf"}
 # Only what is listed here is served, so no address can lead elsewhere.

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from sqlalchemy import inspect, text
 
-from infra.database import Database, Lock, StorageError
-from infra.sql import Sql
+from infra.database.engine import Database, Lock, StorageError
+from infra.database.sql import Sql
 
 _FOLDER = Path(__file__).parent
 # Each file's name begins with its revision, so that Alembic is loaded only when there is work for it.

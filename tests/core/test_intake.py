@@ -10,9 +10,9 @@ from sqlalchemy.exc import DBAPIError
 from application.recording import Refused
 from domain.errors import LedgerError
 from domain.events.rights import Sender
-from infra.ahead import ahead
-from infra.log import EventLog
-from infra.rulebook_files import load_rulebooks
+from infra.eventlog.event_log import EventLog
+from infra.files.rulebook_files import load_rulebooks
+from infra.prefetch import ahead
 from tests.support.events import as_lines, connection, customer, event, outage, retraction, send
 
 T = "2025-01-14 06:00"

@@ -7,8 +7,8 @@ import pytest
 from eventsourcing.persistence import TrackingRecorder
 from eventsourcing.tests import persistence as library
 
-from infra.database import Lock
-from infra.recorder import Recorder
+from infra.database.engine import Lock
+from infra.eventlog.recorder import Recorder
 
 
 class InTransactions:

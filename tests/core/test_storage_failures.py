@@ -15,11 +15,11 @@ from application import screening, transfer
 from application.ledger import Ledger
 from domain.events.envelope import Event
 from domain.events.facts import OutageRestored
-from infra.database import Lock, StorageError
-from infra.log import EventLog
-from infra.recorder import Recorder
+from infra.database.engine import Lock, StorageError
+from infra.database.tables import durable
+from infra.eventlog.event_log import EventLog
+from infra.eventlog.recorder import Recorder
 from infra.settings import Settings
-from infra.tables import durable
 from tests.support.events import as_lines, at, connection, outage, send
 from tests.support.postgres import free_port
 

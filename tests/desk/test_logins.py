@@ -8,7 +8,7 @@ from sqlalchemy import select
 
 from application import accounts, logins
 from heatledger.web.desk.access import COOKIE
-from infra import desk_tables
+from infra.database import desk_tables
 from tests.desk.client import PASSWORD, Page, log_in
 from tests.desk.conftest import Desk
 

@@ -13,7 +13,7 @@ from consumers.kafka.records import decode_record
 from domain.events.rights import Sender
 from heatledger import web
 from heatledger.documents.layout import CATALOGUES, MEDIA_TYPES
-from infra.database import Lock
+from infra.database.engine import Lock
 from tests.desk.client import Page
 from tests.support.events import TESTER, at, connection, customer, event, outage
 

@@ -91,8 +91,8 @@ def test_scripts_formulas_and_markup_stay_text_in_every_file(sqlite_cli, command
 def test_a_long_pdf_is_made_in_a_process_of_its_own_and_holds_the_same(sqlite_cli, monkeypatch):
     sqlite_cli.ingest(supplier.year(), supplier.hostile())
     here = text_of(written(sqlite_cli, "register", "pdf"), "pdf")
-    monkeypatch.setattr("infra.pdf.OWN_PROCESS_ABOVE_BYTES", 0)
-    monkeypatch.delattr("infra.pdf._compile")
+    monkeypatch.setattr("infra.files.pdf.OWN_PROCESS_ABOVE_BYTES", 0)
+    monkeypatch.delattr("infra.files.pdf._compile")
     assert text_of(written(sqlite_cli, "register", "pdf"), "pdf") == here
 
 

@@ -14,8 +14,8 @@ import pytest
 from application.ledger import Ledger
 from application.outbox import relay
 from application.vitals import vitals
+from infra.database.sql import batches
 from infra.settings import Settings
-from infra.sql import batches
 from tests.conftest import NOW
 from tests.support import postgres
 from tests.support.events import at, connection, customer, event, flatten, outage, retraction

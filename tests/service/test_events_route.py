@@ -6,7 +6,7 @@ from cloudevents.core.v1.event import CloudEvent
 
 from application.tokens import create_token
 from heatledger.api.events import BATCH, MOST_BYTES, MOST_EVENTS, STRUCTURED
-from infra.database import StorageError
+from infra.database.engine import StorageError
 from tests.support.events import at, connection, customer, event, outage, retraction
 
 

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from application.ledger import Ledger
 from application.outbox import entitlements, relay
-from infra.database import Lock
+from infra.database.engine import Lock
 from infra.settings import Settings
 from projections.stages import OUTAGES
 from tests.support.events import at, connection, customer, event, outage, retraction, send

@@ -9,7 +9,7 @@ from application import follower
 from application.consumer_lag import note_lag
 from application.tokens import create_token
 from heatledger.server import create_app
-from infra.database import Lock
+from infra.database.engine import Lock
 from tests.support.events import connection, customer, event, flatten, outage, send
 from tests.support.messages import Message, drain, take
 from tests.support.server import until

@@ -13,7 +13,7 @@ import psycopg
 import pytest
 
 from application.vitals import vitals
-from infra.database import Lock
+from infra.database.engine import Lock
 from tests.support.broker import Broker, Topics
 from tests.support.events import as_lines, connection, customer, event, outage
 from tests.support.gateway import Gateway

@@ -10,7 +10,7 @@ from application import paying
 from application.ledger import Ledger
 from application.returns import BankAnswer, Rejection, record_answer
 from application.verifying import verify
-from infra import documents
+from infra.database import documents
 from projections import balances, drafts, entitlements, payments, redo
 from projections.stages import MONEY
 from tests.simulation import model

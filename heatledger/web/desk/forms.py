@@ -12,8 +12,8 @@ from consumers.tables.times import as_written
 from domain.calendars import HOUR, LOCAL
 from domain.errors import LedgerError
 from domain.money import parse_euros
-from infra import logs
-from infra.database import StorageError
+from infra import json_logging
+from infra.database.engine import StorageError
 
 LONGEST_ID, LONGEST_TEXT = 200, 5000
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
@@ -68,7 +68,7 @@ class Form:
             yield
         except StorageError as error:
             # Its message names the database, which is for the operator's eyes.
-            logs.failure("a form could not be recorded", error)
+            json_logging.failure("a form could not be recorded", error)
             self.refuse("storage", 503)
         except LedgerError as error:
             if key := (known or {}).get(type(error)):

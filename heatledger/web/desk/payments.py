@@ -14,7 +14,7 @@ from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form
 from heatledger.web.desk.visit import PAGE, Visit, link, redirect
-from infra.sql import to_json
+from infra.database.sql import to_json
 from projections import balances, payments, queues
 from projections.customers import load_customers
 from projections.stages import MONEY

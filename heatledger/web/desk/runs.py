@@ -16,7 +16,7 @@ from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form
 from heatledger.web.desk.visit import PAGE, Visit, csv_file, link, redirect
-from infra import sepa
+from infra.files import sepa
 from projections import payments, queues
 from projections.stages import MONEY
 

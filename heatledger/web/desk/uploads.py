@@ -20,7 +20,7 @@ from heatledger.web.desk.advice import without_flags
 from heatledger.web.desk.forms import Form
 from heatledger.web.desk.visit import Visit
 from heatledger.web.pages import download
-from infra.sql import to_json
+from infra.database.sql import to_json
 
 MOST_BYTES = MAX_BANK_BYTES
 MOST_PROBLEMS = 100

@@ -27,7 +27,7 @@ from heatledger.api.paging import key_of
 from heatledger.web.desk.forms import Form
 from heatledger.web.pages import download, language_of, page, with_query
 from heatledger.web.templating import web_phrases
-from infra.log import EventLog
+from infra.eventlog.event_log import EventLog
 from projections.stage import Stage
 from projections.stages import OUTAGES
 from projections.view import View

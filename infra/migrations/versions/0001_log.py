@@ -3,7 +3,7 @@
 from alembic import op
 from sqlalchemy import BigInteger, Column, LargeBinary, Text
 
-from infra.sql import Code, Serial
+from infra.database.sql import Code, Serial
 
 revision = "0001"
 down_revision = None

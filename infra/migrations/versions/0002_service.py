@@ -3,7 +3,7 @@
 from alembic import op
 from sqlalchemy import BigInteger, Boolean, Column, Integer, LargeBinary, Text
 
-from infra.sql import Code, Serial
+from infra.database.sql import Code, Serial
 
 revision = "0002"
 down_revision = "0001"

@@ -3,7 +3,7 @@
 from alembic import op
 from sqlalchemy import BigInteger, Column, Integer, Text
 
-from infra.sql import Code
+from infra.database.sql import Code
 
 revision = "0003"
 down_revision = "0002"

@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping
 
 from sqlalchemy import select
 
-from infra.sql import Sql
-from infra.tables import documents
+from infra.database.sql import Sql
+from infra.database.tables import documents
 
 
 def fetch(sql: Sql, names: Collection[str]) -> dict[str, bytes]:

@@ -2,8 +2,8 @@
 
 from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, LargeBinary, Table, Text
 
-from infra.sql import Code, Serial
-from infra.tables import durable
+from infra.database.sql import Code, Serial
+from infra.database.tables import durable
 
 tokens = Table(
     "tokens",

@@ -11,7 +11,7 @@ from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 
 from domain.errors import LedgerError
-from infra.sql import Sql
+from infra.database.sql import Sql
 
 
 class StorageError(LedgerError):

@@ -10,8 +10,8 @@ from sqlalchemy import select, update
 
 from domain.events.envelope import AnyEvent
 from domain.events.topics import TOPICS
-from infra.sql import Sql
-from infra.tables import personal
+from infra.database.sql import Sql
+from infra.database.tables import personal
 
 
 def seal_of(content: str) -> str:

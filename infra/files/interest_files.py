@@ -8,7 +8,7 @@ from pathlib import Path
 
 from domain.errors import LedgerError
 from domain.payments.interest import Rates
-from infra.yaml_files import YamlFile
+from infra.files.yaml_files import YamlFile
 
 SHIPPED = Path(str(files("domain") / "interest_rates.yaml"))
 

@@ -10,9 +10,9 @@ from eventsourcing.persistence import Mapper, StoredEvent
 from domain.events.envelope import AnyEvent, Event
 from domain.events.rights import Sender
 from domain.events.topics import TOPICS
-from infra.database import StorageError
-from infra.personal import joined, split
-from infra.recorder import Stored, identity_of
+from infra.database.engine import StorageError
+from infra.eventlog.personal import joined, split
+from infra.eventlog.recorder import Stored, identity_of
 
 # A type whose stored form changes gets the next number, and an upcast from the old one in `decode`.
 FORMAT = 1

@@ -2,8 +2,8 @@
 
 from sqlalchemy import BigInteger, Column, Integer, Table, Text
 
-from infra.sql import Code
-from infra.tables import durable
+from infra.database.sql import Code
+from infra.database.tables import durable
 
 accounts = Table(
     "accounts",

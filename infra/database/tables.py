@@ -2,7 +2,7 @@
 
 from sqlalchemy import BigInteger, Column, Index, LargeBinary, MetaData, Table, Text
 
-from infra.sql import Code, Serial
+from infra.database.sql import Code, Serial
 
 durable = MetaData()
 

@@ -13,10 +13,10 @@ from eventsourcing.utils import Environment, EnvType
 from domain.events.envelope import RETRACTIONS, AnyEvent, Data, Event, stream_id
 from domain.events.facts import EventRetracted
 from domain.events.rights import Sender
-from infra.mapper import Entry, EventMapper, decode, stamped
-from infra.personal import PersonalStore
-from infra.recorder import Recorder, identity_of
-from infra.sql import Sql
+from infra.database.sql import Sql
+from infra.eventlog.mapper import Entry, EventMapper, decode, stamped
+from infra.eventlog.personal import PersonalStore
+from infra.eventlog.recorder import Recorder, identity_of
 
 Identity = tuple[str, str]
 _by_position = attrgetter("position")

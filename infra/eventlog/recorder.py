@@ -10,8 +10,8 @@ from eventsourcing.persistence import IntegrityError, Notification, ProcessRecor
 from msgspec import Struct
 from sqlalchemy import func, insert, select, update
 
-from infra.sql import Sql
-from infra.tables import events, tracking
+from infra.database.sql import Sql
+from infra.database.tables import events, tracking
 
 GENESIS = bytes(32)
 

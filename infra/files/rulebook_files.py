@@ -9,7 +9,7 @@ import msgspec
 from domain.errors import LedgerError
 from domain.events.validation import error_path, plain_words
 from domain.rules.rulebook import Document, InvalidRulebook, Rulebooks, build_rulebooks
-from infra.yaml_files import YamlFile
+from infra.files.yaml_files import YamlFile
 
 SHIPPED = Path(str(files("domain") / "rulebooks"))
 

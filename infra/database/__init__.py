@@ -1,0 +1,3 @@
+"""SQLite and PostgreSQL behind one interface, and the tables that can't be rebuilt from the log.
+Start at `engine.py`.
+"""

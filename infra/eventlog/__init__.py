@@ -1,0 +1,3 @@
+"""The append-only, hash-chained log, and the erasable store of personal fields beside it.
+Start at `event_log.py`.
+"""
