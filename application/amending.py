@@ -16,8 +16,8 @@ from domain.events.envelope import AnyEvent, stated_order
 from domain.events.facts import EventRetracted
 from domain.events.rights import Sender
 from domain.outages.outage import Outage
-from projections import retractions
-from projections.view import View
+from projections.engine import retractions
+from projections.engine.unit_of_work import View
 
 
 class OutageChanged(LedgerError):

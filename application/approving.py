@@ -7,8 +7,8 @@ from domain.errors import LedgerError
 from domain.events.proposals import PAYMENTS, ProposalClosed, Proposals, RunProposed
 from domain.events.rights import Sender
 from infra.files import sepa
+from projections.engine.unit_of_work import View
 from projections.stages import MONEY
-from projections.view import View
 
 
 class ProposalChanged(LedgerError):

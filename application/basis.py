@@ -8,8 +8,8 @@ from sqlalchemy import select
 from domain.events.editions import Basis, RulebookUsed
 from infra.database.tables import events
 from infra.eventlog.recorder import GENESIS
-from projections.groups import Group
-from projections.view import View
+from projections.engine.unit_of_work import View
+from projections.outages.groups import Group
 
 
 def basis_of(view: View, judged: Iterable[Group]) -> Basis:

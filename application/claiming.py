@@ -16,10 +16,10 @@ from domain.events.cloudevents import make_event
 from domain.events.facts import ClaimDecided, ClaimSubmitted
 from domain.events.rights import Sender
 from domain.outages.connection import Connection
-from projections import claims
-from projections.claims import ClaimLine
+from projections.engine.unit_of_work import View
+from projections.money import claims
+from projections.money.claims import ClaimLine
 from projections.stages import MONEY
-from projections.view import View
 
 SOURCE = "handlers"
 

@@ -9,11 +9,11 @@ from sqlalchemy import select
 
 from domain.compensation.assessment import Status
 from domain.compensation.entitlement import Entitlement, entitlement_at
-from projections import entitlements, groups
-from projections.groups import members
-from projections.judging import Judge
-from projections.stage import Progress, no_progress
-from projections.view import View
+from projections.engine.stage import Progress, no_progress
+from projections.engine.unit_of_work import View
+from projections.outages import entitlements, groups
+from projections.outages.assessing import Judge
+from projections.outages.groups import members
 
 
 class Difference(Struct, frozen=True, gc=False):

@@ -17,7 +17,7 @@ from domain.events.envelope import AnyEvent, of_type
 from domain.events.facts import ClaimSubmitted
 from infra.database.service_tables import dead_letters as table
 from infra.database.sql import Sql, from_micros
-from projections.connections import Registration
+from projections.outages.connections import Registration
 
 # A shorter text, such as "no heat", is in other people's claims too.
 _SHORTEST_TEXT = 20

@@ -23,10 +23,12 @@ from infra.database.service_tables import dead_letters as dead_letters_table
 from infra.database.tables import documents as documents_table
 from infra.database.tables import personal
 from infra.files import sepa
-from projections import balances, claims, connections, entitlements, payments, search_index
-from projections.connections import Registration
+from projections.engine.unit_of_work import View
+from projections.money import balances, claims, payments
+from projections.outages import connections, entitlements
+from projections.outages.connections import Registration
+from projections.search import index
 from projections.stages import MONEY, SEARCH
-from projections.view import View
 
 # Shorter names turn up inside other people's words.
 _SHORTEST_TRACE = 5
@@ -62,14 +64,14 @@ def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False,
         files = _files_without(view, paid)
         if not dry_run:
             log.personal.erase(positions)
-            search_index.forget(sql, positions)
+            index.forget(sql, positions)
             documents.remove(sql, letters)
             documents.store(sql, files)
             dead_letters.close(sql, refused, "erased")
             if positions or letters or files or refused:
                 decide(ledger, log, [(customer, CustomerErased(tuple(positions)))], sender)
     if not dry_run:
-        ledger.database.scrub(personal.name, documents_table.name, dead_letters_table.name, search_index.table.name)
+        ledger.database.scrub(personal.name, documents_table.name, dead_letters_table.name, index.table.name)
     return Erasure(len(positions), len(letters), len(files), len(refused))
 
 

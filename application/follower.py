@@ -9,9 +9,9 @@ from typing import Self
 from application.ledger import Ledger
 from infra import json_logging
 from infra.database.engine import StorageError
-from projections.stage import Stage
+from projections.engine.stage import Stage
+from projections.engine.unit_of_work import View
 from projections.stages import OUTAGES, stages_for
-from projections.view import View
 
 POLL_SECONDS = 0.5
 # How long a read waits for events that were recorded before it, counted from the start of the work on them.

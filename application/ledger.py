@@ -14,9 +14,9 @@ from infra.eventlog.event_log import EventLog
 from infra.files.rulebook_files import load_rulebooks
 from infra.migrations import migrate
 from infra.settings import Settings
-from projections.stage import Progress, Stage, no_progress
+from projections.engine.stage import Progress, Stage, no_progress
+from projections.engine.unit_of_work import View
 from projections.stages import OUTAGES, STAGES, stages_for
-from projections.view import View
 
 
 def real_clock() -> datetime:

@@ -31,12 +31,12 @@ from domain.payments.run import Run
 from infra.database import documents
 from infra.database.sql import batches
 from infra.files import sepa
-from projections import balances, payments
-from projections.balances import BalanceLine
-from projections.customers import load_customers
-from projections.payments import Payment, RunLine
+from projections.engine.unit_of_work import View
+from projections.money import balances, payments
+from projections.money.balances import BalanceLine
+from projections.money.customers import load_customers
+from projections.money.payments import Payment, RunLine
 from projections.stages import MONEY
-from projections.view import View
 
 MONEY_PHRASES = FOLDER / "money.yaml"
 

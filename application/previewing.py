@@ -10,8 +10,8 @@ from application.screening import Incoming
 from domain.compensation.assessment import Status
 from domain.errors import Refusal
 from domain.events.rights import Sender
-from projections import entitlements, groups, journal
-from projections.view import View
+from projections.engine.unit_of_work import View
+from projections.outages import entitlements, groups, journal
 
 # The number of rows and their sum, by status and reason.
 Totals = dict[tuple[Status, str], tuple[int, int]]

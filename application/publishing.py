@@ -19,9 +19,9 @@ from domain.events.rights import Sender
 from infra.database.sql import from_micros, to_micros
 from infra.database.tables import events
 from infra.eventlog.event_log import EventLog
-from projections import groups
-from projections.register import register
-from projections.view import View
+from projections.engine.unit_of_work import View
+from projections.outages import groups
+from projections.reports.register import register
 
 
 class ChangedSincePreview(LedgerError):

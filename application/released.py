@@ -7,9 +7,9 @@ from application.paying import Plan, Planned
 from domain.events.decisions import HoldReleased, PaymentMade
 from domain.events.envelope import Event, of_type
 from domain.payments.customer import Customer, account_of
-from projections import payments
-from projections.customers import load_customers
-from projections.view import View
+from projections.engine.unit_of_work import View
+from projections.money import payments
+from projections.money.customers import load_customers
 
 
 class Release(NamedTuple):

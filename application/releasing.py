@@ -11,8 +11,9 @@ from application.recording import decide
 from domain.errors import LedgerError
 from domain.events.decisions import BalanceSettled, HoldReleased
 from domain.events.rights import Sender
-from projections import balances, entitlements
-from projections.balances import Balance
+from projections.money import balances
+from projections.money.balances import Balance
+from projections.outages import entitlements
 from projections.stages import MONEY
 
 

@@ -10,9 +10,9 @@ from application.ledger import Ledger
 from infra.database.engine import Database
 from infra.database.sql import Sql
 from infra.database.tables import durable, events, marks, tracking
-from projections.stage import Stage
+from projections.engine.stage import Stage
+from projections.engine.unit_of_work import View
 from projections.stages import OUTAGES, stages_for
-from projections.view import View
 
 
 @contextmanager

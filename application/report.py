@@ -14,12 +14,13 @@ from domain.compensation.coverage import STATUTORY_NOTICE, announced_in_time
 from domain.events.editions import Basis, Register, RegisterLine
 from domain.outages.outage import Outage
 from domain.rules.compensation_terms import Notice
-from projections import compliance, entitlements, groups, outages
-from projections.compliance import ClaimsAnswered, CompensationPaid
-from projections.groups import Group
-from projections.register import register
+from projections.engine.unit_of_work import View
+from projections.outages import entitlements, groups, summaries
+from projections.outages.groups import Group
+from projections.reports import compliance
+from projections.reports.compliance import ClaimsAnswered, CompensationPaid
+from projections.reports.register import register
 from projections.stages import MONEY
-from projections.view import View
 
 
 class ReasonCount(Struct, frozen=True):
@@ -74,7 +75,7 @@ class Report(Struct, frozen=True):
 def report(view: View, year: int) -> Report:
     """The view must have been opened on the stage MONEY."""
     found = register(view, year)
-    judged = groups.of_outages(view.sql, [summary.outage for summary in outages.summaries(view.sql, year=year)])
+    judged = groups.of_outages(view.sql, [summary.outage for summary in summaries.in_order(view.sql, year=year)])
     return Report(
         year=year,
         compensation=compliance.compensation_paid(view, year),

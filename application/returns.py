@@ -15,10 +15,10 @@ from domain.events.rights import Sender
 from domain.money import euros
 from domain.payments.run import Run
 from infra.files.sepa import batch_id
-from projections import payments
-from projections.payments import Payment
+from projections.engine.unit_of_work import View
+from projections.money import payments
+from projections.money.payments import Payment
 from projections.stages import MONEY
-from projections.view import View
 
 MOST_CANDIDATES = 20
 

@@ -11,8 +11,10 @@ from application.paying import MONEY_PHRASES
 from application.phrases import Phrases
 from domain.calendars import MINUTE, whole_minutes
 from domain.compensation.outage_summary import Summary
-from projections import awards, balances, claims, entitlements, outages, payments, retractions
-from projections.view import View
+from projections.engine import retractions
+from projections.engine.unit_of_work import View
+from projections.money import awards, balances, claims, payments
+from projections.outages import entitlements, summaries
 
 SOON = timedelta(days=30)
 MOST_HELD_LISTED = 1000
@@ -56,9 +58,9 @@ TOPICS = {
 def attention(view: View) -> list[Item]:
     """The view must have the money read models current."""
     say = Phrases("en", MONEY_PHRASES)
-    summaries = outages.for_attention(view.sql)
-    items = [*_money(view, say), *_outages(view, summaries, say), *_rows(view), *_claims(view)]
-    items += _waiting(view, summaries)
+    attended = summaries.for_attention(view.sql)
+    items = [*_money(view, say), *_outages(view, attended, say), *_rows(view), *_claims(view)]
+    items += _waiting(view, attended)
     if refused := dead_letters.count(view.sql):
         items.append(Item("dead-letter", None, "`heatledger dead-letters` lists them", refused))
     order = list(TOPICS)
@@ -93,8 +95,8 @@ def _money(view: View, say: Phrases) -> Iterator[Item]:
         yield Item("return", event.subject, f"{event.data.why}; see `heatledger returns`", 1, event.data.amount_cents)
 
 
-def _outages(view: View, summaries: list[Summary], say: Phrases) -> Iterator[Item]:
-    for summary in summaries:
+def _outages(view: View, attended: list[Summary], say: Phrases) -> Iterator[Item]:
+    for summary in attended:
         if summary.status == "running":
             detail = f"for {say.duration(whole_minutes(summary.duration(view.now)) * MINUTE)}"
             yield Item("running", summary.outage, detail, summary.affected)
@@ -134,12 +136,12 @@ def _claims(view: View) -> Iterator[Item]:
         )
 
 
-def _waiting(view: View, summaries: list[Summary]) -> Iterator[Item]:
+def _waiting(view: View, attended: list[Summary]) -> Iterator[Item]:
     sql = view.sql
-    for summary in summaries:
+    for summary in attended:
         if summary.status == "waiting":
             yield Item("waiting", summary.outage, "this outage has events, but no report")
-    for outage, connection in outages.unknown_connections(sql):
+    for outage, connection in summaries.unknown_connections(sql):
         yield Item("waiting", outage, f"it names connection {connection}, which is not registered")
     for claim, case in claims.waiting(sql):
         if case is None:

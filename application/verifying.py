@@ -15,8 +15,8 @@ from infra.database.tables import events
 from infra.eventlog.mapper import decode
 from infra.eventlog.personal import seal_of
 from infra.eventlog.recorder import GENESIS, identity_of, link
+from projections.engine.unit_of_work import View
 from projections.stages import MONEY, OUTAGES
-from projections.view import View
 
 MOST_PROBLEMS = 50
 

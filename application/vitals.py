@@ -7,7 +7,8 @@ from sqlalchemy import func, select
 from application import consumer_lag, dead_letters
 from application.ledger import Ledger
 from application.outbox.outcomes import queued
-from projections import balances, outages
+from projections.money import balances
+from projections.outages import summaries
 from projections.stages import MONEY, OUTAGES, STAGES
 
 
@@ -29,7 +30,9 @@ def vitals(ledger: Ledger, *, with_money: bool) -> Vitals:
     with ledger.reading(wait=False) as view:
         sql, head = view.sql, view.log.head()
         built = [stage for stage in STAGES if stage.is_built(sql)]
-        running = select(func.count()).where(outages.table.c.attention.is_(True), outages.table.c.status == "running")
+        running = select(func.count()).where(
+            summaries.table.c.attention.is_(True), summaries.table.c.status == "running"
+        )
         return Vitals(
             events=head,
             projection_lag={stage.name: head - (stage.position(sql) if stage in built else 0) for stage in STAGES},

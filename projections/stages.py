@@ -1,9 +1,9 @@
 """All read models, in the order in which they are built."""
 
-from projections.money_stage import MONEY
-from projections.outage_stage import OUTAGES
-from projections.search_index import SEARCH
-from projections.stage import Stage
+from projections.engine.stage import Stage
+from projections.money.stage import MONEY
+from projections.outages.stage import OUTAGES
+from projections.search.index import SEARCH
 
 __all__ = ["MONEY", "OUTAGES", "SEARCH", "STAGES", "stages_for"]
 

@@ -29,9 +29,10 @@ from domain.outages.outage import Outage
 from infra.database.sql import to_micros
 from infra.database.tables import events as log_table
 from infra.eventlog.event_log import EventLog
-from projections import compensation_claims, connections, entitlements, outages, retractions
+from projections.engine import retractions
+from projections.engine.unit_of_work import View
+from projections.outages import compensation_claims, connections, entitlements, summaries
 from projections.stages import OUTAGES
-from projections.view import View
 
 # Of a busy network's other outages, those recorded first and last are replayed.
 MOST_OTHER_OUTAGES = 200
@@ -127,7 +128,7 @@ def _bearing(view: View, own: list[AnyEvent], connection: str) -> list[AnyEvent]
 
 def _other_outages(view: View, networks: set[str], since: datetime, until: datetime) -> set[str]:
     """Those in its network at that time, and those that once were reported then and may have been."""
-    in_period = outages.started_between(view.sql, since, until)
+    in_period = summaries.started_between(view.sql, since, until)
     names = {summary.outage for summary in in_period if not networks.isdisjoint(summary.networks)}
     withdrawn = of_type(view.log.at(retractions.targets(view.sql, OutageReported)), OutageReported)
     return names | {event.subject for event in withdrawn if since <= event.time <= until}

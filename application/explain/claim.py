@@ -13,9 +13,9 @@ from domain.errors import LedgerError
 from domain.events.facts import ClaimDecided, Language
 from domain.rules.claim_terms import ComplaintTerms, DamageTerms
 from domain.rules.compensation_terms import Rules
-from projections import claims
-from projections.claims import ClaimLine
-from projections.view import View
+from projections.engine.unit_of_work import View
+from projections.money import claims
+from projections.money.claims import ClaimLine
 
 
 def claim_reason(say: Phrases, line: ClaimLine) -> str:

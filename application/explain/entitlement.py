@@ -14,8 +14,8 @@ from domain.events.envelope import AnyEvent, Event
 from domain.events.facts import ConnectionRegistered, EventRetracted, Language
 from domain.outages.connection import Connection
 from domain.outages.outage import Outage
-from projections import awards, balances, claims, payments
-from projections.view import View
+from projections.engine.unit_of_work import View
+from projections.money import awards, balances, claims, payments
 
 MOST_EVENTS_NAMED = 5
 

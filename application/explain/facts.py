@@ -15,8 +15,8 @@ from domain.events.facts import (
 )
 from domain.events.scope import ScopeKey, normal_postcode
 from domain.outages.outage import Outage
-from projections import retractions
-from projections.view import View
+from projections.engine import retractions
+from projections.engine.unit_of_work import View
 
 
 def keys_of(connection: str, facts: ConnectionRegistered) -> set[ScopeKey]:

@@ -7,9 +7,9 @@ from application.explain.text import Part, Sentence, parts
 from application.phrases import Phrases
 from domain.compensation.assessment import Judgement
 from domain.compensation.entitlement import Entitlement, entitlement_at
-from projections import entitlements, groups, outages
-from projections.judging import Judge, Ruling
-from projections.view import View
+from projections.engine.unit_of_work import View
+from projections.outages import entitlements, groups, summaries
+from projections.outages.assessing import Judge, Ruling
 
 
 def rulings(view: View, outage: str, connections: Collection[str]) -> dict[str, Ruling]:
@@ -23,7 +23,7 @@ def rulings(view: View, outage: str, connections: Collection[str]) -> dict[str, 
 
 
 def spell_parts(view: View, say: Phrases, ruling: Ruling, outage: str) -> tuple[list[Entitlement], list[Part]]:
-    log_begins, rows, found = outages.first_report(view.sql), [], []
+    log_begins, rows, found = summaries.first_report(view.sql), [], []
     for judgement in ruling.judgements:
         spell = judgement.spell
         if spell.fault.outage != outage:

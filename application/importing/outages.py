@@ -26,7 +26,7 @@ from domain.events.envelope import latest, of_type
 from domain.events.facts import OutageClassified, OutageReported
 from domain.events.scope import Scope, ScopeKey
 from domain.outages.outage import Outage
-from projections import connections
+from projections.outages import connections
 
 FAR_APART_DAYS = 30
 

@@ -20,7 +20,7 @@ from domain.events.cloudevents import make_event
 from domain.events.decisions import CustomerErased
 from domain.events.envelope import OWN_SOURCE, AnyEvent, Event
 from domain.events.facts import EventRetracted
-from projections.view import View
+from projections.engine.unit_of_work import View
 
 SOURCE = "heatledger-import"
 _INSTANT = timedelta(microseconds=1)

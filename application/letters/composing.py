@@ -15,11 +15,11 @@ from domain.events.facts import ConnectionRegistered, Language
 from domain.outages.connection import Connection
 from domain.payments import iban
 from domain.payments.customer import Customer
-from projections import awards, balances, claims
-from projections.balances import Balance
-from projections.customers import load_customers
-from projections.judging import Ruling
-from projections.view import View
+from projections.engine.unit_of_work import View
+from projections.money import awards, balances, claims
+from projections.money.balances import Balance
+from projections.money.customers import load_customers
+from projections.outages.assessing import Ruling
 
 
 class Composed(NamedTuple):

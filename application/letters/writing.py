@@ -20,9 +20,9 @@ from domain.events.rights import Sender
 from domain.outages.outage import Outage
 from infra.database import documents
 from infra.database.sql import batches
-from projections.groups import members
+from projections.engine.unit_of_work import View
+from projections.outages.groups import members
 from projections.stages import MONEY
-from projections.view import View
 
 _decode = msgspec.json.Decoder(Letter).decode
 

@@ -20,10 +20,10 @@ from infra.database.service_tables import outbox_rows as said
 from infra.database.sql import Sql, to_json, to_micros
 from infra.database.tables import tracking
 from infra.eventlog.recorder import Recorder
-from projections import groups, journal
-from projections.entitlements import shared_row
+from projections.engine.unit_of_work import View
+from projections.outages import groups, journal
+from projections.outages.entitlements import shared_row
 from projections.stages import OUTAGES
-from projections.view import View
 
 ROWS_AT_ONCE = 5000
 _PLACE = journal.FOLLOWER + "outbox"

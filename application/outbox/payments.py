@@ -5,8 +5,8 @@ from msgspec import structs
 from application.outbox.outcomes import OUTCOMES, Outcome, enqueue, position, set_position
 from domain.events.decisions import PaymentMade, PaymentReturned
 from domain.events.envelope import AnyEvent
+from projections.engine.unit_of_work import View
 from projections.stages import OUTAGES
-from projections.view import View
 
 EVENTS_AT_ONCE = 20_000
 _POSITION = "payments"

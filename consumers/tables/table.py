@@ -13,7 +13,7 @@ from consumers.tables.header import Header
 from consumers.tables.options import Reading
 from consumers.tables.times import shows_month_first
 from consumers.tables.vocabulary import Layout, plain
-from projections.stage import Progress
+from projections.engine.stage import Progress
 
 PREVIEW_ROWS = 20
 

@@ -12,12 +12,12 @@ from heatledger.api.access import TheFollower, allow
 from heatledger.api.paging import PAGE, Cursor, KeyMicros, KeyText, Limit, Name, key_of, page, pages_of
 from heatledger.api.parameters import KNOWN_PARAMETERS
 from infra.database.sql import from_micros, to_micros
-from projections import balances, claims
-from projections.balances import BalanceLine, BalanceState
-from projections.claims import ClaimLine
-from projections.entitlements import Selection, keyed_rows
+from projections.money import balances, claims
+from projections.money.balances import BalanceLine, BalanceState
+from projections.money.claims import ClaimLine
 from projections.outages import summaries
-from projections.register import OutageLine, outage_lines
+from projections.outages.entitlements import Selection, keyed_rows
+from projections.reports.register import OutageLine, outage_lines
 from projections.stages import MONEY, OUTAGES
 
 ITEMS = (OutageLine, Entitlement, ClaimLine, BalanceLine)
@@ -38,7 +38,9 @@ def get_outages(
     key = key_of(cursor, tuple[KeyMicros, KeyText])
     after = key and (from_micros(key[0]), key[1])
     with follower.reading() as view:
-        found = list(summaries(view.sql, year=year, status=status, outage=outage, after=after, limit=limit + 1))
+        found = list(
+            summaries.in_order(view.sql, year=year, status=status, outage=outage, after=after, limit=limit + 1)
+        )
         keyed = (((to_micros(line.start), line.outage), line) for line in outage_lines(view, found))
         return page(view, OUTAGES, keyed, limit)
 

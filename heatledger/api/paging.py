@@ -10,8 +10,8 @@ from fastapi import HTTPException, Query, Response
 
 from application.records import plain
 from heatledger.api.schemas import answers, object_of, ref
-from projections.stage import Stage
-from projections.view import View
+from projections.engine.stage import Stage
+from projections.engine.unit_of_work import View
 
 # PostgreSQL can't hold NUL in text, so no id has it.
 _NO_NUL = r"^[^\x00]*$"

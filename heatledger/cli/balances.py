@@ -13,9 +13,9 @@ from heatledger.cli.context import DryRun, YearFilter, open_ledger, operator, pa
 from heatledger.cli.lists import ConnectionFilter
 from heatledger.cli.output import ListFormat, print_list
 from heatledger.cli.terminal import printable, warn
-from projections.balances import BalanceLine, BalanceState, lines
-from projections.recoveries import Recovery
-from projections.recoveries import recoveries as recoveries_of
+from projections.money.balances import BalanceLine, BalanceState, lines
+from projections.reports.recoveries import Recovery
+from projections.reports.recoveries import recoveries as recoveries_of
 from projections.stages import MONEY
 
 

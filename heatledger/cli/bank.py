@@ -12,7 +12,7 @@ from domain.money import euros
 from heatledger.cli.context import DryRun, open_ledger, operator
 from heatledger.cli.output import ListFormat, ResultFormat, print_json, print_list
 from heatledger.cli.terminal import printable, warn
-from projections import payments
+from projections.money import payments
 from projections.stages import MONEY
 
 Entry = Annotated[str, typer.Argument(metavar="ENTRY")]

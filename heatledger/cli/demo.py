@@ -17,10 +17,11 @@ from heatledger.cli.output import write_table
 from heatledger.demo.story import EXPLAINED, SHOWCASE, YEARS, build, demo_settings
 from heatledger.documents.layout import Form
 from heatledger.documents.register import render_register
-from projections import balances, entitlements, payments
-from projections.entitlements import Selection
+from projections.engine.unit_of_work import View
+from projections.money import balances, payments
+from projections.outages import entitlements
+from projections.outages.entitlements import Selection
 from projections.stages import MONEY
-from projections.view import View
 
 _FORMS: tuple[Form, ...] = ("html", "pdf")
 _USERS: dict[str, DeskRole] = {"behandelaar1": "handler", "behandelaar2": "handler", "toezichthouder": "regulator"}

@@ -23,7 +23,7 @@ from heatledger.cli.terminal import warn
 from infra.database.engine import StorageError
 from infra.files.rulebook_files import load_rulebooks
 from infra.prefetch import ahead
-from projections import outages
+from projections.outages import summaries
 
 MOST_SHOWN = 200
 # In bytes. A second process takes half a second to start.
@@ -79,7 +79,7 @@ def follow_up(ledger: Ledger, receipt: Receipt) -> None:
     """Brings the answers up to date, and warns of new outages that reach no connection."""
     try:
         with ledger.reading() as view:
-            unmatched = [s.outage for s in outages.for_attention(view.sql) if "no-connections" in s.flags]
+            unmatched = [s.outage for s in summaries.for_attention(view.sql) if "no-connections" in s.flags]
             new = sorted({e.subject for e in view.log.streams("outage", unmatched) if e.position in receipt.positions})
     except StorageError as error:
         warn(f"the events are recorded, but the answers could not be brought up to date yet: {error}")

@@ -9,9 +9,9 @@ from domain.compensation.assessment import Status
 from domain.compensation.entitlement import Entitlement
 from heatledger.cli.context import KnownAt, YearFilter, open_ledger
 from heatledger.cli.output import ListFormat, print_list
-from projections.entitlements import Selection, rows
 from projections.outages import summaries
-from projections.register import OutageLine, outage_lines
+from projections.outages.entitlements import Selection, rows
+from projections.reports.register import OutageLine, outage_lines
 
 OutageFilter = Annotated[str | None, typer.Option(help="Only this outage.")]
 ConnectionFilter = Annotated[str | None, typer.Option(help="Only this connection.")]
@@ -26,7 +26,7 @@ def outages(
 ) -> None:
     """List every outage, with its duration against 4, 8 and 24 hours."""
     with open_ledger(ctx) as ledger, ledger.reading() as view:
-        lines = outage_lines(view, summaries(view.sql, year=year, status=status, outage=outage))
+        lines = outage_lines(view, summaries.in_order(view.sql, year=year, status=status, outage=outage))
         print_list(lines, OutageLine.__struct_fields__, form, hide=["description"], empty="No outages.")
 
 

@@ -27,8 +27,8 @@ from heatledger.cli.output import (
 )
 from heatledger.cli.terminal import warn
 from infra.files import sepa
-from projections import payments
-from projections.payments import RunLine
+from projections.money import payments
+from projections.money.payments import RunLine
 from projections.stages import MONEY
 
 MOST_HOLDS_SHOWN = 50

@@ -19,7 +19,7 @@ from heatledger.cli.terminal import printable, warn
 from heatledger.documents.layout import MEDIA_TYPES, Document, Form, Table, phrases, shown, shown_row
 from heatledger.documents.register import register_document, render_register
 from heatledger.documents.report import render_report, report_document
-from projections.register import register as register_of
+from projections.reports.register import register as register_of
 from projections.stages import MONEY
 
 AnyForm = Literal["table", "json", "csv", "xlsx", "html", "pdf"]

@@ -20,7 +20,7 @@ from heatledger.documents.layout import MEDIA_TYPES, Form
 from heatledger.documents.register import register_document, render_register
 from heatledger.web.pages import download, error_page, language_of, page, with_query
 from heatledger.web.templating import web_phrases
-from projections.current import at_postcode
+from projections.reports.current import at_postcode
 
 PAGE = 50
 

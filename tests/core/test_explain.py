@@ -6,7 +6,7 @@ import pytest
 from application.explain.entitlement import explain
 from application.ledger import Ledger
 from infra.settings import Settings
-from projections import entitlements
+from projections.outages import entitlements
 from projections.stages import MONEY
 from tests.support.cases import FOLDER, read_case
 from tests.support.events import connection, event, outage, retraction, send

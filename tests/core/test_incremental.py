@@ -4,8 +4,8 @@ from collections import Counter
 
 import pytest
 
-from projections import entitlements, judging
-from projections.entitlements import Selection
+from projections.outages import assessing, entitlements
+from projections.outages.entitlements import Selection
 from tests.support.events import connection, event, outage, retraction, send
 
 STORM = outage("storm", "2025-02-01 06:00", 13, scope={"networks": ["big"]})
@@ -19,13 +19,13 @@ def judged(ledger, monkeypatch):
     small = [outage(f"S{year}", f"{year}-03-01 06:00", 10) for year in (2020, 2022, 2024)]
     send(ledger, homes, connection(), FIRST, STORM, small)
     ledger.catch_up()
-    counts, rule = Counter(), judging.Judge.rule
+    counts, rule = Counter(), assessing.Judge.rule
 
     def counting(self, parts):
         counts.update(spell.fault.outage for own in parts.values() for spell, _, _ in own)
         return rule(self, parts)
 
-    monkeypatch.setattr(judging.Judge, "rule", counting)
+    monkeypatch.setattr(assessing.Judge, "rule", counting)
 
     def after(*events):
         send(ledger, events)

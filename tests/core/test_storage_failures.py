@@ -129,7 +129,7 @@ def test_an_event_in_a_newer_format_is_not_misread(cli, ledger):
 
 def test_read_models_of_another_shape_rebuild_themselves(cli, monkeypatch):
     before = start(cli)
-    monkeypatch.setattr("projections.schema.LOGIC", "another")
+    monkeypatch.setattr("projections.engine.schema.LOGIC", "another")
     assert cli.json("balances")[0]["owed_cents"] == 11500 and cli.json("verify") == before
 
 

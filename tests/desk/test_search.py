@@ -4,7 +4,7 @@ from sqlalchemy import text
 from application.erasing import erase
 from application.ledger import Ledger
 from infra.settings import Settings
-from projections.search import MOST, search
+from projections.search.find import MOST, search
 from projections.stages import SEARCH
 from tests.support.events import TESTER, connection, customer, event, outage, retraction, send
 
@@ -91,6 +91,6 @@ def test_postgres_takes_no_samples_of_names_and_forgets_an_erased_one(postgres_u
 
 
 def test_names_that_a_second_process_reads_are_found_too(ledger, monkeypatch):
-    monkeypatch.setattr("projections.search_index.WORTH_A_SECOND_CORE", 1)
+    monkeypatch.setattr("projections.search.index.WORTH_A_SECOND_CORE", 1)
     send(ledger, connection(), customer(name="Quirina Xylander"))
     assert found(ledger, "xylander") == ["C1"]

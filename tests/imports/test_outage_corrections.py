@@ -2,7 +2,8 @@
 
 import pytest
 
-from projections import outages, register
+from projections.outages import summaries
+from projections.reports import register
 from tests.imports.support import as_xlsx, erase, load, logged, refusal, taken
 from tests.support.events import connection, event, send
 
@@ -32,7 +33,7 @@ def spells(cli):
 
 def summary(ledger):
     with ledger.reading() as view:
-        return next(register.outage_lines(view, outages.summaries(view.sql)))
+        return next(register.outage_lines(view, summaries.in_order(view.sql)))
 
 
 def test_the_same_rows_in_another_form_and_order_record_nothing(ledger):

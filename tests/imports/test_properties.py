@@ -13,7 +13,7 @@ from application.screening import Incoming
 from consumers.event_files import read_events
 from domain.outages.spells import union
 from infra.settings import Settings
-from projections import groups
+from projections.outages import groups
 from tests.imports.support import WORKBOOKS, as_csv, load, taken, understood, zipped
 from tests.support.events import as_lines, at, connection, outage, send
 

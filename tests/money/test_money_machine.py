@@ -13,7 +13,7 @@ from application.ledger import Ledger
 from application.returns import BankAnswer, Rejection, record_answer
 from application.verifying import verify
 from heatledger.demo.world import made_up_iban
-from projections import balances
+from projections.money import balances
 from projections.stages import MONEY
 from tests.support.events import TESTER, connection, customer, event, outage, retraction, send
 from tests.support.money import settings_with_payer, transfers_in

@@ -1,6 +1,6 @@
 import pytest
 
-from projections.current import at_postcode
+from projections.reports.current import at_postcode
 from tests.public.supplier import announcement
 from tests.support.events import connection, event, outage, send
 

@@ -11,7 +11,8 @@ from application.ledger import Ledger
 from application.returns import BankAnswer, Rejection, record_answer
 from application.verifying import verify
 from infra.database import documents
-from projections import balances, drafts, entitlements, payments, redo
+from projections.money import balances, payments
+from projections.outages import drafts, entitlements, redo
 from projections.stages import MONEY
 from tests.simulation import model
 from tests.simulation.supplier import Supplier

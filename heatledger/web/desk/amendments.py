@@ -17,7 +17,7 @@ from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form, typed_time
 from heatledger.web.desk.outage_forms import CHOICES, TOPICS, read_event, values_of
 from heatledger.web.desk.visit import Visit, link, redirect
-from projections import connections
+from projections.outages import connections
 
 MOST_EFFECTS = 50
 _ACTIONS = {topic: action for action, topic in TOPICS.items()}

@@ -19,10 +19,13 @@ from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form, typed_day
 from heatledger.web.desk.visit import PAGE, Visit, link, redirect
-from projections import claims, entitlements, queues, retractions
-from projections.customers import load_customers
+from projections.engine import retractions
+from projections.engine.unit_of_work import View
+from projections.money import claims
+from projections.money.customers import load_customers
+from projections.outages import entitlements
+from projections.reports import queues
 from projections.stages import MONEY
-from projections.view import View
 
 KINDS = get_args(ClaimKind)
 AMOUNTS = tuple(f"{head}_cents" for head in HEADS)

@@ -14,10 +14,12 @@ from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.visit import PAGE, link, redirect
 from heatledger.web.pages import download
-from projections import awards, balances, claims, entitlements, payments, queues
-from projections.customers import load_customers
-from projections.groups import NO_END
-from projections.search import present
+from projections.money import awards, balances, claims, payments
+from projections.money.customers import load_customers
+from projections.outages import entitlements
+from projections.outages.groups import NO_END
+from projections.reports import queues
+from projections.search.find import present
 from projections.stages import MONEY
 
 # The end of a spell, which lies far ahead while it is running.

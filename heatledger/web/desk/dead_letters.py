@@ -9,7 +9,7 @@ from consumers.kafka.records import decode_record
 from heatledger.api.paging import KeyMicros
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.visit import PAGE, link, redirect
-from projections import queues
+from projections.reports import queues
 
 MOST_CHARACTERS = 4000
 

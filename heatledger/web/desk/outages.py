@@ -10,8 +10,10 @@ from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.timeline import timeline
 from heatledger.web.desk.visit import PAGE
-from projections import claims, entitlements, groups, outages, queues
-from projections.entitlements import Selection
+from projections.money import claims
+from projections.outages import entitlements, groups, summaries
+from projections.outages.entitlements import Selection
+from projections.reports import queues
 from projections.stages import MONEY
 
 router = desk_router()
@@ -44,7 +46,7 @@ def outage(visit: Handler) -> Response:
         if not entries:
             raise visit.refusal(404, "unknown.outage", id=name)
         # An outage of which every event is retracted has no summary, but still a story.
-        summary, _ = outages.stored(view.sql, [name]).get(name, (None, None))
+        summary, _ = summaries.stored(view.sql, [name]).get(name, (None, None))
         its_groups = groups.of_outages(view.sql, [name])
         first = 0 if after_event is None else max(0, after_event + 1)
         events = visit.paged(enumerate(entries[first:], first), "events", "#events")

@@ -15,8 +15,9 @@ from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form
 from heatledger.web.desk.visit import PAGE, Visit, link, redirect
 from infra.database.sql import to_json
-from projections import balances, payments, queues
-from projections.customers import load_customers
+from projections.money import balances, payments
+from projections.money.customers import load_customers
+from projections.reports import queues
 from projections.stages import MONEY
 
 _LISTED: tuple[balances.BalanceState, ...] = ("held", "open", "overpaid")

@@ -17,7 +17,8 @@ from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form
 from heatledger.web.desk.visit import PAGE, Visit, csv_file, link, redirect
 from infra.files import sepa
-from projections import payments, queues
+from projections.money import payments
+from projections.reports import queues
 from projections.stages import MONEY
 
 _REFUSALS: dict[type[LedgerError], str] = {

@@ -9,10 +9,12 @@ from application import approving, dead_letters
 from application.status import SOON
 from heatledger.web.desk.access import Anyone, Handler, desk_router
 from heatledger.web.desk.visit import redirect
-from projections import balances, groups, payments, queues
-from projections.search import MOST, search
+from projections.engine.unit_of_work import View
+from projections.money import balances, payments
+from projections.outages import groups
+from projections.reports import queues
+from projections.search.find import MOST, search
 from projections.stages import MONEY, SEARCH
-from projections.view import View
 
 SHOWN = 5
 

@@ -28,9 +28,9 @@ from heatledger.web.desk.forms import Form
 from heatledger.web.pages import download, language_of, page, with_query
 from heatledger.web.templating import web_phrases
 from infra.eventlog.event_log import EventLog
-from projections.stage import Stage
+from projections.engine.stage import Stage
+from projections.engine.unit_of_work import View
 from projections.stages import OUTAGES
-from projections.view import View
 
 PAGE = 25
 # A page waits this long for what others have recorded.

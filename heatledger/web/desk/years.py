@@ -16,16 +16,16 @@ from heatledger.web.desk.access import Anyone, Handler, desk_router
 from heatledger.web.desk.forms import Form
 from heatledger.web.desk.visit import Visit, link, redirect
 from heatledger.web.pages import download
-from projections import outages
+from projections.engine.unit_of_work import View
+from projections.outages import summaries
 from projections.stages import MONEY
-from projections.view import View
 
 router = desk_router()
 
 
 def years_of(view: View) -> list[int]:
     """From the first outage until now, the latest first."""
-    first = outages.first_report(view.sql)
+    first = summaries.first_report(view.sql)
     earliest = min(local_date(first), view.today).year if first else view.today.year
     return list(range(view.today.year, max(earliest, YEARS[0]) - 1, -1))
 

@@ -1,0 +1,104 @@
+"""A set of read models that follow the log together, and keep their position in the same transaction."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import msgspec
+from eventsourcing.persistence import Tracking
+from sqlalchemy import Table, delete, func, insert, select
+
+from infra.database.engine import Lock
+from infra.database.sql import Sql, to_json
+from infra.database.tables import marks, tracking
+from infra.eventlog.recorder import Recorder
+from projections.engine import schema
+from projections.engine.unit_of_work import View
+
+# Called with what is being done, how much of it is done, and how much there is (0 if that is not known).
+Progress = Callable[[str, int, int], None]
+
+
+def no_progress(task: str, done: int, total: int) -> None:
+    """For work that nobody watches."""
+
+
+@dataclass(frozen=True)
+class Backlog:
+    """Work that a stage has put in a table of its own, to be done one row, and one transaction, at a time."""
+
+    task: str
+    table: Table
+    work_off_one: Callable[[View], None]
+
+
+@dataclass(frozen=True)
+class Stage:
+    name: str
+    tables: list[Table]
+    lock: Lock
+    # Brings the tables from a position to the view's. It is told which inputs have changed since the last time.
+    follow: Callable[[View, int, set[str], Progress], None]
+    # Fingerprints of what the tables depend on, other than the log.
+    inputs: Callable[[View], dict[str, str]]
+    # The beginning of the names under which others keep their place in these tables.
+    followers: str | None = None
+    backlog: Backlog | None = None
+
+    def position(self, sql: Sql) -> int:
+        return Recorder(sql).max_tracking_id(self.name) or 0
+
+    def is_built(self, sql: Sql) -> bool:
+        return self._marks(sql).get("") == schema.fingerprint(self.tables)
+
+    def is_current(self, view: View) -> bool:
+        return self._has_followed(view) and not self._parts_left(view.sql)
+
+    def catch_up(
+        self, view: View, progress: Progress = no_progress, *, rebuild: bool = False, most_parts: int | None = None
+    ) -> bool:
+        """The transaction must hold this stage's lock. Returns whether all is done, which `most_parts` can prevent."""
+        if rebuild or not self._has_followed(view):
+            self._follow(view, progress, rebuild)
+        done = 0
+        while self.backlog and (left := self._parts_left(view.sql)):
+            if done == most_parts:
+                return False
+            progress(f"{self.backlog.task}, parts to go", left, 0)
+            self.backlog.work_off_one(view)
+            done += 1
+        return True
+
+    def _has_followed(self, view: View) -> bool:
+        return self.position(view.sql) >= view.position and self._marks(view.sql) == self._wanted(view)
+
+    def _parts_left(self, sql: Sql) -> int:
+        return int(sql.value(select(func.count()).select_from(self.backlog.table))) if self.backlog else 0
+
+    def _follow(self, view: View, progress: Progress, rebuild: bool) -> None:
+        sql, held, wanted = view.sql, self._marks(view.sql), self._wanted(view)
+        if held.get("") != wanted[""]:
+            schema.recreate(sql, self.tables)
+            self._start_over(sql)
+        elif rebuild:
+            schema.empty(sql, self.tables)
+            self._start_over(sql)
+        after = self.position(sql)
+        changed = {name for name in held.keys() | wanted.keys() if held.get(name) != wanted.get(name)} - {""}
+        self.follow(view, after, changed, progress)
+        if view.position > after:
+            Recorder(sql).insert_tracking(Tracking(self.name, view.position))
+        if held != wanted:
+            sql.run(delete(marks).where(marks.c.name == self.name))
+            sql.run(insert(marks).values(name=self.name, value=to_json(wanted)))
+
+    def _start_over(self, sql: Sql) -> None:
+        sql.run(delete(tracking).where(tracking.c.name == self.name))
+        if self.followers:
+            sql.run(delete(tracking).where(tracking.c.name.startswith(self.followers)))
+
+    def _wanted(self, view: View) -> dict[str, str]:
+        return {"": schema.fingerprint(self.tables), **self.inputs(view)}
+
+    def _marks(self, sql: Sql) -> dict[str, str]:
+        text = sql.value(select(marks.c.value).where(marks.c.name == self.name))
+        return msgspec.json.decode(text, type=dict[str, str]) if text else {}

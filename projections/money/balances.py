@@ -1,0 +1,169 @@
+"""Balances, for each connection and customer, as they stand at the view's time."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator
+from datetime import date, timedelta
+from heapq import merge
+from itertools import islice
+from typing import Any, Literal, NamedTuple
+
+import msgspec
+from sqlalchemy import Column, Text, func, select, tuple_
+
+from domain.payments.balance import Account, Standing
+from domain.payments.holds import Hold
+from infra.database.sql import Code, Sql
+from infra.files.interest_files import load_rates
+from projections.engine.schema import index_where, read_model
+from projections.engine.unit_of_work import View
+
+table = read_model(
+    "balances",
+    Column("connection", Code, primary_key=True),
+    Column("customer", Code, primary_key=True),
+    # "open" or "held" while anything is or will be left to pay, with ONLY_INTEREST behind it if that is all;
+    # "overpaid"; or null.
+    Column("state", Code),
+    Column("account", Text, nullable=False),
+    Column("holds", Text),
+    clustered=True,
+)
+index_where("balances_by_state", table.c.state.is_not(None), table.c.state, table.c.connection, table.c.customer)
+index_where("balances_by_customer", table.c.state.is_not(None), table.c.customer)
+
+ONLY_INTEREST = "/interest"
+BalanceState = Literal["open", "held", "paid", "overpaid"]
+decode_account = msgspec.json.Decoder(Account).decode
+_decode_holds = msgspec.json.Decoder(list[Hold]).decode
+
+
+class BalanceLine(msgspec.Struct, frozen=True, gc=False):
+    connection: str
+    customer: str
+    owed_cents: int
+    paid_cents: int
+    balance_cents: int
+    due: date | None
+    interest_cents: int
+    hold: str | None
+    state: BalanceState
+
+
+class Balance(NamedTuple):
+    line: BalanceLine
+    standing: Standing
+    holds: list[Hold]
+
+
+class Outlook(msgspec.Struct, frozen=True):
+    """Unpaid principal. What is overdue or due soon may be held too."""
+
+    open_cents: int
+    overdue_cents: int
+    overdue_balances: int
+    due_soon_cents: int
+    due_soon_balances: int
+    later_cents: int
+    later_balances: int
+    held_cents: int
+    held_balances: int
+    overpaid_cents: int
+    overpaid_balances: int
+    interest_cents: int
+    interest_balances: int
+
+
+def balances(
+    view: View,
+    *,
+    connection: str | None = None,
+    customer: str | None = None,
+    state: BalanceState | None = None,
+    after: tuple[str, str] | None = None,
+    limit: int | None = None,
+    with_interest: bool = False,
+) -> Iterator[Balance]:
+    """In order of connection and customer. `after` is that pair for the last one of the page before.
+
+    With interest, "open" and "held" also take in the paid balances of which only the interest is left.
+    """
+    filters = {"connection": connection, "customer": customer}
+    conditions = [table.c[name] == value for name, value in filters.items() if value is not None]
+    key = table.c.connection, table.c.customer
+
+    def pages(last: tuple[str, str], stored: str | None) -> Iterator[Balance]:
+        size = min(limit or 5000, 5000)
+        query = select(table).where(*conditions, *([table.c.state == stored] if stored else [])).order_by(*key)
+        while rows := view.sql.rows(query.where(tuple_(*key) > tuple_(*last)).limit(size)):
+            yield from _balances(view, rows)
+            if len(rows) < size:
+                return
+            last, size = tuple(rows[-1][:2]), min(size * 4, 5000)
+
+    found = pages(after or ("", ""), None if state == "paid" else state)
+    wanted = (balance for balance in found if state in (None, balance.line.state))
+    if with_interest:
+        interest = (each for each in pages(after or ("", ""), f"{state}{ONLY_INTEREST}") if each.line.interest_cents)
+        return islice(merge(wanted, interest, key=lambda each: (each.line.connection, each.line.customer)), limit)
+    return islice(wanted, limit)
+
+
+def lines(view: View, **selection: Any) -> Iterator[BalanceLine]:
+    """Takes what `balances` takes."""
+    return (found.line for found in balances(view, **selection))
+
+
+def of_connections(view: View, connections: Collection[str]) -> list[Balance]:
+    query = select(table).where(view.sql.among(table.c.connection, connections))
+    return list(_balances(view, view.sql.rows(query.order_by(table.c.connection, table.c.customer))))
+
+
+def _balances(view: View, rows: Collection[Any]) -> Iterator[Balance]:
+    today, rates = view.today, load_rates(view.settings.interest_rates)
+    standings = {text: decode_account(text).at(today) for text in {row[3] for row in rows}}
+    interests = {text: standing.interest_cents(today, rates) for text, standing in standings.items()}
+    for connection, customer, _, account, held in rows:
+        standing, interest = standings[account], interests[account]
+        left = standing.balance_cents
+        # The state and the hold on the line are those of the principal. Interest is kept apart.
+        holds = _decode_holds(held) if held and (left > 0 or (left == 0 and interest)) else []
+        state: BalanceState = "overpaid" if left < 0 else "paid" if left == 0 else "held" if holds else "open"
+        if standing.owed_cents or standing.paid_cents:
+            sums = standing.owed_cents, standing.paid_cents, left
+            hold = ", ".join(dict.fromkeys(hold.kind for hold in holds)) if state == "held" else None
+            yield Balance(
+                BalanceLine(connection, customer, *sums, standing.due, interest, hold, state), standing, holds
+            )
+
+
+def alike(view: View, *conditions: Any) -> Iterator[tuple[Standing, str | None, int]]:
+    """Each distinct account once, with its stored state and the number of balances that have it."""
+    account = (table.c.account + "").label("text")
+    query = select(account, table.c.state, func.count()).where(*conditions).group_by("text", table.c.state)
+    return ((decode_account(text).at(view.today), state, count) for text, state, count in view.sql.stream(query))
+
+
+def outlook(view: View, *, soon: timedelta = timedelta(days=30)) -> Outlook:
+    today, rates = view.today, load_rates(view.settings.interest_rates)
+    sums: Counter[str] = Counter()
+    for standing, state, count in alike(view, table.c.state.is_not(None)):
+        dated = [(portion.debt.due, portion.cents) for portion in standing.unpaid if portion.debt.due]
+        parts = {
+            "open": max(0, standing.balance_cents),
+            "overdue": sum(cents for due, cents in dated if due < today),
+            "due_soon": sum(cents for due, cents in dated if today <= due <= today + soon),
+            "later": sum(p.cents for p in standing.unpaid if (p.debt.due or date.max) > today + soon),
+            "held": max(0, standing.balance_cents) if state == "held" else 0,
+            "overpaid": max(0, -standing.balance_cents),
+            "interest": standing.interest_cents(today, rates),
+        }
+        for name, cents in parts.items():
+            sums[f"{name}_cents"] += cents * count
+            sums[f"{name}_balances"] += count if cents else 0
+    return Outlook(*(sums[name] for name in Outlook.__struct_fields__))
+
+
+def unsettled_connections(sql: Sql, customers: Collection[str] | None = None) -> Collection[str]:
+    """The connections with a balance that is open, held or overpaid: of these customers, or of all."""
+    query = select(table.c.connection).where(table.c.state.is_not(None))
+    return sql.values(query if customers is None else query.where(sql.among(table.c.customer, customers)))

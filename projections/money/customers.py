@@ -1,0 +1,14 @@
+"""Customers are read from the log and the personal store. No read model holds their names or accounts."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from domain.payments.customer import Customer
+from projections.engine.unit_of_work import View
+
+
+def load_customers(view: View, names: Iterable[str]) -> dict[str, Customer]:
+    by_subject = defaultdict(list)
+    for event in view.log.personal.reveal(view.standing(view.log.streams(Customer.STREAM, names))):
+        by_subject[event.subject].append(event)
+    return {name: Customer(name, events) for name, events in by_subject.items()}

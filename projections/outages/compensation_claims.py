@@ -1,0 +1,52 @@
+"""When each connection asked for compensation, for the rulebooks that pay only on a claim."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from datetime import date
+
+from sqlalchemy import Column, Index, Integer, select
+
+from domain.claims.claim import Claim
+from domain.events.facts import ClaimSubmitted
+from infra.database.sql import Code, Sql
+from projections.engine.schema import read_model
+from projections.engine.unit_of_work import Changes, View
+
+table = read_model(
+    "compensation_claims",
+    Column("claim", Code, primary_key=True),
+    Column("outage", Code, nullable=False),
+    Column("connection", Code, nullable=False),
+    Column("day", Integer, nullable=False),
+    Index("compensation_claims_by_connection", "connection"),
+    clustered=True,
+)
+
+
+def follow(view: View, changes: Changes) -> list[tuple[str, str]]:
+    """Returns the outage and connection of each claim that came, changed or went."""
+    names = {event.subject for event in changes.of(ClaimSubmitted)}
+    if not names:
+        return []
+    sql = view.sql
+    before = {tuple(row) for row in sql.rows(select(table).where(sql.among(table.c.claim, names)))}
+    after = {
+        (claim.id, claim.submission.data.outage, claim.submission.data.connection, claim.submitted_on.toordinal())
+        for claim in view.load_many(Claim, names).values()
+        if claim.submission and claim.submitted_on and claim.submission.data.kind == "compensation"
+    }
+    sql.delete(table, [row[:1] for row in before - after])
+    sql.insert(table, list(after - before))
+    return [(str(row[1]), row[2]) for row in before ^ after]
+
+
+def by_connection(sql: Sql, connections: Collection[str]) -> dict[str, list[tuple[str, date]]]:
+    query = select(table.c.connection, table.c.outage, table.c.day).where(sql.among(table.c.connection, connections))
+    claims = defaultdict(list)
+    for connection, outage, day in sql.rows(query):
+        claims[connection].append((outage, date.fromordinal(day)))
+    return dict(claims)
+
+
+def names(sql: Sql, connection: str) -> Sequence[str]:
+    return sql.values(select(table.c.claim).where(table.c.connection == connection))

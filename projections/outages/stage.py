@@ -1,0 +1,78 @@
+"""From the log to outages and entitlements: first the facts, then all that they touch, once."""
+
+from domain.events.facts import (
+    AccessDelayed,
+    ClaimSubmitted,
+    ConnectionRegistered,
+    OutageAnnounced,
+    OutageClassified,
+    OutageReported,
+    OutageRestored,
+    TemperatureObserved,
+)
+from infra.database.engine import Lock
+from projections.engine import retractions
+from projections.engine.stage import Progress, Stage
+from projections.engine.unit_of_work import Changes, View
+from projections.outages import compensation_claims, connections, groups, history, journal, summaries, watches, weather
+from projections.outages.redo import redo_stale
+from projections.outages.stale import Stale
+
+_SCOPED = (OutageAnnounced, OutageReported, OutageRestored)
+_FOLLOWED = (*_SCOPED, OutageClassified, AccessDelayed, ConnectionRegistered, TemperatureObserved, ClaimSubmitted)
+
+
+def _follow(view: View, after: int, changed_rulebooks: set[str], progress: Progress) -> None:
+    sql, stale = view.sql, Stale()
+    retractions.follow(sql, view.log, after, view.position)
+    for changes in view.changes(after, _FOLLOWED):
+        _mark_outages(changes, stale)
+        summaries.mark_reaching(sql, connections.follow(view, changes), stale)
+        watches.mark_weather(sql, weather.follow(sql, changes), stale)
+        for outage, connection in compensation_claims.follow(view, changes):
+            stale.part(outage, [("connection", connection)])
+        progress("Reading the log", max(0, changes.upto - after), view.position - after)
+    for name in changed_rulebooks:
+        # Answers must not change because someone forgot to name the folder of rulebooks.
+        if name not in view.rulebooks and connections.uses_rulebook(sql, name):
+            view.rulebooks.named(name)
+    for outage in groups.outages_under(sql, changed_rulebooks) if changed_rulebooks else ():
+        stale.whole(outage)
+    redo_stale(view, stale, lambda done, total: progress("Judging outages", done, total))
+
+
+def _mark_outages(changes: Changes, stale: Stale) -> None:
+    """An event marks the connections that it names. If it changes the others too, the redo finds that out."""
+    for event in changes.of(*_SCOPED):
+        stale.part(event.subject, event.data.scope.entries() if event.data.scope else (), event.time)
+    for event in changes.of(AccessDelayed):
+        stale.part(event.subject, [("connection", event.data.connection)], event.time)
+    for event in changes.of(OutageClassified):
+        stale.part(event.subject, (), event.time)
+
+
+def rulebook_fingerprints(view: View) -> dict[str, str]:
+    return {name: view.rulebooks.fingerprint(name) for name in view.rulebooks}
+
+
+OUTAGES = Stage(
+    name="outages",
+    tables=[
+        retractions.table,
+        connections.table,
+        weather.table,
+        compensation_claims.table,
+        summaries.table,
+        summaries.scopes,
+        summaries.named_connections,
+        history.table,
+        groups.table,
+        groups.members,
+        watches.table,
+        journal.table,
+    ],
+    lock=Lock.PROJECTIONS,
+    follow=_follow,
+    inputs=rulebook_fingerprints,
+    followers=journal.FOLLOWER,
+)

@@ -1,0 +1,115 @@
+"""What each outage's verdicts looked up, so that a late fact redoes just those that could change.
+
+These are hints, and may say too much but never too little. So they differ with the order of arrival.
+"""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+
+from sqlalchemy import BigInteger, Column, Index, delete, select
+
+from domain.events.scope import ScopeKey
+from infra.database.sql import Code, Sql
+from projections.engine.schema import read_model
+from projections.outages import connections
+from projections.outages.groups import members
+from projections.outages.history import Entry
+from projections.outages.stale import Stale
+
+# The outage, what it looked at ("network:N1" or "station:260"), the earlier outage in that network that it found,
+# and the period.
+Watch = tuple[str, str, str, int, int]
+NONE_FOUND = ""
+
+table = read_model(
+    "watches",
+    Column("outage", Code, primary_key=True),
+    Column("subject", Code, primary_key=True),
+    Column("witness", Code, primary_key=True),
+    Column("since", BigInteger, primary_key=True),
+    Column("until", BigInteger, primary_key=True),
+    Index("watches_by_subject", "witness", "subject", "until"),
+    clustered=True,
+    compared=False,
+)
+
+
+def clear(sql: Sql, outages: Collection[str]) -> None:
+    if outages:
+        sql.run(delete(table).where(sql.among(table.c.outage, outages)))
+
+
+def add(sql: Sql, watches: set[Watch]) -> None:
+    if watches:
+        held = sql.rows(select(table).where(sql.among(table.c.outage, {watch[0] for watch in watches})))
+        sql.insert(table, sorted(watches - set(map(tuple, held))))
+
+
+def mark_weather(sql: Sql, readings: Iterable[tuple[str, int]], stale: Stale) -> None:
+    if sql.value(select(table.c.outage).limit(1)) is not None:
+        _mark_watching(sql, ((f"station:{station}", at) for station, at in readings), stale)
+
+
+def mark_history(sql: Sql, came: set[Entry], went: set[Entry], stale: Stale) -> None:
+    """An outage that found an earlier one in its network does not care about any other."""
+    if went:
+        for outage in sql.values(select(table.c.outage).where(sql.among(table.c.witness, {e[0] for e in went}))):
+            stale.whole(outage)
+    in_networks, ends = [], defaultdict(list)
+    for _, place, ended, _ in came | went:
+        kind, _, name = place.partition(":")
+        if kind in ("network", "unclassified"):
+            in_networks.append((f"network:{name}", ended))
+        else:
+            ends[place].append(ended)
+    _mark_watching(sql, in_networks, stale)
+    if ends:
+        _mark_local(sql, ends, stale)
+
+
+def _mark_watching(sql: Sql, moments: Iterable[tuple[str, int]], stale: Stale) -> None:
+    by_subject = defaultdict(list)
+    for subject, at in sorted(moments):
+        by_subject[subject].append(at)
+    if not by_subject:
+        return
+    query = select(table.c.outage, table.c.subject, table.c.since, table.c.until).where(
+        table.c.witness == NONE_FOUND,
+        sql.among(table.c.subject, by_subject),
+        table.c.until >= min(times[0] for times in by_subject.values()),
+        table.c.since <= max(times[-1] for times in by_subject.values()),
+    )
+    for outage, subject, since, until in sql.rows(query):
+        times = by_subject[subject]
+        index = bisect_left(times, since)
+        if index < len(times) and times[index] <= until:
+            stale.whole(outage)
+
+
+def _mark_local(sql: Sql, ends: dict[str, list[int]], stale: Stale) -> None:
+    by_connection: defaultdict[str, list[int]] = defaultdict(list)
+    buildings: list[ScopeKey] = []
+    for place, times in ends.items():
+        kind, _, name = place.partition(":")
+        if kind == "connection":
+            by_connection[name] += times
+        else:
+            buildings.append(("building", name))
+    for (_, building), rows in connections.matching(sql, buildings):
+        for row in rows:
+            by_connection[row.connection] += ends[f"building:{building}"]
+    earliest = min(map(min, ends.values()))
+    later = select(members.c.outage, members.c.connection)
+    spells = sql.rows(later.where(sql.among(members.c.connection, by_connection), members.c.ended > earliest))
+    if not spells:
+        return
+    periods = defaultdict(list)
+    for outage, subject, witness, since, until in sql.rows(
+        select(table).where(sql.among(table.c.outage, {outage for outage, _ in spells}))
+    ):
+        if witness == NONE_FOUND and subject.startswith("network:"):
+            periods[outage].append((since, until))
+    for outage, connection in spells:
+        if any(since <= at <= until for since, until in periods.get(outage, ()) for at in by_connection[connection]):
+            stale.part(outage, [("connection", connection)])

@@ -1,0 +1,3 @@
+"""The desk's search box.
+`index.py` keeps the terms, and `find.py` looks them up.
+"""

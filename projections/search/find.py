@@ -1,0 +1,126 @@
+"""What the desk's one search box finds. Each look-up is a bounded walk along an index."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sqlalchemy import select
+
+from domain.claims.claim import Claim
+from domain.compensation.outage_summary import Summary
+from domain.events.envelope import AnyEvent
+from domain.events.facts import ClaimSubmitted, ConnectionRegistered
+from domain.outages.connection import Connection
+from projections.engine.unit_of_work import View
+from projections.money.customers import load_customers
+from projections.outages import connections, summaries
+from projections.search import index
+
+MOST = 25
+# A full postcode is a part of one street. This many of its connections are looked through for a house number.
+_MOST_IN_POSTCODE = 1000
+_POSTCODE = re.compile(r"([0-9]{4}) ?(?:([A-Z]{2})(?:[ ,]*([0-9].*))?)?")
+
+
+class Home(NamedTuple):
+    connection: str
+    facts: ConnectionRegistered
+    # The customer that the search matched, who may have moved out; otherwise the present one.
+    customer: str | None
+    name: str | None
+
+
+@dataclass(frozen=True)
+class Found:
+    homes: list[Home]
+    outages: list[Summary]
+    claims: list[tuple[str, ClaimSubmitted]]
+    # Some matches were left out.
+    more: bool
+
+
+def search(view: View, typed: str) -> Found:
+    """The view must have the search index."""
+    sql, text = view.sql, index.folded(typed.strip())
+    if not text:
+        return Found([], [], [], False)
+    matched: dict[str, str | None] = {}
+    for connection, customer in _connections(view, text):
+        matched.setdefault(connection, customer)
+        if len(matched) > MOST:
+            break
+    outage_ids, claim_ids = (index.ids(sql, kind, text, MOST + 1) for kind in (index.OUTAGE, index.CLAIM))
+    outages, claims = summaries.stored(sql, outage_ids), view.load_many(Claim, claim_ids[:MOST])
+    return Found(
+        homes=_homes(view, matched)[:MOST],
+        outages=[outages[name][0] for name in outage_ids[:MOST] if name in outages],
+        claims=[(name, claim.submission.data) for name, claim in sorted(claims.items()) if claim.submission],
+        more=max(map(len, (matched, outage_ids, claim_ids))) > MOST,
+    )
+
+
+def present(view: View, connection: Connection) -> ConnectionRegistered:
+    """As it is registered today, or else as it will be at first."""
+    return (connection.on(view.today) or connection.timeline()[0][2]).data
+
+
+def _connections(view: View, text: str) -> Iterator[tuple[str, str | None]]:
+    """The likeliest first."""
+    sql, name = view.sql, connections.table.c.connection
+    own = select(name).where(index.beginning_with(name, text)).distinct().order_by(name).limit(MOST + 1)
+    by_id = [*sql.values(own), *index.ids(sql, index.CONNECTION, text, MOST + 1)]
+    yield from ((found, None) for found in by_id if index.folded(found) == text)
+    yield from ((e.subject, e.data.customer) for e in _events(view, index.CUSTOMER, text, whole=True))
+    yield from ((found, None) for found in _at_postcode(view, text))
+    yield from ((found, None) for found in by_id)
+    # Names and addresses come first in turn, so that a long street does not hide the family of that name.
+    at_address = [(e.subject, None) for e in _addressed(view, text)]
+    yield from at_address[: MOST // 2]
+    for customer in dict.fromkeys(e.subject for e in _named(view, text)):
+        theirs = _events(view, index.CUSTOMER, index.folded(customer), whole=True)
+        yield from ((e.subject, customer) for e in theirs if e.data.customer == customer)
+    yield from at_address
+    yield from ((e.subject, e.data.customer) for e in _events(view, index.CUSTOMER, text))
+
+
+def _events(view: View, kind: str, text: str, *, whole: bool = False) -> list[AnyEvent]:
+    # A subject may have been stated several times, so more events are read than there are places on the page.
+    found = index.positions(view.sql, kind, text, MOST * 8, whole=whole) if text else ()
+    standing = {event.position: event for event in view.standing(view.log.at(found))} if found else {}
+    return [standing[position] for position in found if position in standing]
+
+
+def _addressed(view: View, text: str) -> list[AnyEvent]:
+    return _events(view, index.ADDRESS, index.address_turns(text)[0])
+
+
+def _named(view: View, text: str) -> Iterator[AnyEvent]:
+    for turn in sorted(index.name_turns(text)):
+        yield from _events(view, index.NAME, turn)
+
+
+def _at_postcode(view: View, text: str) -> Iterable[str]:
+    if not (parts := _POSTCODE.fullmatch(text)):
+        return ()
+    (area, letters, house), column = parts.groups(), connections.table.c
+    query = select(column.connection).where(column.area == area).order_by(column.postcode)
+    query = query.where(column.postcode == area + letters) if letters else query
+    names = view.sql.values(query.limit(_MOST_IN_POSTCODE if house else MOST * 8))
+    if not house:
+        return names
+    number = f" {' '.join(index.words_of(house))} "
+    return [
+        name
+        for name, connection in sorted(view.load_many(Connection, names).items())
+        if number in f" {' '.join(index.words_of(present(view, connection).address or ''))} "
+    ]
+
+
+def _homes(view: View, matched: dict[str, str | None]) -> list[Home]:
+    loaded = view.load_many(Connection, matched)
+    facts = {name: present(view, loaded[name]) for name in matched if name in loaded}
+    whose = {name: matched[name] or stated.customer for name, stated in facts.items()}
+    customers = load_customers(view, filter(None, whose.values()))
+    names = {key: customer.current.data.name for key, customer in customers.items() if customer.current}
+    return [Home(name, stated, whose[name], names.get(whose[name] or "")) for name, stated in facts.items()]
