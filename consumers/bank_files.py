@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
-from application.returns import BankAnswer, Credit, Rejection
+from application.payments.bank_answers import BankAnswer, Credit, Rejection
 from domain.errors import LedgerError
 from domain.payments import iban
 

@@ -8,7 +8,7 @@ from typing import IO
 
 import msgspec
 
-from application.screening import Incoming
+from application.intake.screening import Incoming
 from domain.errors import InvalidEvent, Refusal
 from domain.events.cloudevents import MAX_EVENT_BYTES, parse_event, split_batch
 

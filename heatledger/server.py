@@ -12,8 +12,8 @@ import uvicorn
 from anyio import CapacityLimiter
 from fastapi import FastAPI
 
-from application.follower import Follower
 from application.ledger import Ledger
+from application.upkeep.follower import Follower
 from domain.errors import LedgerError
 from heatledger.api import documents, events, health, lists, registers
 from heatledger.api.middleware import BodyLimit, HeadAsGet, RequestLog

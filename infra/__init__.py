@@ -1,1 +1,3 @@
-"""Settings, the database, the event log and the personal-data store."""
+"""Settings, the database, the event log, and the files that are read and written. No business rules.
+Start at `eventlog/event_log.py`.
+"""

@@ -1,13 +1,15 @@
-"""Compares the rows of a file with the log, and records the difference."""
+"""Compares the rows of an imported table with the log, and records the difference.
+Start at `record_rows` below; `statements.py` says how a later import corrects an earlier one.
+"""
 
 from collections.abc import Callable, Iterator
 
 from application.importing.result import ImportResult
 from application.importing.rows import Rows
 from application.importing.statements import Change, Comparison, Intent
+from application.intake.recording import record_in
+from application.intake.screening import Checks, Incoming
 from application.ledger import Ledger
-from application.recording import record_in
-from application.screening import Checks, Incoming
 from domain.errors import InvalidEvent
 from domain.events.rights import Sender
 

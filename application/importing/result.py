@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from application.recording import MOST_REFUSALS, Receipt
+from application.intake.recording import MOST_REFUSALS, Receipt
 from domain.errors import Refusal
 
 MOST_WARNINGS_OF_A_KIND = 5

@@ -1,1 +1,3 @@
-"""Letters to customers: composed from the answers, recorded, and laid out as text or PDF."""
+"""Letters to customers: composed from the answers, recorded, and laid out as text or PDF.
+Start at `writing.py`.
+"""

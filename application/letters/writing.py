@@ -8,10 +8,10 @@ import msgspec
 from msgspec.structs import replace
 from sqlalchemy import select
 
+from application.intake.recording import decide
 from application.ledger import Ledger
 from application.letters.composing import Composed, claim_letter, outage_letters
 from application.letters.letter import LETTERS_IN_A_PDF, Letter
-from application.recording import decide
 from domain.errors import LedgerError
 from domain.events.decisions import LetterWritten
 from domain.events.envelope import AnyEvent, Event

@@ -1,1 +1,3 @@
-"""Outcomes for billing and customer systems: found by comparison, queued in the database, and sent at least once."""
+"""Outcomes for billing and customer systems: found by comparison, queued in the database, and sent at least once.
+Start at `relay.py`.
+"""

@@ -1,4 +1,6 @@
-"""Dutch and English wording. A catalogue is a YAML file that gives each phrase in both."""
+"""Dutch and English wording. A catalogue is a YAML file here that gives each phrase in both.
+Start at `Phrases` below.
+"""
 
 from datetime import date, datetime, timedelta
 from functools import cache

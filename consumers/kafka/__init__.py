@@ -1,1 +1,3 @@
-"""Kafka: events in, outcomes out."""
+"""The Kafka worker, which records events from the topics and sends the outcomes.
+Start at `worker.py`.
+"""

@@ -1,6 +1,6 @@
 """A Kafka record as a CloudEvent, in structured or binary mode."""
 
-from application.dead_letters import Headers
+from application.intake.dead_letters import Headers
 from consumers.binary_mode import as_structured, is_json
 from domain.errors import InvalidEvent
 from domain.events.cloudevents import parse_event

@@ -10,11 +10,11 @@ from time import monotonic
 
 from aiokafka.errors import KafkaError
 
-from application.consumer_lag import note_lag
-from application.dead_letters import take
-from application.follower import Follower
+from application.intake.dead_letters import take
 from application.ledger import Ledger
 from application.outbox import relay
+from application.upkeep.consumer_lag import note_lag
+from application.upkeep.follower import Follower
 from consumers.kafka import connection
 from consumers.kafka.outcomes import send_outcomes
 from consumers.kafka.pacing import Backoff, pause, unless_stopped

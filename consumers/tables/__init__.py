@@ -1,1 +1,3 @@
-"""Tables as people save them: CSV and workbooks, in Dutch or English."""
+"""CSV files and workbooks as people save them, read into rows for `application/importing/`.
+Start at `importing.py`.
+"""

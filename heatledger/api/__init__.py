@@ -1,1 +1,3 @@
-"""The HTTP API."""
+"""The HTTP API: events come in, and lists, registers and health go out.
+Start at `events.py`.
+"""

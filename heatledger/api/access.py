@@ -5,9 +5,9 @@ from typing import Annotated, Any, get_args
 from fastapi import Depends, HTTPException, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
-from application.follower import Follower
+from application.access.tokens import holder_of
 from application.ledger import Ledger
-from application.tokens import holder_of
+from application.upkeep.follower import Follower
 from domain.events.rights import Role, Sender
 
 ROLES: tuple[Role, ...] = get_args(Role)

@@ -10,9 +10,9 @@ from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import JSONResponse
 from starlette.datastructures import Headers
 
+from application.intake.recording import Receipt, Refused, record
+from application.intake.screening import Incoming
 from application.ledger import Ledger
-from application.recording import Receipt, Refused, record
-from application.screening import Incoming
 from consumers.binary_mode import as_structured, is_json
 from consumers.event_files import parsed
 from domain.errors import InvalidEvent, Refusal

@@ -8,8 +8,8 @@ from fastapi.responses import JSONResponse, PlainTextResponse
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 from prometheus_client.core import GaugeMetricFamily
 
-from application.tokens import holder_of
-from application.vitals import Vitals, vitals
+from application.access.tokens import holder_of
+from application.upkeep.monitoring import Vitals, vitals
 from heatledger.api.access import ROLES, Credentials, TheFollower, allow
 from heatledger.api.problems import problem
 

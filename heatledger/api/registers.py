@@ -4,8 +4,8 @@ from typing import Annotated
 
 from fastapi import APIRouter, HTTPException, Path, Query, Response
 
-from application.publishing import editions
-from application.report import Report, report
+from application.reports.editions import editions
+from application.reports.regulator import Report, report
 from domain.events.facts import YEARS, Language
 from heatledger.api.access import TheFollower, TheLedger, allow
 from heatledger.api.parameters import KNOWN_PARAMETERS

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 from msgspec.structs import asdict
 
-from application import releasing
+from application.payments import holds
 from domain.calendars import local_date
 from domain.money import euros
 from heatledger.cli.context import DryRun, YearFilter, open_ledger, operator, parse_date
@@ -40,10 +40,10 @@ def release(
 ) -> None:
     """Lift the holds that are on a balance now. A new cause holds it again."""
     with open_ledger(ctx) as ledger:
-        line, _, holds = releasing.release(ledger, connection, customer, reason, operator())
-    lifted = ", ".join(dict.fromkeys(hold.kind for hold in holds if hold.cause))
+        line, _, were_on = holds.release(ledger, connection, customer, reason, operator())
+    lifted = ", ".join(dict.fromkeys(hold.kind for hold in were_on if hold.cause))
     print(printable(f"Released {lifted} on {line.connection}, {line.customer}: {euros(line.balance_cents)}."))
-    for hold in holds:
+    for hold in were_on:
         if hold.cause is None:
             warn(f"it is still held for {hold.kind}, which must be mended")
 
@@ -57,7 +57,7 @@ def settle(
 ) -> None:
     """Mark what is owed for earlier days as paid by another system. It can't be undone: try --dry-run first."""
     with open_ledger(ctx) as ledger:
-        done = releasing.settle(ledger, before, operator(), dry_run=dry_run)
+        done = holds.settle(ledger, before, operator(), dry_run=dry_run)
         if before > local_date(ledger.clock()):
             warn(f"{before} lies in the future, so this takes in all that is owed today")
     if dry_run:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from application.returns import record_answer, resolve_return
+from application.payments.bank_answers import record_answer, resolve_return
 from consumers.bank_files import MAX_BANK_BYTES, read_bank_file
 from domain.money import euros
 from heatledger.cli.context import DryRun, open_ledger, operator

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 import typer
 
-from application.claiming import decide_claim, submit_claim
+from application.casework.claiming import decide_claim, submit_claim
 from domain.claims.terms_applied import HEADS, ClaimStatus
 from domain.events.facts import ClaimKind
 from domain.money import parse_euros

@@ -27,7 +27,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
         "claims": ("claims:app", "List, submit and decide claims"),
         "balances": ("balances:balances", "List what is owed, paid and held"),
         "pay": ("pay:pay", "Record a payment run and write its SEPA file"),
-        "runs": ("pay:runs", "List runs, write a run's file again, or cancel one"),
+        "runs": ("pay:app", "List runs, write a run's file again, or cancel one"),
         "release": ("balances:release", "Lift a hold on a balance"),
         "settle": ("balances:settle", "Mark history as paid by another system"),
         "returns": ("bank:returns", "List and resolve returns that match no single payment"),

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from application.comparing import Comparison, Difference
+from application.reports.what_if import Comparison, Difference
 from domain.money import euros
 from heatledger.cli.context import YearFilter, open_ledger
 from heatledger.cli.output import ListFormat, print_list

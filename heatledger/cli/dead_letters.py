@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from application import dead_letters
-from application.dead_letters import DeadLetter, Replayed
+from application.intake import dead_letters
+from application.intake.dead_letters import DeadLetter, Replayed
 from application.ledger import Ledger
 from consumers.kafka.records import decode_record
 from heatledger.cli.context import open_ledger, operator

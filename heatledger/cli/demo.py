@@ -7,10 +7,10 @@ from typing import Annotated
 import typer
 from msgspec.structs import asdict, replace
 
-from application.accounts import DeskRole, add_account, new_password
+from application.access.users import DeskRole, add_account, new_password
 from application.explain.entitlement import explain
 from application.ledger import Ledger
-from application.publishing import editions
+from application.reports.editions import editions
 from domain.money import euros
 from heatledger.cli.explain import as_text
 from heatledger.cli.output import write_table

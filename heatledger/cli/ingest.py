@@ -11,9 +11,9 @@ from typing import IO, Annotated, NoReturn
 
 import typer
 
+from application.intake.recording import Receipt, Refused, record_screened
+from application.intake.screening import Checks, Incoming, Screened, screen
 from application.ledger import Ledger
-from application.recording import Receipt, Refused, record_screened
-from application.screening import Checks, Incoming, Screened, screen
 from consumers.event_files import read_events
 from domain.errors import Refusal
 from domain.events.rights import Sender

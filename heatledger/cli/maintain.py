@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from application import erasing, transfer, verifying
+from application.upkeep import backup, erasing, verifying
 from domain.errors import LedgerError
 from heatledger.cli.context import DryRun, open_ledger, operator
 from heatledger.cli.ingest import spool
@@ -61,7 +61,7 @@ def export(
 ) -> None:
     """Write the whole ledger as JSON Lines, personal data and payment files included."""
     with open_ledger(ctx) as ledger, output_file(output, private=True) as file:
-        count, head = transfer.export(ledger, file)
+        count, head = backup.export(ledger, file)
     print(f"Exported {count:,} events. Head hash: {head}", file=sys.stderr)
 
 
@@ -72,7 +72,7 @@ def restore(
     with ExitStack() as stack:
         opened = stack.enter_context(file.open("rb")) if file.is_file() else spool(file, stack)
         ledger = stack.enter_context(open_ledger(ctx))
-        count, head = transfer.restore(ledger, opened, str(file))
+        count, head = backup.restore(ledger, opened, str(file))
         try:
             ledger.catch_up(MONEY)
         except LedgerError as error:

@@ -9,9 +9,9 @@ from typing import Annotated
 
 import typer
 
-from application import paying
 from application.ledger import Ledger
-from application.paying import BookLine, Plan
+from application.payments import runs
+from application.payments.runs import BookLine, Plan
 from application.records import write_csv
 from domain.errors import LedgerError
 from domain.money import euros
@@ -35,7 +35,7 @@ MOST_HOLDS_SHOWN = 50
 Run = Annotated[str, typer.Argument(metavar="RUN")]
 Books = Annotated[Path | None, typer.Option("--csv", metavar="FILE", help="Also a CSV for the bookkeeper.")]
 
-runs = typer.Typer(add_completion=False, rich_markup_mode=None)
+app = typer.Typer(add_completion=False, rich_markup_mode=None)
 
 
 def pay(
@@ -51,10 +51,10 @@ def pay(
         raise typer.BadParameter("name the SEPA file, or try --dry-run", param_hint="--output")
     with open_ledger(ctx) as ledger:
         if dry_run or output is None:
-            run, plan = None, paying.plan_run(ledger, with_interest=with_interest)
+            run, plan = None, runs.plan_run(ledger, with_interest=with_interest)
         else:
             _check_writable(output, books)
-            run, plan = paying.pay(ledger, operator(), with_interest=with_interest)
+            run, plan = runs.pay(ledger, operator(), with_interest=with_interest)
             if run:
                 _write(ledger, run, output, books)
         with ledger.reading(MONEY) as view:
@@ -94,7 +94,7 @@ def _check_writable(output: Path, books: Path | None) -> None:
 
 
 def _write(ledger: Ledger, run: str, output: Path, books: Path | None) -> None:
-    content = paying.run_file(ledger, run)
+    content = runs.run_file(ledger, run)
     if sepa.has_erasures(content):
         warn("a customer in this run has been erased: the file is a record now, and the bank would not take it")
     try:
@@ -106,11 +106,11 @@ def _write(ledger: Ledger, run: str, output: Path, books: Path | None) -> None:
         raise LedgerError(
             f"run {run} is recorded, but its file could not be written ({error}): use `{again}`"
         ) from None
-    paying.mark_written(ledger, run, operator())
+    runs.mark_written(ledger, run, operator())
     if books:
         with ledger.reading(MONEY) as view, output_file(books, private=True) as file:
             text = io.TextIOWrapper(file, "utf-8-sig", newline="")
-            write_csv(paying.book_lines(view, run), BookLine.__struct_fields__, text)
+            write_csv(runs.book_lines(view, run), BookLine.__struct_fields__, text)
             text.detach()
 
 
@@ -121,7 +121,7 @@ def _keep_earlier_file(output: Path, content: bytes) -> None:
         warn(f"{output} existed; it is kept as {output.rename(next(name for name in names if not name.exists()))}")
 
 
-@runs.callback(invoke_without_command=True)
+@app.callback(invoke_without_command=True)
 def list_runs(ctx: typer.Context, form: ListFormat = "table") -> None:
     """List the payment runs."""
     if ctx.invoked_subcommand is None:
@@ -129,15 +129,15 @@ def list_runs(ctx: typer.Context, form: ListFormat = "table") -> None:
             print_list(payments.run_lines(view), RunLine.__struct_fields__, form, empty="No runs.")
 
 
-@runs.command()
+@app.command()
 def show(ctx: typer.Context, run: Run, form: ListFormat = "table") -> None:
     """List a run's payments. With --format csv, this is the bookkeeper's file."""
     with open_ledger(ctx) as ledger, ledger.reading(MONEY) as view:
-        paying.find_run(view, run)
-        print_list(paying.book_lines(view, run), BookLine.__struct_fields__, form, hide=["run", "transfer_eur"])
+        runs.find_run(view, run)
+        print_list(runs.book_lines(view, run), BookLine.__struct_fields__, form, hide=["run", "transfer_eur"])
 
 
-@runs.command()
+@app.command()
 def write(
     ctx: typer.Context, run: Run, output: Annotated[Path, typer.Option(metavar="FILE")], books: Books = None
 ) -> None:
@@ -148,9 +148,9 @@ def write(
     print(f"Wrote run {run} to {output}.")
 
 
-@runs.command()
+@app.command()
 def cancel(ctx: typer.Context, run: Run, reason: Annotated[str, typer.Option()]) -> None:
     """Cancel a run whose file never went to the bank. Its balances open again."""
     with open_ledger(ctx) as ledger:
-        line = paying.cancel_run(ledger, run, reason, operator())
+        line = runs.cancel_run(ledger, run, reason, operator())
     print(f"Cancelled run {run}: {euros(line.amount_cents)} is open again. Delete its file.")

@@ -8,9 +8,9 @@ from typing import Annotated, Literal
 
 import typer
 
-from application import publishing
 from application.replay import as_known_at
-from application.report import report as report_of
+from application.reports import editions
+from application.reports.regulator import report as report_of
 from domain.events.editions import Register, RegisterLine
 from domain.events.facts import Language
 from heatledger.cli.context import DryRun, KnownAt, Year, open_ledger, operator
@@ -53,11 +53,11 @@ def publish(ctx: typer.Context, year: Year, dry_run: DryRun = False, form: Resul
     with open_ledger(ctx) as ledger:
         if dry_run:
             with ledger.reading() as view:
-                draft = publishing.preview(view, year)
+                draft = editions.preview(view, year)
             found, new, changes = draft.register, not draft.unchanged, draft.changes
             number = (draft.latest.number if draft.latest else 0) + new
         else:
-            done = publishing.publish(ledger, year, operator())
+            done = editions.publish(ledger, year, operator())
             found, new, changes, number = done.edition.register, done.new, done.changes, done.edition.number
     if running := sum(line.end is None for line in found.outages):
         warn(f"outages that are still running are listed without an end: {running:,}")

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from application.status import TOPICS, Item, attention
+from application.reports.status import TOPICS, Item, attention
 from domain.money import euros
 from heatledger.cli.context import open_ledger
 from heatledger.cli.output import ListFormat, print_list, write_table

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from application.tokens import Token, create_token, list_tokens, revoke_token
+from application.access.tokens import Token, create_token, list_tokens, revoke_token
 from domain.events.rights import Role
 from heatledger.cli.context import open_ledger
 from heatledger.cli.output import ListFormat, print_list

@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from application import accounts
-from application.accounts import Account, DeskRole
+from application.access import users
+from application.access.users import Account, DeskRole
 from heatledger.cli.context import open_ledger
 from heatledger.cli.output import ListFormat, print_list
 from heatledger.cli.terminal import warn
@@ -19,7 +19,7 @@ FromInput = Annotated[bool, typer.Option("--password-stdin", help="Read the pass
 
 def _password(from_input: bool) -> str:
     if not from_input:
-        return accounts.new_password()
+        return users.new_password()
     return getpass.getpass() if sys.stdin.isatty() else sys.stdin.readline().rstrip("\r\n")
 
 
@@ -38,7 +38,7 @@ def add(
     """Add a user, and print a new password alone on standard output."""
     secret = _password(from_input)
     with open_ledger(ctx) as ledger:
-        accounts.add_account(ledger, name, role, secret)
+        users.add_account(ledger, name, role, secret)
     if not from_input:
         _hand_over(secret)
 
@@ -47,7 +47,7 @@ def add(
 def list_(ctx: typer.Context, form: ListFormat = "table") -> None:
     """List the users."""
     with open_ledger(ctx) as ledger:
-        print_list(accounts.list_accounts(ledger), Account.__struct_fields__, form, empty="No users.")
+        print_list(users.list_accounts(ledger), Account.__struct_fields__, form, empty="No users.")
 
 
 @app.command()
@@ -55,7 +55,7 @@ def password(ctx: typer.Context, name: Name, from_input: FromInput = False) -> N
     """Give a user a new password. It ends their logins, and lets one who was disabled or locked out in again."""
     secret = _password(from_input)
     with open_ledger(ctx) as ledger:
-        accounts.set_password(ledger, name, secret, enable=True)
+        users.set_password(ledger, name, secret, enable=True)
     if not from_input:
         _hand_over(secret)
 
@@ -64,5 +64,5 @@ def password(ctx: typer.Context, name: Name, from_input: FromInput = False) -> N
 def disable(ctx: typer.Context, name: Name) -> None:
     """Shut a user out at once, on every server."""
     with open_ledger(ctx) as ledger:
-        accounts.disable_account(ledger, name)
-    print(f"Disabled the user {accounts.account_name(name)}.")
+        users.disable_account(ledger, name)
+    print(f"Disabled the user {users.account_name(name)}.")

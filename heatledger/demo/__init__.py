@@ -1,1 +1,3 @@
-"""A made-up supplier, for trying the product."""
+"""The made-up supplier that `heatledger demo` builds.
+Start at `story.py`.
+"""

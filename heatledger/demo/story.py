@@ -8,11 +8,12 @@ from typing import Any
 
 import msgspec
 
-from application import paying, publishing
+from application.intake.recording import record
+from application.intake.screening import Incoming
 from application.ledger import Ledger, real_clock
-from application.recording import record
-from application.returns import BankAnswer, Rejection, record_answer
-from application.screening import Incoming
+from application.payments import runs
+from application.payments.bank_answers import BankAnswer, Rejection, record_answer
+from application.reports import editions
 from domain.calendars import HOUR, local_date
 from domain.errors import LedgerError
 from domain.events.cloudevents import make_event
@@ -212,15 +213,15 @@ class _Story:
 
     def pay(self, day: str, what: str = "") -> str:
         self.move_to(at(f"{day} 10:00"))
-        run, plan = paying.pay(self.ledger, _HANDLER)
+        run, plan = runs.pay(self.ledger, _HANDLER)
         assert run is not None
         self.run = run
-        (self.folder / f"run-{run}.xml").write_bytes(paying.run_file(self.ledger, run))
-        paying.mark_written(self.ledger, run, _HANDLER)
+        (self.folder / f"run-{run}.xml").write_bytes(runs.run_file(self.ledger, run))
+        runs.mark_written(self.ledger, run, _HANDLER)
         return self.told(
             f"A run pays {what and f'{what}: '}{euros(plan.amount_cents)} in {len(plan.payments)} transfers."
         )
 
     def publish(self, day: str, year: int) -> None:
         self.move_to(at(f"{day} 10:00"))
-        publishing.publish(self.ledger, year, _HANDLER)
+        editions.publish(self.ledger, year, _HANDLER)

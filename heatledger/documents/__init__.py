@@ -1,1 +1,3 @@
-"""The register and the report as files. Each is laid out once, as a `Document`, and then written in any form."""
+"""The register and the regulator's report as HTML, PDF and workbooks.
+Start at `layout.py`, the shape that all of those formats share.
+"""

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from application.phrases import Phrases
 from application.records import Record, plain, write_csv
-from application.report import ReasonCount, Report
+from application.reports.regulator import ReasonCount, Report
 from domain.events.facts import Language
 from heatledger.documents.html import standalone
 from heatledger.documents.layout import Column, Document, Figure, Form, Table, columns, phrases, shown

@@ -1,1 +1,3 @@
-"""The pages. Nothing is loaded from elsewhere, and nothing needs building."""
+"""The pages: the public ones, and the handlers' desk in `desk/`.
+Start at `public.py`.
+"""

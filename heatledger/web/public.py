@@ -10,7 +10,7 @@ from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import RedirectResponse
 
 from application.ledger import Ledger
-from application.publishing import editions, published_years
+from application.reports.editions import editions, published_years
 from domain.events.editions import Edition
 from domain.events.facts import Language
 from domain.events.scope import normal_postcode

@@ -1,4 +1,6 @@
-"""Brings a database to this release's schema."""
+"""Brings a database to this release's schema, with Alembic.
+Each step is a file in `versions/`. Read models have no migrations: they are rebuilt.
+"""
 
 from pathlib import Path
 

@@ -7,7 +7,7 @@ import pytest
 from sqlalchemy import text
 from sqlalchemy.exc import DBAPIError
 
-from application.recording import Refused
+from application.intake.recording import Refused
 from domain.errors import LedgerError
 from domain.events.rights import Sender
 from infra.eventlog.event_log import EventLog

@@ -11,8 +11,9 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from sqlalchemy import make_url, text
 
-from application import screening, transfer
+from application.intake import screening
 from application.ledger import Ledger
+from application.upkeep import backup
 from domain.events.envelope import Event
 from domain.events.facts import OutageRestored
 from infra.database.engine import Lock, StorageError
@@ -134,7 +135,7 @@ def test_read_models_of_another_shape_rebuild_themselves(cli, monkeypatch):
 
 
 def test_the_migrations_give_the_tables_that_the_code_declares(ledger):
-    assert "tokens" in transfer.exported_tables()
+    assert "tokens" in backup.exported_tables()
     with ledger.database.reading() as sql:
         options = {"include_name": lambda name, kind, _: kind != "table" or not name.startswith("view_")}
         assert compare_metadata(MigrationContext.configure(sql.connection, opts=options), durable) == []

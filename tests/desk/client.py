@@ -7,7 +7,7 @@ import re
 from html import unescape
 from html.parser import HTMLParser
 
-from application.accounts import add_account
+from application.access.users import add_account
 
 PASSWORD = "made-up password for tests"
 

@@ -6,7 +6,7 @@ import pytest
 from fastapi.routing import iter_route_contexts
 from sqlalchemy import select
 
-from application import accounts, logins
+from application.access import logins, users
 from heatledger.web.desk.access import COOKIE
 from infra.database import desk_tables
 from tests.desk.client import PASSWORD, Page, log_in
@@ -26,7 +26,7 @@ def token(client):
 
 
 def test_a_visitor_logs_in_and_comes_back_to_the_page_that_they_asked_for(desk):
-    accounts.add_account(desk.ledger, "Anna", "handler", PASSWORD)
+    users.add_account(desk.ledger, "Anna", "handler", PASSWORD)
     form = Page.open(desk.client(), "/desk/outages?show=running")
     wrong = form.press("Inloggen", name="anna", password="not the password")
     assert (wrong.status, wrong.value("name"), wrong.value("password")) == (422, "anna", "")
@@ -44,7 +44,7 @@ def test_a_login_never_leads_to_another_site(sqlite_desk):
     ("address", "secure"), [("http://127.0.0.1", False), ("https://127.0.0.1", True), ("https://desk.test", True)]
 )
 def test_the_cookie_is_secure_except_over_plain_http_on_loopback(sqlite_desk, address, secure):
-    accounts.add_account(sqlite_desk.ledger, "anna", "handler", PASSWORD)
+    users.add_account(sqlite_desk.ledger, "anna", "handler", PASSWORD)
     cookie = log_in(sqlite_desk.client(address), "anna").headers["set-cookie"]
     assert ("HttpOnly" in cookie, "SameSite=lax" in cookie, "Secure" in cookie) == (True, True, secure)
 
@@ -63,7 +63,7 @@ def test_the_database_holds_neither_a_password_nor_a_cookie(sqlite_desk):
 
 
 def test_failed_attempts_lock_a_name_out_on_every_server_for_a_while(desk, database_url):
-    accounts.add_account(desk.ledger, "anna", "handler", PASSWORD)
+    users.add_account(desk.ledger, "anna", "handler", PASSWORD)
     assert [log_in(desk.client(), "anna", "wrong").status_code for _ in range(6)] == [422] * 5 + [429]
     with Desk(database_url) as other:
         assert log_in(other.client(), "anna").status_code == 429
@@ -92,7 +92,7 @@ def test_a_login_ends_on_the_server(sqlite_desk, how):
     elif how == "logged out":
         assert "uitgelogd" in page.press("Uitloggen").text()
     elif how == "disabled":
-        accounts.disable_account(sqlite_desk.ledger, "anna")
+        users.disable_account(sqlite_desk.ledger, "anna")
     else:
         new = {"new_password": "another long one", "repeated": "another long one"}
         form, button = sqlite_desk.open("/account"), "Wijzigen en opnieuw inloggen"

@@ -6,9 +6,11 @@ from datetime import timedelta
 from pathlib import Path
 from types import SimpleNamespace
 
-from application import dead_letters, follower, paying
+from application.intake import dead_letters
+from application.payments import runs
 from application.phrases import FOLDER, catalogue
-from application.publishing import editions
+from application.reports.editions import editions
+from application.upkeep import follower
 from consumers.kafka.records import decode_record
 from domain.events.rights import Sender
 from heatledger import web
@@ -108,7 +110,7 @@ def test_every_link_works_in_both_languages_and_users_text_stays_text(desk):
     )
     refuse(desk, name.encode())
     assert ",\"'=1+1" in desk.open("/run/new").follow("Alles als CSV").html
-    paying.pay(desk.ledger, TESTER)
+    runs.pay(desk.ledger, TESTER)
     waiting, seen = ["/desk", "/desk/search?q==1", "/desk/outlook"], set()
     while waiting:
         if (url := waiting.pop()) in seen:
@@ -160,7 +162,7 @@ def test_each_list_is_read_whole_by_following_its_pages(desk):
     whole("/outage", "C", "events", id="big")
     whole("/balances", "C", show="open")
     whole("/register", "S", "outages", year=2026)
-    whole("/run", "C", "payments", id=paying.pay(desk.ledger, TESTER)[0])
+    whole("/run", "C", "payments", id=runs.pay(desk.ledger, TESTER)[0])
     assert "C29" in desk.open("/outage", id="big").follow("Volgende", -1).text("rows")
 
 

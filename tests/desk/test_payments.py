@@ -1,7 +1,7 @@
 import re
 
-from application import paying
-from application.returns import BankAnswer, Credit, record_answer
+from application.payments import runs
+from application.payments.bank_answers import BankAnswer, Credit, record_answer
 from tests.desk.conftest import Desk
 from tests.support.events import TESTER, at, connection, customer, outage
 
@@ -74,7 +74,7 @@ def test_a_hold_is_released_only_for_the_causes_that_the_handler_saw(desk):
 
 
 def test_the_banks_answer_is_previewed_and_then_reopens_and_holds_a_balance(sqlite_desk):
-    run, _ = paying.pay(sqlite_desk.two_outages().ledger, TESTER)
+    run, _ = runs.pay(sqlite_desk.two_outages().ledger, TESTER)
     answer = f"""<Document xmlns="urn:iso:std:iso:20022:tech:xsd:pain.002.001.03"><CstmrPmtStsRpt>
       <OrgnlGrpInfAndSts><OrgnlMsgId>{run}</OrgnlMsgId></OrgnlGrpInfAndSts><OrgnlPmtInfAndSts>
       <OrgnlPmtInfId>{run}-B</OrgnlPmtInfId><TxInfAndSts><OrgnlEndToEndId>{run}-000001</OrgnlEndToEndId>
@@ -94,7 +94,7 @@ def test_the_banks_answer_is_previewed_and_then_reopens_and_holds_a_balance(sqli
 
 
 def test_a_return_that_fits_two_payments_waits_for_a_handler(sqlite_desk):
-    run, _ = paying.pay(sqlite_desk.two_outages().ledger, TESTER)
+    run, _ = runs.pay(sqlite_desk.two_outages().ledger, TESTER)
     credit = Credit("E1", 5500, None, True, None, "NL91ABNA0417164300", "AC04")
     record_answer(sqlite_desk.ledger, BankAnswer(credits=[credit]), TESTER)
     form = sqlite_desk.open().follow("Terugboekingen").follow("E1")
@@ -107,7 +107,7 @@ def test_a_return_that_fits_two_payments_waits_for_a_handler(sqlite_desk):
 
 def test_interest_that_a_late_payment_left_is_listed_and_can_be_paid(sqlite_desk):
     sqlite_desk.two_outages().now = at("2026-12-01 12:00")
-    paying.pay(sqlite_desk.ledger, TESTER)
+    runs.pay(sqlite_desk.ledger, TESTER)
     assert sqlite_desk.open("/balances", show="open").text().count("alleen nog rente") == 2
     without = sqlite_desk.open("/run/new")
     assert not without.offers(PROPOSE)
@@ -127,7 +127,7 @@ def test_the_approver_sees_who_released_a_changed_iban_until_it_has_been_paid(de
     assert f"{OTHER_IBAN} Gewijzigd IBAN Vrijgegeven door anna" in listed
     approval.press("Goedkeuren").press("Deze ronde annuleren", reason="wrong day", never_sent="yes")
     assert desk.open("/run/new").text("released") == listed
-    paying.pay(desk.ledger, TESTER)
+    runs.pay(desk.ledger, TESTER)
     desk.send(outage("S3", "2026-03-10 06:00", 9))
     later = desk.open("/run/new")
     assert OTHER_IBAN in later.text() and not later.text("released")

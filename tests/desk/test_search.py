@@ -1,8 +1,8 @@
 import pytest
 from sqlalchemy import text
 
-from application.erasing import erase
 from application.ledger import Ledger
+from application.upkeep.erasing import erase
 from infra.settings import Settings
 from projections.search.find import MOST, search
 from projections.stages import SEARCH

@@ -5,7 +5,7 @@ import json
 
 import pytest
 
-from application.screening import Incoming
+from application.intake.screening import Incoming
 from consumers.event_files import read_events
 from tests.support.events import connection
 

@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from application.intake.screening import Incoming
 from application.ledger import Ledger
-from application.screening import Incoming
 from consumers.event_files import read_events
 from domain.outages.spells import union
 from infra.settings import Settings

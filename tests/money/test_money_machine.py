@@ -8,10 +8,10 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule, run_state_machine_as_test
 
-from application import paying, releasing
 from application.ledger import Ledger
-from application.returns import BankAnswer, Rejection, record_answer
-from application.verifying import verify
+from application.payments import holds, runs
+from application.payments.bank_answers import BankAnswer, Rejection, record_answer
+from application.upkeep.verifying import verify
 from heatledger.demo.world import made_up_iban
 from projections.money import balances
 from projections.stages import MONEY
@@ -81,7 +81,7 @@ class Money(RuleBasedStateMachine):
     def every_hold_is_released(self):
         for (home, person), line in self.lines().items():
             if line.hold:
-                releasing.release(self.ledger, home, person, "Checked", TESTER)
+                holds.release(self.ledger, home, person, "Checked", TESTER)
 
     @precondition(lambda self: self.files)
     @rule(data=st.data(), whole=st.booleans())
@@ -100,9 +100,9 @@ class Money(RuleBasedStateMachine):
     @rule()
     def a_run(self):
         before = self.lines()
-        run, _ = paying.pay(self.ledger, TESTER)
+        run, _ = runs.pay(self.ledger, TESTER)
         if run:
-            self.files[run] = transfers_in(paying.run_file(self.ledger, run))
+            self.files[run] = transfers_in(runs.run_file(self.ledger, run))
         for key, line in self.lines().items():
             assert line.balance_cents >= min(0, before[key].balance_cents)
             assert line.balance_cents <= 0 or line.hold

@@ -257,7 +257,7 @@ def test_three_processes_at_once_pay_each_balance_once(cli):
 
 
 @pytest.mark.parametrize(
-    ("killed_in", "recorded"), [("application.paying.run_file", True), ("infra.database.documents.store", False)]
+    ("killed_in", "recorded"), [("application.payments.runs.run_file", True), ("infra.database.documents.store", False)]
 )
 def test_a_run_that_is_killed_loses_nothing_and_doubles_nothing(cli, killed_in, recorded):
     many(cli)

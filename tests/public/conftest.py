@@ -3,7 +3,7 @@ from datetime import timedelta
 import pytest
 
 from application.ledger import Ledger
-from application.publishing import publish
+from application.reports.editions import publish
 from infra.settings import Settings
 from tests.conftest import NOW
 from tests.public import supplier

@@ -4,7 +4,7 @@ from datetime import date, timedelta
 import pytest
 
 from application.ledger import Ledger
-from application.publishing import ChangedSincePreview, editions, preview, publish, published_years
+from application.reports.editions import ChangedSincePreview, editions, preview, publish, published_years
 from infra.settings import Settings
 from tests.public import supplier
 from tests.support.events import TESTER, as_lines, at, connection, event, outage, retraction, send

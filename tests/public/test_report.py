@@ -4,8 +4,8 @@ from io import StringIO
 import pytest
 
 from application.ledger import Ledger
-from application.paying import pay
-from application.report import report
+from application.payments.runs import pay
+from application.reports.regulator import report
 from heatledger.documents.layout import MEDIA_TYPES
 from heatledger.documents.report import report_body
 from heatledger.web.templating import environment

@@ -3,8 +3,8 @@ import os
 import pytest
 from fastapi.testclient import TestClient
 
-from application import follower
-from application.tokens import create_token
+from application.access.tokens import create_token
+from application.upkeep import follower
 from heatledger.server import create_app
 from tests.support import broker
 from tests.support.needs import missing

@@ -13,7 +13,7 @@ import pytest
 
 from application.ledger import Ledger
 from application.outbox import relay
-from application.vitals import vitals
+from application.upkeep.monitoring import vitals
 from infra.database.sql import batches
 from infra.settings import Settings
 from tests.conftest import NOW

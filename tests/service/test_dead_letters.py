@@ -8,7 +8,7 @@ import pytest
 from cloudevents.core.bindings.kafka import to_binary_event
 from cloudevents.core.v1.event import CloudEvent
 
-from application import dead_letters
+from application.intake import dead_letters
 from infra.database.engine import StorageError
 from tests.support.events import at, connection, customer, event, outage, send
 from tests.support.messages import Message, binary, message, take

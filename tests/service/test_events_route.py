@@ -4,7 +4,7 @@ import pytest
 from cloudevents.core.bindings.http import to_binary_event, to_structured_event
 from cloudevents.core.v1.event import CloudEvent
 
-from application.tokens import create_token
+from application.access.tokens import create_token
 from heatledger.api.events import BATCH, MOST_BYTES, MOST_EVENTS, STRUCTURED
 from infra.database.engine import StorageError
 from tests.support.events import at, connection, customer, event, outage, retraction

@@ -5,9 +5,9 @@ import pytest
 from fastapi.testclient import TestClient
 from prometheus_client.parser import text_string_to_metric_families
 
-from application import follower
-from application.consumer_lag import note_lag
-from application.tokens import create_token
+from application.access.tokens import create_token
+from application.upkeep import follower
+from application.upkeep.consumer_lag import note_lag
 from heatledger.server import create_app
 from infra.database.engine import Lock
 from tests.support.events import connection, customer, event, flatten, outage, send

@@ -12,7 +12,7 @@ from zoneinfo import ZoneInfo
 import psycopg
 import pytest
 
-from application.vitals import vitals
+from application.upkeep.monitoring import vitals
 from infra.database.engine import Lock
 from tests.support.broker import Broker, Topics
 from tests.support.events import as_lines, connection, customer, event, outage

@@ -6,10 +6,10 @@ from datetime import UTC
 from random import Random
 from unittest.mock import patch
 
-from application import paying
 from application.ledger import Ledger
-from application.returns import BankAnswer, Rejection, record_answer
-from application.verifying import verify
+from application.payments import runs
+from application.payments.bank_answers import BankAnswer, Rejection, record_answer
+from application.upkeep.verifying import verify
 from infra.database import documents
 from projections.money import balances, payments
 from projections.outages import drafts, entitlements, redo
@@ -136,14 +136,14 @@ class Simulation:
     def sent(self):
         """By reference, the balance and the amount of each transfer, as the files have it."""
         with self.ledger.reading(MONEY) as view:
-            files = documents.fetch(view.sql, [paying.file_name(line.run) for line in payments.run_lines(view)])
+            files = documents.fetch(view.sql, [runs.file_name(line.run) for line in payments.run_lines(view)])
             cents = {found["reference"]: found["cents"] for file in files.values() for found in transfers_in(file)}
             made = payments.named(view.sql, cents)
         return {name: ((made[name].connection, made[name].customer), amount) for name, amount in cents.items()}
 
     def pay(self):
         before = self.crashing(self.balances)
-        self.crashing(lambda: paying.pay(self.ledger, TESTER))
+        self.crashing(lambda: runs.pay(self.ledger, TESTER))
         after, owed, paid = self.balances(), Counter(), Counter()
         for row in model.rows(self.delivered, self.supplier.now):
             owed[row[1], row[4]] += row[7] * (row[5] == "owed")

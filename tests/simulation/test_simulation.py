@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from application.ledger import Ledger
-from application.verifying import verify
+from application.upkeep.verifying import verify
 from infra.settings import Settings
 from tests.simulation import model
 from tests.simulation.run import Simulation, deliveries, product_rows, small_limits

@@ -4,7 +4,7 @@ import json
 from datetime import datetime, timedelta
 from itertools import count
 
-from application.recording import record
+from application.intake.recording import record
 from consumers.event_files import parsed
 from domain.calendars import LOCAL
 from domain.events.rights import Sender

@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass, field
 from itertools import count
 
-from application import dead_letters
+from application.intake import dead_letters
 from application.outbox import relay
 from consumers.kafka.records import decode_record
 from domain.events.rights import Sender

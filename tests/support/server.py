@@ -12,8 +12,8 @@ from uuid import uuid4
 
 import httpx
 
+from application.access.tokens import create_token
 from application.ledger import Ledger
-from application.tokens import create_token
 from infra.settings import Settings, variable
 
 ROOT = Path(__file__).parents[2]

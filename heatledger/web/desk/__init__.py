@@ -1,4 +1,6 @@
-"""The desk: the pages behind a login, for handlers and regulators."""
+"""The desk: the pages behind a login, for handlers and regulators.
+Start at `visit.py`, which every page uses, then `today.py`.
+"""
 
 from fastapi import APIRouter
 

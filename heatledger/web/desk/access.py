@@ -10,8 +10,8 @@ from fastapi import APIRouter, Depends, Request, Response
 from fastapi.routing import APIRoute
 from starlette.datastructures import FormData
 
-from application.accounts import DeskRole
-from application.logins import user_of
+from application.access.logins import user_of
+from application.access.users import DeskRole
 from heatledger.api.access import TheLedger
 from heatledger.web.desk.visit import Answer, Visit, link, redirect
 from heatledger.web.pages import with_query

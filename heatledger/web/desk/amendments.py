@@ -7,7 +7,7 @@ from uuid import uuid4
 from fastapi import Response
 from msgspec import convert
 
-from application.amending import Amendment, Entry, OutageChanged, amend, effects_of, history, version_of
+from application.casework.amending import Amendment, Entry, OutageChanged, amend, effects_of, history, version_of
 from application.explain.facts import describe
 from domain.events.envelope import AnyEvent, Event, of_type
 from domain.events.facts import OutageReported, OutageRestored

@@ -6,7 +6,7 @@ from typing import Annotated, Any, get_args
 from fastapi import Response
 from msgspec import Meta
 
-from application.claiming import ClaimChanged, decide_claim, submit_claim
+from application.casework.claiming import ClaimChanged, decide_claim, submit_claim
 from application.explain.claim import explain_claim
 from domain.calendars import local_date
 from domain.claims.claim import Claim

@@ -4,7 +4,7 @@ from typing import Any
 
 from fastapi import Response
 
-from application.comparing import Comparison, Difference
+from application.reports.what_if import Comparison, Difference
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.visit import PAGE, csv_file
 from heatledger.web.desk.years import years_of

@@ -4,7 +4,7 @@ import re
 
 from fastapi import Response
 
-from application import dead_letters
+from application.intake import dead_letters
 from consumers.kafka.records import decode_record
 from heatledger.api.paging import KeyMicros
 from heatledger.web.desk.access import Handler, desk_router

@@ -6,8 +6,8 @@ import secrets
 from anyio import CapacityLimiter, to_thread
 from fastapi import Request, Response
 
-from application.accounts import LONGEST_PASSWORD, SHORTEST_PASSWORD, set_password
-from application.logins import Throttled, log_in, log_out
+from application.access.logins import Throttled, log_in, log_out
+from application.access.users import LONGEST_PASSWORD, SHORTEST_PASSWORD, set_password
 from heatledger.web.desk.access import (
     COOKIE,
     LOGIN,

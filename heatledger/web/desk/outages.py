@@ -4,7 +4,7 @@ from typing import get_args
 
 from fastapi import Response
 
-from application.amending import history
+from application.casework.amending import history
 from application.explain.facts import describe
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router

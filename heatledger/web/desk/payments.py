@@ -5,9 +5,9 @@ from hashlib import sha256
 
 from fastapi import Response
 
-from application import approving
-from application.releasing import release
-from application.returns import OtherAmount, resolve_return
+from application.payments import approval
+from application.payments.bank_answers import OtherAmount, resolve_return
+from application.payments.holds import release
 from domain.events.decisions import HoldReleased
 from domain.events.envelope import of_type
 from heatledger.api.paging import KeyMicros, KeyText
@@ -32,7 +32,7 @@ def overview(visit: Handler) -> Response:
         waiting = ((e.position, e) for e in payments.listed_returns(view) if e.position > (after_return or 0))
         return visit.page(
             "payments",
-            proposal=approving.proposals(view).open,
+            proposal=approval.proposals(view).open,
             runs=visit.paged(queues.latest_runs(view, after, PAGE + 1), anchor="#runs"),
             returns=visit.paged(waiting, "returns", "#returns"),
         )

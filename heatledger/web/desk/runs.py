@@ -5,10 +5,10 @@ from urllib.parse import quote
 
 from fastapi import Response
 
-from application import approving, paying
-from application.approving import OwnProposal, ProposalChanged
-from application.paying import BookLine, Plan, PlanChanged
-from application.released import released_transfers
+from application.payments import approval, runs
+from application.payments.approval import OwnProposal, ProposalChanged
+from application.payments.released import released_transfers
+from application.payments.runs import BookLine, Plan, PlanChanged
 from domain.errors import LedgerError
 from domain.money import decimal_euros
 from domain.payments.run import Run
@@ -40,9 +40,9 @@ def preview(visit: Handler) -> Response:
             if answer := _act(visit, form):
                 return answer
     with visit.reading() as view:
-        proposal = approving.proposals(view).open
+        proposal = approval.proposals(view).open
     with_interest = proposal.data.with_interest if proposal else bool(visit.asked("interest"))
-    plan = paying.plan_run(visit.ledger, with_interest=with_interest)
+    plan = runs.plan_run(visit.ledger, with_interest=with_interest)
     if visit.asked("as") == "csv":
         return _plan_file(visit, plan)
     try:
@@ -74,14 +74,14 @@ def _act(visit: Visit, form: Form) -> Response | None:
     if not form.is_right:
         return None
     if form["step"] == "withdraw":
-        approving.withdraw(ledger, proposal, sender)
+        approval.withdraw(ledger, proposal, sender)
         return redirect(link("/desk/payments", done="withdrawn"))
     if form["step"] == "approve":
-        run: str | None = approving.approve(ledger, proposal, sender)
+        run: str | None = approval.approve(ledger, proposal, sender)
     else:
         interest = form.checked("interest")
-        plan = paying.plan_run(ledger, with_interest=interest)
-        run = approving.propose(ledger, proposal, plan, sender, previewed=form["digest"], with_interest=interest)
+        plan = runs.plan_run(ledger, with_interest=interest)
+        run = approval.propose(ledger, proposal, plan, sender, previewed=form["digest"], with_interest=interest)
     return redirect(link("/desk/run", id=run, done="paid") if run else link("/desk/payments", done="proposed"))
 
 
@@ -99,8 +99,8 @@ def run_page(visit: Handler) -> Response:
     if visit.is_post and form["step"] == "download":
         # A post, because the ledger records that the file was handed out.
         with form.attempt():
-            content = paying.run_file(visit.ledger, name)
-            paying.mark_written(visit.ledger, name, visit.sender)
+            content = runs.run_file(visit.ledger, name)
+            runs.mark_written(visit.ledger, name, visit.sender)
             saved_as = {"Content-Disposition": f'attachment; filename="{quote(name, safe="")}.xml"'}
             return Response(content, media_type="application/xml", headers=saved_as)
     elif visit.is_post and _cancel(visit, form, name):
@@ -110,7 +110,7 @@ def run_page(visit: Handler) -> Response:
         if line is None:
             raise visit.refusal(404, "unknown.run", id=name)
         if visit.asked("as") == "csv":
-            return csv_file(paying.book_lines(view, name), BookLine.__struct_fields__, name)
+            return csv_file(runs.book_lines(view, name), BookLine.__struct_fields__, name)
         listed = visit.paged(queues.payments_of_run(view.sql, name, after, PAGE + 1), anchor="#payments")
         return visit.page("run", form=form, line=line, run=view.load(Run, name), listed=listed)
 
@@ -122,7 +122,7 @@ def _cancel(visit: Visit, form: Form, name: str) -> bool:
     if not (reason and form.is_right):
         return False
     with form.attempt():
-        paying.cancel_run(visit.ledger, name, reason, visit.sender)
+        runs.cancel_run(visit.ledger, name, reason, visit.sender)
     # Also if it was refused: the first of two clicks may have done it.
     with visit.ledger.reading() as view:
         found = view.load(Run, name)

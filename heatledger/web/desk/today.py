@@ -5,8 +5,9 @@ from itertools import islice
 
 from fastapi import Response
 
-from application import approving, dead_letters
-from application.status import SOON
+from application.intake import dead_letters
+from application.payments import approval
+from application.reports.status import SOON
 from heatledger.web.desk.access import Anyone, Handler, desk_router
 from heatledger.web.desk.visit import redirect
 from projections.engine.unit_of_work import View
@@ -43,7 +44,7 @@ def today(visit: Anyone) -> Response:
             claims=[line for _, line in queues.claims_to_handle(view, None, most)],
             held=list(balances.balances(view, state="held", limit=most)),
             letters=list(dead_letters.waiting(sql, queues.dead_letter_numbers(sql, 0, most))),
-            proposal=approving.proposals(view).open,
+            proposal=approval.proposals(view).open,
             returns_waiting=bool(payments.listed_returns(view)),
         )
 

@@ -7,8 +7,8 @@ from typing import Any, get_args
 from fastapi import Response
 from starlette.datastructures import UploadFile
 
+from application.payments.bank_answers import record_answer
 from application.records import plain
-from application.returns import record_answer
 from consumers.bank_files import MAX_BANK_BYTES, read_bank_file
 from consumers.tables.importing import Intent, Kind, Reading, import_file
 from consumers.tables.options import DateOrder, DecimalMark, DurationUnit

@@ -15,13 +15,13 @@ from fastapi import Request, Response
 from fastapi.responses import RedirectResponse
 from starlette.datastructures import FormData
 
+from application.access.logins import User
 from application.explain.claim import claim_reason
 from application.explain.text import phrases
-from application.follower import PATIENCE_SECONDS, Follower
 from application.ledger import Ledger
-from application.logins import User
 from application.phrases import Phrases
 from application.records import write_csv
+from application.upkeep.follower import PATIENCE_SECONDS, Follower
 from domain.events.rights import Sender
 from heatledger.api.paging import key_of
 from heatledger.web.desk.forms import Form

@@ -2,9 +2,9 @@
 
 from fastapi import Response
 
-from application import publishing
-from application.publishing import ChangedSincePreview
-from application.report import report
+from application.reports import editions
+from application.reports.editions import ChangedSincePreview
+from application.reports.regulator import report
 from domain.calendars import local_date
 from domain.events.facts import YEARS
 from heatledger.api.paging import KeyMicros
@@ -55,7 +55,7 @@ def publish(visit: Handler) -> Response:
     with visit.reading() as view:
         year = _year(visit, years_of(view))
     with form.attempt({ChangedSincePreview: "register-changed"}):
-        publishing.publish(visit.ledger, year, visit.sender, previewed=form["token"])
+        editions.publish(visit.ledger, year, visit.sender, previewed=form["token"])
         return redirect(link("/desk/register", year=year, done="published"))
     return _register(visit, form)
 
@@ -65,7 +65,7 @@ def _register(visit: Visit, form: Form) -> Response:
     with visit.reading() as view:
         years = years_of(view)
         year = _year(visit, years)
-        preview = publishing.preview(view, year)
+        preview = editions.preview(view, year)
     if ending:
         content = render_register(preview.register, ending, say.language, supplier)
         return download(content, ending, say("draft.file", year=year))

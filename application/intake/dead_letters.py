@@ -9,9 +9,9 @@ import msgspec
 from msgspec import Struct
 from sqlalchemy import func, select, update
 
+from application.intake.recording import MOST_REFUSALS, record_in
+from application.intake.screening import Incoming
 from application.ledger import Ledger
-from application.recording import MOST_REFUSALS, record_in
-from application.screening import Incoming
 from domain.errors import InvalidEvent, LedgerError, Refusal
 from domain.events.envelope import AnyEvent
 from domain.events.rights import Role, Sender

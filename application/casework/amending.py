@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
 
-from application.claiming import SOURCE
+from application.casework.claiming import SOURCE
+from application.intake.previewing import Effect, preview
+from application.intake.recording import record_in
+from application.intake.screening import Incoming
 from application.ledger import Ledger
-from application.previewing import Effect, preview
-from application.recording import record_in
-from application.screening import Incoming
 from domain.errors import LedgerError
 from domain.events.cloudevents import make_event
 from domain.events.envelope import AnyEvent, stated_order

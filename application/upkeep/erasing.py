@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from application import dead_letters
-from application.dead_letter_erasure import dead_letters_of
+from application.intake import dead_letters
+from application.intake.recording import decide
 from application.ledger import Ledger
-from application.paying import file_name
-from application.recording import decide
+from application.payments.runs import file_name
+from application.upkeep.dead_letter_erasure import dead_letters_of
 from domain.calendars import local_date
 from domain.errors import LedgerError
 from domain.events.decisions import CustomerErased, LetterWritten, ReturnListed

@@ -5,9 +5,9 @@ from datetime import date, datetime, timedelta
 from typing import Any
 from uuid import uuid4
 
+from application.intake.recording import record_in
+from application.intake.screening import Incoming
 from application.ledger import Ledger
-from application.recording import record_in
-from application.screening import Incoming
 from domain.calendars import local_date, start_of
 from domain.claims.claim import Claim
 from domain.claims.terms_applied import HEADS

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from datetime import date
 from secrets import token_hex
 
+from application.intake.recording import decide
 from application.ledger import Ledger
-from application.paying import MONEY_PHRASES
+from application.payments.runs import MONEY_PHRASES
 from application.phrases import Phrases
-from application.recording import decide
 from domain.errors import LedgerError
 from domain.events.decisions import BalanceSettled, HoldReleased
 from domain.events.rights import Sender

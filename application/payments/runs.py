@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import msgspec
 
+from application.intake.recording import decide
 from application.ledger import Ledger
 from application.phrases import FOLDER, Phrases
-from application.recording import decide
 from domain.errors import LedgerError
 from domain.events.decisions import (
     Covers,

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
+from application.intake.recording import record_in
+from application.intake.screening import Incoming
 from application.ledger import Ledger
-from application.recording import record_in
-from application.screening import Incoming
 from domain.compensation.assessment import Status
 from domain.errors import Refusal
 from domain.events.rights import Sender

@@ -10,7 +10,7 @@ import msgspec
 from sqlalchemy import LargeBinary, Table, select
 
 from application.ledger import Ledger
-from application.verifying import link_problem
+from application.upkeep.verifying import link_problem
 from domain.errors import LedgerError
 from infra.database import desk_tables, service_tables  # noqa: F401 (they add their tables to `durable`)
 from infra.database.engine import Lock

@@ -11,7 +11,7 @@ from urllib.parse import unquote
 
 from sqlalchemy import select
 
-from application.dead_letters import OPEN, content_of
+from application.intake.dead_letters import OPEN, content_of
 from domain.calendars import local_date
 from domain.events.envelope import AnyEvent, of_type
 from domain.events.facts import ClaimSubmitted

@@ -1,8 +1,8 @@
 """Paying from the desk: one person proposes a previewed run, and another approves it."""
 
+from application.intake.recording import decide
 from application.ledger import Ledger
-from application.paying import Plan, PlanChanged, pay_in
-from application.recording import decide
+from application.payments.runs import Plan, PlanChanged, pay_in
 from domain.errors import LedgerError
 from domain.events.proposals import PAYMENTS, ProposalClosed, Proposals, RunProposed
 from domain.events.rights import Sender

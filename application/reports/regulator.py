@@ -7,8 +7,8 @@ from datetime import date, datetime
 
 from msgspec import Struct
 
-from application.basis import basis_of
-from application.publishing import editions_in
+from application.reports.basis import basis_of
+from application.reports.editions import editions_in
 from domain.compensation.assessment import Status
 from domain.compensation.coverage import STATUTORY_NOTICE, announced_in_time
 from domain.events.editions import Basis, Register, RegisterLine

@@ -8,9 +8,9 @@ from hashlib import sha256
 import msgspec
 from sqlalchemy import select
 
-from application.basis import basis_of
+from application.intake.recording import decide
 from application.ledger import Ledger
-from application.recording import decide
+from application.reports.basis import basis_of
 from domain.calendars import HOUR
 from domain.errors import LedgerError
 from domain.events.editions import Edition, Register, RegisterPublished

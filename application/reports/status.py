@@ -6,8 +6,8 @@ from datetime import timedelta
 
 from msgspec import Struct
 
-from application import dead_letters
-from application.paying import MONEY_PHRASES
+from application.intake import dead_letters
+from application.payments.runs import MONEY_PHRASES
 from application.phrases import Phrases
 from domain.calendars import MINUTE, whole_minutes
 from domain.compensation.outage_summary import Summary

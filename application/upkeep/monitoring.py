@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from sqlalchemy import func, select
 
-from application import consumer_lag, dead_letters
+from application.intake import dead_letters
 from application.ledger import Ledger
 from application.outbox.outcomes import queued
+from application.upkeep import consumer_lag
 from projections.money import balances
 from projections.outages import summaries
 from projections.stages import MONEY, OUTAGES, STAGES

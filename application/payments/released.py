@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from application.paying import Plan, Planned
+from application.payments.runs import Plan, Planned
 from domain.events.decisions import HoldReleased, PaymentMade
 from domain.events.envelope import Event, of_type
 from domain.payments.customer import Customer, account_of

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
+from application.intake.recording import decide
 from application.ledger import Ledger
-from application.paying import undoing
-from application.recording import decide
+from application.payments.runs import undoing
 from domain.errors import LedgerError
 from domain.events.decisions import ReturnDismissed, ReturnListed, RunAccepted, Undoing
 from domain.events.envelope import Data

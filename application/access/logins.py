@@ -7,7 +7,7 @@ from hashlib import sha256
 
 from sqlalchemy import delete, select, update
 
-from application.accounts import NAME, DeskRole, account_name, password_fits
+from application.access.users import NAME, DeskRole, account_name, password_fits
 from application.ledger import Ledger
 from domain.errors import LedgerError
 from domain.events.rights import Sender

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from uuid import uuid4
 
+from application.intake.screening import BATCH, Checks, Incoming, Screened, screen
 from application.ledger import Ledger
-from application.screening import BATCH, Checks, Incoming, Screened, screen
 from domain.errors import LedgerError, Refusal
 from domain.events.cloudevents import same_meaning
 from domain.events.envelope import OWN_SOURCE, Data, Event

@@ -1,0 +1,3 @@
+"""Paying: runs, their approval, holds, and the bank's answers that reopen a payment.
+Start at `runs.py`.
+"""
