@@ -15,7 +15,7 @@ from infra.files.rulebook_files import load_rulebooks
 from infra.migrations import migrate
 from infra.settings import Settings
 from projections.engine.stage import Progress, Stage, no_progress
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.stages import OUTAGES, STAGES, stages_for
 
 
@@ -53,56 +53,56 @@ class Ledger:
     def rulebooks(self) -> Rulebooks:
         return load_rulebooks(self.settings.rulebook_folder)
 
-    def view(self, sql: Sql) -> View:
+    def uow(self, sql: Sql) -> UnitOfWork:
         log = EventLog(sql)
         now = (self.settings.now or self.clock()).astimezone(UTC)
-        return View(sql, log, log.head(), self.rulebooks, self.settings, now)
+        return UnitOfWork(sql, log, log.head(), self.rulebooks, self.settings, now)
 
     @contextmanager
-    def reading(self, stage: Stage = OUTAGES, *, wait: bool = True) -> Iterator[View]:
+    def reading(self, stage: Stage = OUTAGES, *, wait: bool = True) -> Iterator[UnitOfWork]:
         """Sees all that was recorded before. Without `wait`, it sees the read models as far as they have come."""
         if wait:
             self.catch_up(stage)
         with self.database.reading() as sql:
-            view = self.view(sql)
-            yield replace(view, position=OUTAGES.position(sql))
+            uow = self.uow(sql)
+            yield replace(uow, position=OUTAGES.checkpoint(sql))
 
     @contextmanager
-    def writing(self, stage: Stage = OUTAGES, *locks: Lock) -> Iterator[View]:
+    def writing(self, stage: Stage = OUTAGES, *locks: Lock) -> Iterator[UnitOfWork]:
         """For a decision that rests on the read models: they are current, and nobody else can record."""
         self.catch_up(stage)
         stages = stages_for(stage)
         with self.database.writing(Lock.LOG, *locks, *(each.lock for each in stages)) as sql:
             yield self.refreshed(sql, stage)
 
-    def refreshed(self, sql: Sql, stage: Stage = OUTAGES) -> View:
-        """Inside `writing`: a view that takes in what has just been recorded."""
-        view = self.view(sql)
+    def refreshed(self, sql: Sql, stage: Stage = OUTAGES) -> UnitOfWork:
+        """Inside `writing`: a unit of work that takes in what has just been recorded."""
+        uow = self.uow(sql)
         for each in stages_for(stage):
-            each.catch_up(view, self.progress)
-        return view
+            each.catch_up(uow, self.progress)
+        return uow
 
     def catch_up(self, *wanted: Stage) -> None:
         """Brings these read models up to the log; all of them if none is named."""
         # Following all is what a service does in the background, where it should let others write in between.
         stages, yielding = stages_for(*wanted) if wanted else STAGES, not wanted
         with self.database.reading() as sql:
-            view = self.view(sql)
-            if all(stage.is_current(view) for stage in stages):
+            uow = self.uow(sql)
+            if all(stage.is_current(uow) for stage in stages):
                 return
         for stage in stages:
-            while not self._follow([stage], most_parts=1):
+            while not self._catch_up([stage], most_parts=1):
                 # SQLite has no queue of writers: those who wait look every tenth of a second.
                 sleep(0.11 if yielding and not self.database.is_postgres else 0)
 
     def rebuild(self) -> None:
         """One transaction: until it commits, readers get the old answers. It records and sends nothing."""
-        self._follow(STAGES, rebuild=True)
+        self._catch_up(STAGES, rebuild=True)
 
-    def _follow(self, wanted: Sequence[Stage], *, rebuild: bool = False, most_parts: int | None = None) -> bool:
+    def _catch_up(self, wanted: Sequence[Stage], *, rebuild: bool = False, most_parts: int | None = None) -> bool:
         # A stage reads the one that it is built on, which must hold still meanwhile.
         stages = stages_for(*wanted)
         with self.database.writing(*(stage.lock for stage in stages)) as sql:
-            view = self.view(sql)
-            finished = [stage.catch_up(view, self.progress, rebuild=rebuild, most_parts=most_parts) for stage in stages]
+            uow = self.uow(sql)
+            finished = [stage.catch_up(uow, self.progress, rebuild=rebuild, most_parts=most_parts) for stage in stages]
         return all(finished)

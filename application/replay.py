@@ -11,7 +11,7 @@ from infra.database.engine import Database
 from infra.database.sql import Sql
 from infra.database.tables import durable, events, marks, tracking
 from projections.engine.stage import Stage
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.stages import OUTAGES, stages_for
 
 
@@ -30,19 +30,19 @@ def scratch() -> Iterator[Sql]:
 
 
 @contextmanager
-def as_known_at(ledger: Ledger, moment: datetime | None, stage: Stage = OUTAGES) -> Iterator[View]:
+def as_known_at(ledger: Ledger, moment: datetime | None, stage: Stage = OUTAGES) -> Iterator[UnitOfWork]:
     """Only the events recorded by then, under today's rulebooks. The clock stands there too, unless it is set."""
-    with ledger.reading(stage) as view:
+    with ledger.reading(stage) as uow:
         if moment is None:
-            yield view
+            yield uow
             return
-        position = min(view.log.position_at(moment), view.position)
-        now = view.now if ledger.settings.now else min(moment.astimezone(UTC), view.now)
-        if position == view.position:
-            yield replace(view, now=now)
+        position = min(uow.log.position_at(moment), uow.position)
+        now = uow.now if ledger.settings.now else min(moment.astimezone(UTC), uow.now)
+        if position == uow.position:
+            yield replace(uow, now=now)
             return
         with scratch() as sql:
-            then = replace(view, sql=sql, position=position, now=now)
+            then = replace(uow, sql=sql, position=position, now=now)
             for each in stages_for(stage):
                 each.catch_up(then, ledger.progress)
             yield then

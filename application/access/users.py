@@ -1,4 +1,4 @@
-"""The people who may use the desk. An account is never removed: events keep its name."""
+"""The people who may use the desk. A user is never removed: events keep its name."""
 
 import re
 import secrets
@@ -15,7 +15,7 @@ from sqlalchemy import delete, select, update
 
 from application.ledger import Ledger
 from domain.errors import LedgerError
-from infra.database.desk_tables import accounts, login_attempts, logins
+from infra.database.desk_tables import login_attempts, logins, users
 from infra.database.engine import Lock
 from infra.database.sql import from_micros, to_micros
 
@@ -28,14 +28,14 @@ _hasher = PasswordHasher()
 _hashing = Semaphore(2)
 
 
-class Account(Struct, frozen=True):
+class User(Struct, frozen=True):
     name: str
     role: DeskRole
     created: datetime
     disabled: datetime | None
 
 
-def account_name(typed: str) -> str:
+def user_name(typed: str) -> str:
     return typed.strip().lower()
 
 
@@ -61,7 +61,7 @@ def _decoy() -> str:
 
 
 def password_fits(stored: str | None, password: str) -> bool:
-    """Takes as long without an account as with one, so that the time does not tell which names exist."""
+    """Takes as long without a user as with one, so that the time does not tell which names exist."""
     against = stored or _decoy()
     try:
         with _hashing:
@@ -70,22 +70,22 @@ def password_fits(stored: str | None, password: str) -> bool:
         return False
 
 
-def add_account(ledger: Ledger, name: str, role: DeskRole, password: str) -> None:
-    name = account_name(name)
+def add_user(ledger: Ledger, name: str, role: DeskRole, password: str) -> None:
+    name = user_name(name)
     if not NAME.fullmatch(name):
         raise LedgerError("a user's name is 1 to 100 letters a to z, digits and . @ _ -, such as a.devries")
     hashed = _hash(password)
-    with ledger.database.writing(Lock.ACCOUNTS) as sql:
-        if sql.value(select(accounts.c.name).where(accounts.c.name == name)):
+    with ledger.database.writing(Lock.USERS) as sql:
+        if sql.value(select(users.c.name).where(users.c.name == name)):
             raise LedgerError(f"there already is a user {name!r}; `heatledger user password` gives a new password")
-        sql.insert(accounts, [(name, role, hashed, to_micros(ledger.clock()), None)])
+        sql.insert(users, [(name, role, hashed, to_micros(ledger.clock()), None)])
 
 
-def list_accounts(ledger: Ledger) -> list[Account]:
+def list_users(ledger: Ledger) -> list[User]:
     with ledger.database.reading() as sql:
-        rows = sql.rows(select(accounts).order_by(accounts.c.name))
+        rows = sql.rows(select(users).order_by(users.c.name))
     return [
-        Account(row.name, row.role, from_micros(row.created_at), row.disabled_at and from_micros(row.disabled_at))
+        User(row.name, row.role, from_micros(row.created_at), row.disabled_at and from_micros(row.disabled_at))
         for row in rows
     ]
 
@@ -95,14 +95,14 @@ def set_password(ledger: Ledger, name: str, password: str, *, enable: bool = Fal
     _change(ledger, name, password_hash=_hash(password), **({"disabled_at": None} if enable else {}))
 
 
-def disable_account(ledger: Ledger, name: str) -> None:
+def disable_user(ledger: Ledger, name: str) -> None:
     _change(ledger, name, disabled_at=to_micros(ledger.clock()))
 
 
 def _change(ledger: Ledger, name: str, **values: object) -> None:
-    name = account_name(name)
-    with ledger.database.writing(Lock.ACCOUNTS) as sql:
-        if not (NAME.fullmatch(name) and sql.run(update(accounts).where(accounts.c.name == name).values(values))):
+    name = user_name(name)
+    with ledger.database.writing(Lock.USERS) as sql:
+        if not (NAME.fullmatch(name) and sql.run(update(users).where(users.c.name == name).values(values))):
             raise LedgerError(f"there is no user {name!r}; `heatledger user list` shows them")
         for table in (logins, login_attempts):
-            sql.run(delete(table).where(table.c.account == name))
+            sql.run(delete(table).where(table.c.user == name))

@@ -17,7 +17,7 @@ from domain.events.facts import EventRetracted
 from domain.events.rights import Sender
 from domain.outages.outage import Outage
 from projections.engine import retractions
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 
 
 class OutageChanged(LedgerError):
@@ -45,11 +45,11 @@ class Amendment:
     reason: str = ""
 
 
-def history(view: View, outage: str) -> list[Entry]:
+def history(uow: UnitOfWork, outage: str) -> list[Entry]:
     """All its events in the order in which they happened, each with its retraction."""
-    events = [event for event in view.log.streams(Outage.STREAM, [outage]) if event.position <= view.position]
-    withdrawn = retractions.retracted_by(view.sql, [event.position for event in events])
-    by_position = {event.position: event for event in view.log.at(set(withdrawn.values()))}
+    events = [event for event in uow.log.streams(Outage.STREAM, [outage]) if event.position <= uow.position]
+    withdrawn = retractions.retracted_by(uow.sql, [event.position for event in events])
+    by_position = {event.position: event for event in uow.log.at(set(withdrawn.values()))}
     return [Entry(e, by_position.get(withdrawn.get(e.position, 0))) for e in sorted(events, key=stated_order)]
 
 
@@ -59,23 +59,23 @@ def version_of(entries: list[Entry]) -> int:
 
 
 def effects_of(ledger: Ledger, amendment: Amendment, sender: Sender) -> list[Effect]:
-    with ledger.reading() as view:
-        items = _events(view, amendment, ledger.clock())
+    with ledger.reading() as uow:
+        items = _events(uow, amendment, ledger.clock())
     return preview(ledger, items, sender)
 
 
 def amend(ledger: Ledger, amendment: Amendment, sender: Sender) -> None:
-    with ledger.writing() as view:
-        if not view.log.find((SOURCE, name) for name in _ids(amendment)):
-            record_in(ledger, view.sql, _events(view, amendment, ledger.clock()), sender)
+    with ledger.writing() as uow:
+        if not uow.log.find((SOURCE, name) for name in _ids(amendment)):
+            record_in(ledger, uow.sql, _events(uow, amendment, ledger.clock()), sender)
 
 
 def _ids(amendment: Amendment) -> tuple[str, str]:
     return amendment.id, f"{amendment.id}-retraction"
 
 
-def _events(view: View, amendment: Amendment, now: datetime) -> list[Incoming]:
-    outage, entries = amendment.outage, history(view, amendment.outage)
+def _events(uow: UnitOfWork, amendment: Amendment, now: datetime) -> list[Incoming]:
+    outage, entries = amendment.outage, history(uow, amendment.outage)
     withdrawn = {event.position for event, gone in entries if gone}
     if version_of(entries) != amendment.version or (amendment.retracts and amendment.retracts.position in withdrawn):
         raise OutageChanged(f"outage {outage} has changed since you opened it; nothing was recorded")

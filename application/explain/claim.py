@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from application.explain.text import Explanation, Sentence, cited, parts, phrases
 from application.phrases import Phrases
 from domain.calendars import local_date
-from domain.claims.claim import Claim
-from domain.claims.shared_caps import Outcome
-from domain.claims.terms_applied import HEADS, Case, filing_terms
+from domain.claims.claim import HEADS, Claim
+from domain.claims.shared_caps import ClaimResult
+from domain.claims.terms_applied import Case, filing_terms
 from domain.compensation.tariff import hours
 from domain.errors import LedgerError
 from domain.events.facts import ClaimDecided, Language
 from domain.rules.claim_terms import ComplaintTerms, DamageTerms
 from domain.rules.compensation_terms import Rules
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import claims
 from projections.money.claims import ClaimLine
 
@@ -31,22 +31,22 @@ def claim_answer(say: Phrases, line: ClaimLine) -> str:
     return say(f"claim.{line.status}", amount=say.money(line.amount_cents), **fields)
 
 
-def explain_claim(view: View, name: str, language: Language) -> Explanation:
-    """The view must have the money read models."""
-    say, found, claim = phrases(language), claims.one(view.sql, name), view.load(Claim, name)
+def explain_claim(uow: UnitOfWork, name: str, language: Language) -> Explanation:
+    """Needs the stage MONEY."""
+    say, found, claim = phrases(language), claims.one(uow.sql, name), uow.load(Claim, name)
     if not (found and claim and claim.submission):
         raise LedgerError(f"there is no claim {name!r}; `heatledger claims` lists them")
-    (case, outcome), [line] = found, claims.as_lines(view, [found])
-    rules = view.rulebooks.rules(case.rulebook, case.day) if case.rulebook else None
+    (case, result), [line] = found, claims.as_lines(uow, [found])
+    rules = uow.rulebooks.rules(case.rulebook, case.day) if case.rulebook else None
     tests: list[Sentence] = []
     if rules and (terms := filing_terms(rules, case.kind)):
         tests += _filing(say, case, terms)
     if case.award_cents is not None:
         tests.append(Sentence(say("claim.award", amount=say.money(case.award_cents)), decides=True))
     elif case.kind == "damage" and claim.decision and claim.decision.data.outcome == "granted" and rules:
-        tests += _damage(say, case, outcome, line, claim.decision.data, rules.damage)
+        tests += _damage(say, case, result, line, claim.decision.data, rules.damage)
     tests += [Sentence(say(f"claim.{f}")) for f in ("rejected-without-amount", "arose-after-claim") if f in case.flags]
-    sections = parts(say, ("facts", list(_facts(view, say, claim, case))), ("tests", tests))
+    sections = parts(say, ("facts", list(_facts(uow, say, claim, case))), ("tests", tests))
     title = say("claim.title", claim=name, connection=case.connection)
     owed = line.amount_cents * (line.status == "owed")
     answer = claim_answer(say, line)
@@ -55,7 +55,7 @@ def explain_claim(view: View, name: str, language: Language) -> Explanation:
     return Explanation(title, answer, owed, case.customer, case.rulebook, sections)
 
 
-def _facts(view: View, say: Phrases, claim: Claim, case: Case) -> Iterator[Sentence]:
+def _facts(uow: UnitOfWork, say: Phrases, claim: Claim, case: Case) -> Iterator[Sentence]:
     assert claim.submission
     about = say("claim.about", outage=case.outage) if case.outage else ""
     text = say("claim.submitted", day=say.day(case.submitted_on), kind=say(f"kind.{case.kind}"), about=about)
@@ -63,7 +63,7 @@ def _facts(view: View, say: Phrases, claim: Claim, case: Case) -> Iterator[Sente
     if any(case.claimed):
         yield Sentence(say("claim.claimed", heads=_by_head(say, case.claimed)))
     if claim.decision:
-        [decision] = view.log.personal.reveal([claim.decision])
+        [decision] = uow.log.personal.reveal([claim.decision])
         upheld = case.kind == "complaint" and decision.data.outcome == "granted"
         text = say(
             "claim.upheld" if upheld else f"claim.{decision.data.outcome}", day=say.day(local_date(decision.time))
@@ -88,7 +88,7 @@ def _filing(say: Phrases, case: Case, terms: ComplaintTerms) -> Iterator[Sentenc
 
 
 def _damage(
-    say: Phrases, case: Case, outcome: Outcome, line: ClaimLine, decision: ClaimDecided, terms: DamageTerms | None
+    say: Phrases, case: Case, result: ClaimResult, line: ClaimLine, decision: ClaimDecided, terms: DamageTerms | None
 ) -> Iterator[Sentence]:
     if terms is None:
         yield Sentence(say("damage.no-terms", amount=say.money(line.amount_cents)))
@@ -111,10 +111,10 @@ def _damage(
         "claimant-cap": terms.claimant_cap and (case.claimant_cap or 0, terms.claimant_cap.article),
         "shared-cap": terms.shared_cap and (0, terms.shared_cap.article),
     }
-    for cut, left in outcome.cuts:
+    for cut, left in result.cuts:
         cents, article = limits[cut] or (0, terms.article)
         text = say(f"damage.{cut}", limit=say.money(cents), left=say.money(left))
-        yield Sentence(text, article, decides=cut == outcome.cuts[-1][0])
+        yield Sentence(text, article, decides=cut == result.cuts[-1].limit)
     if line.reason == "shared-cap-open" and terms.shared_cap:
         yield Sentence(say("damage.shared-cap-open"), terms.shared_cap.article, decides=True)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from application.explain.changes import changes
 from application.explain.claim import claim_answer
 from application.explain.facts import keys_of, outage_facts, reaches, registration_fact
-from application.explain.spells import award_answer, reasons, rows_answer, rulings, spell_parts
+from application.explain.spells import assess_connections, award_answer, reasons, rows_answer, spell_parts
 from application.explain.text import Explanation, Part, Sentence, cited, parts, phrases
 from application.phrases import Phrases
 from domain.compensation.entitlement import Entitlement
@@ -14,42 +14,44 @@ from domain.events.envelope import AnyEvent, Event
 from domain.events.facts import ConnectionRegistered, EventRetracted, Language
 from domain.outages.connection import Connection
 from domain.outages.outage import Outage
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import awards, balances, claims, payments
 
 MOST_EVENTS_NAMED = 5
 
 
-def explain(view: View, outage_id: str, connection: str, language: Language, *, brief: bool = False) -> Explanation:
-    """The view must have the money read models. A `brief` one leaves out payments, and how the answer came to be."""
+def explain(
+    uow: UnitOfWork, outage_id: str, connection: str, language: Language, *, brief: bool = False
+) -> Explanation:
+    """Needs the stage MONEY. A `brief` one leaves out payments, and how the answer came to be."""
     say = phrases(language)
-    outage, registrations = view.load(Outage, outage_id), view.load(Connection, connection)
-    if outage is None and not view.log.streams(Outage.STREAM, [outage_id]):
+    outage, registrations = uow.load(Outage, outage_id), uow.load(Connection, connection)
+    if outage is None and not uow.log.streams(Outage.STREAM, [outage_id]):
         raise LedgerError(f"there is no outage {outage_id!r}; `heatledger outages` lists them")
-    if registrations is None and not view.log.streams(Connection.STREAM, [connection]):
+    if registrations is None and not uow.log.streams(Connection.STREAM, [connection]):
         raise LedgerError(f"connection {connection!r} is not registered")
     registered = registrations.on(outage.fault.day) if registrations and outage and outage.fault else None
     found: list[Part] = []
     rows: list[Entitlement] = []
-    ruling = None
+    assessed = None
     if outage and outage.fault and registered:
-        facts = [registration_fact(say, registered, outage.fault.day), *outage_facts(view, say, outage, registered)]
+        facts = [registration_fact(say, registered, outage.fault.day), *outage_facts(uow, say, outage, registered)]
         found += parts(say, ("facts", facts))
-        if ruling := rulings(view, outage_id, [connection]).get(connection):
-            rows, reasoning = spell_parts(view, say, ruling, outage_id)
+        if assessed := assess_connections(uow, outage_id, [connection]).get(connection):
+            rows, reasoning = spell_parts(uow, say, assessed, outage_id)
             found += reasoning
-    all_claims = claims.of_connections(view.sql, [connection])
-    own_claims = [pair for pair in all_claims if pair[0].outage == outage_id]
-    award = awards.by_outage(view.sql, all_claims).get((outage_id, connection))
-    found += parts(say, ("claims", [Sentence(claim_answer(say, line)) for line in claims.as_lines(view, own_claims)]))
+    all_claims = claims.of_connections(uow.sql, [connection])
+    own_claims = [each for each in all_claims if each.case.outage == outage_id]
+    award = awards.by_outage(uow.sql, all_claims).get((outage_id, connection))
+    found += parts(say, ("claims", [Sentence(claim_answer(say, line)) for line in claims.as_lines(uow, own_claims)]))
     if not brief:
-        paid, changed = list(_payments(view, say, outage_id, connection)), _changes(view, say, outage_id, connection)
+        paid, changed = list(_payments(uow, say, outage_id, connection)), _changes(uow, say, outage_id, connection)
         found += parts(say, ("changes", changed), ("payments", paid))
 
     owed = sum(row.amount_cents for row in rows if row.status == "owed")
-    answer = rows_answer(view, say, ruling, outage_id) if ruling else say(_why_no_spell(outage, registered))
+    answer = rows_answer(uow, say, assessed, outage_id) if assessed else say(_why_no_spell(outage, registered))
     if award is not None:
-        answer = award_answer(say, ruling, outage_id, award)
+        answer = award_answer(say, assessed, outage_id, award)
     title = say("title", outage=outage_id, connection=connection)
     customer, rulebook = (registered.data.customer, registered.data.rulebook) if registered else (None, None)
     return Explanation(title, answer, owed if award is None else award, customer, rulebook, found)
@@ -67,30 +69,30 @@ def _why_no_spell(outage: Outage | None, registered: Event[ConnectionRegistered]
     return "answer.call-ignored" if reported else "answer.not-in-scope"
 
 
-def _payments(view: View, say: Phrases, outage: str, connection: str) -> Iterator[Sentence]:
+def _payments(uow: UnitOfWork, say: Phrases, outage: str, connection: str) -> Iterator[Sentence]:
     about = f"outage:{outage}"
-    for payment in payments.of_connections(view.sql, [connection]):
+    for payment in payments.of_connections(uow.sql, [connection]):
         if cents := dict(payment.covers).get(about):
             key = f"payment.{payment.undone or ('made' if payment.run else 'settled')}"
             fields = {"customer": payment.customer, "day": say.day(payment.day), "payment": payment.payment}
             yield Sentence(say(key, amount=say.money(cents), **fields))
-    for line, standing, holds in balances.of_connections(view, [connection]):
-        met = [portion for portion in standing.portions if portion.credit and portion.debt.about == about]
-        sent = sum(dict(credit.covers).get(about, 0) for credit in standing.credits)
+    for line, balance, holds in balances.of_connections(uow, [connection]):
+        met = [portion for portion in balance.portions if portion.credit and portion.debt.about == about]
+        sent = sum(dict(credit.covers).get(about, 0) for credit in balance.credits)
         moved = sum(portion.cents for portion in met) - sent
         if moved > 0:
             yield Sentence(say("payment.moved-here", amount=say.money(moved)))
         elif moved < min(0, line.balance_cents):
             yield Sentence(say("payment.moved-away", amount=say.money(min(0, line.balance_cents) - moved)))
-        if cents := sum(portion.cents for portion in standing.unpaid if portion.debt.about == about):
+        if cents := sum(portion.cents for portion in balance.unpaid if portion.debt.about == about):
             yield Sentence(say("payment.open", amount=say.money(cents), customer=line.customer))
             yield from (Sentence(say("payment.held", why=say(f"hold.{kind}"))) for kind in dict(holds))
-        elif line.balance_cents < 0 and any(about in dict(credit.covers) for credit in standing.credits):
+        elif line.balance_cents < 0 and any(about in dict(credit.covers) for credit in balance.credits):
             yield Sentence(say("payment.overpaid", amount=say.money(-line.balance_cents), customer=line.customer))
 
 
-def _changes(view: View, say: Phrases, outage: str, connection: str) -> list[Sentence]:
-    found = changes(view, outage, connection)
+def _changes(uow: UnitOfWork, say: Phrases, outage: str, connection: str) -> list[Sentence]:
+    found = changes(uow, outage, connection)
     if found is None:
         return [Sentence(say("change.unknown"))]
     sentences = []

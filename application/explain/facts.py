@@ -16,7 +16,7 @@ from domain.events.facts import (
 from domain.events.scope import ScopeKey, normal_postcode
 from domain.outages.outage import Outage
 from projections.engine import retractions
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 
 
 def keys_of(connection: str, facts: ConnectionRegistered) -> set[ScopeKey]:
@@ -41,12 +41,14 @@ def registration_fact(say: Phrases, registered: Event[ConnectionRegistered], day
     return Sentence(text, events=cited(registered))
 
 
-def outage_facts(view: View, say: Phrases, outage: Outage, registered: Event[ConnectionRegistered]) -> list[Sentence]:
+def outage_facts(
+    uow: UnitOfWork, say: Phrases, outage: Outage, registered: Event[ConnectionRegistered]
+) -> list[Sentence]:
     """The first report is always among them, for it sets the outage's day. Retracted events are marked so."""
     connection, keys = registered.subject, keys_of(registered.subject, registered.data)
-    events = [event for event in view.log.streams(Outage.STREAM, [outage.id]) if event.position <= view.position]
-    withdrawn = retractions.retracted_by(view.sql, [event.position for event in events])
-    by_position = {event.position: event for event in view.log.at(set(withdrawn.values()))}
+    events = [event for event in uow.log.streams(Outage.STREAM, [outage.id]) if event.position <= uow.position]
+    withdrawn = retractions.retracted_by(uow.sql, [event.position for event in events])
+    by_position = {event.position: event for event in uow.log.at(set(withdrawn.values()))}
     sentences = []
     for event in sorted(events, key=stated_order):
         here = reaches(event, connection, keys)

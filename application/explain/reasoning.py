@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 from application.explain.text import Sentence
 from application.phrases import Phrases
 from domain.calendars import add_months, local_date, months_before
-from domain.compensation.assessment import Judgement
+from domain.compensation.assessment import TracedAssessment
 from domain.compensation.entitlement import Entitlement
 from domain.compensation.tariff import hours, price
 from domain.rules.compensation_terms import Rules
@@ -14,7 +14,7 @@ from domain.rules.rulebook import Rulebook
 
 
 class Reasoning:
-    def __init__(self, say: Phrases, found: Judgement, row: Entitlement, book: Rulebook, now: datetime) -> None:
+    def __init__(self, say: Phrases, found: TracedAssessment, row: Entitlement, book: Rulebook, now: datetime) -> None:
         self.say, self.found, self.row, self.book = say, found, row, book
         self.fault, self.contract = found.spell.fault, found.spell.contract
         self._exact = (row.end or now) - row.start
@@ -81,8 +81,8 @@ class Reasoning:
         say, found, row = self.say, self.found, self.row
         if row.start != found.spell.began and rules.late_access:
             yield self._test(None, "late-access", rules.late_access.article, time=say.time(row.start))
-        if found.verdict.merged_into:
-            yield self._test("merged", "merged", outage=found.verdict.merged_into)
+        if found.assessment.merged_into:
+            yield self._test("merged", "merged", outage=found.assessment.merged_into)
         if found.merged:
             others = say.listed(list(dict.fromkeys(spell.fault.outage for spell in found.merged)))
             yield self._test(None, "leads", outages=others, duration=say.duration(self.duration))

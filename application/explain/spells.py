@@ -5,61 +5,63 @@ from collections.abc import Collection
 from application.explain.reasoning import Reasoning
 from application.explain.text import Part, Sentence, parts
 from application.phrases import Phrases
-from domain.compensation.assessment import Judgement
+from domain.compensation.assessment import TracedAssessment
 from domain.compensation.entitlement import Entitlement, entitlement_at
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import entitlements, groups, summaries
-from projections.outages.assessing import Judge, Ruling
+from projections.outages.assessing import BulkAssessor, ConnectionAssessment
 
 
-def rulings(view: View, outage: str, connections: Collection[str]) -> dict[str, Ruling]:
-    """Those that had a spell in this outage, judged again with all spells that chain on to it."""
-    own = entitlements.members_of(view.sql, connections, outage)
+def assess_connections(uow: UnitOfWork, outage: str, connections: Collection[str]) -> dict[str, ConnectionAssessment]:
+    """Those that had a spell in this outage, assessed again with all spells that chain on to it."""
+    own = entitlements.members_of(uow.sql, connections, outage)
     if not own:
         return {}
-    first, last = min(member[2] for member in own), max(member[3] for member in own)
-    around = groups.members_during(view.sql, {member[1] for member in own}, first, last)
-    return {name: ruling for name, (_, ruling) in entitlements.rule_again(view, Judge(view), around).items()}
+    first, last = min(member.began for member in own), max(member.ended for member in own)
+    around = groups.members_during(uow.sql, {member.connection for member in own}, first, last)
+    return {name: assessed for name, (_, assessed) in entitlements.assess_again(uow, BulkAssessor(uow), around).items()}
 
 
-def spell_parts(view: View, say: Phrases, ruling: Ruling, outage: str) -> tuple[list[Entitlement], list[Part]]:
-    log_begins, rows, found = summaries.first_report(view.sql), [], []
-    for judgement in ruling.judgements:
-        spell = judgement.spell
+def spell_parts(
+    uow: UnitOfWork, say: Phrases, assessed: ConnectionAssessment, outage: str
+) -> tuple[list[Entitlement], list[Part]]:
+    log_begins, rows, found = summaries.first_report(uow.sql), [], []
+    for trace in assessed.traces:
+        spell = trace.spell
         if spell.fault.outage != outage:
             continue
-        rows.append(row := entitlement_at(view.now, spell, judgement.verdict, view.rulebooks))
-        reasoning = Reasoning(say, judgement, row, view.rulebooks.named(row.rulebook), view.now)
+        rows.append(row := entitlement_at(uow.now, spell, trace.assessment, uow.rulebooks))
+        reasoning = Reasoning(say, trace, row, uow.rulebooks.named(row.rulebook), uow.now)
         period = {"start": say.time(spell.began), "end": spell.ended and say.time(spell.ended)}
         found.append(
             Part("tests", say("heading.spell" if spell.ended else "heading.running", **period), reasoning.tests())
         )
         notes = reasoning.short_history(log_begins)
-        found += parts(say, ("sum", reasoning.sum()), ("note", notes), ("floor", _floor(view, say, judgement, row)))
+        found += parts(say, ("sum", reasoning.sum()), ("note", notes), ("floor", _floor(uow, say, trace, row)))
     return rows, found
 
 
-def _floor(view: View, say: Phrases, judgement: Judgement, row: Entitlement) -> list[Sentence]:
-    floor = judgement.rules and judgement.rules.floor
+def _floor(uow: UnitOfWork, say: Phrases, trace: TracedAssessment, row: Entitlement) -> list[Sentence]:
+    floor = trace.rules and trace.rules.floor
     if not floor or not row.below_floor_cents:
         return []
-    amounts = {"floor": say.money(judgement.verdict.floor_cents), "more": say.money(row.below_floor_cents)}
-    return [Sentence(say("note.floor", title=view.rulebooks.named(floor.rulebook).title, **amounts), floor.article)]
+    amounts = {"floor": say.money(trace.assessment.floor_cents), "more": say.money(row.below_floor_cents)}
+    return [Sentence(say("note.floor", title=uow.rulebooks.named(floor.rulebook).title, **amounts), floor.article)]
 
 
-def award_answer(say: Phrases, ruling: Ruling | None, outage: str, cents: int) -> str:
-    verdicts = [group.verdict for group in groups.leading(ruling.groups, outage)] if ruling else []
-    rows = sum(verdict.amount_cents for verdict in verdicts if verdict.status == "owed")
+def award_answer(say: Phrases, assessed: ConnectionAssessment | None, outage: str, cents: int) -> str:
+    assessments = [group.assessment for group in groups.leading(assessed.groups, outage)] if assessed else []
+    rows = sum(assessment.amount_cents for assessment in assessments if assessment.status == "owed")
     return say("answer.awarded", award=say.money(cents), rows=say.money(rows))
 
 
-def leading_rows(view: View, ruling: Ruling, outage: str) -> list[Entitlement]:
-    return [entitlements.shared_row(view, group) for group in groups.leading(ruling.groups, outage)]
+def leading_rows(uow: UnitOfWork, assessed: ConnectionAssessment, outage: str) -> list[Entitlement]:
+    return [entitlements.shared_row(uow, group) for group in groups.leading(assessed.groups, outage)]
 
 
-def rows_answer(view: View, say: Phrases, ruling: Ruling, outage: str) -> str:
+def rows_answer(uow: UnitOfWork, say: Phrases, assessed: ConnectionAssessment, outage: str) -> str:
     """For a spell that was merged, the answer is that of the whole."""
-    rows = leading_rows(view, ruling, outage)
+    rows = leading_rows(uow, assessed, outage)
     leaders = list(dict.fromkeys(row.outage for row in rows if row.outage != outage))
     sentences = [say("answer.merged", outages=say.listed(leaders))] if leaders else []
     owed, pending = ([row for row in rows if row.status == status] for status in ("owed", "pending"))

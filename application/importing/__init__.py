@@ -29,18 +29,18 @@ def record_rows(
 ) -> None:
     """All or nothing, unless `skip_bad`. A file that is already refused is still compared, to find all problems."""
     only_looking = dry_run or (result.refused > 0 and not skip_bad)
-    with ledger.reading() if only_looking else ledger.writing() as view:
-        comparison = Comparison(view, rows, intent, result, ledger.clock(), dry_run, skip_bad)
-        events = _checked(compare(comparison), Checks(sender, view.rulebooks, comparison.clock), ledger, result)
+    with ledger.reading() if only_looking else ledger.writing() as uow:
+        comparison = Comparison(uow, rows, intent, result, ledger.clock(), dry_run, skip_bad)
+        events = _checked(compare(comparison), Checks(sender, uow.rulebooks, comparison.clock), ledger, result)
         if only_looking:
             result.recorded = sum(1 for _ in events)
         else:
-            receipt = record_in(ledger, view.sql, events, sender)
+            receipt = record_in(ledger, uow.sql, events, sender)
             result.recorded, result.positions = receipt.recorded, receipt.positions
         result.accepted = skip_bad or not result.refused
         if not result.accepted:
             result.recorded, result.corrected, result.positions = 0, 0, range(0)
-            view.sql.undo()
+            uow.sql.undo()
 
 
 def _checked(changes: Iterator[Change], check: Checks, ledger: Ledger, result: ImportResult) -> Iterator[Incoming]:

@@ -27,7 +27,7 @@ class _Undecided(Exception):
 def compare_connections(comparison: Comparison) -> Iterator[Change]:
     nothing = Past()
     for batch in comparison.rows.by_subject(ConnectionRow):
-        known = pasts(comparison.view, ConnectionRegistered.STREAM, batch)
+        known = pasts(comparison.uow, ConnectionRegistered.STREAM, batch)
         for name, rows in batch.items():
             if change := _Registrations(comparison, name, rows, known.get(name, nothing)).compare():
                 yield change
@@ -100,7 +100,7 @@ class _Registrations:
         # Beside dated rows, the undated one is the start of the history. Alone, it is the state of today.
         alone = not any(other.since for other in self.rows)
         since = intent.since if alone else None
-        day = since or self.comparison.view.today if alone else date.min
+        day = since or self.comparison.uow.today if alone else date.min
         current = _on(self.in_force, day) or (self.in_force[min(self.in_force)] if alone and self.in_force else None)
         last = _on(self.stated, day)
         if _says(last, row) or (alone and not since and any(_says(event, row) for event in self.stated.values())):

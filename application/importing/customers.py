@@ -18,7 +18,7 @@ _FIELDS = CustomerRegistered.__struct_fields__
 def compare_customers(comparison: Comparison) -> Iterator[Change]:
     refused, nothing = comparison.result.refused_rows, Past()
     for batch in comparison.rows.by_subject(CustomerRow):
-        known = pasts(comparison.view, CustomerRegistered.STREAM, batch)
+        known = pasts(comparison.uow, CustomerRegistered.STREAM, batch)
         for customer, rows in batch.items():
             rows = [row for row in rows if row.number not in refused]
             if rows and (change := _change(comparison, customer, rows, known.get(customer, nothing))):

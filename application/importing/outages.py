@@ -32,11 +32,11 @@ FAR_APART_DAYS = 30
 
 
 def compare_outages(comparison: Comparison) -> Iterator[Change]:
-    view, edition = comparison.view, _edition(comparison)
+    uow, edition = comparison.uow, _edition(comparison)
     for batch in comparison.rows.by_subject(OutageRow):
-        known = pasts(view, Outage.STREAM, batch)
+        known = pasts(uow, Outage.STREAM, batch)
         entries = {entry for rows in batch.values() for row in rows for entry in row.scope.entries()}
-        unmatched = entries - connections.sizes(view.sql, entries).keys()
+        unmatched = entries - connections.sizes(uow.sql, entries).keys()
         for name, rows in batch.items():
             if change := _OutageRows(comparison, name, rows, known.get(name) or Past()).compare(edition):
                 if change.events:
@@ -45,7 +45,7 @@ def compare_outages(comparison: Comparison) -> Iterator[Change]:
 
 
 def _edition(comparison: Comparison) -> Edition:
-    log, only_known = comparison.view.log, True
+    log, only_known = comparison.uow.log, True
     for batch in comparison.rows.by_subject(OutageRow):
         if log.find((SOURCE, f"reported-{row_key(name, row)}-1") for name, rows in batch.items() for row in rows):
             return Edition(repeats_rows=True, only_known_outages=False)

@@ -20,7 +20,7 @@ from domain.events.cloudevents import make_event
 from domain.events.decisions import CustomerErased
 from domain.events.envelope import OWN_SOURCE, AnyEvent, Event
 from domain.events.facts import EventRetracted
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 
 SOURCE = "heatledger-import"
 _INSTANT = timedelta(microseconds=1)
@@ -40,7 +40,7 @@ class Intent:
 
 @dataclass(frozen=True)
 class Comparison:
-    view: View
+    uow: UnitOfWork
     rows: Rows
     intent: Intent
     result: ImportResult
@@ -90,11 +90,11 @@ def short(subject: str) -> str:
     return subject if len(subject) < 100 else subject[:100] + digest(subject)
 
 
-def pasts(view: View, stream: str, subjects: Iterable[str]) -> dict[str, Past]:
+def pasts(uow: UnitOfWork, stream: str, subjects: Iterable[str]) -> dict[str, Past]:
     """Subjects without any event are left out."""
-    events = view.log.personal.reveal(view.log.streams(stream, subjects))
-    standing = {event.position for event in view.standing(events)}
-    withdrawn = view.log.find((SOURCE, _withdrawal_id(event)) for event in events if event.source == SOURCE)
+    events = uow.log.personal.reveal(uow.log.streams(stream, subjects))
+    standing = {event.position for event in uow.standing(events)}
+    withdrawn = uow.log.find((SOURCE, _withdrawal_id(event)) for event in events if event.source == SOURCE)
     found: defaultdict[str, Past] = defaultdict(Past)
     for event in events:
         past = found[event.subject]

@@ -13,7 +13,7 @@ def compare_weather(comparison: Comparison) -> Iterator[Change]:
     result = comparison.result
     for batch in comparison.rows.by_subject(WeatherRow):
         by_slot = {f"temperature-{short(rows[0].station)}-{rows[0].time:%Y%m%dT%H}": rows for rows in batch.values()}
-        stated = _stated(comparison.view.log, by_slot)
+        stated = _stated(comparison.uow.log, by_slot)
         for slot, rows in by_slot.items():
             row, (count, earlier) = rows[0], stated.get(slot, (0, None))
             if other := next((other for other in rows if other.celsius != row.celsius), None):

@@ -13,7 +13,7 @@ from domain.events.rights import Sender
 from infra.database.engine import Lock
 from infra.database.sql import Sql, batches
 from infra.eventlog.event_log import EventLog
-from infra.eventlog.mapper import Entry, entry_of, event_of
+from infra.eventlog.mapper import Prepared, event_of, prepare
 from infra.eventlog.personal import without_personal
 from infra.eventlog.recorder import identity_of
 
@@ -79,7 +79,7 @@ def decide(ledger: Ledger, log: EventLog, decisions: Iterable[tuple[str, Data]],
     clock, stem = ledger.clock(), uuid4().hex[:12]
     for batch in batches(enumerate(decisions, 1), BATCH):
         events = (Event(OWN_SOURCE, f"{stem}-{n}", subject, clock, data) for n, (subject, data) in batch)
-        log.append(list(map(entry_of, events)), sender, clock)
+        log.append(list(map(prepare, events)), sender, clock)
 
 
 def _screen(ledger: Ledger, items: Iterable[Incoming | Refusal], sender: Sender) -> Iterator[list[Screened]]:
@@ -99,15 +99,15 @@ def _take(ledger: Ledger, log: EventLog, screened: Iterable[list[Screened]], sen
     return receipt
 
 
-def _sift(log: EventLog, batch: Sequence[Screened], receipt: Receipt) -> list[Entry]:
-    """The entries that are new. The others are counted as duplicates or refused."""
-    stored = log.personal.reveal(log.identified([item.entry.identity for item in batch if item.entry]))
+def _sift(log: EventLog, batch: Sequence[Screened], receipt: Receipt) -> list[Prepared]:
+    """The ready that are new. The others are counted as duplicates or refused."""
+    stored = log.personal.reveal(log.identified([item.prepared.identity for item in batch if item.prepared]))
     known = {identity_of(event.source, event.id): event for event in stored}
-    new: dict[str, Entry] = {}
+    new: dict[str, Prepared] = {}
     for item in batch:
-        entry = item.entry
-        if entry and (entry.identity in known or entry.identity in new):
-            event, earlier = event_of(entry), known.get(entry.identity) or event_of(new[entry.identity])
+        prepared = item.prepared
+        if prepared and (prepared.identity in known or prepared.identity in new):
+            event, earlier = event_of(prepared), known.get(prepared.identity) or event_of(new[prepared.identity])
             # One that is still sealed was erased. It is the same if the rest is, and its personal fields stay gone.
             if same_meaning(earlier, without_personal(event) if earlier.seal else event):
                 receipt.duplicates += 1
@@ -117,6 +117,6 @@ def _sift(log: EventLog, batch: Sequence[Screened], receipt: Receipt) -> list[En
                 receipt.refuse(Refusal(item.place, f"conflict: {cause}; {mend}", "conflict"))
         elif item.refusal:
             receipt.refuse(item.refusal)
-        elif entry:
-            new[entry.identity] = entry
+        elif prepared:
+            new[prepared.identity] = prepared
     return list(new.values())

@@ -12,7 +12,7 @@ from domain.events.facts import ConnectionRegistered, EventRetracted
 from domain.events.rights import MAY_SEND, Sender
 from domain.rules.rulebook import Rulebooks
 from infra.database.sql import batches
-from infra.eventlog.mapper import Entry, entry_of
+from infra.eventlog.mapper import Prepared, prepare
 
 BATCH = 10_000
 
@@ -25,10 +25,10 @@ class Incoming(Struct, frozen=True, gc=False):
 
 
 class Screened(Struct, array_like=True, gc=False):
-    """With both an entry and a refusal, it is refused only if it is new: a duplicate stays harmless."""
+    """With both an prepared and a refusal, it is refused only if it is new: a duplicate stays harmless."""
 
     place: str
-    entry: Entry | None
+    prepared: Prepared | None
     refusal: Refusal | None = None
 
 
@@ -40,14 +40,14 @@ def screen(items: Iterable[Incoming | Refusal], check: "Checks") -> Iterator[lis
 def _screened(item: Incoming | Refusal, check: "Checks") -> Screened:
     if isinstance(item, Refusal):
         return Screened(item.place, None, item)
-    entry = None
+    prepared = None
     try:
         check.rights(item.event)
-        entry = entry_of(item.event)
+        prepared = prepare(item.event)
         check.content(item.event)
     except InvalidEvent as error:
-        return Screened(item.place, entry, Refusal(item.place, str(error), error.kind))
-    return Screened(item.place, entry)
+        return Screened(item.place, prepared, Refusal(item.place, str(error), error.kind))
+    return Screened(item.place, prepared)
 
 
 class Checks:

@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from application.explain.claim import explain_claim, where_to_complain
-from application.explain.spells import award_answer, leading_rows, reasons, rows_answer, rulings, spell_parts
+from application.explain.spells import assess_connections, award_answer, leading_rows, reasons, rows_answer, spell_parts
 from application.explain.text import Part, Sentence, phrases
 from application.letters.letter import Letter, Passage
 from application.phrases import Phrases
@@ -15,11 +15,11 @@ from domain.events.facts import ConnectionRegistered, Language
 from domain.outages.connection import Connection
 from domain.payments import iban
 from domain.payments.customer import Customer
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import awards, balances, claims
-from projections.money.balances import Balance
+from projections.money.balances import BalanceDetail
 from projections.money.customers import load_customers
-from projections.outages.assessing import Ruling
+from projections.outages.assessing import ConnectionAssessment
 
 
 class Composed(NamedTuple):
@@ -38,71 +38,78 @@ class _Addressee(NamedTuple):
     facts: ConnectionRegistered
     has_moved: bool
     customer: Customer | None
-    balance: Balance | None
+    detail: BalanceDetail | None
 
     def language(self, wanted: Language | None) -> Language:
         return wanted or (self.customer.current.data.language if self.customer and self.customer.current else "nl")
 
 
 def outage_letters(
-    view: View, outage: str, day: date, connections: Sequence[str], language: Language | None
+    uow: UnitOfWork, outage: str, day: date, connections: Sequence[str], language: Language | None
 ) -> Iterator[Composed]:
     """One for each of these connections that had a spell, and a customer who has not been erased."""
-    found = rulings(view, outage, connections)
-    awarded = awards.by_outage(view.sql, claims.of_connections(view.sql, connections))
-    reasoned: dict[tuple[Ruling, Language], tuple[list[Entitlement], list[Part]]] = {}
-    for to in _addressees(view, list(found), day):
-        say, ruling = phrases(to.language(language)), found[to.connection]
-        if (ruling, say.language) not in reasoned:
-            reasoned[ruling, say.language] = spell_parts(view, say, ruling, outage)
-        rows, parts = reasoned[ruling, say.language]
+    found = assess_connections(uow, outage, connections)
+    awarded = awards.by_outage(uow.sql, claims.of_connections(uow.sql, connections))
+    reasoned: dict[tuple[ConnectionAssessment, Language], tuple[list[Entitlement], list[Part]]] = {}
+    for to in _addressees(uow, list(found), day):
+        say, assessed = phrases(to.language(language)), found[to.connection]
+        if (assessed, say.language) not in reasoned:
+            reasoned[assessed, say.language] = spell_parts(uow, say, assessed, outage)
+        rows, parts = reasoned[assessed, say.language]
         cents = sum(row.amount_cents for row in rows if row.status == "owed")
-        answer = _invitation(say, ruling, rows, outage, cents) or [rows_answer(view, say, ruling, outage)]
+        answer = _invitation(say, assessed, rows, outage, cents) or [rows_answer(uow, say, assessed, outage)]
         afterword: list[str] = []
         if (award := awarded.get((outage, to.connection))) is not None:
-            answer, cents = [award_answer(say, ruling, outage, award)], award
+            answer, cents = [award_answer(say, assessed, outage, award)], award
             parts = [part for part in parts if part.kind != "floor"]
-        elif statute := _statute_gives_more(say, leading := leading_rows(view, ruling, outage)):
+        elif statute := _statute_gives_more(say, leading := leading_rows(uow, assessed, outage)):
             if all(row.status == "not-owed" for row in leading):
                 answer = [statute, say("letter.terms-give-nothing", reason=reasons(say, leading))]
             else:
                 afterword = [statute]
-        words = say("letter.subject.outage", day=say.day(day)), say("letter.opening.outage", day=say.day(day))
-        yield _compose(view, say, to, f"outage:{outage}", cents, words, answer, parts, afterword=afterword)
+        subject, opening = (
+            say("letter.subject.outage", day=say.day(day)),
+            say("letter.opening.outage", day=say.day(day)),
+        )
+        yield _compose(uow, say, to, f"outage:{outage}", cents, subject, opening, answer, parts, afterword=afterword)
 
 
-def claim_letter(view: View, claim: str, language: Language | None) -> Composed:
-    found = claims.one(view.sql, claim)
+def claim_letter(uow: UnitOfWork, claim: str, language: Language | None) -> Composed:
+    found = claims.one(uow.sql, claim)
     if found is None:
         raise LedgerError(f"there is no claim {claim!r}; `heatledger claims` lists them")
-    case = found[0]
-    for to in _addressees(view, [case.connection], case.day):
+    case = found.case
+    for to in _addressees(uow, [case.connection], case.day):
         say = phrases(to.language(language))
-        why = explain_claim(view, claim, say.language)
+        why = explain_claim(uow, claim, say.language)
         subject = say("letter.subject.claim", kind=say(f"kind.{case.kind}"), day=say.day(case.submitted_on))
-        words = subject, say("letter.opening.claim")
+        opening = say("letter.opening.claim")
         paid_as = f"outage:{case.outage}" if case.kind == "compensation" else None
-        return _compose(view, say, to, f"claim:{claim}", why.amount_cents, words, [why.answer], why.parts, paid_as)
+        return _compose(
+            uow, say, to, f"claim:{claim}", why.amount_cents, subject, opening, [why.answer], why.parts, paid_as
+        )
     raise LedgerError(f"claim {claim} has no customer to write to: none is on record, or they have been erased")
 
 
-def _addressees(view: View, connections: list[str], day: date) -> Iterator[_Addressee]:
-    loaded = view.load_many(Connection, connections)
+def _addressees(uow: UnitOfWork, connections: list[str], day: date) -> Iterator[_Addressee]:
+    loaded = uow.load_many(Connection, connections)
     then = {name: event.data for name in sorted(loaded) if (event := loaded[name].on(day)) and event.data.customer}
-    customers = load_customers(view, {facts.customer or "" for facts in then.values()})
-    accounts = {(b.line.connection, b.line.customer): b for b in balances.of_connections(view, then)}
+    customers = load_customers(uow, {facts.customer or "" for facts in then.values()})
+    theirs = {(b.line.connection, b.line.customer): b for b in balances.of_connections(uow, then)}
     for name, facts in then.items():
-        customer, current = customers.get(facts.customer or ""), loaded[name].on(view.today)
+        customer, current = customers.get(facts.customer or ""), loaded[name].on(uow.today)
         has_moved = current is not None and current.data.customer != facts.customer
         if not (customer and customer.is_erased):
-            yield _Addressee(name, day, facts, has_moved, customer, accounts.get((name, facts.customer or "")))
+            yield _Addressee(name, day, facts, has_moved, customer, theirs.get((name, facts.customer or "")))
 
 
-def _invitation(say: Phrases, ruling: Ruling, rows: list[Entitlement], outage: str, owed_cents: int) -> list[str]:
+def _invitation(
+    say: Phrases, assessed: ConnectionAssessment, rows: list[Entitlement], outage: str, owed_cents: int
+) -> list[str]:
     """Where the terms pay only on a claim, and none has come."""
-    verdicts = [found.verdict for found in ruling.judgements if found.spell.fault.outage == outage]
+    assessments = [found.assessment for found in assessed.traces if found.spell.fault.outage == outage]
     waiting = [
-        (row, v.claim_by) for row, v in zip(rows, verdicts, strict=True) if v.claim_by and row.status == "pending"
+        (row, v.claim_by) for row, v in zip(rows, assessments, strict=True) if v.claim_by and row.status == "pending"
     ]
     if not waiting or owed_cents:
         return []
@@ -122,25 +129,26 @@ def _statute_gives_more(say: Phrases, rows: list[Entitlement]) -> str | None:
 
 
 def _payment(say: Phrases, to: _Addressee, about: str) -> str:
-    if to.balance is None or all(portion.debt.about != about for portion in to.balance.standing.unpaid):
+    if to.detail is None or all(portion.debt.about != about for portion in to.detail.balance.unpaid):
         return say("letter.paid")
-    holds = {hold.kind for hold in to.balance.holds}
+    holds = {hold.kind for hold in to.detail.holds}
     if "returned" in holds:
         return say("letter.came-back")
-    if not (to.customer and to.customer.account):
+    if not (to.customer and to.customer.iban):
         return say("letter.need-account")
     if "iban-changed" in holds:
         return say("letter.confirm-account")
-    return say("letter.we-pay", account=iban.masked(to.customer.account))
+    return say("letter.we-pay", account=iban.masked(to.customer.iban))
 
 
 def _compose(
-    view: View,
+    uow: UnitOfWork,
     say: Phrases,
     to: _Addressee,
     about: str,
     cents: int,
-    words: tuple[str, str],
+    subject: str,
+    opening: str,
     answer: list[str],
     parts: list[Part],
     paid_as: str | None = None,
@@ -150,17 +158,17 @@ def _compose(
     name = to.customer.current.data.name if to.customer and to.customer.current else None
     # Someone else opens the post there now.
     address = [say("letter.moved")] if to.has_moved else [line for line in (facts.address, facts.postcode) if line]
-    complaints = where_to_complain(say, view.rulebooks.rules(facts.rulebook, to.day))
+    complaints = where_to_complain(say, uow.rulebooks.rules(facts.rulebook, to.day))
     reference = f"{about.partition(':')[2]} / {to.connection}"
     letter = Letter(
         language=say.language,
-        sender=view.settings.supplier_name or view.settings.payer_name or say("letter.supplier"),
-        contact=view.settings.supplier_contact or "",
+        sender=uow.settings.supplier_name or uow.settings.payer_name or say("letter.supplier"),
+        contact=uow.settings.supplier_contact or "",
         recipient=[name or say("letter.to-customer", customer=facts.customer), *address],
-        details=[(say("letter.date"), say.day(view.today)), (say("letter.reference"), reference)],
-        subject=words[0],
+        details=[(say("letter.date"), say.day(uow.today)), (say("letter.reference"), reference)],
+        subject=subject,
         greeting=say("letter.dear", name=name) if name else say("letter.dear-unnamed"),
-        opening=words[1],
+        opening=opening,
         answer=[*answer, _payment(say, to, paid_as or about), *afterword] if cents else [*answer, *afterword],
         passages=[
             *(Passage(part.heading, list(map(_with_article, part.sentences))) for part in parts),

@@ -20,7 +20,7 @@ from domain.events.rights import Sender
 from domain.outages.outage import Outage
 from infra.database import documents
 from infra.database.sql import batches
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.outages.groups import members
 from projections.stages import MONEY
 
@@ -39,41 +39,41 @@ def write_for_outage(
     ledger: Ledger, outage: str, sender: Sender, *, connection: str | None = None, language: Language | None = None
 ) -> Iterator[Written]:
     """In parts, each recorded before it is handed out. Without a `language`, each customer gets their own."""
-    with ledger.reading() as view:
-        found = view.load(Outage, outage)
+    with ledger.reading() as uow:
+        found = uow.load(Outage, outage)
         if found is None or found.fault is None:
             raise LedgerError(f"there is no reported outage {outage!r}; `heatledger outages` lists them")
         query = select(members.c.connection).where(members.c.outage == outage).distinct().order_by(members.c.connection)
-        names = view.sql.values(query if connection is None else query.where(members.c.connection == connection))
+        names = uow.sql.values(query if connection is None else query.where(members.c.connection == connection))
     if not names:
         raise LedgerError(
             f"outage {outage} reached {f'no connection {connection!r}' if connection else 'no connection'}"
         )
     for number, batch in enumerate(batches(names, LETTERS_IN_A_PDF)):
-        with ledger.writing(MONEY) as view:
-            composed = list(outage_letters(view, outage, found.fault.day, batch, language))
-            written = _record(ledger, view, composed, sender)
+        with ledger.writing(MONEY) as uow:
+            composed = list(outage_letters(uow, outage, found.fault.day, batch, language))
+            written = _record(ledger, uow, composed, sender)
         written.skipped = len(batch) - len(composed)
         ledger.progress("Writing letters", number * LETTERS_IN_A_PDF + len(batch), len(names))
         yield written
 
 
 def write_for_claim(ledger: Ledger, claim: str, sender: Sender, *, language: Language | None = None) -> Written:
-    with ledger.writing(MONEY) as view:
-        return _record(ledger, view, [claim_letter(view, claim, language)], sender)
+    with ledger.writing(MONEY) as uow:
+        return _record(ledger, uow, [claim_letter(uow, claim, language)], sender)
 
 
-def _record(ledger: Ledger, view: View, composed: Sequence[Composed], sender: Sender) -> Written:
-    earlier = view.log.streams(LetterWritten.STREAM, [each.connection for each in composed])
+def _record(ledger: Ledger, uow: UnitOfWork, composed: Sequence[Composed], sender: Sender) -> Written:
+    earlier = uow.log.streams(LetterWritten.STREAM, [each.connection for each in composed])
     last = {(event.subject, event.data.about, event.data.language): event.data.document for event in earlier}
-    stored = documents.fetch(view.sql, list(last.values()))
+    stored = documents.fetch(uow.sql, list(last.values()))
     written, decisions, contents = Written(), [], {}
     for each in composed:
         before = stored.get(last.get((each.connection, each.about, each.letter.language), ""))
         if before and replace(_decode(before), details=each.letter.details) == each.letter:
             written.letters.append(_decode(before))
             continue
-        name, book = f"letter/{uuid4().hex}", view.rulebooks.named(each.rulebook)
+        name, book = f"letter/{uuid4().hex}", uow.rulebooks.named(each.rulebook)
         rules = book.on(each.day)
         data = LetterWritten(
             document=name,
@@ -81,7 +81,7 @@ def _record(ledger: Ledger, view: View, composed: Sequence[Composed], sender: Se
             about=each.about,
             language=each.letter.language,
             amount_cents=each.amount_cents,
-            position=view.position,
+            position=uow.position,
             rulebook=book.id,
             rulebook_version=rules.since if rules else None,
             rulebook_hash=book.digest,
@@ -89,18 +89,18 @@ def _record(ledger: Ledger, view: View, composed: Sequence[Composed], sender: Se
         decisions.append((each.connection, data))
         contents[name] = msgspec.json.encode(each.letter)
         written.letters.append(each.letter)
-    decide(ledger, view.log, decisions, sender)
-    documents.store(view.sql, contents)
+    decide(ledger, uow.log, decisions, sender)
+    documents.store(uow.sql, contents)
     written.new = len(decisions)
     return written
 
 
-def letters_to(view: View, connection: str) -> list[Event[LetterWritten]]:
-    found: list[AnyEvent] = view.log.streams(LetterWritten.STREAM, [connection])
+def letters_to(uow: UnitOfWork, connection: str) -> list[Event[LetterWritten]]:
+    found: list[AnyEvent] = uow.log.streams(LetterWritten.STREAM, [connection])
     return found
 
 
-def stored_letter(view: View, document: str) -> Letter | None:
+def stored_letter(uow: UnitOfWork, document: str) -> Letter | None:
     """None if it has been erased."""
-    content = documents.fetch(view.sql, [document]).get(document) if document.startswith("letter/") else None
+    content = documents.fetch(uow.sql, [document]).get(document) if document.startswith("letter/") else None
     return _decode(content) if content else None

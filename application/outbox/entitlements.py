@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import datetime
 from hashlib import blake2b
-from typing import Any
+from typing import Any, NamedTuple
 
 import msgspec
 from sqlalchemy import Table, select, tuple_
@@ -20,49 +20,54 @@ from infra.database.service_tables import outbox_rows as said
 from infra.database.sql import Sql, to_json, to_micros
 from infra.database.tables import tracking
 from infra.eventlog.recorder import Recorder
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import groups, journal
 from projections.outages.entitlements import shared_row
 from projections.stages import OUTAGES
 
 ROWS_AT_ONCE = 5000
-_PLACE = journal.FOLLOWER + "outbox"
+_CHECKPOINT = journal.FOLLOWER + "outbox"
 _SWEEP = "outbox/sweep"
 _POSITION = "entitlements"
 # A query for several outages tries each of them with each connection.
 _MOST_PROBES = 20_000
 _WITHDRAWN = {"status": "not-owed", "reason": "withdrawn", "amount_cents": 0, "due": None, "below_floor_cents": 0}
 
-Key = tuple[str, str, int]
 Wanted = Mapping[str, Collection[str]]
 
 
-def has_news(view: View) -> bool:
-    sql = view.sql
+class Key(NamedTuple):
+    outage: str
+    connection: str
+    start: int
+
+
+def has_news(uow: UnitOfWork) -> bool:
+    sql = uow.sql
     # Just after a restore, the read models know less than was said. All their rows would seem to be gone.
-    if not OUTAGES.is_built(sql) or OUTAGES.position(sql) < position(sql, _POSITION):
+    if not OUTAGES.is_built(sql) or OUTAGES.checkpoint(sql) < position(sql, _POSITION):
         return False
-    place = Recorder(sql).max_tracking_id(_PLACE)
-    if place is None and sql.row(select(said.c.outage).limit(1)):
+    checkpoint = Recorder(sql).max_tracking_id(_CHECKPOINT)
+    if checkpoint is None and sql.row(select(said.c.outage).limit(1)):
         return True
-    return bool((place or 0) < journal.last_number(sql) or read_note(sql, _SWEEP) or _expired(view, 1))
+    return bool((checkpoint or 0) < journal.last_number(sql) or read_note(sql, _SWEEP) or _expired(uow, 1))
 
 
-def queue_news(view: View, clock: datetime) -> None:
+def queue_news(uow: UnitOfWork, clock: datetime) -> None:
     """One bounded step. The transaction must hold Lock.PROJECTIONS and Lock.OUTBOX."""
-    sql = view.sql
-    place = Recorder(sql).max_tracking_id(_PLACE)
-    if place is None:
-        place = 0
+    sql = uow.sql
+    checkpoint = Recorder(sql).max_tracking_id(_CHECKPOINT)
+    if checkpoint is None:
+        checkpoint = 0
         write_note(sql, _SWEEP, ["", ""])
-    wanted = _swept(sql) or _expired(view, ROWS_AT_ONCE)
+    wanted = _swept(sql) or _expired(uow, ROWS_AT_ONCE)
     if not wanted:
-        wanted, place = _journalled(sql, place)
+        wanted, checkpoint = _journalled(sql, checkpoint)
     for outages, connections in _in_parts(wanted):
-        _compare(view, outages, connections, clock)
-    sql.delete(tracking, [(_PLACE,)])
-    sql.insert(tracking, [(_PLACE, place)])
-    set_position(sql, _POSITION, OUTAGES.position(sql))
+        _compare(uow, outages, connections, clock)
+    sql.delete(tracking, [(_CHECKPOINT,)])
+    sql.insert(tracking, [(_CHECKPOINT, checkpoint)])
+    set_position(sql, _POSITION, OUTAGES.checkpoint(sql))
 
 
 def _swept(sql: Sql) -> Wanted:
@@ -74,9 +79,9 @@ def _swept(sql: Sql) -> Wanted:
     return _by_outage(rows)
 
 
-def _expired(view: View, limit: int) -> Wanted:
-    query = select(said.c.outage, said.c.connection).where(said.c.holds_until < view.today.toordinal())
-    return _by_outage(view.sql.rows(query.limit(limit)))
+def _expired(uow: UnitOfWork, limit: int) -> Wanted:
+    query = select(said.c.outage, said.c.connection).where(said.c.holds_until < uow.today.toordinal())
+    return _by_outage(uow.sql.rows(query.limit(limit)))
 
 
 def _by_outage(pairs: Iterable[Any]) -> Wanted:
@@ -86,14 +91,14 @@ def _by_outage(pairs: Iterable[Any]) -> Wanted:
     return wanted
 
 
-def _journalled(sql: Sql, place: int) -> tuple[Wanted, int]:
+def _journalled(sql: Sql, checkpoint: int) -> tuple[Wanted, int]:
     pairs: list[tuple[str, str]] = []
-    for entry in journal.entries(sql, place):
+    for entry in journal.entries(sql, checkpoint):
         pairs += [(outage, connection) for outage, connections in entry.outages.items() for connection in connections]
-        place = entry.number
+        checkpoint = entry.number
         if len(pairs) >= ROWS_AT_ONCE:
             break
-    return _by_outage(pairs), place
+    return _by_outage(pairs), checkpoint
 
 
 def _in_parts(wanted: Wanted) -> Iterator[tuple[set[str], set[str]]]:
@@ -109,25 +114,26 @@ def _in_parts(wanted: Wanted) -> Iterator[tuple[set[str], set[str]]]:
         yield outages, connections
 
 
-def _compare(view: View, outages: set[str], connections: set[str], clock: datetime) -> None:
-    sql = view.sql
+def _compare(uow: UnitOfWork, outages: set[str], connections: set[str], clock: datetime) -> None:
+    sql = uow.sql
 
     def rows_of(table: Table) -> Any:
         return sql.rows(
             select(table).where(sql.among(table.c.outage, outages), sql.among(table.c.connection, connections))
         )
 
-    before = {(row[0], row[1], row[2]): row for row in rows_of(said)}
-    now = _current(view, rows_of(groups.members))
-    rows, news = [], []
+    before = {Key(row.outage, row.connection, row.start): row for row in rows_of(said)}
+    now = _current(uow, rows_of(groups.members))
+    rows: dict[Key, tuple[Any, ...]] = {}
+    news = []
 
     def tell(key: Key, fields: Record, holds_until: int | None, *, removed: bool) -> None:
         revision = before[key].revision + 1 if key in before else 1
         text = to_json(fields)
-        rows.append((*key, revision, removed, holds_until, text))
+        rows[key] = *key, revision, removed, holds_until, text
         name = blake2b(f"{revision}{text}".encode(), digest_size=16).hexdigest()
         data = {**fields, "revision": revision, "removed": removed}
-        news.append(Outcome(name, "entitlement.changed", key[1], clock, data))
+        news.append(Outcome(name, "entitlement.changed", key.connection, clock, data))
 
     # Removals go first, so that a reader who adds up never counts a spell twice.
     for key, row in sorted(before.items()):
@@ -138,22 +144,22 @@ def _compare(view: View, outages: set[str], connections: set[str], clock: dateti
         if row is None or row.removed or _differs(msgspec.json.decode(row.fields), fields):
             tell(key, fields, holds_until, removed=False)
         elif row.holds_until != holds_until:
-            rows.append((*key, row.revision, False, holds_until, row.fields))
-    sql.delete(said, [row[:3] for row in rows if row[:3] in before])
-    sql.insert(said, rows)
+            rows[key] = *key, row.revision, False, holds_until, row.fields
+    sql.delete(said, [key for key in rows if key in before])
+    sql.insert(said, list(rows.values()))
     enqueue(sql, news)
 
 
-def _current(view: View, members: Collection[Any]) -> dict[Key, tuple[Record, int | None]]:
+def _current(uow: UnitOfWork, members: Collection[Any]) -> dict[Key, tuple[Record, int | None]]:
     """Each row's fields, and the last day on which they hold if nothing happens."""
     shared = {}
-    for name, group in groups.by_id(view.sql, {member[4] for member in members}).items():
-        row, term = shared_row(view, group), group.verdict.claim_by
-        shared[name] = plain(row), to_micros(row.start), term.toordinal() if term and term >= view.today else None
+    for name, group in groups.of_members(uow.sql, members).items():
+        row, term = shared_row(uow, group), group.assessment.claim_by
+        shared[name] = plain(row), to_micros(row.start), term.toordinal() if term and term >= uow.today else None
     found = {}
     for outage, connection, _, _, group_id, customer, *_ in members:
         fields, start, holds_until = shared[group_id]
-        found[outage, connection, start] = {**fields, "connection": connection, "customer": customer}, holds_until
+        found[Key(outage, connection, start)] = {**fields, "connection": connection, "customer": customer}, holds_until
     return found
 
 

@@ -29,8 +29,8 @@ def _is_empty(sql: Sql) -> bool:
 
 def has_work(ledger: Ledger) -> bool:
     with ledger.database.reading() as sql:
-        view = ledger.view(sql)
-        return not _is_empty(sql) or entitlements.has_news(view) or payments.has_news(view)
+        uow = ledger.uow(sql)
+        return not _is_empty(sql) or entitlements.has_news(uow) or payments.has_news(uow)
 
 
 def fill(ledger: Ledger) -> None:
@@ -40,11 +40,11 @@ def fill(ledger: Ledger) -> None:
             return
     # With the projections' lock, the read models hold still, and no rebuild can come between.
     with ledger.database.writing(Lock.PROJECTIONS, Lock.OUTBOX) as sql:
-        view = ledger.view(sql)
-        if entitlements.has_news(view):
-            entitlements.queue_news(view, ledger.clock())
-        if payments.has_news(view) and not entitlements.has_news(view):
-            payments.queue_news(view)
+        uow = ledger.uow(sql)
+        if entitlements.has_news(uow):
+            entitlements.queue_news(uow, ledger.clock())
+        if payments.has_news(uow) and not entitlements.has_news(uow):
+            payments.queue_news(uow)
 
 
 def collect(ledger: Ledger, seconds: float) -> Parcel | None:

@@ -7,7 +7,7 @@ from domain.errors import LedgerError
 from domain.events.proposals import PAYMENTS, ProposalClosed, Proposals, RunProposed
 from domain.events.rights import Sender
 from infra.files import sepa
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.stages import MONEY
 
 
@@ -19,17 +19,17 @@ class OwnProposal(LedgerError):
     """Nobody approves what they proposed themselves."""
 
 
-def proposals(view: View) -> Proposals:
-    return Proposals(PAYMENTS, view.log.streams(Proposals.STREAM, [PAYMENTS]))
+def proposals(uow: UnitOfWork) -> Proposals:
+    return Proposals(PAYMENTS, uow.log.streams(Proposals.STREAM, [PAYMENTS]))
 
 
 def propose(
     ledger: Ledger, proposal: str, plan: Plan, sender: Sender, *, previewed: str, with_interest: bool
 ) -> str | None:
-    """Safe to repeat. Where no second person is needed it pays at once, and returns the run."""
+    """Idempotent. Where no second person is needed it pays at once, and returns the run."""
     sepa.payer_of(ledger.settings)
-    with ledger.writing(MONEY) as view:
-        known = proposals(view)
+    with ledger.writing(MONEY) as uow:
+        known = proposals(uow)
         if proposal in known.made:
             return known.closed[proposal].data.run if proposal in known.closed else None
         if known.open:
@@ -38,14 +38,14 @@ def propose(
             raise PlanChanged("the balances have changed since this run was previewed; nothing was recorded")
         sums = len(plan.payments), plan.amount_cents, plan.interest_cents
         stated = RunProposed(proposal, previewed, *sums, with_interest)
-        decide(ledger, view.log, [(PAYMENTS, stated)], sender)
-        return None if ledger.settings.second_approval else _pay(ledger, view, stated, sender, None)
+        decide(ledger, uow.log, [(PAYMENTS, stated)], sender)
+        return None if ledger.settings.second_approval else _pay(ledger, uow, stated, sender, None)
 
 
 def approve(ledger: Ledger, proposal: str, sender: Sender) -> str:
-    """Pays exactly what was proposed, or raises PlanChanged. Safe to repeat; returns the run."""
-    with ledger.writing(MONEY) as view:
-        known = proposals(view)
+    """Pays exactly what was proposed, or raises PlanChanged. Idempotent; returns the run."""
+    with ledger.writing(MONEY) as uow:
+        known = proposals(uow)
         made, closed = known.made.get(proposal), known.closed.get(proposal)
         if closed and closed.data.run and closed.recorded_by == sender.name:
             return closed.data.run
@@ -53,28 +53,28 @@ def approve(ledger: Ledger, proposal: str, sender: Sender) -> str:
             raise ProposalChanged("this proposal is no longer open; nothing was paid")
         proposer = Sender(made.recorded_by, sender.role)
         if proposer.name != sender.name:
-            return _pay(ledger, view, made.data, proposer, sender)
+            return _pay(ledger, uow, made.data, proposer, sender)
         if ledger.settings.second_approval:
             raise OwnProposal("a second person must approve this run; nothing was paid")
-        return _pay(ledger, view, made.data, proposer, None)
+        return _pay(ledger, uow, made.data, proposer, None)
 
 
 def withdraw(ledger: Ledger, proposal: str, sender: Sender) -> None:
-    """Safe to repeat."""
-    with ledger.writing() as view:
-        known = proposals(view)
+    """Idempotent."""
+    with ledger.writing() as uow:
+        known = proposals(uow)
         closed = known.closed.get(proposal)
         if proposal not in known.made or (closed and closed.data.run):
             raise ProposalChanged("this proposal is no longer open; nothing was withdrawn")
         if closed is None:
-            decide(ledger, view.log, [(PAYMENTS, ProposalClosed(proposal))], sender)
+            decide(ledger, uow.log, [(PAYMENTS, ProposalClosed(proposal))], sender)
 
 
-def _pay(ledger: Ledger, view: View, stated: RunProposed, proposer: Sender, approver: Sender | None) -> str:
+def _pay(ledger: Ledger, uow: UnitOfWork, stated: RunProposed, proposer: Sender, approver: Sender | None) -> str:
     approved_by = approver.name if approver else None
     run, _ = pay_in(
-        ledger, view, proposer, with_interest=stated.with_interest, expected=stated.digest, approved_by=approved_by
+        ledger, uow, proposer, with_interest=stated.with_interest, expected=stated.digest, approved_by=approved_by
     )
     assert run is not None
-    decide(ledger, view.log, [(PAYMENTS, ProposalClosed(stated.proposal, run))], approver or proposer)
+    decide(ledger, uow.log, [(PAYMENTS, ProposalClosed(stated.proposal, run))], approver or proposer)
     return run

@@ -15,7 +15,7 @@ from domain.events.rights import Sender
 from domain.money import euros
 from domain.payments.run import Run
 from infra.files.sepa import batch_id
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import payments
 from projections.money.payments import Payment
 from projections.stages import MONEY
@@ -70,8 +70,8 @@ class BankReceipt:
 
 
 def record_answer(ledger: Ledger, answer: BankAnswer, sender: Sender, *, dry_run: bool = False) -> BankReceipt:
-    with ledger.writing(MONEY) as view:
-        matching = _Matching(view, BankReceipt(passed_over=answer.others))
+    with ledger.writing(MONEY) as uow:
+        matching = _Matching(uow, BankReceipt(passed_over=answer.others))
         # Single payments first: those that the bank names get a hold, and the rest of their batch does not.
         rejections = sorted(answer.rejections, key=lambda rejection: rejection.reference is None)
         decisions = [
@@ -80,14 +80,14 @@ def record_answer(ledger: Ledger, answer: BankAnswer, sender: Sender, *, dry_run
             *matching.credits(answer.credits),
         ]
         if not dry_run:
-            decide(ledger, view.log, decisions, sender)
+            decide(ledger, uow.log, decisions, sender)
     return matching.receipt
 
 
 class _Matching:
-    def __init__(self, view: View, receipt: BankReceipt) -> None:
-        self.view, self.receipt = view, receipt
-        self.runs = {line.run for line in payments.run_lines(view)}
+    def __init__(self, uow: UnitOfWork, receipt: BankReceipt) -> None:
+        self.uow, self.receipt = uow, receipt
+        self.runs = {line.run for line in payments.run_lines(uow)}
         self.reopened: set[str] = set()
 
     def _reopen(
@@ -108,7 +108,7 @@ class _Matching:
             self.receipt.warnings.append(warning)
 
     def acceptances(self, messages: Sequence[str]) -> Iterator[tuple[str, Data]]:
-        runs = self.view.load_many(Run, self.runs.intersection(messages))
+        runs = self.uow.load_many(Run, self.runs.intersection(messages))
         self.receipt.passed_over += len(set(messages) - runs.keys())
         for run in runs.values():
             if run.status == "cancelled":
@@ -123,7 +123,7 @@ class _Matching:
         self._warn(f"the bank knows run {run}, which was cancelled as never sent: check for double payments")
 
     def rejections(self, rejections: Sequence[Rejection]) -> Iterator[tuple[str, Data]]:
-        named = payments.named(self.view.sql, {found.reference for found in rejections if found.reference})
+        named = payments.named(self.uow.sql, {found.reference for found in rejections if found.reference})
         by_batch = {batch_id(run): run for run in self.runs}
         for found in rejections:
             run = by_batch.get(found.batch) if found.batch else found.message
@@ -135,7 +135,7 @@ class _Matching:
                         f"the bank rejected run {run} as a duplicate ({found.code}), and its balances are open again. "
                         "If an earlier copy was accepted, the next run pays twice: check the statement first"
                     )
-                for payment in payments.of_run(self.view.sql, run):
+                for payment in payments.of_run(self.uow.sql, run):
                     yield from self._reopen(payment, "file-rejected", found.code)
             else:
                 self.receipt.passed_over += 1
@@ -143,7 +143,7 @@ class _Matching:
                     self._warn(f"run {found.message} has no {found.reference or found.batch}, which the bank rejects")
 
     def credits(self, credits: Sequence[Credit]) -> Iterator[tuple[str, Data]]:
-        sql = self.view.sql
+        sql = self.uow.sql
         seen = payments.known_entries(sql, {credit.entry for credit in credits})
         named = payments.named(sql, {credit.reference for credit in credits if credit.reference})
         by_account = self._by_account({c.cents for c in credits if c.is_return and c.reference not in named})
@@ -170,12 +170,12 @@ class _Matching:
 
     def _by_account(self, amounts: set[int]) -> dict[tuple[str | None, int], list[Payment]]:
         """Those that came back already stay in: one return may be told twice, and must not undo the second payment."""
-        found = payments.with_transfer(self.view.sql, amounts) if amounts else []
-        numbers = payments.accounts(self.view, {payment.account for payment in found})
+        found = payments.with_transfer(self.uow.sql, amounts) if amounts else []
+        numbers = payments.ibans(self.uow, {payment.payee_event for payment in found})
         by_account: defaultdict[tuple[str | None, int], list[Payment]] = defaultdict(list)
         for payment in found:
-            if payment.account in numbers:
-                by_account[numbers[payment.account], payment.amount_cents + payment.interest_cents].append(payment)
+            if payment.payee_event in numbers:
+                by_account[numbers[payment.payee_event], payment.amount_cents + payment.interest_cents].append(payment)
         return by_account
 
 
@@ -195,16 +195,16 @@ def resolve_return(
     ledger: Ledger, entry: str, sender: Sender, *, payment: str | None, reason: str = "", despite_amount: bool = False
 ) -> None:
     """Ties a listed return to a payment, which then reopens whole; or dismisses it with a reason."""
-    with ledger.writing(MONEY) as view:
-        listed = next((event.data for event in payments.listed_returns(view) if event.subject == entry), None)
+    with ledger.writing(MONEY) as uow:
+        listed = next((event.data for event in payments.listed_returns(uow) if event.subject == entry), None)
         if listed is None:
             raise LedgerError(f"no return {entry!r} is waiting; `heatledger returns` lists them")
         if payment is None:
             if not reason.strip():
                 raise LedgerError("give a reason for dismissing the return")
-            decide(ledger, view.log, [(entry, ReturnDismissed(reason))], sender)
+            decide(ledger, uow.log, [(entry, ReturnDismissed(reason))], sender)
             return
-        found = payments.named(view.sql, [payment]).get(payment)
+        found = payments.named(uow.sql, [payment]).get(payment)
         if found is None or found.undone:
             raise LedgerError(f"{payment!r} is no payment that still counts as paid")
         sent = found.amount_cents + found.interest_cents
@@ -213,4 +213,4 @@ def resolve_return(
                 f"{euros(listed.amount_cents)} came back, but payment {payment} was {euros(sent)}, and all of that "
                 "would be paid again. If the difference is the bank's costs, add --despite-amount"
             )
-        decide(ledger, view.log, [undoing(found, "came-back", listed.code, entry)], sender)
+        decide(ledger, uow.log, [undoing(found, "came-back", listed.code, entry)], sender)

@@ -12,7 +12,7 @@ from domain.errors import LedgerError
 from domain.events.decisions import BalanceSettled, HoldReleased
 from domain.events.rights import Sender
 from projections.money import balances
-from projections.money.balances import Balance
+from projections.money.balances import BalanceDetail
 from projections.outages import entitlements
 from projections.stages import MONEY
 
@@ -25,12 +25,12 @@ def release(
     sender: Sender,
     *,
     expected: frozenset[str] | None = None,
-) -> Balance:
+) -> BalanceDetail:
     """Lifts the holds that are on the balance now, and returns it as it was. `expected` are the causes seen."""
     if not reason.strip():
         raise LedgerError("give a reason for releasing the hold")
-    with ledger.writing(MONEY) as view:
-        held = list(balances.balances(view, connection=connection, customer=customer, state="held", with_interest=True))
+    with ledger.writing(MONEY) as uow:
+        held = list(balances.balances(uow, connection=connection, customer=customer, state="held", with_interest=True))
         if not held:
             raise LedgerError(f"connection {connection} has no held balance{f' for {customer}' if customer else ''}")
         if len(held) > 1:
@@ -43,7 +43,7 @@ def release(
         if not causes:
             why = Phrases("en", MONEY_PHRASES)(f"hold.{found.holds[0].kind}")
             raise LedgerError(f"this hold can only be mended, not released: {why}")
-        decide(ledger, view.log, [(found.line.customer, HoldReleased(connection, causes, reason))], sender)
+        decide(ledger, uow.log, [(found.line.customer, HoldReleased(connection, causes, reason))], sender)
     return found
 
 
@@ -56,15 +56,15 @@ class Settlement:
 
 def settle(ledger: Ledger, before: date, sender: Sender, *, dry_run: bool = False) -> Settlement:
     """Marks what is unpaid now, for outages and decisions of days before this one. A later correction is topped up."""
-    with ledger.writing(MONEY) as view:
+    with ledger.writing(MONEY) as uow:
         found = [
             BalanceSettled(line.connection, line.customer, sum(cents for _, cents in covers), covers, before)
             for state in ("open", "held")
-            for line, standing, _ in balances.balances(view, state=state)
-            if (covers := standing.covers(before))
+            for line, balance, _ in balances.balances(uow, state=state)
+            if (covers := balance.covers(before))
         ]
         if not dry_run:
-            stem = f"S{view.today:%Y%m%d}-{token_hex(4).upper()}"
-            decide(ledger, view.log, ((f"{stem}-{n:06}", data) for n, data in enumerate(found, 1)), sender)
-        earlier = (group for group in entitlements.for_attention(view.sql) if group.spell.fault.day < before)
-        return Settlement(found, sum(g.size for g in earlier if entitlements.shared_row(view, g).status == "pending"))
+            stem = f"S{uow.today:%Y%m%d}-{token_hex(4).upper()}"
+            decide(ledger, uow.log, ((f"{stem}-{n:06}", data) for n, data in enumerate(found, 1)), sender)
+        earlier = (group for group in entitlements.for_attention(uow.sql) if group.spell.fault.day < before)
+        return Settlement(found, sum(g.size for g in earlier if entitlements.shared_row(uow, g).status == "pending"))

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from application.payments.runs import Plan, Planned
 from domain.events.decisions import HoldReleased, PaymentMade
 from domain.events.envelope import Event, of_type
-from domain.payments.customer import Customer, account_of
-from projections.engine.unit_of_work import View
+from domain.payments.customer import Customer, iban_of
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import payments
 from projections.money.customers import load_customers
 
@@ -22,19 +22,19 @@ class ReleasedTransfer(NamedTuple):
     releases: list[Release]
 
 
-def released_transfers(view: View, plan: Plan) -> list[ReleasedTransfer]:
+def released_transfers(uow: UnitOfWork, plan: Plan) -> list[ReleasedTransfer]:
     """Those not paid under their release before; changed accounts first, then the largest. Needs the stage MONEY."""
-    names = {event.subject for batch in view.log.read(0, view.position, [HoldReleased]) for event in batch}
+    names = {event.subject for batch in uow.log.read(0, uow.position, [HoldReleased]) for event in batch}
     theirs = [payment for payment in plan.payments if payment.customer in names]
     if not theirs:
         return []
-    customers, came_back = load_customers(view, {payment.customer for payment in theirs}), payments.came_back(view)
+    customers, came_back = load_customers(uow, {payment.customer for payment in theirs}), payments.came_back(uow)
     # A payment that was cancelled or came back has confirmed nothing.
     stood = [
-        each.payment for each in payments.of_connections(view.sql, {p.connection for p in theirs}) if not each.undone
+        each.payment for each in payments.of_connections(uow.sql, {p.connection for p in theirs}) if not each.undone
     ]
     earlier = defaultdict(list)
-    for made in of_type(view.log.streams(PaymentMade.STREAM, stood), PaymentMade):
+    for made in of_type(uow.log.streams(PaymentMade.STREAM, stood), PaymentMade):
         earlier[made.data.connection, made.data.customer].append(made)
     found = []
     for payment in theirs:
@@ -50,12 +50,12 @@ def _first_used(
     payment: Planned, customer: Customer, paid: list[Event[PaymentMade]], returned: list[str]
 ) -> list[Release]:
     """A release for an account holds on all of the customer's connections, and one for a debt on that debt alone."""
-    stating = {event.position for event in customer.registrations if account_of(event) == payment.iban}
+    stating = {event.position for event in customer.registrations if iban_of(event) == payment.iban}
     of_account = {f"iban-changed:{position}" for position in stating} | {f"returned:{name}" for name in returned}
     found = []
     for event in of_type(customer.events, HoldReleased):
         since = [made.data for made in paid if made.position > event.position]
-        unused = set() if any(made.account in stating for made in since) else of_account
+        unused = set() if any(made.payee_event in stating for made in since) else of_account
         covered = {about for made in since for about, _ in made.covers}
         debts = tuple(f"{payment.connection}:{about}:" for about, _ in payment.covers if about not in covered)
         used = (cause for cause in event.data.causes if cause in unused or cause.partition(":")[2].startswith(debts))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
 from hashlib import sha256
+from operator import attrgetter
 from secrets import token_hex
 from typing import NamedTuple
 
@@ -25,13 +26,13 @@ from domain.events.decisions import (
 from domain.events.envelope import Data
 from domain.events.rights import Sender
 from domain.money import decimal_euros
-from domain.payments.balance import Standing
-from domain.payments.customer import account_of
+from domain.payments.balance import Balance
+from domain.payments.customer import iban_of
 from domain.payments.run import Run
 from infra.database import documents
 from infra.database.sql import batches
 from infra.files import sepa
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, payments
 from projections.money.balances import BalanceLine
 from projections.money.customers import load_customers
@@ -47,7 +48,7 @@ class Planned(NamedTuple):
     amount_cents: int
     interest_cents: int
     covers: Covers
-    account: int
+    payee_event: int
     name: str
     iban: str
     remittance: str
@@ -69,7 +70,8 @@ class Plan:
     @property
     def digest(self) -> str:
         """The same for as long as the same amounts would go to the same accounts. It tells nothing personal."""
-        return sha256(msgspec.json.encode([payment[:6] for payment in self.payments])).hexdigest()
+        named = attrgetter("connection", "customer", "amount_cents", "interest_cents", "covers", "payee_event")
+        return sha256(msgspec.json.encode(list(map(named, self.payments)))).hexdigest()
 
 
 class PlanChanged(LedgerError):
@@ -77,8 +79,8 @@ class PlanChanged(LedgerError):
 
 
 def plan_run(ledger: Ledger, *, with_interest: bool = False) -> Plan:
-    with ledger.reading(MONEY) as view:
-        return _plan(replace(view, now=ledger.clock()), with_interest)
+    with ledger.reading(MONEY) as uow:
+        return _plan(replace(uow, now=ledger.clock()), with_interest)
 
 
 def pay(
@@ -90,33 +92,39 @@ def pay(
     approved_by: str | None = None,
 ) -> tuple[str | None, Plan]:
     """Records a run, unless there is nothing to pay, and returns its id. `expected` is the digest that was approved."""
-    with ledger.writing(MONEY) as view:
-        return pay_in(ledger, view, sender, with_interest=with_interest, expected=expected, approved_by=approved_by)
+    with ledger.writing(MONEY) as uow:
+        return pay_in(ledger, uow, sender, with_interest=with_interest, expected=expected, approved_by=approved_by)
 
 
 def pay_in(
-    ledger: Ledger, view: View, sender: Sender, *, with_interest: bool, expected: str | None, approved_by: str | None
+    ledger: Ledger,
+    uow: UnitOfWork,
+    sender: Sender,
+    *,
+    with_interest: bool,
+    expected: str | None,
+    approved_by: str | None,
 ) -> tuple[str | None, Plan]:
     """The same within `ledger.writing(MONEY)`."""
     payer = sepa.payer_of(ledger.settings)
     # A run goes by the real clock, whatever HEATLEDGER_NOW says.
-    view = replace(view, now=ledger.clock())
-    plan = _plan(view, with_interest)
+    uow = replace(uow, now=ledger.clock())
+    plan = _plan(uow, with_interest)
     if expected not in (None, plan.digest):
         raise PlanChanged("the balances have changed since this run was previewed; nothing was paid")
     if not plan.payments:
         return None, plan
     # The bank refuses an id that it has seen, also from a ledger that was restored from a backup.
-    run = f"R{view.today:%Y%m%d}-{token_hex(4).upper()}"
+    run = f"R{uow.today:%Y%m%d}-{token_hex(4).upper()}"
     numbered = [(f"{run}-{number:06}", payment) for number, payment in enumerate(plan.payments, 1)]
-    hashes = {name: book.digest for name, book in view.rulebooks.items()}
-    header = RunRecorded(len(numbered), plan.amount_cents, plan.interest_cents, view.position, hashes, approved_by)
-    decide(ledger, view.log, _run_events(run, header, numbered), sender)
+    hashes = {name: book.digest for name, book in uow.rulebooks.items()}
+    header = RunRecorded(len(numbered), plan.amount_cents, plan.interest_cents, uow.position, hashes, approved_by)
+    decide(ledger, uow.log, _run_events(run, header, numbered), sender)
     transfers = (
         sepa.Transfer(reference, p.name, p.iban, p.amount_cents + p.interest_cents, p.remittance)
         for reference, p in numbered
     )
-    documents.store(view.sql, {file_name(run): sepa.payment_file(run, view.now, payer, transfers)})
+    documents.store(uow.sql, {file_name(run): sepa.payment_file(run, uow.now, payer, transfers)})
     return run, plan
 
 
@@ -125,20 +133,20 @@ def _run_events(run: str, header: RunRecorded, numbered: list[tuple[str, Planned
     for reference, p in numbered:
         yield (
             reference,
-            PaymentMade(run, p.connection, p.customer, p.amount_cents, p.covers, p.account, p.interest_cents),
+            PaymentMade(run, p.connection, p.customer, p.amount_cents, p.covers, p.payee_event, p.interest_cents),
         )
 
 
-def _plan(view: View, with_interest: bool) -> Plan:
+def _plan(uow: UnitOfWork, with_interest: bool) -> Plan:
     plan = Plan()
-    plan.held = list(balances.lines(view, state="held", with_interest=with_interest))
+    plan.held = list(balances.lines(uow, state="held", with_interest=with_interest))
     says = {"nl": Phrases("nl", MONEY_PHRASES), "en": Phrases("en", MONEY_PHRASES)}
-    for batch in batches(balances.balances(view, state="open", with_interest=with_interest), 5000):
-        customers = load_customers(view, {line.customer for line, _, _ in batch})
-        for line, standing, _ in batch:
+    for batch in batches(balances.balances(uow, state="open", with_interest=with_interest), 5000):
+        customers = load_customers(uow, {line.customer for line, _, _ in batch})
+        for line, balance, _ in batch:
             interest = line.interest_cents if with_interest else 0
             customer = customers.get(line.customer)
-            if not (customer and customer.current and customer.account):
+            if not (customer and customer.current and customer.iban):
                 raise LedgerError(f"the account of customer {line.customer} can't be read; run `heatledger verify`")
             stated = customer.current
             payment = Planned(
@@ -146,23 +154,23 @@ def _plan(view: View, with_interest: bool) -> Plan:
                 customer=line.customer,
                 amount_cents=line.balance_cents,
                 interest_cents=interest,
-                covers=standing.covers(),
-                account=stated.position,
+                covers=balance.covers(),
+                payee_event=stated.position,
                 name=stated.data.name,
-                iban=customer.account,
-                remittance=_remittance(says[stated.data.language], line.connection, standing, interest),
+                iban=customer.iban,
+                remittance=_remittance(says[stated.data.language], line.connection, balance, interest),
             )
             plan.payments.append(payment)
     return plan
 
 
-def _remittance(say: Phrases, connection: str, standing: Standing, interest_cents: int) -> str:
+def _remittance(say: Phrases, connection: str, balance: Balance, interest_cents: int) -> str:
     """The outage dates come first, so that they survive the cut at 140 characters."""
 
     def written(day: date) -> str:
         return f"{day.day:02}-{day.month:02}-{day.year}"
 
-    debts = [portion.debt for portion in standing.unpaid or [p for p in standing.portions if p.paid_late]]
+    debts = [portion.debt for portion in balance.unpaid or [p for p in balance.portions if p.paid_late]]
     days = list(map(written, sorted({debt.day for debt in debts if debt.about.startswith("outage:")})))
     parts = []
     if days:
@@ -180,41 +188,41 @@ def file_name(run: str) -> str:
     return f"run/{run}"
 
 
-def find_run(view: View, run: str) -> RunLine:
-    for line in payments.run_lines(view, run=run):
+def find_run(uow: UnitOfWork, run: str) -> RunLine:
+    for line in payments.run_lines(uow, run=run):
         return line
     raise LedgerError(f"there is no run {run!r}; `heatledger runs` lists them")
 
 
 def run_file(ledger: Ledger, run: str) -> bytes:
     """The bytes that were recorded with the run. Call `mark_written` once they are safely handed out."""
-    with ledger.reading(MONEY) as view:
-        line = find_run(view, run)
+    with ledger.reading(MONEY) as uow:
+        line = find_run(uow, run)
         if line.status == "cancelled":
             raise LedgerError(f"run {run} was cancelled, and its balances are open again: its file must not be sent")
-        if any(payment.undone for payment in payments.of_run(view.sql, run)):
+        if any(payment.undone for payment in payments.of_run(uow.sql, run)):
             raise LedgerError(f"the bank has sent back payments of run {run}: sending its file again could pay twice")
-        return documents.fetch(view.sql, [file_name(run)])[file_name(run)]
+        return documents.fetch(uow.sql, [file_name(run)])[file_name(run)]
 
 
 def mark_written(ledger: Ledger, run: str, sender: Sender) -> None:
-    with ledger.writing(MONEY) as view:
-        if find_run(view, run).status == "recorded":
-            decide(ledger, view.log, [(run, RunWritten())], sender)
+    with ledger.writing(MONEY) as uow:
+        if find_run(uow, run).status == "recorded":
+            decide(ledger, uow.log, [(run, RunWritten())], sender)
 
 
 def cancel_run(ledger: Ledger, run: str, reason: str, sender: Sender) -> RunLine:
     """For a run whose file never went to the bank. Its balances open again, with no hold."""
     if not reason.strip():
         raise LedgerError("give a reason for cancelling the run")
-    with ledger.writing(MONEY) as view:
-        line, made = find_run(view, run), list(payments.of_run(view.sql, run))
+    with ledger.writing(MONEY) as uow:
+        line, made = find_run(uow, run), list(payments.of_run(uow.sql, run))
         if line.status == "cancelled":
             raise LedgerError(f"run {run} is already cancelled")
-        known = view.load(Run, run)
+        known = uow.load(Run, run)
         if (known and known.accepted) or any(payment.undone for payment in made):
             raise LedgerError(f"run {run} was sent: the bank has answered it. Import the bank's files instead")
-        decide(ledger, view.log, [(run, RunCancelled(reason)), *(undoing(each, "cancelled") for each in made)], sender)
+        decide(ledger, uow.log, [(run, RunCancelled(reason)), *(undoing(each, "cancelled") for each in made)], sender)
     return line
 
 
@@ -241,13 +249,13 @@ class BookLine(msgspec.Struct, frozen=True):
     bank_reason: str | None
 
 
-def book_lines(view: View, run: str) -> Iterator[BookLine]:
-    find_run(view, run)
-    for batch in batches(payments.of_run(view.sql, run), 5000):
-        events = view.log.personal.reveal(view.log.at([payment.account or 0 for payment in batch]))
-        payees = {event.position: (event.data.name or None, account_of(event)) for event in events}
+def book_lines(uow: UnitOfWork, run: str) -> Iterator[BookLine]:
+    find_run(uow, run)
+    for batch in batches(payments.of_run(uow.sql, run), 5000):
+        events = uow.log.personal.reveal(uow.log.at([payment.payee_event or 0 for payment in batch]))
+        payees = {event.position: (event.data.name or None, iban_of(event)) for event in events}
         for payment in batch:
-            name, account = payees[payment.account or 0]
+            name, number = payees[payment.payee_event or 0]
             yield BookLine(
                 run=run,
                 payment=payment.payment,
@@ -255,7 +263,7 @@ def book_lines(view: View, run: str) -> Iterator[BookLine]:
                 connection=payment.connection,
                 customer=payment.customer,
                 name=name,
-                iban=account,
+                iban=number,
                 amount_cents=payment.amount_cents,
                 interest_cents=payment.interest_cents,
                 transfer_eur=decimal_euros(payment.amount_cents + payment.interest_cents),

@@ -8,20 +8,20 @@ from sqlalchemy import select
 from domain.events.editions import Basis, RulebookUsed
 from infra.database.tables import events
 from infra.eventlog.recorder import GENESIS
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.outages.groups import Group
 
 
-def basis_of(view: View, judged: Iterable[Group]) -> Basis:
+def basis_of(uow: UnitOfWork, assessed: Iterable[Group]) -> Basis:
     """The hash is that of the last event that the read models have taken in."""
     versions = {
         (name, rules.since)
-        for name, day in {(group.spell.contract.rulebook, group.spell.fault.day) for group in judged}
-        if (rules := view.rulebooks.rules(name, day))
+        for name, day in {(group.spell.contract.rulebook, group.spell.fault.day) for group in assessed}
+        if (rules := uow.rulebooks.rules(name, day))
     }
     used = [
-        RulebookUsed(name, view.rulebooks[name].title, since, view.rulebooks[name].digest)
+        RulebookUsed(name, uow.rulebooks[name].title, since, uow.rulebooks[name].digest)
         for name, since in sorted(versions, key=lambda version: (version[0], version[1] or date.min))
     ]
-    digest = view.log.sql.value(select(events.c.hash).where(events.c.position == view.position)) or GENESIS
-    return Basis(view.now, view.position, digest.hex(), used)
+    digest = uow.log.sql.value(select(events.c.hash).where(events.c.position == uow.position)) or GENESIS
+    return Basis(uow.now, uow.position, digest.hex(), used)

@@ -19,7 +19,7 @@ from domain.events.rights import Sender
 from infra.database.sql import from_micros, to_micros
 from infra.database.tables import events
 from infra.eventlog.event_log import EventLog
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import groups
 from projections.reports.register import register
 
@@ -67,26 +67,26 @@ class Publication:
     changes: Changes
 
 
-def preview(view: View, year: int) -> Preview:
+def preview(uow: UnitOfWork, year: int) -> Preview:
     """What `publish` would make public now. Records nothing."""
-    return _preview(_as_of(view, None), year)
+    return _preview(_as_of(uow, None), year)
 
 
 def publish(ledger: Ledger, year: int, sender: Sender, *, previewed: str | None = None) -> Publication:
     """Given a preview's token, it publishes exactly that content or raises ChangedSincePreview."""
     with ledger.writing() as current:
-        view = _as_of(current, previewed)
-        draft = _preview(view, year)
+        uow = _as_of(current, previewed)
+        draft = _preview(uow, year)
         if previewed is not None and previewed.partition("-")[2] != draft.token.partition("-")[2]:
             raise ChangedSincePreview(f"the register of {year} has changed since it was previewed; look at it again")
         if draft.latest and draft.unchanged:
             return Publication(draft.latest, False, draft.changes)
-        if draft.latest and previewed is not None and view.now < min(draft.latest.basis.as_of, current.now):
+        if draft.latest and previewed is not None and uow.now < min(draft.latest.basis.as_of, current.now):
             raise ChangedSincePreview(f"a later state of the register of {year} has been published meanwhile")
-        basis = basis_of(view, groups.of_outages(view.sql, [line.outage for line in draft.register.outages]))
+        basis = basis_of(uow, groups.of_outages(uow.sql, [line.outage for line in draft.register.outages]))
         number = draft.latest.number + 1 if draft.latest else 1
-        decide(ledger, view.log, [(str(year), RegisterPublished(number, draft.register, basis))], sender)
-        return Publication(editions_in(view.log, year)[-1], True, draft.changes)
+        decide(ledger, uow.log, [(str(year), RegisterPublished(number, draft.register, basis))], sender)
+        return Publication(editions_in(uow.log, year)[-1], True, draft.changes)
 
 
 def editions(ledger: Ledger, year: int) -> list[Edition]:
@@ -109,18 +109,18 @@ def editions_in(log: EventLog, year: int) -> list[Edition]:
     return [Edition(event.data.edition, event.time, event.data.register, event.data.basis) for event in found]
 
 
-def _preview(view: View, year: int) -> Preview:
-    if year > view.today.year:
+def _preview(uow: UnitOfWork, year: int) -> Preview:
+    if year > uow.today.year:
         raise LedgerError(f"{year} has not begun, so there is no register to publish")
-    found, earlier = register(view, year), editions_in(view.log, year)
-    token = f"{to_micros(view.now)}-{sha256(msgspec.json.encode(found)).hexdigest()}"
+    found, earlier = register(uow, year), editions_in(uow.log, year)
+    token = f"{to_micros(uow.now)}-{sha256(msgspec.json.encode(found)).hexdigest()}"
     return Preview(found, token, earlier[-1] if earlier else None)
 
 
-def _as_of(view: View, previewed: str | None) -> View:
+def _as_of(uow: UnitOfWork, previewed: str | None) -> UnitOfWork:
     """A running outage grows by itself, so the clock is held: at a recent preview, or else at the whole minute."""
-    moment: datetime = view.now.replace(second=0, microsecond=0)
+    moment: datetime = uow.now.replace(second=0, microsecond=0)
     if previewed and (stated := re.match(r"([0-9]{1,17})-", previewed)):
         then = from_micros(int(stated[1]))
         moment = then if moment - HOUR <= then <= moment else moment
-    return replace(view, now=moment)
+    return replace(uow, now=moment)

@@ -14,7 +14,7 @@ from domain.compensation.coverage import STATUTORY_NOTICE, announced_in_time
 from domain.events.editions import Basis, Register, RegisterLine
 from domain.outages.outage import Outage
 from domain.rules.compensation_terms import Notice
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import entitlements, groups, summaries
 from projections.outages.groups import Group
 from projections.reports import compliance
@@ -72,78 +72,76 @@ class Report(Struct, frozen=True):
     register: Register
 
 
-def report(view: View, year: int) -> Report:
-    """The view must have been opened on the stage MONEY."""
-    found = register(view, year)
-    judged = groups.of_outages(view.sql, [summary.outage for summary in summaries.in_order(view.sql, year=year)])
+def report(uow: UnitOfWork, year: int) -> Report:
+    """Needs the stage MONEY."""
+    found = register(uow, year)
+    assessed = groups.of_outages(uow.sql, [summary.outage for summary in summaries.in_order(uow.sql, year=year)])
     return Report(
         year=year,
-        compensation=compliance.compensation_paid(view, year),
-        exemptions=_by_reason(view, judged, "not-owed"),
-        pending=_by_reason(view, judged, "pending"),
-        below_floor=_below_floor(view, judged),
-        late_work=_late_work(view, found, judged),
-        claims=compliance.claims_answered(view, year),
+        compensation=compliance.compensation_paid(uow, year),
+        exemptions=_by_reason(uow, assessed, "not-owed"),
+        pending=_by_reason(uow, assessed, "pending"),
+        below_floor=_below_floor(uow, assessed),
+        late_work=_late_work(uow, found, assessed),
+        claims=compliance.claims_answered(uow, year),
         editions=[
             EditionListed(each.number, each.published_at, each.register.totals.outages, each.register == found)
-            for each in editions_in(view.log, year)
+            for each in editions_in(uow.log, year)
         ],
         # The last position that all of the figures have taken in.
-        basis=basis_of(replace(view, position=min(view.position, MONEY.position(view.sql))), judged),
+        basis=basis_of(replace(uow, position=min(uow.position, MONEY.checkpoint(uow.sql))), assessed),
         register=found,
     )
 
 
-def _by_reason(view: View, judged: list[Group], status: Status) -> list[ReasonCount]:
+def _by_reason(uow: UnitOfWork, assessed: list[Group], status: Status) -> list[ReasonCount]:
     spells: Counter[str] = Counter()
     names = defaultdict(set)
-    for group in judged:
-        row = entitlements.shared_row(view, group)
+    for group in assessed:
+        row = entitlements.shared_row(uow, group)
         if row.status == status:
             spells[row.reason] += group.size
             names[row.reason].add(row.outage)
     return [ReasonCount(reason, len(names[reason]), spells[reason]) for reason in sorted(spells)]
 
 
-def _below_floor(view: View, judged: list[Group]) -> list[Shortfall]:
+def _below_floor(uow: UnitOfWork, assessed: list[Group]) -> list[Shortfall]:
     rows: Counter[str] = Counter()
     cents: Counter[str] = Counter()
-    for group in judged:
-        row = entitlements.shared_row(view, group)
+    for group in assessed:
+        row = entitlements.shared_row(uow, group)
         if row.below_floor_cents:
             rows[row.rulebook] += group.size
             cents[row.rulebook] += group.size * row.below_floor_cents
     return [Shortfall(rulebook, rows[rulebook], cents[rulebook]) for rulebook in sorted(rows)]
 
 
-def _late_work(view: View, found: Register, judged: list[Group]) -> list[LateWork]:
+def _late_work(uow: UnitOfWork, found: Register, assessed: list[Group]) -> list[LateWork]:
     by_outage = defaultdict(list)
-    for group in judged:
+    for group in assessed:
         by_outage[group.spell.fault.outage].append(group)
     return [
         work
         for line in found.outages
         if line.cause == "works" and not line.planned
-        for work in (
-            _told_late(view, line, by_outage[line.outage]) if by_outage[line.outage] else _unmatched(view, line)
-        )
+        for work in (_told_late(uow, line, by_outage[line.outage]) if by_outage[line.outage] else _unmatched(uow, line))
     ]
 
 
-def _told_late(view: View, line: RegisterLine, judged: list[Group]) -> Iterator[LateWork]:
+def _told_late(uow: UnitOfWork, line: RegisterLine, assessed: list[Group]) -> Iterator[LateWork]:
     counts: Counter[tuple[date | None, int, bool, str]] = Counter()
-    for group in judged:
+    for group in assessed:
         spell, size = group.spell, group.spell.contract.size
-        rules = view.rulebooks.rules(spell.contract.rulebook, spell.fault.day)
+        rules = uow.rulebooks.rules(spell.contract.rulebook, spell.fault.day)
         if spell.first and not announced_in_time(rules, spell.fault, spell.announced_on, size):
             counts[spell.announced_on, *_term((rules and rules.notice) or STATUTORY_NOTICE, size)] += group.size
     for key in sorted(counts, key=lambda key: (key[0] or date.max, key[1:])):
         yield LateWork(line.outage, line.start, *key, counts[key])
 
 
-def _unmatched(view: View, line: RegisterLine) -> Iterator[LateWork]:
+def _unmatched(uow: UnitOfWork, line: RegisterLine) -> Iterator[LateWork]:
     """Its scope holds no known connection, so the statute's term applies, as it does in the register."""
-    if outage := view.load(Outage, line.outage):
+    if outage := uow.load(Outage, line.outage):
         announced_on = outage.announced_on(tuple(event.position for event in outage.valid_announcements))
         yield LateWork(line.outage, line.start, announced_on, *_term(STATUTORY_NOTICE, None), line.affected)
 

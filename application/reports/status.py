@@ -12,7 +12,7 @@ from application.phrases import Phrases
 from domain.calendars import MINUTE, whole_minutes
 from domain.compensation.outage_summary import Summary
 from projections.engine import retractions
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import awards, balances, claims, payments
 from projections.outages import entitlements, summaries
 
@@ -55,63 +55,63 @@ TOPICS = {
 }
 
 
-def attention(view: View) -> list[Item]:
-    """The view must have the money read models current."""
+def attention(uow: UnitOfWork) -> list[Item]:
+    """Needs the stage MONEY."""
     say = Phrases("en", MONEY_PHRASES)
-    attended = summaries.for_attention(view.sql)
-    items = [*_money(view, say), *_outages(view, attended, say), *_rows(view), *_claims(view)]
-    items += _waiting(view, attended)
-    if refused := dead_letters.count(view.sql):
+    attended = summaries.for_attention(uow.sql)
+    items = [*_money(uow, say), *_outages(uow, attended, say), *_rows(uow), *_claims(uow)]
+    items += _waiting(uow, attended)
+    if refused := dead_letters.count(uow.sql):
         items.append(Item("dead-letter", None, "`heatledger dead-letters` lists them", refused))
     order = list(TOPICS)
     return sorted(items, key=lambda item: order.index(item.topic))
 
 
-def _money(view: View, say: Phrases) -> Iterator[Item]:
-    outlook = balances.outlook(view, soon=SOON)
+def _money(uow: UnitOfWork, say: Phrases) -> Iterator[Item]:
+    outlook = balances.outlook(uow, soon=SOON)
     if outlook.overdue_cents:
         yield Item("overdue", None, "past the due date", outlook.overdue_balances, outlook.overdue_cents)
     if outlook.due_soon_cents:
-        yield Item("due-soon", None, f"by {view.today + SOON}", outlook.due_soon_balances, outlook.due_soon_cents)
+        yield Item("due-soon", None, f"by {uow.today + SOON}", outlook.due_soon_balances, outlook.due_soon_cents)
     if outlook.later_cents:
         yield Item("due-later", None, "`heatledger pay` pays it", outlook.later_balances, outlook.later_cents)
     if outlook.interest_cents:
         detail = "`heatledger pay --with-interest` pays it"
         yield Item("interest", None, detail, outlook.interest_balances, outlook.interest_cents)
-    for run in payments.run_lines(view):
+    for run in payments.run_lines(uow):
         if run.status == "recorded":
             detail = f"counts as paid; `heatledger runs write {run.run} --output FILE` writes it"
             yield Item("unwritten-run", run.run, detail, run.payments, run.amount_cents)
-    held = list(balances.balances(view, state="held", limit=MOST_HELD_LISTED))
+    held = list(balances.balances(uow, state="held", limit=MOST_HELD_LISTED))
     for line, _, holds in held:
         why = "; ".join(dict.fromkeys(say(f"hold.{hold.kind}") for hold in holds))
         yield Item("held", line.connection, f"{line.customer}: {why}", 1, line.balance_cents)
     if more := outlook.held_balances - len(held):
         rest = outlook.held_cents - sum(found.line.balance_cents for found in held)
         yield Item("held", None, "more; `heatledger balances --state held` lists all", more, rest)
-    for line in balances.lines(view, state="overpaid"):
+    for line in balances.lines(uow, state="overpaid"):
         yield Item("overpaid", line.connection, line.customer, 1, -line.balance_cents)
-    for event in payments.listed_returns(view):
+    for event in payments.listed_returns(uow):
         yield Item("return", event.subject, f"{event.data.why}; see `heatledger returns`", 1, event.data.amount_cents)
 
 
-def _outages(view: View, attended: list[Summary], say: Phrases) -> Iterator[Item]:
+def _outages(uow: UnitOfWork, attended: list[Summary], say: Phrases) -> Iterator[Item]:
     for summary in attended:
         if summary.status == "running":
-            detail = f"for {say.duration(whole_minutes(summary.duration(view.now)) * MINUTE)}"
+            detail = f"for {say.duration(whole_minutes(summary.duration(uow.now)) * MINUTE)}"
             yield Item("running", summary.outage, detail, summary.affected)
-        for flag in summary.flags_at(view.now):
+        for flag in summary.flags_at(uow.now):
             topic = {"unclassified": "unclassified", "no-connections": "waiting"}.get(flag, "flagged")
             yield Item(topic, summary.outage, say(f"flag.{flag}"), summary.affected)
 
 
-def _rows(view: View) -> Iterator[Item]:
+def _rows(uow: UnitOfWork) -> Iterator[Item]:
     counts: Counter[tuple[str, str, str]] = Counter()
     cents: Counter[tuple[str, str, str]] = Counter()
-    attended = [(group, entitlements.shared_row(view, group)) for group in entitlements.for_attention(view.sql)]
+    attended = [(group, entitlements.shared_row(uow, group)) for group in entitlements.for_attention(uow.sql)]
     short = {row.outage for _, row in attended if row.below_floor_cents}
     awarded = defaultdict(list)
-    for award in awards.standing(view.sql, claims.settled(view.sql, view.sql.among(claims.table.c.outage, short))):
+    for award in awards.in_force(uow.sql, claims.select_claims(uow.sql, uow.sql.among(claims.table.c.outage, short))):
         for group_id in award.rows:
             awarded[group_id].append(award.cents)
     for group, row in attended:
@@ -119,7 +119,7 @@ def _rows(view: View) -> Iterator[Item]:
             counts["pending", row.outage, row.reason] += group.size
             cents["pending", row.outage, row.reason] += group.size * row.amount_cents
         # An award of at least the floor has mended it.
-        left = group.size - sum(amount >= group.verdict.floor_cents for amount in awarded.get(group.id, ()))
+        left = group.size - sum(amount >= group.assessment.floor_cents for amount in awarded.get(group.id, ()))
         if row.below_floor_cents and left:
             key = "below-floor", row.outage, f"{row.rulebook} gives {row.reason}; its floor pays this much more"
             counts[key] += left
@@ -127,17 +127,17 @@ def _rows(view: View) -> Iterator[Item]:
     return (Item(*key, counts[key], cents[key]) for key in sorted(counts))
 
 
-def _claims(view: View) -> Iterator[Item]:
-    for line in claims.by_deadline(view):
+def _claims(uow: UnitOfWork) -> Iterator[Item]:
+    for line in claims.by_deadline(uow):
         due = line.answer_due
-        term = [f"answer {'was due' if due < view.today else 'by'} {due}"] if due else []
+        term = [f"answer {'was due' if due < uow.today else 'by'} {due}"] if due else []
         yield Item(
             "claim", line.claim, ", ".join([line.kind, line.reason, *term, *line.flags]), 1, line.claimed_cents or None
         )
 
 
-def _waiting(view: View, attended: list[Summary]) -> Iterator[Item]:
-    sql = view.sql
+def _waiting(uow: UnitOfWork, attended: list[Summary]) -> Iterator[Item]:
+    sql = uow.sql
     for summary in attended:
         if summary.status == "waiting":
             yield Item("waiting", summary.outage, "this outage has events, but no report")
@@ -153,6 +153,6 @@ def _waiting(view: View, attended: list[Summary]) -> Iterator[Item]:
                 "waiting", claim, f"it names connection {case.connection}, which is not registered on {case.day}"
             )
     for state, why in _IDLE_RETRACTIONS.items():
-        for event in view.log.at(retractions.positions_in(sql, state)):
+        for event in uow.log.at(retractions.positions_in(sql, state)):
             source, target = retractions.target_of(event)
             yield Item(state, event.subject, f"retraction {event.id} names event {target} of {source}, which {why}")

@@ -10,9 +10,9 @@ from sqlalchemy import select
 from domain.compensation.assessment import Status
 from domain.compensation.entitlement import Entitlement, entitlement_at
 from projections.engine.stage import Progress, no_progress
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import entitlements, groups
-from projections.outages.assessing import Judge
+from projections.outages.assessing import BulkAssessor
 from projections.outages.groups import members
 
 
@@ -41,11 +41,11 @@ class ComparedTotals:
 
 
 class Comparison:
-    def __init__(self, view: View, rulebook: str, *, year: int | None = None, only: str | None = None) -> None:
+    def __init__(self, uow: UnitOfWork, rulebook: str, *, year: int | None = None, only: str | None = None) -> None:
         """`only` leaves out the rows that are now under any other rulebook than that."""
-        self.view, self.year = view, year
-        self.rulebook = view.rulebooks.named(rulebook).id
-        self.only = only and view.rulebooks.named(only).id
+        self.uow, self.year = uow, year
+        self.rulebook = uow.rulebooks.named(rulebook).id
+        self.only = only and uow.rulebooks.named(only).id
         self.totals = ComparedTotals()
 
     def differences(self, progress: Progress = no_progress) -> Iterator[Difference]:
@@ -63,22 +63,22 @@ class Comparison:
                 yield Difference(ours.outage, connection, ours.start, *before, *after)
 
     def _pairs(self, progress: Progress) -> Iterator[tuple[str, Entitlement, Entitlement]]:
-        view, name, last = self.view, members.c.connection, ""
-        judge = Judge(view, until=view.now, instead=self.rulebook)
-        while names := view.sql.values(select(name).where(name > last).distinct().order_by(name).limit(5000)):
-            found, last = entitlements.members_of(view.sql, names), names[-1]
-            known = groups.by_id(view.sql, {member[4] for member in found})
-            ours = {key: entitlements.shared_row(view, group) for key, group in known.items()}
+        uow, name, last = self.uow, members.c.connection, ""
+        assessor = BulkAssessor(uow, until=uow.now, instead=self.rulebook)
+        while names := uow.sql.values(select(name).where(name > last).distinct().order_by(name).limit(5000)):
+            found, last = entitlements.members_of(uow.sql, names), names[-1]
+            known = groups.of_members(uow.sql, found)
+            ours = {key: entitlements.shared_row(uow, group) for key, group in known.items()}
             others: dict[str, Entitlement] = {}
-            for connection, (own, ruling) in entitlements.rule_again(view, judge, found).items():
-                for member, group in zip(own, ruling.groups, strict=True):
+            for connection, (own, assessed) in entitlements.assess_again(uow, assessor, found).items():
+                for member, group in zip(own, assessed.groups, strict=True):
                     if self.year in (None, group.spell.fault.day.year) and self.only in (
                         None,
-                        ours[member[4]].rulebook,
+                        ours[member.group_id].rulebook,
                     ):
                         if group.id not in others:
-                            at = view.now, group.spell, group.verdict, view.rulebooks
+                            at = uow.now, group.spell, group.assessment, uow.rulebooks
                             others[group.id] = entitlement_at(*at, instead=self.rulebook)
-                        yield connection, ours[member[4]], others[group.id]
-            judge.watches.clear()
+                        yield connection, ours[member.group_id], others[group.id]
+            assessor.watches.clear()
             progress("Comparing rows", self.totals.rows, 0)

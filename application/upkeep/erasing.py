@@ -23,7 +23,7 @@ from infra.database.service_tables import dead_letters as dead_letters_table
 from infra.database.tables import documents as documents_table
 from infra.database.tables import personal
 from infra.files import sepa
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, claims, payments
 from projections.outages import connections, entitlements
 from projections.outages.connections import Registration
@@ -43,25 +43,25 @@ class Erasure:
 
 
 def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False, dry_run: bool = False) -> Erasure:
-    """Safe to repeat, which also finishes one that was cut short."""
+    """Idempotent, which also finishes one that was cut short."""
     ledger.catch_up(SEARCH)
-    with ledger.writing(MONEY) as view:
-        sql, log = view.sql, view.log
+    with ledger.writing(MONEY) as uow:
+        sql, log = uow.sql, uow.log
         stream = log.personal.reveal(log.streams(Customer.STREAM, [customer]))
         homes = connections.of_customer(sql, customer)
         paid = payments.of_customer(sql, customer)
         if not force:
-            _refuse_with_money_open(view, customer, homes)
+            _refuse_with_money_open(uow, customer, homes)
 
         traces = _traces(stream)
-        theirs = log.at({event.position for event in (*stream, *_words_of(view, customer, homes, traces))})
+        theirs = log.at({event.position for event in (*stream, *_words_of(uow, customer, homes, traces))})
         refused = dead_letters_of(sql, customer, traces, homes, log.personal.reveal(theirs))
         if not (stream or homes or paid or refused):
             raise LedgerError(f"there is no customer {customer!r}")
         positions = sorted(position for position, content in log.personal.contents(theirs).items() if content)
-        letters = [e.data.document for e in _all(view, LetterWritten) if e.data.customer == customer]
+        letters = [e.data.document for e in _all(uow, LetterWritten) if e.data.customer == customer]
         letters = list(documents.fetch(sql, letters))
-        files = _files_without(view, paid)
+        files = _files_without(uow, paid)
         if not dry_run:
             log.personal.erase(positions)
             index.forget(sql, positions)
@@ -75,17 +75,17 @@ def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False,
     return Erasure(len(positions), len(letters), len(files), len(refused))
 
 
-def _refuse_with_money_open(view: View, customer: str, homes: list[Registration]) -> None:
+def _refuse_with_money_open(uow: UnitOfWork, customer: str, homes: list[Registration]) -> None:
     places = {home.connection for home in homes}
-    left = sum(abs(line.balance_cents) for line in balances.lines(view, customer=customer))
-    rows = entitlements.of_members(view, [m for m in entitlements.members_of(view.sql, places) if m[5] == customer])
+    left = sum(abs(line.balance_cents) for line in balances.lines(uow, customer=customer))
+    rows = entitlements.of_members(uow, [m for m in entitlements.members_of(uow.sql, places) if m.customer == customer])
     own_claims = claims.as_lines(
-        view, [c for c in claims.of_connections(view.sql, places) if c[0].customer == customer]
+        uow, [c for c in claims.of_connections(uow.sql, places) if c.case.customer == customer]
     )
     pending = sum(found.status == "pending" for found in rows) + sum(c.status == "pending" for c in own_claims)
-    unsent = {line.run for line in payments.run_lines(view) if line.status == "recorded"}
+    unsent = {line.run for line in payments.run_lines(uow) if line.status == "recorded"}
     causes = [f"{euros(left)} is open"] * bool(left) + [f"{pending} rows or claims are pending"] * bool(pending)
-    if any(payment.run in unsent for payment in payments.of_customer(view.sql, customer)):
+    if any(payment.run in unsent for payment in payments.of_customer(uow.sql, customer)):
         causes.append("a payment is in a run whose file has not been written")
     if causes:
         raise LedgerError(
@@ -101,13 +101,13 @@ def _traces(stream: list[AnyEvent]) -> set[str]:
     return {value.strip().casefold() for value in values if value and len(value.strip()) >= _SHORTEST_TRACE}
 
 
-def _all(view: View, *kinds: type[Data]) -> Iterator[AnyEvent]:
+def _all(uow: UnitOfWork, *kinds: type[Data]) -> Iterator[AnyEvent]:
     """Retracted events too: their personal fields are still there."""
-    for batch in view.log.read(0, view.position, kinds):
-        yield from view.log.personal.reveal(batch)
+    for batch in uow.log.read(0, uow.position, kinds):
+        yield from uow.log.personal.reveal(batch)
 
 
-def _words_of(view: View, customer: str, homes: list[Registration], traces: set[str]) -> Iterator[AnyEvent]:
+def _words_of(uow: UnitOfWork, customer: str, homes: list[Registration], traces: set[str]) -> Iterator[AnyEvent]:
     """The customer's claims with their decisions, calls about their home, and reports and returns that name them."""
     tenancies = defaultdict(list)
     for home in homes:
@@ -116,9 +116,9 @@ def _words_of(view: View, customer: str, homes: list[Registration], traces: set[
     def lived_there(connection: str, event: AnyEvent) -> bool:
         return any(local_date(event.time).toordinal() in days for days in tenancies.get(connection, ()))
 
-    claimants = {case.claim: case.customer for case, _ in claims.of_connections(view.sql, tenancies)}
+    claimants = {case.claim: case.customer for case, _ in claims.of_connections(uow.sql, tenancies)}
     own_claims = {claim for claim, claimant in claimants.items() if claimant == customer}
-    for event in _all(view, ClaimSubmitted, OutageReported, ReturnListed):
+    for event in _all(uow, ClaimSubmitted, OutageReported, ReturnListed):
         data = event.data
         if isinstance(data, ClaimSubmitted):
             if claimants.get(event.subject) is None and lived_there(data.connection, event):
@@ -131,13 +131,13 @@ def _words_of(view: View, customer: str, homes: list[Registration], traces: set[
             is_theirs = (data.by == "customer" or len(named) == 1) and any(lived_there(c, event) for c in named)
             if is_theirs or any(trace in data.description.casefold() for trace in traces):
                 yield event
-    yield from view.log.streams(ClaimSubmitted.STREAM, own_claims)
+    yield from uow.log.streams(ClaimSubmitted.STREAM, own_claims)
 
 
-def _files_without(view: View, paid: list[payments.Payment]) -> dict[str, bytes]:
+def _files_without(uow: UnitOfWork, paid: list[payments.Payment]) -> dict[str, bytes]:
     references, changed = {payment.payment for payment in paid}, {}
     for name in {file_name(payment.run) for payment in paid if payment.run}:
-        file = documents.fetch(view.sql, [name])[name]
+        file = documents.fetch(uow.sql, [name])[name]
         if (erased := sepa.without_payees(file, references)) != file:
             changed[name] = erased
     return changed

@@ -10,7 +10,7 @@ from application.ledger import Ledger
 from infra import json_logging
 from infra.database.engine import StorageError
 from projections.engine.stage import Stage
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.stages import OUTAGES, stages_for
 
 POLL_SECONDS = 0.5
@@ -40,22 +40,22 @@ class Follower:
         self._thread.join(10)
 
     @contextmanager
-    def reading(self, stage: Stage = OUTAGES, patience: float = PATIENCE_SECONDS) -> Iterator[View]:
+    def reading(self, stage: Stage = OUTAGES, patience: float = PATIENCE_SECONDS) -> Iterator[UnitOfWork]:
         """Normally sees all that was recorded before. Behind a long job, it sees what there is."""
         if not self._thread.is_alive():
             self.ledger.catch_up(stage)
         self._wait_for(stage, patience)
-        with self.ledger.reading(stage, wait=False) as view:
-            if not all(each.is_built(view.sql) for each in stages_for(stage)):
+        with self.ledger.reading(stage, wait=False) as uow:
+            if not all(each.is_built(uow.sql) for each in stages_for(stage)):
                 raise StorageError("the read models are being built; try again")
-            yield view
+            yield uow
 
     def _wait_for(self, stage: Stage, patience: float) -> None:
         deadline, head = (self._busy_since or monotonic()) + patience, None
         while True:
             with self.ledger.database.reading() as sql:
-                head = self.ledger.view(sql).position if head is None else head
-                if stage.position(sql) >= head and stage.is_built(sql):
+                head = self.ledger.uow(sql).position if head is None else head
+                if stage.checkpoint(sql) >= head and stage.is_built(sql):
                     return
             if self.failing or monotonic() >= deadline:
                 return

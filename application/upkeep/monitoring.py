@@ -28,19 +28,19 @@ class Vitals:
 
 
 def vitals(ledger: Ledger, *, with_money: bool) -> Vitals:
-    with ledger.reading(wait=False) as view:
-        sql, head = view.sql, view.log.head()
+    with ledger.reading(wait=False) as uow:
+        sql, head = uow.sql, uow.log.head()
         built = [stage for stage in STAGES if stage.is_built(sql)]
         running = select(func.count()).where(
             summaries.table.c.attention.is_(True), summaries.table.c.status == "running"
         )
         return Vitals(
             events=head,
-            projection_lag={stage.name: head - (stage.position(sql) if stage in built else 0) for stage in STAGES},
+            projection_lag={stage.name: head - (stage.checkpoint(sql) if stage in built else 0) for stage in STAGES},
             built=len(built) == len(STAGES),
             consumer_lag=consumer_lag.lags(sql),
             dead_letters=dead_letters.count(sql),
             queued_outcomes=queued(sql),
             running_outages=sql.value(running) if OUTAGES in built else None,
-            overdue_cents=balances.outlook(view).overdue_cents if with_money and MONEY in built else None,
+            overdue_cents=balances.outlook(uow).overdue_cents if with_money and MONEY in built else None,
         )

@@ -15,7 +15,7 @@ from infra.database.tables import events
 from infra.eventlog.mapper import decode
 from infra.eventlog.personal import seal_of
 from infra.eventlog.recorder import GENESIS, identity_of, link
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.stages import MONEY, OUTAGES
 
 MOST_PROBLEMS = 50
@@ -34,14 +34,14 @@ class Verification:
 def verify(ledger: Ledger, kept_head: str | None = None) -> Verification:
     result = Verification(kept_head_at=0 if kept_head == GENESIS.hex() else None)
     with ledger.database.reading() as sql:
-        _check_log(ledger, ledger.view(sql), result, kept_head)
+        _check_log(ledger, ledger.uow(sql), result, kept_head)
     if kept_head and result.kept_head_at is None:
         result.problems.append(f"the log never had the head {kept_head}: it was cut short, rewritten, or is another")
     if not result.events:
         result.notes.append(f"{ledger.database.name} holds no events; is this the right database?")
     if not result.problems:
-        with ledger.reading(MONEY) as view:
-            _check_read_models(ledger, view, result)
+        with ledger.reading(MONEY) as uow:
+            _check_read_models(ledger, uow, result)
     del result.problems[MOST_PROBLEMS:]
     return result
 
@@ -57,51 +57,51 @@ def link_problem(previous: bytes, expected_position: int, row: Any) -> str | Non
     return None
 
 
-def _check_log(ledger: Ledger, view: View, result: Verification, kept_head: str | None) -> None:
+def _check_log(ledger: Ledger, uow: UnitOfWork, result: Verification, kept_head: str | None) -> None:
     previous, blank = GENESIS, set()
     erased: set[int] = set()
-    for rows in batches(view.sql.stream(select(events).order_by(events.c.position)), 5000):
+    for rows in batches(uow.sql.stream(select(events).order_by(events.c.position)), 5000):
         readable = []
         for row in rows:
             problem = link_problem(previous, result.events + 1, row)
-            result.events, previous = row[0], row[-1]
+            result.events, previous = row.position, row.hash
             if problem is None:
-                event = decode(row[3], row[5])
+                event = decode(row.topic, row.state)
                 readable.append(event)
-                if (event.position, identity_of(event.source, event.id)) != (row[0], row[4]):
-                    problem = f"event {row[0]} is filed under another position, source or id than it holds"
+                if (event.position, identity_of(event.source, event.id)) != (row.position, row.identity):
+                    problem = f"event {row.position} is filed under another position, source or id than it holds"
                 if isinstance(event.data, CustomerErased):
                     erased.update(event.data.positions)
             if problem and len(result.problems) < MOST_PROBLEMS:
                 result.problems.append(problem)
             if kept_head and previous.hex() == kept_head:
                 result.kept_head_at = result.events
-        contents = view.log.personal.contents(readable)
+        contents = uow.log.personal.contents(readable)
         for event in readable:
             if event.seal and not (content := contents.get(event.position)):
                 blank.add(event.position)
             elif event.seal and seal_of(content or "") != event.seal:
                 result.problems.append(f"the personal fields of event {event.position} were changed")
-        ledger.progress("Checking the hash chain", result.events, view.position)
+        ledger.progress("Checking the hash chain", result.events, uow.position)
     result.head = previous.hex() if isinstance(previous, bytes) else str(previous)
     result.problems += [
         f"the personal fields of event {n} are gone, but were not erased" for n in sorted(blank - erased)
     ]
 
 
-def _check_read_models(ledger: Ledger, view: View, result: Verification) -> None:
+def _check_read_models(ledger: Ledger, uow: UnitOfWork, result: Verification) -> None:
     # In a running service, the money may be a few events behind the outages.
-    at_money = replace(view, position=MONEY.position(view.sql))
+    at_money = replace(uow, position=MONEY.checkpoint(uow.sql))
     with scratch() as sql:
         try:
             OUTAGES.catch_up(replace(at_money, sql=sql), ledger.progress)
             if MONEY.is_current(at_money):
                 MONEY.catch_up(replace(at_money, sql=sql), ledger.progress)
-                result.problems += _differences(view.sql, sql, MONEY.tables)
+                result.problems += _differences(uow.sql, sql, MONEY.tables)
             else:
                 result.notes.append("claims and balances were being brought up to date, and were not compared")
-            OUTAGES.catch_up(replace(view, sql=sql), ledger.progress)
-            result.problems += _differences(view.sql, sql, OUTAGES.tables)
+            OUTAGES.catch_up(replace(uow, sql=sql), ledger.progress)
+            result.problems += _differences(uow.sql, sql, OUTAGES.tables)
         except LedgerError as error:
             result.problems.append(f"the log can't be replayed: {error}")
 

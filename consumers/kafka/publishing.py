@@ -1,4 +1,4 @@
-"""Sends a file of events to the topics as it is, mistakes included: judging them is the worker's job."""
+"""Sends a file of events to the topics as it is, mistakes included: checking them is the worker's job."""
 
 import asyncio
 from collections import Counter

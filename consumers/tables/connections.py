@@ -92,8 +92,8 @@ def _as_iban(value: Any) -> str:
     return iban.compact(as_text(value))
 
 
-def _warn_about(record: Record, customer: str, account: str | None) -> None:
-    if account and not iban.is_valid(account):
+def _warn_about(record: Record, customer: str, number: str | None) -> None:
+    if number and not iban.is_valid(number):
         record.result.warn("iban", f"the IBAN of customer {customer} is not valid, so can't be paid to", record.number)
     if " " in customer and not re.search(r"\d", customer):
         text = "the customer looks like a name; it is kept as an id, which can't be erased, so use a customer number"

@@ -8,6 +8,8 @@ from domain.calendars import local_date
 from domain.events.envelope import Aggregate, AnyEvent, latest, of_type
 from domain.events.facts import ClaimDecided, ClaimSubmitted
 
+HEADS = ("injury", "property", "prevention", "business")
+
 
 class Claim(Aggregate):
     """The first submission gives its date and the latest its content."""

@@ -1,8 +1,9 @@
-"""Claims that share a threshold or a cap, settled together."""
+"""Claims that share a threshold or a cap, worked out together."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
+from typing import NamedTuple
 
 from msgspec import Struct
 
@@ -12,14 +13,20 @@ from domain.rules.claim_terms import DamageTerms, SharedCap
 from domain.rules.rulebook import Rulebooks
 
 
-class Outcome(Struct, omit_defaults=True, gc=False):
+class Cut(NamedTuple):
+    """A limit that lowered a claim, and what was left after it."""
+
+    limit: str
+    left_cents: int
+
+
+class ClaimResult(Struct, omit_defaults=True, gc=False):
     status: ClaimStatus
     reason: str
     amount_cents: int = 0
     # It is pending through this day, for others may still claim under the same cap.
     waits_through: date | None = None
-    # The limits that lowered it, each with what was left after it.
-    cuts: tuple[tuple[str, int], ...] = ()
+    cuts: tuple[Cut, ...] = ()
 
     @property
     def counts_in_balance(self) -> bool:
@@ -36,22 +43,26 @@ class _Share:
 
     def __init__(self, case: Case) -> None:
         self.case = case
-        self.injury, self.prevention, self.rest = case.covered[0], case.covered[2], sum(case.covered[1:])
-        self.cuts: list[tuple[str, int]] = []
+        self.injury, self.prevention, self.rest = (
+            case.covered.injury,
+            case.covered.prevention,
+            case.covered.without_injury(),
+        )
+        self.cuts: list[Cut] = []
         self.waits_through: date | None = None
 
     def lower(self, limit: str, *, rest: int, injury: int | None = None) -> None:
         left = self.injury if injury is None else injury, rest
         if left != (self.injury, self.rest):
             self.injury, self.rest = left
-            self.cuts.append((limit, sum(left)))
+            self.cuts.append(Cut(limit, sum(left)))
 
 
-def settle_pool(cases: Sequence[Case], books: Rulebooks) -> dict[str, Outcome]:
-    outcomes = {case.claim: Outcome(case.status, case.reason, case.award_cents or 0) for case in cases}
+def results_of_pool(cases: Sequence[Case], books: Rulebooks) -> dict[str, ClaimResult]:
+    results = {case.claim: ClaimResult(case.status, case.reason, case.award_cents or 0) for case in cases}
     awards = [case for case in cases if case.kind == "compensation" and case.award_cents is not None]
     for overruled in sorted(awards, key=lambda case: case.decided or ())[:-1]:
-        outcomes[overruled.claim] = Outcome("closed", "superseded")
+        results[overruled.claim] = ClaimResult("closed", "superseded")
 
     granted = [case for case in cases if case.reason == "damage"]
     shares = [_Share(case) for case in sorted(granted, key=lambda case: (case.submitted_on, case.claim))]
@@ -66,13 +77,15 @@ def settle_pool(cases: Sequence[Case], books: Rulebooks) -> dict[str, Outcome]:
         _share_cap(shares, cases, terms.shared_cap)
     for share in shares:
         cents, cuts = share.injury + share.rest, tuple(share.cuts)
-        reason = "damage" if cents else cuts[-1][0] if cuts else "no-amount"
-        outcomes[share.case.claim] = Outcome("owed" if cents else "not-owed", reason, cents, share.waits_through, cuts)
+        reason = "damage" if cents else cuts[-1].limit if cuts else "no-amount"
+        results[share.case.claim] = ClaimResult(
+            "owed" if cents else "not-owed", reason, cents, share.waits_through, cuts
+        )
 
     for case in cases:
-        if outcomes[case.claim].status == "owed" and case.customer is None:
-            outcomes[case.claim] = Outcome("pending", "customer-unknown", outcomes[case.claim].amount_cents)
-    return outcomes
+        if results[case.claim].status == "owed" and case.customer is None:
+            results[case.claim] = ClaimResult("pending", "customer-unknown", results[case.claim].amount_cents)
+    return results
 
 
 def _terms(case: Case, books: Rulebooks) -> DamageTerms | None:
@@ -101,7 +114,10 @@ def _limit_claimant(shares: list[_Share], terms: DamageTerms) -> None:
 def _share_cap(shares: list[_Share], cases: Sequence[Case], cap: SharedCap) -> None:
     undecided = [case for case in cases if case.status == "pending"]
     open_through = date.max if undecided else max(case.pool_open_through or date.min for case in cases)
-    injury_asked, rest_asked = sum(c.claimed[0] for c in undecided), sum(sum(c.claimed[1:]) for c in undecided)
+    injury_asked, rest_asked = (
+        sum(c.claimed.injury for c in undecided),
+        sum(c.claimed.without_injury() for c in undecided),
+    )
 
     def within(total: int, asked: int, amounts: dict[str, int]) -> dict[str, int]:
         if sum(amounts.values()) + asked > total:

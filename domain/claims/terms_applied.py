@@ -1,14 +1,14 @@
-"""One claim held against the terms on its own. What it shares with other claims is left to `claim_pool.py`."""
+"""One claim held against the terms on its own. What it shares with other claims is left to `shared_caps.py`."""
 
 from collections.abc import Sequence
 from datetime import date, datetime
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from domain.calendars import local_date
-from domain.claims.claim import Claim
+from domain.claims.claim import HEADS, Claim
 from domain.compensation.outage_summary import Summary
 from domain.compensation.tariff import hours
 from domain.events.facts import ClaimDecided, ClaimKind, ClaimSubmitted, ConnectionRegistered
@@ -19,9 +19,32 @@ from domain.rules.compensation_terms import Rules
 from domain.rules.rulebook import Rulebooks
 
 ClaimStatus = Literal["pending", "owed", "not-owed", "closed"]
-HEADS = ("injury", "property", "prevention", "business")
 # The reason of a claim for compensation that no award overrules: its outage's rows give the answer.
 AS_THE_ROWS = "as-the-rows"
+
+
+class ByHead(NamedTuple):
+    """Cents for each head of damage."""
+
+    injury: int
+    property: int
+    prevention: int
+    business: int
+
+    def without_injury(self) -> int:
+        """Thresholds and most caps leave injury alone."""
+        return sum(self) - self.injury
+
+
+_NOTHING = ByHead(0, 0, 0, 0)
+
+
+class Decided(NamedTuple):
+    """The event that decided a claim. The latest sorts last."""
+
+    time: datetime
+    source: str
+    id: str
 
 
 class Case(Struct, omit_defaults=True, gc=False):
@@ -36,9 +59,9 @@ class Case(Struct, omit_defaults=True, gc=False):
     reason: str = "undecided"
     customer: str | None = None
     rulebook: str | None = None
-    claimed: tuple[int, ...] = (0, 0, 0, 0)
+    claimed: ByHead = _NOTHING
     # For each head, what the handler granted and the terms cover.
-    covered: tuple[int, ...] = (0, 0, 0, 0)
+    covered: ByHead = _NOTHING
     award_cents: int | None = None
     claimant_cap: int | None = None
     file_by: date | None = None
@@ -46,9 +69,9 @@ class Case(Struct, omit_defaults=True, gc=False):
     pool_open_through: date | None = None
     answer_due: date | None = None
     answered_on: date | None = None
-    decided: tuple[datetime, str, str] | None = None
+    decided: Decided | None = None
     flags: tuple[str, ...] = ()
-    # Claims that must be settled together have the same pool.
+    # Claims that must be worked out together have the same pool.
     pool: str = ""
 
     def end(self, status: ClaimStatus, reason: str) -> "Case":
@@ -77,9 +100,9 @@ def open_case(
     day = outage.day if outage else stated.arose_on or claim.submitted_on
     case = Case(claim.id, stated.kind, stated.connection, stated.outage, claim.submitted_on, day)
     case.flags = ("arose-after-claim",) * slipped
-    case.claimed = tuple(getattr(stated, f"{head}_cents") or 0 for head in HEADS)
+    case.claimed = ByHead._make(getattr(stated, f"{head}_cents") or 0 for head in HEADS)
     case.answered_on, case.pool = claim.answered_on, f"claim\t{claim.id}"
-    case.decided = (decision.time, decision.source, decision.id) if decision else None
+    case.decided = Decided(decision.time, decision.source, decision.id) if decision else None
     registered = connection and connection.on(day)
     if not registered:
         return case.end("pending", "connection-unknown")
@@ -154,7 +177,7 @@ def _granted_damage(
         cents if limit is None else min(cents, limit) for cents, limit in zip(case.claimed, lowered, strict=True)
     ]
     if terms is None:
-        case.covered = tuple(granted)
+        case.covered = ByHead._make(granted)
         return case.end("owed", "damage")
     if outage and outage.cause == "agreed":
         return case.end("not-owed", "cause-agreed")
@@ -172,7 +195,7 @@ def _granted_damage(
         if covered["prevention"] and any(end is None for _, end in spells):
             return case.end("pending", "ongoing")
         covered["prevention"] = 0
-    case.covered = tuple(covered.values())
+    case.covered = ByHead._make(covered.values())
     if any(granted) and not any(case.covered):
         return case.end("not-owed", "not-covered")
 
@@ -182,6 +205,6 @@ def _granted_damage(
             case.claimant_cap = cap.cents
         elif facts.contract_value_cents is not None:
             case.claimant_cap = cap.times_contract_value * facts.contract_value_cents
-        elif any(case.covered[1:]):
+        elif case.covered.without_injury():
             return case.end("pending", "contract-value-unknown")
     return case.end("owed", "damage")

@@ -37,7 +37,7 @@ class Particulars(Struct, frozen=True, cache_hash=True, gc=False):
     precedents: tuple[tuple[str, tuple[Precedent, ...]], ...] = ()
 
 
-class Verdict(Struct, array_like=True, gc=False):
+class Assessment(Struct, array_like=True, gc=False):
     """The answer for one spell, as far as it does not depend on the clock. See `entitlement.py` for the rest."""
 
     start: datetime
@@ -53,12 +53,12 @@ class Verdict(Struct, array_like=True, gc=False):
     floor_cents: int = 0
 
 
-class Judgement(Struct, gc=False):
-    """A verdict, with what was found on the way to it."""
+class TracedAssessment(Struct, gc=False):
+    """An assessment, with what was found on the way to it."""
 
     spell: Spell
     rules: Rules | None
-    verdict: Verdict
+    assessment: Assessment
     merged: list[Spell] = []
     # The moment from which the first-outage rule looked back, and what it found.
     looked_back_from: datetime | None = None
@@ -70,59 +70,61 @@ class Judgement(Struct, gc=False):
 
 class Assessor:
     def __init__(self, rulebooks: Rulebooks, evidence: Evidence, *, instead: str | None = None) -> None:
-        """With `instead`, every connection is judged under that rulebook."""
+        """With `instead`, every connection is assessed under that rulebook."""
         self.rulebooks = rulebooks
         self.evidence = evidence
         self.instead = instead
 
-    def assess(self, spells: Sequence[Spell], particulars: Particulars) -> list[Judgement]:
-        """One judgement for each spell, in the same order."""
+    def assess(self, spells: Sequence[Spell], particulars: Particulars) -> list[TracedAssessment]:
+        """One for each spell, in the same order."""
         books = self.rulebooks
         rules = [books.rules(self.instead or spell.contract.rulebook, spell.fault.day) for spell in spells]
         return self._assess(spells, rules, particulars)
 
-    def apply_floors(self, judgements: Sequence[Judgement], particulars: Particulars) -> list[Judgement]:
-        """Fills in `floor_cents`, and returns the judgements under the floors; none if no rulebook has one."""
-        if not any(found.rules and found.rules.floor for found in judgements):
+    def apply_floors(self, traces: Sequence[TracedAssessment], particulars: Particulars) -> list[TracedAssessment]:
+        """Fills in `floor_cents`, and returns the assessments under the floors; none if no rulebook has one."""
+        if not any(found.rules and found.rules.floor for found in traces):
             return []
         rules = [
             self.rulebooks.rules(found.rules.floor.rulebook, found.spell.fault.day)
             if found.rules and found.rules.floor
             else found.rules
-            for found in judgements
+            for found in traces
         ]
-        floors = self._assess([found.spell for found in judgements], rules, particulars)
-        for own, floor in zip(judgements, floors, strict=True):
-            if own.rules and own.rules.floor and floor.verdict.status == "owed":
-                own.verdict.floor_cents = floor.verdict.amount_cents
+        floors = self._assess([found.spell for found in traces], rules, particulars)
+        for own, floor in zip(traces, floors, strict=True):
+            if own.rules and own.rules.floor and floor.assessment.status == "owed":
+                own.assessment.floor_cents = floor.assessment.amount_cents
         return floors
 
-    def _assess(self, spells: Sequence[Spell], rules: list[Rules | None], particulars: Particulars) -> list[Judgement]:
-        judgements, covered = [], []
+    def _assess(
+        self, spells: Sequence[Spell], rules: list[Rules | None], particulars: Particulars
+    ) -> list[TracedAssessment]:
+        traces, covered = [], []
         for spell, its_rules in zip(spells, rules, strict=True):
-            judgement = Judgement(spell, its_rules, Verdict(spell.began, spell.ended))
-            judgements.append(judgement)
+            trace = TracedAssessment(spell, its_rules, Assessment(spell.began, spell.ended))
+            traces.append(trace)
             if reason := exclusion(spell, its_rules):
-                judgement.verdict.status = "pending" if reason == "no-rule" else "not-owed"
-                judgement.verdict.reason = reason
+                trace.assessment.status = "pending" if reason == "no-rule" else "not-owed"
+                trace.assessment.reason = reason
             elif its_rules:
-                judgement.verdict.start = counted_from(spell, its_rules)
-                covered.append(judgement)
+                trace.assessment.start = counted_from(spell, its_rules)
+                covered.append(trace)
         for lead in _join(covered) if len(covered) > 1 else covered:
-            verdict = lead.verdict
-            verdict.status, verdict.reason = self._decide(lead, particulars)
-            if verdict.status == "not-owed":
-                verdict.amount_cents = 0
-        return judgements
+            assessment = lead.assessment
+            assessment.status, assessment.reason = self._decide(lead, particulars)
+            if assessment.status == "not-owed":
+                assessment.amount_cents = 0
+        return traces
 
-    def _decide(self, lead: Judgement, particulars: Particulars) -> tuple[Status, str]:
-        spell, rules, verdict = lead.spell, lead.rules, lead.verdict
+    def _decide(self, lead: TracedAssessment, particulars: Particulars) -> tuple[Status, str]:
+        spell, rules, assessment = lead.spell, lead.rules, lead.assessment
         assert rules and rules.tariff and rules.due
-        start, end = verdict.start, verdict.end
+        start, end = assessment.start, assessment.end
         if end is None:
             return "pending", "ongoing"
         amount = price(rules.tariff, spell.contract, spell.fault.voltage, end - start)
-        verdict.amount_cents = amount.cents
+        assessment.amount_cents = amount.cents
         if not amount.passed:
             return "not-owed", "below-threshold"
         if rules.season and not touches_season(rules.season, start, end):
@@ -143,7 +145,7 @@ class Assessor:
             lead.claimed_on = min((day for outage, day in particulars.claims if outage in outages), default=None)
             deadline = add_months(term_starts, rules.claim_required.within_months)
             if lead.claimed_on is None:
-                verdict.claim_by = deadline
+                assessment.claim_by = deadline
             elif lead.claimed_on > deadline:
                 return "not-owed", "claim-late"
             else:
@@ -161,14 +163,14 @@ class Assessor:
             return "pending", "history-unknown"
         if not was_cold:
             return "pending", "temperature-unknown"
-        if verdict.claim_by:
+        if assessment.claim_by:
             return "pending", "claim-needed"
         if not spell.contract.has_customer:
             return "pending", "customer-unknown"
-        verdict.due = add_months(term_starts, rules.due.months)
+        assessment.due = add_months(term_starts, rules.due.months)
         return "owed", "compensation"
 
-    def _look_back(self, lead: Judgement, rules: Rules, particulars: Particulars) -> None:
+    def _look_back(self, lead: TracedAssessment, rules: Rules, particulars: Particulars) -> None:
         spell = lead.spell
         moment = lead.looked_back_from = min(part.began for part in (spell, *lead.merged))
         lists = [
@@ -179,17 +181,17 @@ class Assessor:
         lead.precedent = last_precedent(lists, moment, rules, spell.contract.size)
 
 
-def _join(covered: list[Judgement]) -> list[Judgement]:
+def _join(covered: list[TracedAssessment]) -> list[TracedAssessment]:
     """Merges classified spells that overlap or touch, and returns those that remain to be decided."""
     leads = [found for found in covered if found.spell.fault.location is None]
     classified = [found for found in covered if found.spell.fault.location is not None]
     lead = None
-    for found in sorted(classified, key=lambda found: (found.verdict.start, found.spell.fault.outage)):
-        if lead is None or found.verdict.start > (lead.verdict.end or FOREVER):
+    for found in sorted(classified, key=lambda found: (found.assessment.start, found.spell.fault.outage)):
+        if lead is None or found.assessment.start > (lead.assessment.end or FOREVER):
             leads.append(lead := found)
             continue
-        ends = lead.verdict.end, found.verdict.end
-        lead.verdict.end = max(ends[0], ends[1]) if ends[0] and ends[1] else None
+        ends = lead.assessment.end, found.assessment.end
+        lead.assessment.end = max(ends[0], ends[1]) if ends[0] and ends[1] else None
         lead.merged.append(found.spell)
-        found.verdict.reason, found.verdict.merged_into = "merged", lead.spell.fault.outage
+        found.assessment.reason, found.assessment.merged_into = "merged", lead.spell.fault.outage
     return leads

@@ -3,6 +3,8 @@
 from datetime import date
 from typing import ClassVar, Literal
 
+from msgspec import field
+
 from domain.events.envelope import Data
 
 # What a payment was for, and how much of it: "outage:S-14" or "claim:77".
@@ -58,7 +60,7 @@ class PaymentMade(Data, frozen=True):
     amount_cents: int
     covers: Covers
     # The position of the `customer.registered` that gave the name and the account.
-    account: int
+    payee_event: int = field(name="account")
     interest_cents: int = 0
 
 

@@ -39,3 +39,8 @@ class Connection(Aggregate):
 
     def on(self, day: date) -> Event[ConnectionRegistered] | None:
         return next((event for since, _, event in reversed(self.timeline()) if since <= day), None)
+
+    @property
+    def first(self) -> Event[ConnectionRegistered]:
+        (_, _, event), *_ = self.timeline()
+        return event

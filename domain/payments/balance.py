@@ -11,7 +11,7 @@ from domain.money import round_cents
 from domain.payments.interest import Rates
 
 
-class Debt(Struct, frozen=True, array_like=True, gc=False):
+class Debt(Struct, frozen=True, kw_only=True, array_like=True, gc=False):
     # "outage:S-14" or "claim:77".
     about: str
     day: date
@@ -46,16 +46,16 @@ class Portion(Struct, frozen=True, gc=False):
         return bool(self.credit and self.credit.day and self.debt.due and self.credit.day > self.debt.due)
 
 
-class Account(Struct, frozen=True, array_like=True, gc=False):
+class BalanceHistory(Struct, frozen=True, array_like=True, gc=False):
     debts: tuple[Debt, ...]
     credits: tuple[Credit, ...]
 
-    def at(self, today: date) -> "Standing":
+    def at(self, today: date) -> "Balance":
         debts = [debt for debt in self.debts if not (debt.waits_through and today <= debt.waits_through)]
-        return Standing(sorted(debts, key=lambda debt: (debt.due or date.max, debt.day, debt.about)), self.credits)
+        return Balance(sorted(debts, key=lambda debt: (debt.due or date.max, debt.day, debt.about)), self.credits)
 
 
-class Standing:
+class Balance:
     """A payment meets what it was made for. If that is no longer owed, it meets whatever is due first."""
 
     def __init__(self, debts: list[Debt], credits: tuple[Credit, ...]) -> None:

@@ -8,13 +8,13 @@ from domain.calendars import local_date
 from domain.events.decisions import HoldReleased
 from domain.events.envelope import Aggregate, AnyEvent, Event, of_type
 from domain.events.facts import CustomerRegistered
-from domain.payments import iban
+from domain.payments.iban import compact, is_valid
 
 
-def account_of(event: Event[CustomerRegistered]) -> str | None:
+def iban_of(event: Event[CustomerRegistered]) -> str | None:
     """The IBAN that this event states, if it is valid."""
-    number = iban.compact(event.data.iban or "")
-    return number if number and iban.is_valid(number) else None
+    number = compact(event.data.iban or "")
+    return number if number and is_valid(number) else None
 
 
 class Customer(Aggregate):
@@ -26,7 +26,7 @@ class Customer(Aggregate):
         super().__init__(subject, events)
         self.registrations = of_type(self.events, CustomerRegistered)
         self.current = self.registrations[-1] if self.registrations else None
-        self.account = account_of(self.current) if self.current else None
+        self.iban = iban_of(self.current) if self.current else None
         self.released = {cause for event in of_type(self.events, HoldReleased) for cause in event.data.causes}
 
     @property
@@ -35,17 +35,17 @@ class Customer(Aggregate):
 
     def unconfirmed_change(self, paid_before: Iterable[str] = ()) -> str | None:
         """The cause to release if the account has changed. `paid_before` are accounts from retracted events."""
-        if self.current is None or self.account is None:
+        if self.current is None or self.iban is None:
             return None
         cause = f"iban-changed:{self.current.position}"
         for event in reversed(self.registrations):
-            account = self.account if event is self.current else account_of(event)
-            if account not in (None, self.account):
+            iban = self.iban if event is self.current else iban_of(event)
+            if iban not in (None, self.iban):
                 return cause
             if f"iban-changed:{event.position}" in self.released:
                 return None
-        return cause if any(account != self.account for account in paid_before) else None
+        return cause if any(iban != self.iban for iban in paid_before) else None
 
     @property
-    def account_known_on(self) -> date | None:
-        return next((local_date(event.time) for event in self.registrations if account_of(event)), None)
+    def iban_known_on(self) -> date | None:
+        return next((local_date(event.time) for event in self.registrations if iban_of(event)), None)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from typing import Literal, NamedTuple
 
-from domain.payments.balance import Standing
+from domain.payments.balance import Balance
 from domain.payments.customer import Customer
 
 HoldKind = Literal["no-iban", "invalid-iban", "returned", "iban-changed", "large-amount", "paid-elsewhere", "too-large"]
@@ -27,7 +27,7 @@ class Overpaid(NamedTuple):
 
 def holds_on(
     connection: str,
-    standing: Standing,
+    balance: Balance,
     customer: Customer | None,
     *,
     came_back: Mapping[str, Sequence[str]],
@@ -37,27 +37,27 @@ def holds_on(
 ) -> list[Hold]:
     """`came_back` gives returned payments by IBAN; `overpaid` are balances with this connection or this customer."""
     holds = []
-    if customer is None or customer.account is None:
+    if customer is None or customer.iban is None:
         stated = customer and customer.current and (customer.current.data.iban or "").strip()
         holds.append(Hold("invalid-iban" if stated else "no-iban"))
     else:
-        holds += [Hold("returned", f"returned:{payment}") for payment in came_back.get(customer.account, ())]
+        holds += [Hold("returned", f"returned:{payment}") for payment in came_back.get(customer.iban, ())]
         if change := customer.unconfirmed_change(paid_before):
             holds.append(Hold("iban-changed", change))
-    for portion in standing.unpaid:
+    for portion in balance.unpaid:
         debt = portion.debt
         if debt.decided_on is None and debt.cents > above_cents:
             holds.append(Hold("large-amount", f"large-amount:{connection}:{debt.about}:{debt.cents}"))
     for other in overpaid:
-        for about in sorted({about for about, day in other.paid_for if _is_among(about, day, standing)}):
+        for about in sorted({about for about, day in other.paid_for if _is_among(about, day, balance)}):
             cause = f"paid-elsewhere:{connection}:{about}:{other.connection}:{other.customer}"
             holds.append(Hold("paid-elsewhere", cause))
-    if standing.balance_cents > MOST_CENTS:
+    if balance.balance_cents > MOST_CENTS:
         holds.append(Hold("too-large"))
     return [hold for hold in holds if hold.cause not in customer.released] if customer and holds else holds
 
 
-def _is_among(about: str, day: date | None, standing: Standing) -> bool:
+def _is_among(about: str, day: date | None, balance: Balance) -> bool:
     """An outage that has since been merged into another, or entered under a new id, is known by its day."""
-    debts = (portion.debt for portion in standing.portions)
+    debts = (portion.debt for portion in balance.portions)
     return any(d.about == about or (day and d.ended_on and d.day <= day <= d.ended_on) for d in debts)

@@ -1,4 +1,4 @@
-"""Account numbers."""
+"""BalanceHistory numbers."""
 
 import re
 from string import ascii_uppercase

@@ -23,7 +23,7 @@ async def _ledger(request: Request) -> Ledger:
 
 
 TheLedger = Annotated[Ledger, Depends(_ledger)]
-# `with follower.reading() as view` waits briefly for the newest events, and never for a long job.
+# `with follower.reading() as uow` waits briefly for the newest events, and never for a long job.
 TheFollower = Annotated[Follower, Depends(_follower)]
 
 _bearer = HTTPBearer(auto_error=False, scheme_name="token", description="From `heatledger token create`.")

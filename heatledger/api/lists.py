@@ -11,7 +11,7 @@ from domain.events.facts import YEARS, ClaimKind
 from heatledger.api.access import TheFollower, allow
 from heatledger.api.paging import PAGE, Cursor, KeyMicros, KeyText, Limit, Name, key_of, page, pages_of
 from heatledger.api.parameters import KNOWN_PARAMETERS
-from infra.database.sql import from_micros, to_micros
+from infra.database.sql import to_micros
 from projections.money import balances, claims
 from projections.money.balances import BalanceLine, BalanceState
 from projections.money.claims import ClaimLine
@@ -36,13 +36,11 @@ def get_outages(
     limit: Limit = PAGE,
 ) -> Response:
     key = key_of(cursor, tuple[KeyMicros, KeyText])
-    after = key and (from_micros(key[0]), key[1])
-    with follower.reading() as view:
-        found = list(
-            summaries.in_order(view.sql, year=year, status=status, outage=outage, after=after, limit=limit + 1)
-        )
-        keyed = (((to_micros(line.start), line.outage), line) for line in outage_lines(view, found))
-        return page(view, OUTAGES, keyed, limit)
+    after = summaries.key_in_time(key)
+    with follower.reading() as uow:
+        found = list(summaries.in_order(uow.sql, year=year, status=status, outage=outage, after=after, limit=limit + 1))
+        keyed = (((to_micros(line.start), line.outage), line) for line in outage_lines(uow, found))
+        return page(uow, OUTAGES, keyed, limit)
 
 
 @router.get("/api/entitlements", summary="List what each connection is owed", responses=pages_of(Entitlement))
@@ -56,9 +54,9 @@ def get_entitlements(
     limit: Limit = PAGE,
 ) -> Response:
     after = key_of(cursor, tuple[KeyText, KeyText, KeyMicros])
-    with follower.reading() as view:
-        found = list(keyed_rows(view, Selection(outage, connection, year, status), after, limit + 1))
-        return page(view, OUTAGES, found, limit)
+    with follower.reading() as uow:
+        found = list(keyed_rows(uow, Selection(outage, connection, year, status), after, limit + 1))
+        return page(uow, OUTAGES, found, limit)
 
 
 @router.get("/api/claims", summary="List claims", responses=pages_of(ClaimLine))
@@ -72,11 +70,11 @@ def get_claims(
     limit: Limit = PAGE,
 ) -> Response:
     after = key_of(cursor, KeyText)
-    with follower.reading(MONEY) as view:
+    with follower.reading(MONEY) as uow:
         found = claims.lines(
-            view, connection=connection, outage=outage, kind=kind, status=status, after=after, limit=limit + 1
+            uow, connection=connection, outage=outage, kind=kind, status=status, after=after, limit=limit + 1
         )
-        return page(view, MONEY, ((line.claim, line) for line in found), limit)
+        return page(uow, MONEY, ((line.claim, line) for line in found), limit)
 
 
 @router.get("/api/balances", summary="List what is owed, paid and held", responses=pages_of(BalanceLine))
@@ -89,8 +87,6 @@ def get_balances(
     limit: Limit = PAGE,
 ) -> Response:
     after = key_of(cursor, tuple[KeyText, KeyText])
-    with follower.reading(MONEY) as view:
-        found = balances.lines(
-            view, connection=connection, customer=customer, state=state, after=after, limit=limit + 1
-        )
-        return page(view, MONEY, (((line.connection, line.customer), line) for line in found), limit)
+    with follower.reading(MONEY) as uow:
+        found = balances.lines(uow, connection=connection, customer=customer, state=state, after=after, limit=limit + 1)
+        return page(uow, MONEY, (((line.connection, line.customer), line) for line in found), limit)

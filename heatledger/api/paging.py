@@ -11,7 +11,7 @@ from fastapi import HTTPException, Query, Response
 from application.records import plain
 from heatledger.api.schemas import answers, object_of, ref
 from projections.engine.stage import Stage
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 
 # PostgreSQL can't hold NUL in text, so no id has it.
 _NO_NUL = r"^[^\x00]*$"
@@ -33,14 +33,14 @@ def key_of(cursor: str | None, shape: Any) -> Any:
         raise HTTPException(422, "`cursor` must be the `next` of an earlier page of this list") from None
 
 
-def page(view: View, stage: Stage, keyed: Iterable[tuple[Any, Any]], limit: int) -> Response:
+def page(uow: UnitOfWork, stage: Stage, keyed: Iterable[tuple[Any, Any]], limit: int) -> Response:
     """`keyed` gives each item with its key, and one more than `limit` if there is a next page."""
     found = list(islice(keyed, limit + 1))
     last = msgspec.json.encode(found[limit - 1][0]) if len(found) > limit else None
     document = {
         "items": [plain(item) for _, item in found[:limit]],
         "next": last and urlsafe_b64encode(last).decode().rstrip("="),
-        "behind": view.log.head() - stage.position(view.sql),
+        "behind": uow.log.head() - stage.checkpoint(uow.sql),
     }
     return Response(msgspec.json.encode(document), media_type="application/json")
 

@@ -58,8 +58,8 @@ def get_report(
     lang: Language = "nl",
 ) -> Response:
     """The figures as they stand, published or not, with no personal data. `basis` says how far they go."""
-    with follower.reading(MONEY) as view:
-        found = report(view, year)
+    with follower.reading(MONEY) as uow:
+        found = report(uow, year)
     content = render_report(found, form, lang, follower.ledger.settings.supplier_name)
     if form == "json":
         return Response(content, media_type=MEDIA_TYPES[form])

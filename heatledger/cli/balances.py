@@ -27,8 +27,8 @@ def balances(
     form: ListFormat = "table",
 ) -> None:
     """List what each customer is owed on each connection, what was paid, and why a balance is held."""
-    with open_ledger(ctx) as ledger, ledger.reading(MONEY) as view:
-        found = lines(view, connection=connection, customer=customer, state=state)
+    with open_ledger(ctx) as ledger, ledger.reading(MONEY) as uow:
+        found = lines(uow, connection=connection, customer=customer, state=state)
         print_list(found, BalanceLine.__struct_fields__, form, empty="No balances.")
 
 
@@ -77,5 +77,5 @@ def recoveries(ctx: typer.Context, year: YearFilter = None, form: ListFormat = "
 
     What was paid can be recovered from the owner, unless you maintain that pipework (Warmtewet art. 3d lid 2).
     """
-    with open_ledger(ctx) as ledger, ledger.reading(MONEY) as view:
-        print_list(recoveries_of(view, year), Recovery.__struct_fields__, form, empty="Nothing to recover.")
+    with open_ledger(ctx) as ledger, ledger.reading(MONEY) as uow:
+        print_list(recoveries_of(uow, year), Recovery.__struct_fields__, form, empty="Nothing to recover.")

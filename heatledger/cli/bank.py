@@ -65,10 +65,10 @@ def list_returns(ctx: typer.Context, form: ListFormat = "table") -> None:
     """List the returns that could not be tied to one payment."""
     if ctx.invoked_subcommand is None:
         columns = ["entry", "booked_on", "amount_cents", "iban", "code", "why", "candidates"]
-        with open_ledger(ctx) as ledger, ledger.reading(MONEY) as view:
+        with open_ledger(ctx) as ledger, ledger.reading(MONEY) as uow:
             records = [
                 {"entry": event.subject, **{name: getattr(event.data, name) for name in columns[1:]}}
-                for event in payments.listed_returns(view)
+                for event in payments.listed_returns(uow)
             ]
         print_list(records, columns, form, empty="No returns are waiting.")
 

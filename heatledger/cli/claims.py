@@ -6,7 +6,8 @@ from typing import Annotated, Any, Literal
 import typer
 
 from application.casework.claiming import decide_claim, submit_claim
-from domain.claims.terms_applied import HEADS, ClaimStatus
+from domain.claims.claim import HEADS
+from domain.claims.terms_applied import ClaimStatus
 from domain.events.facts import ClaimKind
 from domain.money import parse_euros
 from heatledger.cli.context import open_ledger, operator, parse_date
@@ -59,8 +60,8 @@ def list_claims(
 ) -> None:
     """List claims, each with what the terms make of it."""
     if ctx.invoked_subcommand is None:
-        with open_ledger(ctx) as ledger, ledger.reading(MONEY) as view:
-            _show(claims.lines(view, connection=connection, outage=outage, kind=kind, status=status), form)
+        with open_ledger(ctx) as ledger, ledger.reading(MONEY) as uow:
+            _show(claims.lines(uow, connection=connection, outage=outage, kind=kind, status=status), form)
 
 
 @app.command()

@@ -19,8 +19,8 @@ def compare(
     form: ListFormat = "table",
 ) -> None:
     """List the rows that would differ under another rulebook, and the totals. Records nothing."""
-    with open_ledger(ctx) as ledger, ledger.reading() as view:
-        comparison = Comparison(view, rulebook, year=year, only=only)
+    with open_ledger(ctx) as ledger, ledger.reading() as uow:
+        comparison = Comparison(uow, rulebook, year=year, only=only)
         found = comparison.differences(ledger.progress)
         print_list(found, Difference.__struct_fields__, form, hide=["status", "other_status"], empty="No row differs.")
     totals = comparison.totals

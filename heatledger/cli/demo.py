@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 from msgspec.structs import asdict, replace
 
-from application.access.users import DeskRole, add_account, new_password
+from application.access.users import DeskRole, add_user, new_password
 from application.explain.entitlement import explain
 from application.ledger import Ledger
 from application.reports.editions import editions
@@ -17,7 +17,7 @@ from heatledger.cli.output import write_table
 from heatledger.demo.story import EXPLAINED, SHOWCASE, YEARS, build, demo_settings
 from heatledger.documents.layout import Form
 from heatledger.documents.register import render_register
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, payments
 from projections.outages import entitlements
 from projections.outages.entitlements import Selection
@@ -39,10 +39,10 @@ def demo(
     print("What happened")
     for line in build(folder):
         print(f"  {line}")
-    with Ledger(demo_settings(folder)) as ledger, ledger.reading(MONEY) as view:
-        _show_what_is_owed(view)
+    with Ledger(demo_settings(folder)) as ledger, ledger.reading(MONEY) as uow:
+        _show_what_is_owed(uow)
         print(f"\n$ heatledger explain {' '.join(EXPLAINED)}\n")
-        print(as_text(explain(view, *EXPLAINED, "en"), "en"))
+        print(as_text(explain(uow, *EXPLAINED, "en"), "en"))
         for year in YEARS:
             edition = editions(ledger, year)[-1]
             for form in _FORMS:
@@ -62,7 +62,7 @@ def _serve(folder: Path, port: int) -> None:
     with Ledger(replace(demo_settings(folder), public_outages=True, log_level="warning")) as ledger:
         users = [{"user": name, "password": new_password(), "role": role} for name, role in _USERS.items()]
         for user in users:
-            add_account(ledger, user["user"], _USERS[user["user"]], user["password"])
+            add_user(ledger, user["user"], _USERS[user["user"]], user["password"])
 
         def invite(url: str) -> None:
             print("\nLogins, made just now. One handler proposes a payment run, and the other approves it.")
@@ -75,17 +75,17 @@ def _serve(folder: Path, port: int) -> None:
         run_server(ledger, port=port, on_listening=invite)
 
 
-def _show_what_is_owed(view: View) -> None:
+def _show_what_is_owed(uow: UnitOfWork) -> None:
     print("\nWhat is owed: some of the rows")
     records = [
         {**asdict(row), "hours": f"{row.minutes / 60:g} h", "shows": shows}
         for outage, connection, shows in SHOWCASE
-        for row in entitlements.rows(view, Selection(outage, connection))
+        for row in entitlements.rows(uow, Selection(outage, connection))
     ]
     write_table(records, ["outage", "connection", "customer", "hours", "reason", "amount_cents", "shows"], sys.stdout)
     print("\nPayment runs")
-    write_table(payments.run_lines(view), ["run", "payments", "amount_cents", "returned_cents"], sys.stdout)
-    lines, outlook = list(balances.lines(view)), balances.outlook(view)
+    write_table(payments.run_lines(uow), ["run", "payments", "amount_cents", "returned_cents"], sys.stdout)
+    lines, outlook = list(balances.lines(uow)), balances.outlook(uow)
     owed, paid = sum(line.owed_cents for line in lines), sum(line.paid_cents for line in lines)
     held = f"of which {euros(outlook.held_cents)} is held"
     print(f"\nIn all: {euros(owed)} owed, {euros(paid)} paid, {euros(outlook.open_cents)} open, {held}.")

@@ -31,11 +31,11 @@ def explain(
     """Say why: the facts and their events, each test with its article, the sum, and what changed later."""
     if (claim is None) == (connection is None) or (claim and outage):
         raise typer.BadParameter("name an OUTAGE and a CONNECTION, or give --claim")
-    with open_ledger(ctx) as ledger, as_known_at(ledger, known_at, MONEY) as view:
+    with open_ledger(ctx) as ledger, as_known_at(ledger, known_at, MONEY) as uow:
         if claim is not None:
-            found = explain_claim(view, claim, language)
+            found = explain_claim(uow, claim, language)
         else:
-            found = explain_entitlement(view, outage or "", connection or "", language)
+            found = explain_entitlement(uow, outage or "", connection or "", language)
     if form == "json":
         print_json(found)
     else:

@@ -78,9 +78,9 @@ def _read_all(files: Sequence[Path], piped: dict[Path, IO[bytes]]) -> Iterator[I
 def follow_up(ledger: Ledger, receipt: Receipt) -> None:
     """Brings the answers up to date, and warns of new outages that reach no connection."""
     try:
-        with ledger.reading() as view:
-            unmatched = [s.outage for s in summaries.for_attention(view.sql) if "no-connections" in s.flags]
-            new = sorted({e.subject for e in view.log.streams("outage", unmatched) if e.position in receipt.positions})
+        with ledger.reading() as uow:
+            unmatched = [s.outage for s in summaries.for_attention(uow.sql) if "no-connections" in s.flags]
+            new = sorted({e.subject for e in uow.log.streams("outage", unmatched) if e.position in receipt.positions})
     except StorageError as error:
         warn(f"the events are recorded, but the answers could not be brought up to date yet: {error}")
         return

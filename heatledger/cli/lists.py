@@ -25,8 +25,8 @@ def outages(
     form: ListFormat = "table",
 ) -> None:
     """List every outage, with its duration against 4, 8 and 24 hours."""
-    with open_ledger(ctx) as ledger, ledger.reading() as view:
-        lines = outage_lines(view, summaries.in_order(view.sql, year=year, status=status, outage=outage))
+    with open_ledger(ctx) as ledger, ledger.reading() as uow:
+        lines = outage_lines(uow, summaries.in_order(uow.sql, year=year, status=status, outage=outage))
         print_list(lines, OutageLine.__struct_fields__, form, hide=["description"], empty="No outages.")
 
 
@@ -40,6 +40,6 @@ def entitlements(
     form: ListFormat = "table",
 ) -> None:
     """List one row for each spell of each connection: what it is owed, and why."""
-    with open_ledger(ctx) as ledger, as_known_at(ledger, known_at) as view:
-        found = rows(view, Selection(outage, connection, year, status))
+    with open_ledger(ctx) as ledger, as_known_at(ledger, known_at) as uow:
+        found = rows(uow, Selection(outage, connection, year, status))
         print_list(found, Entitlement.__struct_fields__, form, hide=["below_floor_cents"], empty="No rows.")

@@ -51,8 +51,8 @@ def rebuild(
             ledger.catch_up(*STAGES)
         else:
             ledger.rebuild()
-        with ledger.reading(wait=False) as view:
-            print(f"The read models are built from {view.position:,} events.")
+        with ledger.reading(wait=False) as uow:
+            print(f"The read models are built from {uow.position:,} events.")
 
 
 def export(

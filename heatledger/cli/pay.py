@@ -57,8 +57,8 @@ def pay(
             run, plan = runs.pay(ledger, operator(), with_interest=with_interest)
             if run:
                 _write(ledger, run, output, books)
-        with ledger.reading(MONEY) as view:
-            unwritten = [line.run for line in payments.run_lines(view) if line.status == "recorded"]
+        with ledger.reading(MONEY) as uow:
+            unwritten = [line.run for line in payments.run_lines(uow) if line.status == "recorded"]
     for other in unwritten:
         warn(f"run {other} counts as paid, but its file has not been written: `heatledger runs write {other}`")
     if form == "json":
@@ -108,9 +108,9 @@ def _write(ledger: Ledger, run: str, output: Path, books: Path | None) -> None:
         ) from None
     runs.mark_written(ledger, run, operator())
     if books:
-        with ledger.reading(MONEY) as view, output_file(books, private=True) as file:
+        with ledger.reading(MONEY) as uow, output_file(books, private=True) as file:
             text = io.TextIOWrapper(file, "utf-8-sig", newline="")
-            write_csv(runs.book_lines(view, run), BookLine.__struct_fields__, text)
+            write_csv(runs.book_lines(uow, run), BookLine.__struct_fields__, text)
             text.detach()
 
 
@@ -125,16 +125,16 @@ def _keep_earlier_file(output: Path, content: bytes) -> None:
 def list_runs(ctx: typer.Context, form: ListFormat = "table") -> None:
     """List the payment runs."""
     if ctx.invoked_subcommand is None:
-        with open_ledger(ctx) as ledger, ledger.reading(MONEY) as view:
-            print_list(payments.run_lines(view), RunLine.__struct_fields__, form, empty="No runs.")
+        with open_ledger(ctx) as ledger, ledger.reading(MONEY) as uow:
+            print_list(payments.run_lines(uow), RunLine.__struct_fields__, form, empty="No runs.")
 
 
 @app.command()
 def show(ctx: typer.Context, run: Run, form: ListFormat = "table") -> None:
     """List a run's payments. With --format csv, this is the bookkeeper's file."""
-    with open_ledger(ctx) as ledger, ledger.reading(MONEY) as view:
-        runs.find_run(view, run)
-        print_list(runs.book_lines(view, run), BookLine.__struct_fields__, form, hide=["run", "transfer_eur"])
+    with open_ledger(ctx) as ledger, ledger.reading(MONEY) as uow:
+        runs.find_run(uow, run)
+        print_list(runs.book_lines(uow, run), BookLine.__struct_fields__, form, hide=["run", "transfer_eur"])
 
 
 @app.command()

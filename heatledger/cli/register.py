@@ -40,8 +40,8 @@ def register(
 ) -> None:
     """Show a year's register of outages as it stands, with its indicators."""
     file_form = _file_form(form, output)
-    with open_ledger(ctx) as ledger, as_known_at(ledger, known_at) as view:
-        found, supplier = register_of(view, year), ledger.settings.supplier_name
+    with open_ledger(ctx) as ledger, as_known_at(ledger, known_at) as uow:
+        found, supplier = register_of(uow, year), ledger.settings.supplier_name
     if file_form:
         _write(render_register(found, file_form, language, supplier), output)
     else:
@@ -52,8 +52,8 @@ def publish(ctx: typer.Context, year: Year, dry_run: DryRun = False, form: Resul
     """Make a year's register, as it stands, the public edition. Earlier editions stay readable."""
     with open_ledger(ctx) as ledger:
         if dry_run:
-            with ledger.reading() as view:
-                draft = editions.preview(view, year)
+            with ledger.reading() as uow:
+                draft = editions.preview(uow, year)
             found, new, changes = draft.register, not draft.unchanged, draft.changes
             number = (draft.latest.number if draft.latest else 0) + new
         else:
@@ -79,8 +79,8 @@ def report(
 ) -> None:
     """Report a year to the regulator: the register, payment, exemptions, notice of work, and answers to claims."""
     file_form = _file_form(form, output)
-    with open_ledger(ctx) as ledger, ledger.reading(MONEY) as view:
-        found, supplier = report_of(view, year), ledger.settings.supplier_name
+    with open_ledger(ctx) as ledger, ledger.reading(MONEY) as uow:
+        found, supplier = report_of(uow, year), ledger.settings.supplier_name
     if file_form:
         _write(render_report(found, file_form, language, supplier), output)
     else:

@@ -21,10 +21,10 @@ def status(
     form: ListFormat = "table",
 ) -> None:
     """Show what needs attention: money due or held, open outages and claims, and events that wait."""
-    with open_ledger(ctx) as ledger, ledger.reading(MONEY) as view:
-        items = attention(view)
-        positions = ", ".join(f"{stage.name} at {stage.position(view.sql):,}" for stage in stages_for(MONEY))
-        heading = f"{ledger.database.name}: {view.log.head():,} events; read models: {positions}."
+    with open_ledger(ctx) as ledger, ledger.reading(MONEY) as uow:
+        items = attention(uow)
+        positions = ", ".join(f"{stage.name} at {stage.checkpoint(uow.sql):,}" for stage in stages_for(MONEY))
+        heading = f"{ledger.database.name}: {uow.log.head():,} events; read models: {positions}."
     if form != "table":
         print_list(items, Item.__struct_fields__, form)
         return

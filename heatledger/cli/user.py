@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from application.access import users
-from application.access.users import Account, DeskRole
+from application.access.users import DeskRole, User
 from heatledger.cli.context import open_ledger
 from heatledger.cli.output import ListFormat, print_list
 from heatledger.cli.terminal import warn
@@ -38,7 +38,7 @@ def add(
     """Add a user, and print a new password alone on standard output."""
     secret = _password(from_input)
     with open_ledger(ctx) as ledger:
-        users.add_account(ledger, name, role, secret)
+        users.add_user(ledger, name, role, secret)
     if not from_input:
         _hand_over(secret)
 
@@ -47,7 +47,7 @@ def add(
 def list_(ctx: typer.Context, form: ListFormat = "table") -> None:
     """List the users."""
     with open_ledger(ctx) as ledger:
-        print_list(users.list_accounts(ledger), Account.__struct_fields__, form, empty="No users.")
+        print_list(users.list_users(ledger), User.__struct_fields__, form, empty="No users.")
 
 
 @app.command()
@@ -64,5 +64,5 @@ def password(ctx: typer.Context, name: Name, from_input: FromInput = False) -> N
 def disable(ctx: typer.Context, name: Name) -> None:
     """Shut a user out at once, on every server."""
     with open_ledger(ctx) as ledger:
-        users.disable_account(ledger, name)
-    print(f"Disabled the user {users.account_name(name)}.")
+        users.disable_user(ledger, name)
+    print(f"Disabled the user {users.user_name(name)}.")

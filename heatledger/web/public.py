@@ -108,8 +108,8 @@ def get_current(request: Request, follower: TheFollower, postcode: str | None = 
         raise HTTPException(404, "Not Found")
     code, found, now = normal_postcode(postcode or ""), None, None
     if re.fullmatch("[0-9]{4}([A-Z]{2})?", code):
-        with follower.reading() as view:
-            found, now = at_postcode(view, code), view.now
+        with follower.reading() as uow:
+            found, now = at_postcode(uow, code), uow.now
     wrong = postcode is not None and found is None
     return page(
         request,

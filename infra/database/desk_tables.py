@@ -5,7 +5,7 @@ from sqlalchemy import BigInteger, Column, Integer, Table, Text
 from infra.database.sql import Code
 from infra.database.tables import durable
 
-accounts = Table(
+users = Table(
     "accounts",
     durable,
     Column("name", Code, primary_key=True),
@@ -20,7 +20,7 @@ logins = Table(
     "logins",
     durable,
     Column("digest", Code, primary_key=True),
-    Column("account", Code, nullable=False),
+    Column("account", Code, nullable=False, key="user"),
     Column("expires_at", BigInteger, nullable=False),
     info={"exported": False},
 )
@@ -30,7 +30,7 @@ login_attempts = Table(
     "login_attempts",
     durable,
     Column("digest", Code, primary_key=True),
-    Column("account", Code),
+    Column("account", Code, key="user"),
     Column("attempts", Integer, nullable=False),
     Column("expires_at", BigInteger, nullable=False),
     info={"exported": False},

@@ -26,7 +26,7 @@ class Lock(IntEnum):
     PROJECTIONS = 3
     LOG = 4
     OUTBOX = 5
-    ACCOUNTS = 6
+    USERS = 6
 
 
 _LOCK_SPACE = 0x48454154

@@ -14,7 +14,7 @@ from domain.events.envelope import RETRACTIONS, AnyEvent, Data, Event, stream_id
 from domain.events.facts import EventRetracted
 from domain.events.rights import Sender
 from infra.database.sql import Sql
-from infra.eventlog.mapper import Entry, EventMapper, decode, stamped
+from infra.eventlog.mapper import EventMapper, Prepared, decode, stamped
 from infra.eventlog.personal import PersonalStore
 from infra.eventlog.recorder import Recorder, identity_of
 
@@ -44,13 +44,13 @@ class EventLog(Application[str]):
     def head(self) -> int:
         return self.recorder.max_notification_id() or 0
 
-    def append(self, entries: Sequence[Entry], sender: Sender, clock: datetime) -> None:
+    def append(self, ready: Sequence[Prepared], sender: Sender, clock: datetime) -> None:
         """Records new events. The transaction must hold Lock.LOG."""
         first = self.head() + 1
         # Recording times never go back, so that a moment names a position.
         at = max([clock.astimezone(UTC), *(event.recorded_at for event in self.at([first - 1]))])
-        self.recorder.insert_events(stamped(entries, first, sender, at), identities=[e.identity for e in entries])
-        self.personal.add([(position, e.personal) for position, e in enumerate(entries, first) if e.personal])
+        self.recorder.insert_events(stamped(ready, first, sender, at), identities=[e.identity for e in ready])
+        self.personal.add([(position, e.personal) for position, e in enumerate(ready, first) if e.personal])
 
     def read(self, after: int, upto: int, kinds: Iterable[type[Data]] = ()) -> Iterator[list[AnyEvent]]:
         """The events between two positions, in batches."""

@@ -38,7 +38,7 @@ def _unreadable(topic: str) -> StorageError:
     )
 
 
-class Entry(msgspec.Struct, array_like=True, gc=False):
+class Prepared(msgspec.Struct, array_like=True, gc=False):
     """An event that is ready to be stored. Its state still lacks who recorded it, when, and where."""
 
     identity: str
@@ -48,22 +48,24 @@ class Entry(msgspec.Struct, array_like=True, gc=False):
     personal: str | None
 
 
-def entry_of(event: AnyEvent) -> Entry:
+def prepare(event: AnyEvent) -> Prepared:
     event, content = split(event) if event.data.PERSONAL else (event, None)
-    return Entry(identity_of(event.source, event.id), event.originator_id, event.data.TOPIC, _encode(event), content)
+    return Prepared(identity_of(event.source, event.id), event.originator_id, event.data.TOPIC, _encode(event), content)
 
 
-def event_of(entry: Entry) -> AnyEvent:
-    return joined(decode(entry.topic, entry.state), entry.personal)
+def event_of(prepared: Prepared) -> AnyEvent:
+    return joined(decode(prepared.topic, prepared.state), prepared.personal)
 
 
-def stamped(entries: Sequence[Entry], first: int, sender: Sender, at: datetime) -> list[StoredEvent]:
-    """The entries as stored from this position on. The last fields are added as text, for they are nearly the same."""
+def stamped(ready: Sequence[Prepared], first: int, sender: Sender, at: datetime) -> list[StoredEvent]:
+    """The ready as stored from this position on. The last fields are added as text, for they are nearly the same."""
     stamp = {"recorded_at": at, "recorded_by": sender.name} | ({} if sender.role == "admin" else {"role": sender.role})
     fields = _encode(stamp)[1:-1]
     stored = [
-        Stored(entry.stream, position, entry.topic, b'%b,%b,"position":%d}' % (entry.state[:-1], fields, position))
-        for position, entry in enumerate(entries, first)
+        Stored(
+            prepared.stream, position, prepared.topic, b'%b,%b,"position":%d}' % (prepared.state[:-1], fields, position)
+        )
+        for position, prepared in enumerate(ready, first)
     ]
     return cast(list[StoredEvent], stored)
 

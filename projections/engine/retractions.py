@@ -1,7 +1,7 @@
 """Which events no longer stand."""
 
 from collections.abc import Collection, Iterator, Sequence
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from sqlalchemy import BigInteger, Column, Index, select
 
@@ -24,32 +24,39 @@ table = read_model(
 )
 
 
+class _Row(NamedTuple):
+    position: int
+    state: State
+    target: int | None = None
+    topic: str | None = None
+
+
 def target_of(retraction: Event[EventRetracted]) -> Identity:
     return retraction.data.source or retraction.source, retraction.data.id
 
 
-def follow(sql: Sql, log: EventLog, after: int, upto: int) -> None:
+def project(sql: Sql, log: EventLog, after: int, upto: int) -> None:
     """Runs before all else, so that an event that arrives together with its retraction is never applied."""
     waiting = positions_in(sql, "waiting")
     if waiting:
-        found = [row for row in _resolve(log, log.at(waiting), upto) if row[1] != "waiting"]
-        sql.delete(table, [row[:1] for row in found])
+        found = [row for row in _resolve(log, log.at(waiting), upto) if row.state != "waiting"]
+        sql.delete(table, [(row.position,) for row in found])
         sql.insert(table, found)
     for batch in log.retractions(after, upto):
         sql.insert(table, _resolve(log, batch, upto))
 
 
-def _resolve(log: EventLog, batch: Sequence[AnyEvent], upto: int) -> list[tuple[int, State, int | None, str | None]]:
+def _resolve(log: EventLog, batch: Sequence[AnyEvent], upto: int) -> list[_Row]:
     targets = log.find(map(target_of, batch))
-    rows: list[tuple[int, State, int | None, str | None]] = []
+    rows: list[_Row] = []
     for retraction in batch:
         target = targets.get(target_of(retraction))
         if target is None or target.position > upto:
-            rows.append((retraction.position, "waiting", None, None))
+            rows.append(_Row(retraction.position, "waiting"))
         elif may_retract(retraction.role, target.data.TOPIC):
-            rows.append((retraction.position, "effective", target.position, target.data.TOPIC))
+            rows.append(_Row(retraction.position, "effective", target.position, target.data.TOPIC))
         else:
-            rows.append((retraction.position, "no-effect", None, None))
+            rows.append(_Row(retraction.position, "no-effect"))
     return rows
 
 

@@ -1,4 +1,4 @@
-"""A set of read models that follow the log together, and keep their position in the same transaction."""
+"""Projections that catch up with the log together, and store their checkpoint in the same transaction."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from infra.database.sql import Sql, to_json
 from infra.database.tables import marks, tracking
 from infra.eventlog.recorder import Recorder
 from projections.engine import schema
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 
 # Called with what is being done, how much of it is done, and how much there is (0 if that is not known).
 Progress = Callable[[str, int, int], None]
@@ -28,7 +28,7 @@ class Backlog:
 
     task: str
     table: Table
-    work_off_one: Callable[[View], None]
+    work_off_one: Callable[[UnitOfWork], None]
 
 
 @dataclass(frozen=True)
@@ -36,57 +36,57 @@ class Stage:
     name: str
     tables: list[Table]
     lock: Lock
-    # Brings the tables from a position to the view's. It is told which inputs have changed since the last time.
-    follow: Callable[[View, int, set[str], Progress], None]
+    # Brings the tables from the checkpoint to `uow.position`. It is told which inputs have changed since the last time.
+    project: Callable[[UnitOfWork, int, set[str], Progress], None]
     # Fingerprints of what the tables depend on, other than the log.
-    inputs: Callable[[View], dict[str, str]]
-    # The beginning of the names under which others keep their place in these tables.
+    inputs: Callable[[UnitOfWork], dict[str, str]]
+    # The beginning of the names under which others keep their checkpoint in these tables.
     followers: str | None = None
     backlog: Backlog | None = None
 
-    def position(self, sql: Sql) -> int:
+    def checkpoint(self, sql: Sql) -> int:
         return Recorder(sql).max_tracking_id(self.name) or 0
 
     def is_built(self, sql: Sql) -> bool:
         return self._marks(sql).get("") == schema.fingerprint(self.tables)
 
-    def is_current(self, view: View) -> bool:
-        return self._has_followed(view) and not self._parts_left(view.sql)
+    def is_current(self, uow: UnitOfWork) -> bool:
+        return self._has_caught_up(uow) and not self._parts_left(uow.sql)
 
     def catch_up(
-        self, view: View, progress: Progress = no_progress, *, rebuild: bool = False, most_parts: int | None = None
+        self, uow: UnitOfWork, progress: Progress = no_progress, *, rebuild: bool = False, most_parts: int | None = None
     ) -> bool:
         """The transaction must hold this stage's lock. Returns whether all is done, which `most_parts` can prevent."""
-        if rebuild or not self._has_followed(view):
-            self._follow(view, progress, rebuild)
+        if rebuild or not self._has_caught_up(uow):
+            self._project(uow, progress, rebuild)
         done = 0
-        while self.backlog and (left := self._parts_left(view.sql)):
+        while self.backlog and (left := self._parts_left(uow.sql)):
             if done == most_parts:
                 return False
             progress(f"{self.backlog.task}, parts to go", left, 0)
-            self.backlog.work_off_one(view)
+            self.backlog.work_off_one(uow)
             done += 1
         return True
 
-    def _has_followed(self, view: View) -> bool:
-        return self.position(view.sql) >= view.position and self._marks(view.sql) == self._wanted(view)
+    def _has_caught_up(self, uow: UnitOfWork) -> bool:
+        return self.checkpoint(uow.sql) >= uow.position and self._marks(uow.sql) == self._wanted(uow)
 
     def _parts_left(self, sql: Sql) -> int:
         return int(sql.value(select(func.count()).select_from(self.backlog.table))) if self.backlog else 0
 
-    def _follow(self, view: View, progress: Progress, rebuild: bool) -> None:
-        sql, held, wanted = view.sql, self._marks(view.sql), self._wanted(view)
+    def _project(self, uow: UnitOfWork, progress: Progress, rebuild: bool) -> None:
+        sql, held, wanted = uow.sql, self._marks(uow.sql), self._wanted(uow)
         if held.get("") != wanted[""]:
             schema.recreate(sql, self.tables)
             self._start_over(sql)
         elif rebuild:
             schema.empty(sql, self.tables)
             self._start_over(sql)
-        after = self.position(sql)
+        after = self.checkpoint(sql)
         changed = {name for name in held.keys() | wanted.keys() if held.get(name) != wanted.get(name)} - {""}
-        self.follow(view, after, changed, progress)
-        if view.position > after:
-            Recorder(sql).insert_tracking(Tracking(self.name, view.position))
+        self.project(uow, after, changed, progress)
+        if uow.position > after:
+            Recorder(sql).insert_tracking(Tracking(self.name, uow.position))
         if held != wanted:
             sql.run(delete(marks).where(marks.c.name == self.name))
             sql.run(insert(marks).values(name=self.name, value=to_json(wanted)))
@@ -96,8 +96,8 @@ class Stage:
         if self.followers:
             sql.run(delete(tracking).where(tracking.c.name.startswith(self.followers)))
 
-    def _wanted(self, view: View) -> dict[str, str]:
-        return {"": schema.fingerprint(self.tables), **self.inputs(view)}
+    def _wanted(self, uow: UnitOfWork) -> dict[str, str]:
+        return {"": schema.fingerprint(self.tables), **self.inputs(uow)}
 
     def _marks(self, sql: Sql) -> dict[str, str]:
         text = sql.value(select(marks.c.value).where(marks.c.name == self.name))

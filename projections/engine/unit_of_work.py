@@ -20,7 +20,7 @@ A = TypeVar("A", bound=Aggregate)
 
 
 @dataclass(frozen=True)
-class View:
+class UnitOfWork:
     """In a replay, `sql` is another database than the log's. So no query joins a read model to the log."""
 
     sql: Sql

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from domain.claims.terms_applied import Case
 from infra.database.sql import Sql
-from projections.money.claims import Settled
+from projections.money.claims import AssessedClaim
 from projections.outages import groups
 
 
@@ -17,22 +17,22 @@ class Award(NamedTuple):
     outages: set[str]
 
 
-def standing(sql: Sql, found: Iterable[Settled]) -> list[Award]:
+def in_force(sql: Sql, found: Iterable[AssessedClaim]) -> list[Award]:
     """An award follows its spell into the row that it is merged with. Of two for one row, the latest counts."""
-    decided = [(case, o.amount_cents) for case, o in found if case.kind == "compensation" and o.reason == "awarded"]
+    decided = [each for each in found if each.case.kind == "compensation" and each.result.reason == "awarded"]
     theirs = groups.of_connections(sql, {case.connection for case, _ in decided})
     awards: list[Award] = []
     taken: set[tuple[str, str]] = set()
-    for case, cents in sorted(decided, key=lambda pair: pair[0].decided or (), reverse=True):
+    for case, result in sorted(decided, key=lambda each: each.case.decided or (), reverse=True):
         leads = groups.leading(theirs.get(case.connection, []), case.outage)
         rows = {(case.connection, lead.id) for lead in leads}
         if taken.isdisjoint(rows):
             taken |= rows
             outages = {case.outage or "", *(lead.spell.fault.outage for lead in leads)}
-            awards.append(Award(case, cents, {lead.id for lead in leads}, outages))
+            awards.append(Award(case, result.amount_cents, {lead.id for lead in leads}, outages))
     return awards
 
 
-def by_outage(sql: Sql, found: Iterable[Settled]) -> dict[tuple[str, str], int]:
+def by_outage(sql: Sql, found: Iterable[AssessedClaim]) -> dict[tuple[str, str], int]:
     """What is paid in place of the rows of an outage and a connection."""
-    return {(outage, award.case.connection): award.cents for award in standing(sql, found) for outage in award.outages}
+    return {(outage, award.case.connection): award.cents for award in in_force(sql, found) for outage in award.outages}

@@ -1,4 +1,4 @@
-"""Balances, for each connection and customer, as they stand at the view's time."""
+"""Balances, for each connection and customer, as they stand at `uow.now`."""
 
 from collections import Counter
 from collections.abc import Collection, Iterator
@@ -10,12 +10,12 @@ from typing import Any, Literal, NamedTuple
 import msgspec
 from sqlalchemy import Column, Text, func, select, tuple_
 
-from domain.payments.balance import Account, Standing
+from domain.payments.balance import Balance, BalanceHistory
 from domain.payments.holds import Hold
 from infra.database.sql import Code, Sql
 from infra.files.interest_files import load_rates
 from projections.engine.schema import index_where, read_model
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 
 table = read_model(
     "balances",
@@ -24,7 +24,7 @@ table = read_model(
     # "open" or "held" while anything is or will be left to pay, with ONLY_INTEREST behind it if that is all;
     # "overpaid"; or null.
     Column("state", Code),
-    Column("account", Text, nullable=False),
+    Column("account", Text, nullable=False, key="history"),
     Column("holds", Text),
     clustered=True,
 )
@@ -33,8 +33,16 @@ index_where("balances_by_customer", table.c.state.is_not(None), table.c.customer
 
 ONLY_INTEREST = "/interest"
 BalanceState = Literal["open", "held", "paid", "overpaid"]
-decode_account = msgspec.json.Decoder(Account).decode
+decode_history = msgspec.json.Decoder(BalanceHistory).decode
 _decode_holds = msgspec.json.Decoder(list[Hold]).decode
+
+
+class BalanceRow(NamedTuple):
+    connection: str
+    customer: str
+    state: str | None
+    history: str
+    holds: str | None
 
 
 class BalanceLine(msgspec.Struct, frozen=True, gc=False):
@@ -49,9 +57,9 @@ class BalanceLine(msgspec.Struct, frozen=True, gc=False):
     state: BalanceState
 
 
-class Balance(NamedTuple):
+class BalanceDetail(NamedTuple):
     line: BalanceLine
-    standing: Standing
+    balance: Balance
     holds: list[Hold]
 
 
@@ -74,7 +82,7 @@ class Outlook(msgspec.Struct, frozen=True):
 
 
 def balances(
-    view: View,
+    uow: UnitOfWork,
     *,
     connection: str | None = None,
     customer: str | None = None,
@@ -82,7 +90,7 @@ def balances(
     after: tuple[str, str] | None = None,
     limit: int | None = None,
     with_interest: bool = False,
-) -> Iterator[Balance]:
+) -> Iterator[BalanceDetail]:
     """In order of connection and customer. `after` is that pair for the last one of the page before.
 
     With interest, "open" and "held" also take in the paid balances of which only the interest is left.
@@ -91,71 +99,71 @@ def balances(
     conditions = [table.c[name] == value for name, value in filters.items() if value is not None]
     key = table.c.connection, table.c.customer
 
-    def pages(last: tuple[str, str], stored: str | None) -> Iterator[Balance]:
+    def pages(last: tuple[str, str], stored: str | None) -> Iterator[BalanceDetail]:
         size = min(limit or 5000, 5000)
         query = select(table).where(*conditions, *([table.c.state == stored] if stored else [])).order_by(*key)
-        while rows := view.sql.rows(query.where(tuple_(*key) > tuple_(*last)).limit(size)):
-            yield from _balances(view, rows)
+        while rows := uow.sql.rows(query.where(tuple_(*key) > tuple_(*last)).limit(size)):
+            yield from _balances(uow, rows)
             if len(rows) < size:
                 return
-            last, size = tuple(rows[-1][:2]), min(size * 4, 5000)
+            last, size = (rows[-1].connection, rows[-1].customer), min(size * 4, 5000)
 
     found = pages(after or ("", ""), None if state == "paid" else state)
-    wanted = (balance for balance in found if state in (None, balance.line.state))
+    wanted = (each for each in found if state in (None, each.line.state))
     if with_interest:
         interest = (each for each in pages(after or ("", ""), f"{state}{ONLY_INTEREST}") if each.line.interest_cents)
         return islice(merge(wanted, interest, key=lambda each: (each.line.connection, each.line.customer)), limit)
     return islice(wanted, limit)
 
 
-def lines(view: View, **selection: Any) -> Iterator[BalanceLine]:
+def lines(uow: UnitOfWork, **selection: Any) -> Iterator[BalanceLine]:
     """Takes what `balances` takes."""
-    return (found.line for found in balances(view, **selection))
+    return (found.line for found in balances(uow, **selection))
 
 
-def of_connections(view: View, connections: Collection[str]) -> list[Balance]:
-    query = select(table).where(view.sql.among(table.c.connection, connections))
-    return list(_balances(view, view.sql.rows(query.order_by(table.c.connection, table.c.customer))))
+def of_connections(uow: UnitOfWork, connections: Collection[str]) -> list[BalanceDetail]:
+    query = select(table).where(uow.sql.among(table.c.connection, connections))
+    return list(_balances(uow, uow.sql.rows(query.order_by(table.c.connection, table.c.customer))))
 
 
-def _balances(view: View, rows: Collection[Any]) -> Iterator[Balance]:
-    today, rates = view.today, load_rates(view.settings.interest_rates)
-    standings = {text: decode_account(text).at(today) for text in {row[3] for row in rows}}
-    interests = {text: standing.interest_cents(today, rates) for text, standing in standings.items()}
-    for connection, customer, _, account, held in rows:
-        standing, interest = standings[account], interests[account]
-        left = standing.balance_cents
+def _balances(uow: UnitOfWork, rows: Collection[Any]) -> Iterator[BalanceDetail]:
+    today, rates = uow.today, load_rates(uow.settings.interest_rates)
+    by_history = {text: decode_history(text).at(today) for text in {row.history for row in rows}}
+    interests = {text: balance.interest_cents(today, rates) for text, balance in by_history.items()}
+    for connection, customer, _, history, held in rows:
+        balance, interest = by_history[history], interests[history]
+        left = balance.balance_cents
         # The state and the hold on the line are those of the principal. Interest is kept apart.
         holds = _decode_holds(held) if held and (left > 0 or (left == 0 and interest)) else []
         state: BalanceState = "overpaid" if left < 0 else "paid" if left == 0 else "held" if holds else "open"
-        if standing.owed_cents or standing.paid_cents:
-            sums = standing.owed_cents, standing.paid_cents, left
+        if balance.owed_cents or balance.paid_cents:
+            sums = balance.owed_cents, balance.paid_cents, left
             hold = ", ".join(dict.fromkeys(hold.kind for hold in holds)) if state == "held" else None
-            yield Balance(
-                BalanceLine(connection, customer, *sums, standing.due, interest, hold, state), standing, holds
+            yield BalanceDetail(
+                BalanceLine(connection, customer, *sums, balance.due, interest, hold, state), balance, holds
             )
 
 
-def alike(view: View, *conditions: Any) -> Iterator[tuple[Standing, str | None, int]]:
-    """Each distinct account once, with its stored state and the number of balances that have it."""
-    account = (table.c.account + "").label("text")
-    query = select(account, table.c.state, func.count()).where(*conditions).group_by("text", table.c.state)
-    return ((decode_account(text).at(view.today), state, count) for text, state, count in view.sql.stream(query))
+def alike(uow: UnitOfWork, *conditions: Any) -> Iterator[tuple[Balance, str | None, int]]:
+    """Each distinct history once, with its stored state and the number of balances that have it."""
+    history = (table.c.history + "").label("text")
+    query = select(history, table.c.state, func.count()).where(*conditions).group_by("text", table.c.state)
+    return ((decode_history(text).at(uow.today), state, count) for text, state, count in uow.sql.stream(query))
 
 
-def outlook(view: View, *, soon: timedelta = timedelta(days=30)) -> Outlook:
-    today, rates = view.today, load_rates(view.settings.interest_rates)
+def outlook(uow: UnitOfWork, *, soon: timedelta = timedelta(days=30)) -> Outlook:
+    today, rates = uow.today, load_rates(uow.settings.interest_rates)
     sums: Counter[str] = Counter()
-    for standing, state, count in alike(view, table.c.state.is_not(None)):
-        dated = [(portion.debt.due, portion.cents) for portion in standing.unpaid if portion.debt.due]
+    for balance, state, count in alike(uow, table.c.state.is_not(None)):
+        dated = [(portion.debt.due, portion.cents) for portion in balance.unpaid if portion.debt.due]
         parts = {
-            "open": max(0, standing.balance_cents),
+            "open": max(0, balance.balance_cents),
             "overdue": sum(cents for due, cents in dated if due < today),
             "due_soon": sum(cents for due, cents in dated if today <= due <= today + soon),
-            "later": sum(p.cents for p in standing.unpaid if (p.debt.due or date.max) > today + soon),
-            "held": max(0, standing.balance_cents) if state == "held" else 0,
-            "overpaid": max(0, -standing.balance_cents),
-            "interest": standing.interest_cents(today, rates),
+            "later": sum(p.cents for p in balance.unpaid if (p.debt.due or date.max) > today + soon),
+            "held": max(0, balance.balance_cents) if state == "held" else 0,
+            "overpaid": max(0, -balance.balance_cents),
+            "interest": balance.interest_cents(today, rates),
         }
         for name, cents in parts.items():
             sums[f"{name}_cents"] += cents * count

@@ -1,16 +1,16 @@
-"""Claims, each held against its terms and settled with those that share its caps."""
+"""Claims, each held against its terms together with those that share its caps."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 import msgspec
 from sqlalchemy import Boolean, Column, Index, Integer, Text, select
 
 from domain.claims.claim import Claim
-from domain.claims.shared_caps import Outcome, settle_pool
+from domain.claims.shared_caps import ClaimResult, results_of_pool
 from domain.claims.terms_applied import AS_THE_ROWS, Case, ClaimStatus, open_case
 from domain.compensation.entitlement import Entitlement
 from domain.events.facts import ClaimKind
@@ -18,7 +18,7 @@ from domain.outages.connection import Connection
 from domain.outages.spells import Period
 from infra.database.sql import Code, Sql, batches, from_micros, to_json
 from projections.engine.schema import index_where, read_model
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import entitlements, groups, summaries
 from projections.outages.groups import NO_END
 
@@ -36,7 +36,7 @@ table = read_model(
     Column("deadline", Integer),
     Column("waiting", Boolean, nullable=False),
     Column("assessed", Text),
-    Column("outcome", Text),
+    Column("outcome", Text, key="result"),
     Index("claims_by_connection", "connection"),
     Index("claims_by_outage", "outage"),
     Index("claims_by_pool", "pool"),
@@ -46,8 +46,12 @@ index_where("claims_by_payee", table.c.payee.is_not(None), table.c.payee)
 index_where("claims_waiting", table.c.waiting.is_(True), table.c.claim)
 
 _decode_case = msgspec.json.Decoder(Case).decode
-_decode_outcome = msgspec.json.Decoder(Outcome).decode
-Settled = tuple[Case, Outcome]
+_decode_result = msgspec.json.Decoder(ClaimResult).decode
+
+
+class AssessedClaim(NamedTuple):
+    case: Case
+    result: ClaimResult
 
 
 class ClaimLine(msgspec.Struct, frozen=True):
@@ -75,25 +79,25 @@ def owed_to(sql: Sql, customers: Collection[str]) -> Sequence[str]:
     return sql.values(select(table.c.connection).where(sql.among(table.c.payee, customers)))
 
 
-def redo(view: View, names: Iterable[str]) -> set[str]:
+def redo(uow: UnitOfWork, names: Iterable[str]) -> set[str]:
     """Returns the connections for which an owed amount may have changed."""
-    sql = view.sql
+    sql = uow.sql
     touched: set[str] = set()
     for batch in batches(sorted(names), 5000):
-        claims = view.load_many(Claim, batch)
-        cases = _open_cases(view, [claim for claim in claims.values() if claim.submission])
-        before = {case.claim: (case, outcome) for case, outcome in settled(sql, sql.among(table.c.claim, batch))}
+        claims = uow.load_many(Claim, batch)
+        cases = _open_cases(uow, [claim for claim in claims.values() if claim.submission])
+        before = {case.claim: (case, result) for case, result in select_claims(sql, sql.among(table.c.claim, batch))}
         pools = {case.pool for case in cases.values()} | {case.pool for case, _ in before.values()}
-        for case, outcome in settled(sql, sql.among(table.c.pool, pools)):
+        for case, result in select_claims(sql, sql.among(table.c.pool, pools)):
             if case.claim not in before:
-                before[case.claim], cases[case.claim] = (case, outcome), case
+                before[case.claim], cases[case.claim] = (case, result), case
         by_pool = defaultdict(list)
         for case in cases.values():
             by_pool[case.pool].append(case)
         after = {
-            name: (cases[name], outcome)
+            name: (cases[name], result)
             for pool in by_pool.values()
-            for name, outcome in settle_pool(pool, view.rulebooks).items()
+            for name, result in results_of_pool(pool, uow.rulebooks).items()
         }
         rewritten = set(batch) | {name for name in after if after[name] != before.get(name)}
         sql.delete(table, [(name,) for name in rewritten])
@@ -101,52 +105,54 @@ def redo(view: View, names: Iterable[str]) -> set[str]:
         sql.insert(table, [(name, *[None] * 6, True, None, None) for name in claims if name not in after])
         for name in rewritten:
             both = (side[name] for side in (before, after) if name in side)
-            touched.update(case.connection for case, outcome in both if outcome.counts_in_balance)
+            touched.update(case.connection for case, result in both if result.counts_in_balance)
     return touched
 
 
-def _open_cases(view: View, claims: list[Claim]) -> dict[str, Case]:
+def _open_cases(uow: UnitOfWork, claims: list[Claim]) -> dict[str, Case]:
     stated = {claim.id: claim.submission.data for claim in claims if claim.submission}
-    connections = view.load_many(Connection, {facts.connection for facts in stated.values()})
-    outages = summaries.stored(view.sql, {facts.outage for facts in stated.values() if facts.outage})
+    connections = uow.load_many(Connection, {facts.connection for facts in stated.values()})
+    outages = summaries.stored(uow.sql, {facts.outage for facts in stated.values() if facts.outage})
     spells: defaultdict[tuple[str | None, str], list[Period]] = defaultdict(list)
     needing = {facts.connection for facts in stated.values() if facts.prevention_cents}
-    for outage, connection, began, ended, *_ in entitlements.members_of(view.sql, needing):
+    for outage, connection, began, ended, *_ in entitlements.members_of(uow.sql, needing):
         spells[outage, connection].append((from_micros(began), None if ended == NO_END else from_micros(ended)))
     cases = {}
     for claim in claims:
         facts = stated[claim.id]
-        summary = outages[facts.outage][0] if facts.outage in outages else None
+        summary = outages[facts.outage].summary if facts.outage in outages else None
         own = spells.get((facts.outage, facts.connection), ())
-        cases[claim.id] = open_case(claim, connections.get(facts.connection), summary, own, view.rulebooks)
+        cases[claim.id] = open_case(claim, connections.get(facts.connection), summary, own, uow.rulebooks)
     return cases
 
 
-def _row(case: Case, outcome: Outcome) -> tuple[Any, ...]:
-    needs_someone = outcome.status == "pending" and outcome.reason != AS_THE_ROWS
+def _row(case: Case, result: ClaimResult) -> tuple[Any, ...]:
+    needs_someone = result.status == "pending" and result.reason != AS_THE_ROWS
     deadline = (case.answer_due or date.max).toordinal() if needs_someone else None
-    waiting = outcome.reason in ("connection-unknown", "outage-unknown")
+    waiting = result.reason in ("connection-unknown", "outage-unknown")
     day = case.submitted_on.toordinal()
-    whose = case.claim, case.connection, case.customer if outcome.counts_in_balance else None, case.outage
-    return *whose, case.pool, day, deadline, waiting, to_json(case), to_json(outcome)
+    whose = case.claim, case.connection, case.customer if result.counts_in_balance else None, case.outage
+    return *whose, case.pool, day, deadline, waiting, to_json(case), to_json(result)
 
 
-def settled(sql: Sql, *conditions: Any, order: Sequence[Any] = (), limit: int | None = None) -> list[Settled]:
-    query = select(table.c.assessed, table.c.outcome).where(table.c.assessed.is_not(None), *conditions)
+def select_claims(
+    sql: Sql, *conditions: Any, order: Sequence[Any] = (), limit: int | None = None
+) -> list[AssessedClaim]:
+    query = select(table.c.assessed, table.c.result).where(table.c.assessed.is_not(None), *conditions)
     rows = sql.rows(query.order_by(*order).limit(limit))
-    return [(_decode_case(case), _decode_outcome(outcome)) for case, outcome in rows]
+    return [AssessedClaim(_decode_case(case), _decode_result(result)) for case, result in rows]
 
 
-def of_connections(sql: Sql, connections: Collection[str]) -> list[Settled]:
-    return settled(sql, sql.among(table.c.connection, connections))
+def of_connections(sql: Sql, connections: Collection[str]) -> list[AssessedClaim]:
+    return select_claims(sql, sql.among(table.c.connection, connections))
 
 
-def one(sql: Sql, claim: str) -> Settled | None:
-    return next(iter(settled(sql, table.c.claim == claim)), None)
+def one(sql: Sql, claim: str) -> AssessedClaim | None:
+    return next(iter(select_claims(sql, table.c.claim == claim)), None)
 
 
 def lines(
-    view: View,
+    uow: UnitOfWork,
     *,
     connection: str | None = None,
     outage: str | None = None,
@@ -161,18 +167,18 @@ def lines(
 
     def pages(last: str) -> Iterator[ClaimLine]:
         size = min(limit or 2000, 2000)
-        while page := settled(view.sql, table.c.claim > last, *conditions, order=[table.c.claim], limit=size):
-            yield from as_lines(view, page)
-            last, size = page[-1][0].claim, min(size * 4, 2000)
+        while page := select_claims(uow.sql, table.c.claim > last, *conditions, order=[table.c.claim], limit=size):
+            yield from as_lines(uow, page)
+            last, size = page[-1].case.claim, min(size * 4, 2000)
 
     wanted = (line for line in pages(after or "") if kind in (None, line.kind) and status in (None, line.status))
     return islice(wanted, limit)
 
 
-def by_deadline(view: View, limit: int | None = None) -> list[ClaimLine]:
+def by_deadline(uow: UnitOfWork, limit: int | None = None) -> list[ClaimLine]:
     """The claims that wait for a handler or for a fact, the most urgent first."""
     order = [table.c.deadline, table.c.claim]
-    return as_lines(view, settled(view.sql, table.c.deadline.is_not(None), order=order, limit=limit))
+    return as_lines(uow, select_claims(uow.sql, table.c.deadline.is_not(None), order=order, limit=limit))
 
 
 def waiting(sql: Sql) -> list[tuple[str, Case | None]]:
@@ -181,18 +187,18 @@ def waiting(sql: Sql) -> list[tuple[str, Case | None]]:
     return [(name, _decode_case(case) if case else None) for name, case in rows]
 
 
-def as_lines(view: View, found: Sequence[Settled]) -> list[ClaimLine]:
-    theirs = groups.of_connections(view.sql, {case.connection for case, o in found if o.reason == AS_THE_ROWS})
-    result = []
-    for case, outcome in found:
-        (status, reason), cents = outcome.on(view.today), outcome.amount_cents
+def as_lines(uow: UnitOfWork, found: Sequence[AssessedClaim]) -> list[ClaimLine]:
+    theirs = groups.of_connections(uow.sql, {case.connection for case, o in found if o.reason == AS_THE_ROWS})
+    listed = []
+    for case, result in found:
+        (status, reason), cents = result.on(uow.today), result.amount_cents
         if reason == AS_THE_ROWS:
             leads = groups.leading(theirs.get(case.connection, []), case.outage)
-            status, reason, cents = _as_the_rows([entitlements.shared_row(view, lead) for lead in leads])
+            status, reason, cents = _as_the_rows([entitlements.shared_row(uow, lead) for lead in leads])
         about = case.claim, case.kind, case.connection, case.outage
         more = case.answer_due, case.customer, case.submitted_on, case.flags
-        result.append(ClaimLine(*about, status, reason, sum(case.claimed), cents, *more))
-    return result
+        listed.append(ClaimLine(*about, status, reason, sum(case.claimed), cents, *more))
+    return listed
 
 
 def _as_the_rows(rows: list[Entitlement]) -> tuple[ClaimStatus, str, int]:

@@ -20,13 +20,13 @@ from domain.events.decisions import (
     Undoing,
 )
 from domain.events.envelope import AnyEvent
-from domain.payments.customer import account_of
+from domain.payments.customer import iban_of
 from domain.payments.run import Run
 from infra.database.sql import Code, Sql, to_json
 from projections.engine.schema import index_where, read_model
-from projections.engine.unit_of_work import Changes, View
+from projections.engine.unit_of_work import Changes, UnitOfWork
 
-FOLLOWED = (RunRecorded, PaymentMade, PaymentReturned, BalanceSettled, ReturnListed, ReturnDismissed)
+PROJECTED = (RunRecorded, PaymentMade, PaymentReturned, BalanceSettled, ReturnListed, ReturnDismissed)
 
 table = read_model(
     "payments",
@@ -38,7 +38,7 @@ table = read_model(
     Column("day", Integer, nullable=False),
     Column("amount_cents", BigInteger, nullable=False),
     Column("interest_cents", BigInteger, nullable=False),
-    Column("account", BigInteger),
+    Column("account", BigInteger, key="payee_event"),
     Column("covers", Text, nullable=False),
     Column("undone", Code),
     Column("code", Code),
@@ -65,7 +65,7 @@ class Payment(NamedTuple):
     day: date
     amount_cents: int
     interest_cents: int
-    account: int | None
+    payee_event: int | None
     covers: Covers
     undone: Undoing | None
     code: str | None
@@ -87,7 +87,7 @@ class RunLine(msgspec.Struct, frozen=True):
 _decode_covers = msgspec.json.Decoder(Covers).decode
 
 
-def follow(sql: Sql, changes: Changes) -> set[str]:
+def project(sql: Sql, changes: Changes) -> set[str]:
     """Returns the connections whose payments changed."""
     made = changes.of(PaymentMade, BalanceSettled)
     sql.insert(table, [_row(event) for event in made])
@@ -108,18 +108,18 @@ def follow(sql: Sql, changes: Changes) -> set[str]:
 
 def _row(event: AnyEvent) -> tuple[Any, ...]:
     data = event.data
-    run, interest, account = (
-        (data.run, data.interest_cents, data.account) if type(data) is PaymentMade else (None, 0, None)
+    run, interest, payee_event = (
+        (data.run, data.interest_cents, data.payee_event) if type(data) is PaymentMade else (None, 0, None)
     )
     whose = data.connection, data.customer, local_date(event.time).toordinal()
-    return event.subject, run, *whose, data.amount_cents, interest, account, to_json(data.covers), None, None
+    return event.subject, run, *whose, data.amount_cents, interest, payee_event, to_json(data.covers), None, None
 
 
 def _select(sql: Sql, *conditions: Any) -> Iterator[Payment]:
-    for name, run, connection, customer, day, cents, interest, account, covers, undone, code in sql.stream(
+    for name, run, connection, customer, day, cents, interest, payee_event, covers, undone, code in sql.stream(
         select(table).where(*conditions).order_by(table.c.payment + "")
     ):
-        paid = date.fromordinal(day), cents, interest, account, _decode_covers(covers)
+        paid = date.fromordinal(day), cents, interest, payee_event, _decode_covers(covers)
         yield Payment(name, run, connection, customer, *paid, undone, code)
 
 
@@ -146,28 +146,28 @@ def with_transfer(sql: Sql, amounts: Collection[int]) -> list[Payment]:
     return list(_select(sql, sql.among(table.c.amount_cents + table.c.interest_cents, amounts), *left_the_bank))
 
 
-def accounts(view: View, positions: Collection[int | None]) -> dict[int | None, str]:
-    """The IBANs that were paid, by `Payment.account`. Those that have been erased are left out."""
-    events = view.log.personal.reveal(view.log.at([position for position in positions if position]))
-    return {event.position: number for event in events if (number := account_of(event))}
+def ibans(uow: UnitOfWork, positions: Collection[int | None]) -> dict[int | None, str]:
+    """The IBANs that were paid, by `Payment.payee_event`. Those that have been erased are left out."""
+    events = uow.log.personal.reveal(uow.log.at([position for position in positions if position]))
+    return {event.position: number for event in events if (number := iban_of(event))}
 
 
-def came_back(view: View) -> dict[str, list[str]]:
+def came_back(uow: UnitOfWork) -> dict[str, list[str]]:
     """The payments that came back, by IBAN."""
-    found = list(_select(view.sql, table.c.undone == "came-back"))
-    numbers, by_iban = accounts(view, {payment.account for payment in found}), defaultdict(list)
+    found = list(_select(uow.sql, table.c.undone == "came-back"))
+    numbers, by_iban = ibans(uow, {payment.payee_event for payment in found}), defaultdict(list)
     for payment in found:
-        if payment.account in numbers:
-            by_iban[numbers[payment.account]].append(payment.payment)
+        if payment.payee_event in numbers:
+            by_iban[numbers[payment.payee_event]].append(payment.payment)
     return dict(by_iban)
 
 
-def run_lines(view: View, *, run: str | None = None) -> list[RunLine]:
+def run_lines(uow: UnitOfWork, *, run: str | None = None) -> list[RunLine]:
     """Oldest first."""
-    sql = view.sql
+    sql = uow.sql
     names = sql.values(select(runs.c.run).where(*[runs.c.run == run] * (run is not None)).order_by(runs.c.position))
     undone = select(table.c.run, func.sum(table.c.amount_cents)).where(table.c.undone.is_not(None))
-    returned, loaded = dict(sql.rows(undone.group_by(table.c.run))), view.load_many(Run, names)
+    returned, loaded = dict(sql.rows(undone.group_by(table.c.run))), uow.load_many(Run, names)
     found = []
     for name in names:
         event, data = loaded[name].recorded, loaded[name].recorded.data
@@ -181,7 +181,7 @@ def known_entries(sql: Sql, entries: Collection[str]) -> set[str]:
     return set(sql.values(select(bank_entries.c.entry).where(sql.among(bank_entries.c.entry, entries))))
 
 
-def listed_returns(view: View) -> Sequence[AnyEvent]:
+def listed_returns(uow: UnitOfWork) -> Sequence[AnyEvent]:
     """The `return.listed` events that wait for a handler, with their accounts."""
-    positions = view.sql.values(select(bank_entries.c.listed).where(bank_entries.c.listed.is_not(None)))
-    return view.log.personal.reveal(view.log.at(positions))
+    positions = uow.sql.values(select(bank_entries.c.listed).where(bank_entries.c.listed.is_not(None)))
+    return uow.log.personal.reveal(uow.log.at(positions))

@@ -15,7 +15,7 @@ from infra.eventlog.recorder import Recorder
 from infra.files.interest_files import load_rates
 from projections.engine.schema import read_model
 from projections.engine.stage import Backlog, Progress, Stage
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, balancing, claims, payments
 from projections.outages import journal
 from projections.outages.stage import rulebook_fingerprints
@@ -32,29 +32,29 @@ queue = read_model(
 )
 
 
-def _follow(view: View, after: int, changed_inputs: set[str], progress: Progress) -> None:
-    sql, recorder = view.sql, Recorder(view.sql)
+def _project(uow: UnitOfWork, after: int, changed_inputs: set[str], progress: Progress) -> None:
+    sql, recorder = uow.sql, Recorder(uow.sql)
     stale_claims: set[str] = set()
     stale: set[str] = set()
     # With nothing stored yet, a connection or a customer can have nothing that depends on it.
-    kinds: list[type[Data]] = [ClaimSubmitted, ClaimDecided, *payments.FOLLOWED]
+    kinds: list[type[Data]] = [ClaimSubmitted, ClaimDecided, *payments.PROJECTED]
     if sql.value(select(claims.table.c.claim).limit(1)):
         kinds.append(ConnectionRegistered)
     if sql.value(select(balances.table.c.connection).limit(1)):
         kinds += [CustomerRegistered, HoldReleased, CustomerErased]
 
     all_unsettled = False
-    for changes in view.changes(after, kinds):
+    for changes in uow.changes(after, kinds):
         stale_claims.update(event.subject for event in changes.of(ClaimSubmitted, ClaimDecided))
         stale_claims.update(claims.naming(sql, "connection", {e.subject for e in changes.of(ConnectionRegistered)}))
-        stale |= payments.follow(sql, changes)
+        stale |= payments.project(sql, changes)
         if customers := {event.subject for event in changes.of(CustomerRegistered, HoldReleased, CustomerErased)}:
             stale.update(balances.unsettled_connections(sql, customers))
             stale.update(claims.owed_to(sql, customers))
         # An account that came back, or was erased since, may be anyone's.
         came_back = any(event.data.how == "came-back" for event in changes.of(PaymentReturned))
         all_unsettled |= came_back or bool(changes.of(CustomerErased))
-        progress("Reading claims and payments", max(0, changes.upto - after), view.position - after)
+        progress("Reading claims and payments", max(0, changes.upto - after), uow.position - after)
     if all_unsettled:
         stale.update(balances.unsettled_connections(sql))
 
@@ -68,7 +68,7 @@ def _follow(view: View, after: int, changed_inputs: set[str], progress: Progress
         stale.update(entry.owed)
     if (last := journal.last_number(sql)) > reached:
         recorder.insert_tracking(Tracking(_IN_JOURNAL, last))
-    _enqueue(sql, stale | claims.redo(view, stale_claims))
+    _enqueue(sql, stale | claims.redo(uow, stale_claims))
 
 
 def _enqueue(sql: Sql, connections: Collection[str]) -> None:
@@ -78,22 +78,22 @@ def _enqueue(sql: Sql, connections: Collection[str]) -> None:
         sql.insert(queue, [(number, to_json(part)) for number, part in enumerate(parts, first)])
 
 
-def _work_off_one(view: View) -> None:
-    number, connections = view.sql.row(select(queue).order_by(queue.c.number).limit(1))
-    _enqueue(view.sql, balancing.redo(view, msgspec.json.decode(connections)))
-    view.sql.delete(queue, [(number,)])
+def _work_off_one(uow: UnitOfWork) -> None:
+    number, connections = uow.sql.row(select(queue).order_by(queue.c.number).limit(1))
+    _enqueue(uow.sql, balancing.redo(uow, msgspec.json.decode(connections)))
+    uow.sql.delete(queue, [(number,)])
 
 
-def _inputs(view: View) -> dict[str, str]:
-    rates = to_json(load_rates(view.settings.interest_rates).percentages)
-    return {**rulebook_fingerprints(view), " hold above": str(view.settings.hold_above_cents), " interest": rates}
+def _inputs(uow: UnitOfWork) -> dict[str, str]:
+    rates = to_json(load_rates(uow.settings.interest_rates).percentages)
+    return {**rulebook_fingerprints(uow), " hold above": str(uow.settings.hold_above_cents), " interest": rates}
 
 
 MONEY = Stage(
     name="money",
     tables=[claims.table, payments.table, payments.runs, payments.bank_entries, balances.table, queue],
     lock=Lock.MONEY,
-    follow=_follow,
+    project=_project,
     inputs=_inputs,
     backlog=Backlog("Working out balances", queue, _work_off_one),
 )

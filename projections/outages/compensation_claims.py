@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from datetime import date
+from typing import NamedTuple
 
 from sqlalchemy import Column, Index, Integer, select
 
@@ -10,7 +11,7 @@ from domain.claims.claim import Claim
 from domain.events.facts import ClaimSubmitted
 from infra.database.sql import Code, Sql
 from projections.engine.schema import read_model
-from projections.engine.unit_of_work import Changes, View
+from projections.engine.unit_of_work import Changes, UnitOfWork
 
 table = read_model(
     "compensation_claims",
@@ -23,21 +24,33 @@ table = read_model(
 )
 
 
-def follow(view: View, changes: Changes) -> list[tuple[str, str]]:
+class _Row(NamedTuple):
+    claim: str
+    outage: str
+    connection: str
+    day: int
+
+
+def project(uow: UnitOfWork, changes: Changes) -> list[tuple[str, str]]:
     """Returns the outage and connection of each claim that came, changed or went."""
     names = {event.subject for event in changes.of(ClaimSubmitted)}
     if not names:
         return []
-    sql = view.sql
-    before = {tuple(row) for row in sql.rows(select(table).where(sql.among(table.c.claim, names)))}
+    sql = uow.sql
+    before = {_Row(*row) for row in sql.rows(select(table).where(sql.among(table.c.claim, names)))}
     after = {
-        (claim.id, claim.submission.data.outage, claim.submission.data.connection, claim.submitted_on.toordinal())
-        for claim in view.load_many(Claim, names).values()
+        _Row(
+            claim.id,
+            claim.submission.data.outage or "",
+            claim.submission.data.connection,
+            claim.submitted_on.toordinal(),
+        )
+        for claim in uow.load_many(Claim, names).values()
         if claim.submission and claim.submitted_on and claim.submission.data.kind == "compensation"
     }
-    sql.delete(table, [row[:1] for row in before - after])
+    sql.delete(table, [(row.claim,) for row in before - after])
     sql.insert(table, list(after - before))
-    return [(str(row[1]), row[2]) for row in before ^ after]
+    return [(row.outage, row.connection) for row in before ^ after]
 
 
 def by_connection(sql: Sql, connections: Collection[str]) -> dict[str, list[tuple[str, date]]]:

@@ -15,7 +15,7 @@ from domain.events.scope import KeyKind, ScopeKey, normal_postcode
 from domain.outages.connection import Connection, Contract, contract_of
 from infra.database.sql import Code, Sql, batches, to_json
 from projections.engine.schema import index_where, read_model
-from projections.engine.unit_of_work import Changes, View
+from projections.engine.unit_of_work import Changes, UnitOfWork
 
 _ALWAYS, _NO_END = date.min.toordinal(), date.max.toordinal()
 
@@ -55,6 +55,7 @@ class Registration(NamedTuple):
 
 
 KINDS: tuple[KeyKind, ...] = ("connection", "network", "segment", "building", "area", "postcode")
+# Where each kind stands in a row. A storm reads it for every connection, and a database row is slow to read by name.
 COLUMN = {kind: Registration._fields.index(kind) for kind in KINDS}
 
 _contract_text = lru_cache(maxsize=4096)(to_json)
@@ -66,15 +67,15 @@ def read_contract(text: str) -> Contract:
     return msgspec.json.decode(text, type=Contract)
 
 
-def follow(view: View, changes: Changes) -> list[tuple[Any, ...]]:
+def project(uow: UnitOfWork, changes: Changes) -> list[Registration]:
     """Returns the registrations that came or went, each for just the days on which it did."""
     events = changes.of(ConnectionRegistered)
     if not events:
         return []
-    sql, mentions = view.sql, Counter(event.subject for event in events)
-    before = {tuple(row) for row in sql.rows(select(table).where(sql.among(table.c.connection, mentions)))}
+    sql, mentions = uow.sql, Counter(event.subject for event in events)
+    before = {Registration._make(row) for row in sql.rows(select(table).where(sql.among(table.c.connection, mentions)))}
     # Most connections are registered once. Only the others need their whole stream.
-    involved = {row[0] for row in before} | {name for name, count in mentions.items() if count > 1}
+    involved = {row.connection for row in before} | {name for name, count in mentions.items() if count > 1}
     involved.update(event.subject for event in changes.removed.get(ConnectionRegistered, ()))
     new = [
         _row(event, since.toordinal() if (since := event.data.since) else _ALWAYS, _NO_END)
@@ -83,17 +84,17 @@ def follow(view: View, changes: Changes) -> list[tuple[Any, ...]]:
     ]
     after = {
         _row(event, since.toordinal(), until.toordinal())
-        for connection in view.load_many(Connection, involved).values()
+        for connection in uow.load_many(Connection, involved).values()
         for since, until, event in connection.timeline()
     }
     gone = list(before - after)
     new += after - before
-    sql.delete(table, [row[:2] for row in gone])
+    sql.delete(table, [(row.connection, row.since) for row in gone])
     sql.insert(table, new)
     return _differences(gone + new) if gone else new
 
 
-def _differences(rows: list[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
+def _differences(rows: list[Registration]) -> list[Registration]:
     """A move cuts the old registration short, and leaves its earlier days as they were."""
     edges: defaultdict[tuple[str, tuple[Any, ...]], list[int]] = defaultdict(list)
     for connection, since, until, *facts in rows:
@@ -101,16 +102,18 @@ def _differences(rows: list[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
     differences = []
     for (connection, same), days in edges.items():
         days.sort()
-        differences += [(connection, a, b, *same) for a, b in zip(days[::2], days[1::2], strict=True) if a < b]
+        differences += [
+            Registration(connection, a, b, *same) for a, b in zip(days[::2], days[1::2], strict=True) if a < b
+        ]
     return differences
 
 
-def _row(event: Event[ConnectionRegistered], since: int, until: int) -> tuple[Any, ...]:
+def _row(event: Event[ConnectionRegistered], since: int, until: int) -> Registration:
     facts = event.data
     postcode = _normal_postcode(facts.postcode) if facts.postcode else None
     contract = _contract_text(contract_of(facts)) if facts.active else None
     area = postcode and postcode[:4]
-    return (
+    return Registration(
         event.subject,
         since,
         until,
@@ -162,8 +165,9 @@ def sizes(sql: Sql, keys: Collection[ScopeKey]) -> dict[ScopeKey, int]:
 
 def any_in(sql: Sql, key: ScopeKey, networks: Collection[str]) -> str | None:
     """One active connection that this entry holds; of one of these networks if there is one."""
-    query = select(table.c.connection).where(*_named(sql, key[0], [key[1]]), table.c.contract.is_not(None)).limit(1)
-    nearby = None if key[0] == "network" else sql.value(query.where((table.c.network + "").in_(networks)))
+    kind, value = key
+    query = select(table.c.connection).where(*_named(sql, kind, [value]), table.c.contract.is_not(None)).limit(1)
+    nearby = None if kind == "network" else sql.value(query.where((table.c.network + "").in_(networks)))
     found: str | None = nearby or sql.value(query)
     return found
 

@@ -6,12 +6,11 @@ from itertools import chain
 from typing import Any
 
 from domain.compensation.look_back import Place, Precedent, counts_locally, local_places, network_place, precedent_of
-from domain.compensation.outage_summary import Summary
 from domain.events.scope import ScopeKey
 from domain.outages.outage import Outage, Reach
 from domain.outages.spells import Course, Period, Spell, run_course, spells_of
 from projections.outages.connections import COLUMN, read_contract
-from projections.outages.summaries import basis_of
+from projections.outages.summaries import StoredOutage, basis_of
 
 # A smaller outage is always redone whole: that costs less than finding out what can stay.
 SMALLEST_TO_PATCH = 200
@@ -22,12 +21,12 @@ Cohort = dict[str, tuple[str | None, str | None]]
 
 class Draft:
     def __init__(
-        self, name: str, outage: Outage | None, stored: tuple[Summary, str] | None, part: set[ScopeKey] | None
+        self, name: str, outage: Outage | None, stored: StoredOutage | None, part: set[ScopeKey] | None
     ) -> None:
         self.name = name
         self.outage = outage
-        self.before = stored[0] if stored else None
-        self._basis = stored[1] if stored else None
+        self.before = stored.summary if stored else None
+        self._basis = stored.basis if stored else None
         self.part = part if self._can_be_patched() else None
         self.course = Course({})
         # The number of connections that have each spell, those outside the part included.
@@ -74,7 +73,7 @@ class Draft:
         outage = self.outage
         if outage is None or outage.fault is None:
             return True
-        reaches = {key[0]: tuple(sorted(set(key[0]))) for key in self._cohorts}
+        reaches = {reach: tuple(sorted(set(reach))) for reach, *_ in self._cohorts}
         self.course = run_course(outage, chain(reaches.values(), (spell.reach for spell in kept)))
         if self.part is not None and not self._leaves_as_it_was(outage, kept):
             return False

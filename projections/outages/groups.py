@@ -1,15 +1,15 @@
-"""How entitlements are stored: connections with the same spell and verdict are members of one group."""
+"""How entitlements are stored: connections with the same spell and assessment are members of one group."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from hashlib import blake2b
-from typing import Any
+from typing import Any, NamedTuple
 
 import msgspec
 from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, Text, select
 
 from domain.calendars import FOREVER
-from domain.compensation.assessment import Verdict
+from domain.compensation.assessment import Assessment
 from domain.outages.spells import Spell
 from infra.database.sql import Code, Sql, to_json, to_micros
 from projections.engine.schema import index_where, read_model
@@ -27,7 +27,7 @@ table = read_model(
     # Pending, or paid less than the floor.
     Column("attention", Boolean, nullable=False),
     Column("spell", Text, nullable=False),
-    Column("verdict", Text, nullable=False),
+    Column("verdict", Text, nullable=False, key="assessment"),
     Index("groups_by_outage", "outage"),
 )
 index_where("groups_for_attention", table.c.attention.is_(True), table.c.outage)
@@ -45,31 +45,51 @@ members = read_model(
     clustered=True,
 )
 
-# A row of `members`.
-Member = tuple[str, str, int, int, str, str | None, str | None]
+
+class Member(NamedTuple):
+    """A row of `members`: one spell of one connection. Times are microseconds since 1970."""
+
+    outage: str
+    connection: str
+    began: int
+    ended: int
+    group_id: str
+    customer: str | None
+    building: str | None
+
+
 NO_END = to_micros(FOREVER)
 
 _decode_spell = msgspec.json.Decoder(Spell).decode
-_decode_verdict = msgspec.json.Decoder(Verdict).decode
+_decode_assessment = msgspec.json.Decoder(Assessment).decode
 
 
 class Group(msgspec.Struct, gc=False):
     id: str
     spell: Spell
-    verdict: Verdict
+    assessment: Assessment
     # The number of members, where it was read from the table.
     size: int = 0
 
 
-def group_of(spell: Spell, verdict: Verdict) -> Group:
+def group_of(spell: Spell, assessment: Assessment) -> Group:
     """The id follows from the content, so a rebuild gives the same one."""
-    digest = blake2b(msgspec.json.encode((spell, verdict)), digest_size=8).hexdigest()
-    return Group(f"{spell.fault.outage}#{digest}", spell, verdict)
+    digest = blake2b(msgspec.json.encode((spell, assessment)), digest_size=8).hexdigest()
+    return Group(f"{spell.fault.outage}#{digest}", spell, assessment)
 
 
 def select_groups(sql: Sql, *conditions: Any) -> list[Group]:
-    query = select(table.c.id, table.c.spell, table.c.verdict, table.c.size).where(*conditions)
-    return [Group(name, _decode_spell(s), _decode_verdict(v), size) for name, s, v, size in sql.rows(query)]
+    query = select(table.c.id, table.c.spell, table.c.assessment, table.c.size).where(*conditions)
+    return [Group(name, _decode_spell(s), _decode_assessment(v), size) for name, s, v, size in sql.rows(query)]
+
+
+def select_members(sql: Sql, *conditions: Any) -> list[Member]:
+    return list(map(Member._make, sql.rows(select(members).where(*conditions))))
+
+
+def of_members(sql: Sql, found: Iterable[Member]) -> dict[str, Group]:
+    """Their groups, by id."""
+    return by_id(sql, {member.group_id for member in found})
 
 
 def by_id(sql: Sql, ids: Collection[str]) -> dict[str, Group]:
@@ -86,7 +106,7 @@ def of_connections(sql: Sql, connections: Collection[str]) -> dict[str, list[Gro
         return {}
     query = select(members.c.connection, members.c.began, members.c.group_id)
     found = sorted(map(tuple, sql.rows(query.where(sql.among(members.c.connection, connections)))))
-    known, theirs = by_id(sql, {row[2] for row in found}), defaultdict(list)
+    known, theirs = by_id(sql, {group_id for _, _, group_id in found}), defaultdict(list)
     for connection, _, group_id in found:
         theirs[connection].append(known[group_id])
     return dict(theirs)
@@ -96,12 +116,12 @@ def leading(own: list[Group], outage: str | None) -> list[Group]:
     """Of one connection's groups, those that give this outage's answer: for one that was merged, its leader."""
     leads = {}
     for group in (group for group in own if group.spell.fault.outage == outage):
-        if into := group.verdict.merged_into:
-            start = group.verdict.start
+        if into := group.assessment.merged_into:
+            start = group.assessment.start
             group = [
                 g
                 for g in own
-                if g.spell.fault.outage == into and g.verdict.start <= start and not g.verdict.merged_into
+                if g.spell.fault.outage == into and g.assessment.start <= start and not g.assessment.merged_into
             ][-1]
         leads[group.id] = group
     return list(leads.values())
@@ -113,10 +133,10 @@ def outages_under(sql: Sql, rulebooks: Collection[str]) -> Iterable[str]:
 
 def move_members(sql: Sql, gone: Collection[Member], new: list[Member], groups: Mapping[str, Group]) -> None:
     """Writes the members that changed, and keeps each group's size. A group without members is removed."""
-    growth = Counter([member[4] for member in new])
-    growth.subtract(Counter([member[4] for member in gone]))
+    growth = Counter([member.group_id for member in new])
+    growth.subtract(Counter([member.group_id for member in gone]))
     sizes = dict(sql.rows(select(table.c.id, table.c.size).where(sql.among(table.c.id, growth))))
-    sql.delete(members, sorted(member[:3] for member in gone))
+    sql.delete(members, sorted((member.outage, member.connection, member.began) for member in gone))
     sql.insert(members, new)
     sql.delete(table, [(name,) for name in sizes])
     sql.insert(
@@ -125,19 +145,19 @@ def move_members(sql: Sql, gone: Collection[Member], new: list[Member], groups: 
 
 
 def _row(group: Group, size: int) -> tuple[Any, ...]:
-    spell, verdict = group.spell, group.verdict
+    spell, assessment = group.spell, group.assessment
     return (
         group.id,
         spell.fault.outage,
         size,
         spell.contract.rulebook,
-        verdict.status,
-        verdict.amount_cents,
-        verdict.floor_cents,
-        verdict.claim_by and verdict.claim_by.toordinal(),
-        verdict.status == "pending" or verdict.floor_cents > verdict.amount_cents,
+        assessment.status,
+        assessment.amount_cents,
+        assessment.floor_cents,
+        assessment.claim_by and assessment.claim_by.toordinal(),
+        assessment.status == "pending" or assessment.floor_cents > assessment.amount_cents,
         to_json(spell),
-        to_json(verdict),
+        to_json(assessment),
     )
 
 
@@ -146,10 +166,10 @@ def members_during(sql: Sql, connections: Collection[str], first: int, last: int
     found: set[Member] = set()
     while connections:
         during = members.c.ended >= first, members.c.began <= last
-        rows = sql.rows(select(members).where(sql.among(members.c.connection, connections), *during))
-        found.update(map(tuple, rows))
-        sticking_out = [row for row in rows if row[2] < first or row[3] > last]
-        connections = {row[1] for row in sticking_out}
-        first = min([first, *(row[2] for row in sticking_out)])
-        last = max([last, *(row[3] for row in sticking_out)])
+        rows = select_members(sql, sql.among(members.c.connection, connections), *during)
+        found.update(rows)
+        sticking_out = [row for row in rows if row.began < first or row.ended > last]
+        connections = {row.connection for row in sticking_out}
+        first = min([first, *(row.began for row in sticking_out)])
+        last = max([last, *(row.ended for row in sticking_out)])
     return list(found)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from datetime import datetime
+from typing import NamedTuple
 
 import msgspec
 from sqlalchemy import BigInteger, Column, Index, Text, delete, select
@@ -21,29 +22,41 @@ table = read_model(
     Index("precedents_by_place", "place", "ended"),
 )
 
-Entry = tuple[str, str, int, str]
+
+class PrecedentRow(NamedTuple):
+    outage: str
+    place: str
+    ended: int
+    precedent: str
+
+
 _decode = msgspec.json.Decoder(Precedent).decode
 
 
 def place_name(place: Place) -> str:
-    return f"{place[0]}:{place[1]}"
+    kind, name = place
+    return f"{kind}:{name}"
 
 
 def replace(
     sql: Sql, by_outage: Mapping[str, Collection[tuple[Place, Precedent]]], *, stored: Collection[str]
-) -> tuple[set[Entry], set[Entry]]:
-    """Returns the entries that came and those that went. `stored` names the outages that may have some already."""
-    before = set(map(tuple, sql.rows(select(table).where(sql.among(table.c.outage, stored))))) if stored else set()
+) -> tuple[set[PrecedentRow], set[PrecedentRow]]:
+    """Returns the rows that came and those that went. `stored` names the outages that may have some already."""
+    before = (
+        set(map(PrecedentRow._make, sql.rows(select(table).where(sql.among(table.c.outage, stored)))))
+        if stored
+        else set()
+    )
     after = {
-        (outage, place_name(place), to_micros(precedent.ended), to_json(precedent))
-        for outage, entries in by_outage.items()
-        for place, precedent in entries
+        PrecedentRow(outage, place_name(place), to_micros(precedent.ended), to_json(precedent))
+        for outage, rows in by_outage.items()
+        for place, precedent in rows
     }
     came, went = after - before, before - after
-    rewritten = {entry[0] for entry in went}
+    rewritten = {row.outage for row in went}
     if rewritten:
         sql.run(delete(table).where(sql.among(table.c.outage, rewritten)))
-    sql.insert(table, sorted(came | {entry for entry in after if entry[0] in rewritten}))
+    sql.insert(table, sorted(came | {row for row in after if row.outage in rewritten}))
     return came, went
 
 

@@ -19,11 +19,11 @@ table = read_model(
     compared=False,
 )
 
-# The names under which followers keep their place here begin with this. A rebuild starts them from the beginning.
+# The names under which followers keep their checkpoint here begin with this. A rebuild starts them from the beginning.
 FOLLOWER = "journal/"
 
 
-class Entry(NamedTuple):
+class JournalEntry(NamedTuple):
     number: int
     # For each outage that was redone, the connections with a row that came, changed or went.
     outages: dict[str, list[str]]
@@ -38,7 +38,7 @@ def last_number(sql: Sql) -> int:
 def add(sql: Sql, outages: Collection[str], changed: Collection[Member] = (), owed: Collection[str] = ()) -> None:
     connections: defaultdict[str, dict[str, None]] = defaultdict(dict, {outage: {} for outage in outages})
     for member in changed:
-        connections[member[0]][member[1]] = None
+        connections[member.outage][member.connection] = None
     sql.insert(
         table,
         [
@@ -51,8 +51,8 @@ def add(sql: Sql, outages: Collection[str], changed: Collection[Member] = (), ow
     )
 
 
-def entries(sql: Sql, after: int) -> Iterator[Entry]:
+def entries(sql: Sql, after: int) -> Iterator[JournalEntry]:
     while rows := sql.rows(select(table).where(table.c.number > after).order_by(table.c.number).limit(10)):
         for number, outages, owed in rows:
-            yield Entry(number, msgspec.json.decode(outages), msgspec.json.decode(owed))
+            yield JournalEntry(number, msgspec.json.decode(outages), msgspec.json.decode(owed))
         after = rows[-1].number

@@ -11,9 +11,9 @@ from domain.compensation.outage_summary import summarise
 from domain.outages.outage import Outage
 from domain.outages.spells import Spell
 from infra.database.sql import batches, to_micros
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import connections, groups, history, journal, summaries, watches
-from projections.outages.assessing import Judge, Part
+from projections.outages.assessing import BulkAssessor, OwnSpell
 from projections.outages.drafts import Draft
 from projections.outages.groups import Group, Member, members
 from projections.outages.stale import Stale
@@ -24,21 +24,21 @@ SPELLS_AT_ONCE = 50_000
 CONNECTIONS_AT_ONCE = 20_000
 
 
-def redo_stale(view: View, stale: Stale, progress: Callable[[int, int], None]) -> None:
+def redo_stale(uow: UnitOfWork, stale: Stale, progress: Callable[[int, int], None]) -> None:
     """Redoing an outage can make later ones stale. Their own history does not change by that, so this ends."""
     done = 0
     while stale:
         for names in batches(stale.in_order(), OUTAGES_AT_ONCE):
-            found, stored = view.load_many(Outage, names), summaries.stored(view.sql, names)
+            found, stored = uow.load_many(Outage, names), summaries.stored(uow.sql, names)
             drafts = [Draft(name, found.get(name), stored.get(name), stale.take(name)) for name in names]
-            for chunk in _chunks(view, drafts):
-                _Redo(view, stale, chunk).run()
+            for chunk in _chunks(uow, drafts):
+                _Redo(uow, stale, chunk).run()
             done += len(names)
             progress(done, done + len(stale))
 
 
-def _chunks(view: View, drafts: list[Draft]) -> Iterator[list[Draft]]:
-    sizes = connections.sizes(view.sql, {key for draft in drafts for key in draft.wanted}) if len(drafts) > 1 else {}
+def _chunks(uow: UnitOfWork, drafts: list[Draft]) -> Iterator[list[Draft]]:
+    sizes = connections.sizes(uow.sql, {key for draft in drafts for key in draft.wanted}) if len(drafts) > 1 else {}
     chunk: list[Draft] = []
     total = 0
     drafts.reverse()
@@ -56,8 +56,8 @@ def _chunks(view: View, drafts: list[Draft]) -> Iterator[list[Draft]]:
 
 
 class _Redo:
-    def __init__(self, view: View, stale: Stale, drafts: list[Draft]) -> None:
-        self.view, self.sql, self.stale, self.drafts = view, view.sql, stale, drafts
+    def __init__(self, uow: UnitOfWork, stale: Stale, drafts: list[Draft]) -> None:
+        self.uow, self.sql, self.stale, self.drafts = uow, uow.sql, stale, drafts
         # For each outage that has rows, the connections whose rows are being replaced; None is all.
         self.replaced: dict[str, set[str] | None] = {}
 
@@ -94,7 +94,7 @@ class _Redo:
         return True
 
     def _write_outages(self) -> None:
-        rulebooks = self.view.rulebooks
+        rulebooks = self.uow.rulebooks
         summarised = [
             (draft.outage, draft.course, summarise(draft.outage, draft.course, draft.counts, rulebooks))
             for draft in self.drafts
@@ -108,7 +108,7 @@ class _Redo:
         journal.add(self.sql, precedents)
 
     def _write_rows(self) -> None:
-        fresh: dict[str, tuple[Part, ...]] = {}
+        fresh: dict[str, tuple[OwnSpell, ...]] = {}
         periods: set[tuple[datetime, datetime]] = set()
         for draft in self.drafts:
             while draft.fresh:
@@ -116,7 +116,7 @@ class _Redo:
                 periods.update((spell.began, spell.ended or FOREVER) for spell in spells)
                 for spell in spells:
                     for connection, (customer, building) in cohort.items():
-                        fresh[connection] = (*fresh.get(connection, ()), (spell, customer, building))
+                        fresh[connection] = (*fresh.get(connection, ()), OwnSpell(spell, customer, building))
                 cohort.clear()
             if draft.before and draft.before.affected:
                 periods.add((draft.before.start, draft.before.end or FOREVER))
@@ -126,25 +126,27 @@ class _Redo:
             names.update(connection for (connection,) in self.sql.stream(query))
         if not periods:
             return
-        first, last = to_micros(min(periods)[0]), to_micros(max(end for _, end in periods))
-        judge = Judge(self.view, until=max(periods)[0])
+        first, last = to_micros(min(began for began, _ in periods)), to_micros(max(end for _, end in periods))
+        assessor = BulkAssessor(self.uow, until=max(began for began, _ in periods))
         for batch in batches(sorted([*fresh, *names.difference(fresh)]), CONNECTIONS_AT_ONCE):
             stored = groups.members_during(self.sql, batch, first, last)
-            self._settle(judge, {name: fresh.pop(name) for name in batch if name in fresh}, stored)
-        watches.add(self.sql, judge.watches)
+            self._write_members(assessor, {name: fresh.pop(name) for name in batch if name in fresh}, stored)
+        watches.add(self.sql, assessor.watches)
 
-    def _settle(self, judge: Judge, parts: dict[str, tuple[Part, ...]], stored: Sequence[Member]) -> None:
-        known: dict[str, Group] = groups.by_id(self.sql, {member[4] for member in stored})
+    def _write_members(
+        self, assessor: BulkAssessor, spells: dict[str, tuple[OwnSpell, ...]], stored: Sequence[Member]
+    ) -> None:
+        known: dict[str, Group] = groups.of_members(self.sql, stored)
         for outage, connection, _, _, group_id, customer, building in stored:
             replaced = self.replaced.get(outage, ())
             if replaced is not None and connection not in replaced:
-                parts[connection] = (*parts.get(connection, ()), (known[group_id].spell, customer, building))
-        rulings = judge.rule(parts)
-        known.update((group.id, group) for ruling in set(rulings.values()) for group in ruling.groups)
-        rows: list[Member] = [
-            (outage, connection, began, ended, group_id, part[1], part[2])
-            for connection, own in parts.items()
-            for (outage, began, ended, group_id), part in zip(rulings[connection].stored_as, own)  # noqa: B905 (slow)
+                spells[connection] = (*spells.get(connection, ()), OwnSpell(known[group_id].spell, customer, building))
+        assessed = assessor.assess(spells)
+        known.update((group.id, group) for each in set(assessed.values()) for group in each.groups)
+        rows = [
+            Member(outage, connection, began, ended, group_id, each.customer, each.building)
+            for connection, own in spells.items()
+            for (outage, began, ended, group_id), each in zip(assessed[connection].stored_as, own)  # noqa: B905 (slow)
         ]
         before = set(stored)
         gone = before.difference(rows) if before else before
@@ -152,5 +154,10 @@ class _Redo:
         if gone or new:
             groups.move_members(self.sql, gone, new, known)
             changed = [*gone, *new]
-            owed = {name for name, group in known.items() if group.verdict.status == "owed"}
-            journal.add(self.sql, (), changed, dict.fromkeys([member[1] for member in changed if member[4] in owed]))
+            owed = {name for name, group in known.items() if group.assessment.status == "owed"}
+            journal.add(
+                self.sql,
+                (),
+                changed,
+                dict.fromkeys([member.connection for member in changed if member.group_id in owed]),
+            )

@@ -13,32 +13,32 @@ from domain.events.facts import (
 from infra.database.engine import Lock
 from projections.engine import retractions
 from projections.engine.stage import Progress, Stage
-from projections.engine.unit_of_work import Changes, View
+from projections.engine.unit_of_work import Changes, UnitOfWork
 from projections.outages import compensation_claims, connections, groups, history, journal, summaries, watches, weather
 from projections.outages.redo import redo_stale
 from projections.outages.stale import Stale
 
 _SCOPED = (OutageAnnounced, OutageReported, OutageRestored)
-_FOLLOWED = (*_SCOPED, OutageClassified, AccessDelayed, ConnectionRegistered, TemperatureObserved, ClaimSubmitted)
+_PROJECTED = (*_SCOPED, OutageClassified, AccessDelayed, ConnectionRegistered, TemperatureObserved, ClaimSubmitted)
 
 
-def _follow(view: View, after: int, changed_rulebooks: set[str], progress: Progress) -> None:
-    sql, stale = view.sql, Stale()
-    retractions.follow(sql, view.log, after, view.position)
-    for changes in view.changes(after, _FOLLOWED):
+def _project(uow: UnitOfWork, after: int, changed_rulebooks: set[str], progress: Progress) -> None:
+    sql, stale = uow.sql, Stale()
+    retractions.project(sql, uow.log, after, uow.position)
+    for changes in uow.changes(after, _PROJECTED):
         _mark_outages(changes, stale)
-        summaries.mark_reaching(sql, connections.follow(view, changes), stale)
-        watches.mark_weather(sql, weather.follow(sql, changes), stale)
-        for outage, connection in compensation_claims.follow(view, changes):
+        summaries.mark_reaching(sql, connections.project(uow, changes), stale)
+        watches.mark_weather(sql, weather.project(sql, changes), stale)
+        for outage, connection in compensation_claims.project(uow, changes):
             stale.part(outage, [("connection", connection)])
-        progress("Reading the log", max(0, changes.upto - after), view.position - after)
+        progress("Reading the log", max(0, changes.upto - after), uow.position - after)
     for name in changed_rulebooks:
         # Answers must not change because someone forgot to name the folder of rulebooks.
-        if name not in view.rulebooks and connections.uses_rulebook(sql, name):
-            view.rulebooks.named(name)
+        if name not in uow.rulebooks and connections.uses_rulebook(sql, name):
+            uow.rulebooks.named(name)
     for outage in groups.outages_under(sql, changed_rulebooks) if changed_rulebooks else ():
         stale.whole(outage)
-    redo_stale(view, stale, lambda done, total: progress("Judging outages", done, total))
+    redo_stale(uow, stale, lambda done, total: progress("Assessing outages", done, total))
 
 
 def _mark_outages(changes: Changes, stale: Stale) -> None:
@@ -51,8 +51,8 @@ def _mark_outages(changes: Changes, stale: Stale) -> None:
         stale.part(event.subject, (), event.time)
 
 
-def rulebook_fingerprints(view: View) -> dict[str, str]:
-    return {name: view.rulebooks.fingerprint(name) for name in view.rulebooks}
+def rulebook_fingerprints(uow: UnitOfWork) -> dict[str, str]:
+    return {name: uow.rulebooks.fingerprint(name) for name in uow.rulebooks}
 
 
 OUTAGES = Stage(
@@ -72,7 +72,7 @@ OUTAGES = Stage(
         journal.table,
     ],
     lock=Lock.PROJECTIONS,
-    follow=_follow,
+    project=_project,
     inputs=rulebook_fingerprints,
     followers=journal.FOLLOWER,
 )

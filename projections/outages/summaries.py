@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from datetime import date, datetime
-from typing import Any
+from operator import attrgetter
+from typing import NamedTuple
 
 import msgspec
 from sqlalchemy import BigInteger, Boolean, Column, ColumnElement, Index, Integer, Text, delete, exists, select
@@ -55,14 +56,19 @@ named_connections = read_model(
 _decode = msgspec.json.Decoder(Summary).decode
 
 
+class StoredOutage(NamedTuple):
+    summary: Summary
+    basis: str
+
+
 def basis_of(outage: Outage, course: Course) -> str:
     return to_json([outage.fault and outage.fault.day, course.ignored_calls])
 
 
-def stored(sql: Sql, names: Collection[str]) -> dict[str, tuple[Summary, str]]:
-    """The summary and basis of those of these outages that have them."""
+def stored(sql: Sql, names: Collection[str]) -> dict[str, StoredOutage]:
+    """Those of these outages that have a summary."""
     query = select(table.c.outage, table.c.summary, table.c.basis).where(sql.among(table.c.outage, names))
-    return {name: (_decode(summary), basis) for name, summary, basis in sql.rows(query)}
+    return {name: StoredOutage(_decode(summary), basis) for name, summary, basis in sql.rows(query)}
 
 
 def replace(sql: Sql, old: Collection[str], new: Sequence[tuple[Outage, Course, Summary]]) -> None:
@@ -84,19 +90,19 @@ def replace(sql: Sql, old: Collection[str], new: Sequence[tuple[Outage, Course, 
     sql.insert(scopes, entries)
 
 
-def mark_reaching(sql: Sql, registrations: Sequence[tuple[Any, ...]], stale: Stale) -> None:
+def mark_reaching(sql: Sql, registrations: Sequence[connections.Registration], stale: Stale) -> None:
     """Marks the outages whose scope holds one of these registrations on a day when it is in force."""
     if not registrations or sql.value(select(scopes.c.day).limit(1)) is None:
         return
-    for kind, column in connections.COLUMN.items():
-        entries = {f"{kind}:{row[column]}" for row in registrations if row[column]}
+    for kind in connections.KINDS:
+        entries = {f"{kind}:{value}" for value in map(attrgetter(kind), registrations) if value}
         found = defaultdict(list)
         for entry, day, outage in sql.rows(select(scopes).where(sql.among(scopes.c.entry, entries))):
             found[entry.partition(":")[2]].append((day, outage))
         alike: defaultdict[tuple[str, int, int], list[ScopeKey]] = defaultdict(list)
         for row in registrations:
-            if row[column] in found:
-                alike[row[column], row[1], row[2]].append(("connection", row[0]))
+            if (value := getattr(row, kind)) in found:
+                alike[value, row.since, row.until].append(("connection", row.connection))
         for (value, since, until), keys in alike.items():
             for day, outage in found[value]:
                 if since <= day < until:
@@ -106,6 +112,14 @@ def mark_reaching(sql: Sql, registrations: Sequence[tuple[Any, ...]], stale: Sta
 def in_year(year: int) -> ColumnElement[bool]:
     first, following = (to_micros(start_of(date(number, 1, 1))) for number in (year, year + 1))
     return table.c.start.between(first, following - 1)
+
+
+def key_in_time(key: tuple[int, str] | None) -> tuple[datetime, str] | None:
+    """A page's key, which holds the start in microseconds, as `in_order` takes it."""
+    if key is None:
+        return None
+    start, outage = key
+    return from_micros(start), outage
 
 
 def in_order(
@@ -127,7 +141,8 @@ def in_order(
     if outage is not None:
         query = query.where(table.c.outage == outage)
     if after:
-        start, name = to_micros(after[0]), after[1]
+        moment, name = after
+        start = to_micros(moment)
         if newest_first:
             query = query.where(table.c.start <= start, (table.c.start < start) | (table.c.outage < name))
         else:

@@ -1,4 +1,4 @@
-"""What each outage's verdicts looked up, so that a late fact redoes just those that could change.
+"""What each outage's assessments looked up, so that a late fact redoes just those that could change.
 
 These are hints, and may say too much but never too little. So they differ with the order of arrival.
 """
@@ -6,6 +6,7 @@ These are hints, and may say too much but never too little. So they differ with 
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Collection, Iterable
+from typing import NamedTuple
 
 from sqlalchemy import BigInteger, Column, Index, delete, select
 
@@ -14,12 +15,20 @@ from infra.database.sql import Code, Sql
 from projections.engine.schema import read_model
 from projections.outages import connections
 from projections.outages.groups import members
-from projections.outages.history import Entry
+from projections.outages.history import PrecedentRow
 from projections.outages.stale import Stale
 
-# The outage, what it looked at ("network:N1" or "station:260"), the earlier outage in that network that it found,
-# and the period.
-Watch = tuple[str, str, str, int, int]
+
+class Watch(NamedTuple):
+    outage: str
+    # What it looked at: "network:N1" or "station:260".
+    subject: str
+    # The earlier outage that it found in that network, or NONE_FOUND.
+    witness: str
+    since: int
+    until: int
+
+
 NONE_FOUND = ""
 
 table = read_model(
@@ -42,8 +51,8 @@ def clear(sql: Sql, outages: Collection[str]) -> None:
 
 def add(sql: Sql, watches: set[Watch]) -> None:
     if watches:
-        held = sql.rows(select(table).where(sql.among(table.c.outage, {watch[0] for watch in watches})))
-        sql.insert(table, sorted(watches - set(map(tuple, held))))
+        held = sql.rows(select(table).where(sql.among(table.c.outage, {watch.outage for watch in watches})))
+        sql.insert(table, sorted(watches - set(map(Watch._make, held))))
 
 
 def mark_weather(sql: Sql, readings: Iterable[tuple[str, int]], stale: Stale) -> None:
@@ -51,10 +60,10 @@ def mark_weather(sql: Sql, readings: Iterable[tuple[str, int]], stale: Stale) ->
         _mark_watching(sql, ((f"station:{station}", at) for station, at in readings), stale)
 
 
-def mark_history(sql: Sql, came: set[Entry], went: set[Entry], stale: Stale) -> None:
+def mark_history(sql: Sql, came: set[PrecedentRow], went: set[PrecedentRow], stale: Stale) -> None:
     """An outage that found an earlier one in its network does not care about any other."""
     if went:
-        for outage in sql.values(select(table.c.outage).where(sql.among(table.c.witness, {e[0] for e in went}))):
+        for outage in sql.values(select(table.c.outage).where(sql.among(table.c.witness, {e.outage for e in went}))):
             stale.whole(outage)
     in_networks, ends = [], defaultdict(list)
     for _, place, ended, _ in came | went:

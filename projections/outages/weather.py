@@ -20,7 +20,7 @@ table = read_model(
 )
 
 
-def follow(sql: Sql, changes: Changes) -> list[tuple[str, int]]:
+def project(sql: Sql, changes: Changes) -> list[tuple[str, int]]:
     """Returns the station and time of each reading that came or went."""
     gone = [(e.subject, to_micros(e.time), e.source, e.id) for e in changes.removed.get(TemperatureObserved, ())]
     new = [
@@ -29,7 +29,7 @@ def follow(sql: Sql, changes: Changes) -> list[tuple[str, int]]:
     ]
     sql.delete(table, gone)
     sql.insert(table, new)
-    return [row[:2] for row in gone] + [row[:2] for row in new]
+    return [(event.subject, to_micros(event.time)) for event in changes.of(TemperatureObserved)]
 
 
 def readings(sql: Sql, station: str, start: datetime, end: datetime) -> dict[datetime, float]:

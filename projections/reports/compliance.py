@@ -6,7 +6,7 @@ from datetime import date
 from msgspec import Struct
 
 from domain.events.facts import ClaimKind
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, claims
 
 
@@ -34,17 +34,17 @@ class ClaimsAnswered(Struct, frozen=True):
     without_term: int
 
 
-def compensation_paid(view: View, year: int) -> CompensationPaid:
+def compensation_paid(uow: UnitOfWork, year: int) -> CompensationPaid:
     sums: Counter[str] = Counter()
-    for standing, _, count in balances.alike(view, balances.table.c.account.contains(f'"{year}-')):
-        for portion in standing.portions:
+    for balance, _, count in balances.alike(uow, balances.table.c.history.contains(f'"{year}-')):
+        for portion in balance.portions:
             debt, cents = portion.debt, portion.cents * count
             if debt.day.year != year or not debt.about.startswith("outage:"):
                 continue
             sums["owed"] += cents
             if portion.credit is None:
                 sums["open"] += cents
-                sums["overdue"] += cents if debt.due and debt.due < view.today else 0
+                sums["overdue"] += cents if debt.due and debt.due < uow.today else 0
             elif portion.credit.day is None:
                 sums["paid_elsewhere"] += cents
             else:
@@ -52,16 +52,16 @@ def compensation_paid(view: View, year: int) -> CompensationPaid:
     return CompensationPaid(*(sums[name.removesuffix("_cents")] for name in CompensationPaid.__struct_fields__))
 
 
-def claims_answered(view: View, year: int) -> list[ClaimsAnswered]:
+def claims_answered(uow: UnitOfWork, year: int) -> list[ClaimsAnswered]:
     in_year = claims.table.c.submitted_on.between(date(year, 1, 1).toordinal(), date(year, 12, 31).toordinal())
     counts: defaultdict[ClaimKind, Counter[str]] = defaultdict(Counter)
-    for case, _ in claims.settled(view.sql, in_year):
+    for case, _ in claims.select_claims(uow.sql, in_year):
         if case.answer_due is None:
             part = "without_term"
         elif case.answered_on:
             part = "answered_in_time" if case.answered_on <= case.answer_due else "answered_late"
         else:
-            part = "open_in_time" if view.today <= case.answer_due else "open_overdue"
+            part = "open_in_time" if uow.today <= case.answer_due else "open_overdue"
         counts[case.kind].update([part, "submitted"])
     fields = ClaimsAnswered.__struct_fields__[1:]
     return [ClaimsAnswered(kind, *(counts[kind][name] for name in fields)) for kind in sorted(counts)]

@@ -11,8 +11,8 @@ from domain.compensation.entitlement import Entitlement
 from domain.compensation.outage_summary import Summary
 from domain.compensation.tariff import hours, price
 from infra.database.service_tables import dead_letters
-from infra.database.sql import Sql, from_micros, to_micros
-from projections.engine.unit_of_work import View
+from infra.database.sql import Sql, to_micros
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import claims, payments
 from projections.money.claims import ClaimLine
 from projections.money.payments import Payment, RunLine
@@ -48,7 +48,7 @@ def outages_in(
     if queue in ("unclassified", "flagged"):
         found = _flagged(sql, queue == "unclassified", after, limit)
     else:
-        since = (from_micros(after[0]), after[1]) if after else None
+        since = summaries.key_in_time(after)
         status = None if queue == "all" else queue
         found = list(summaries.in_order(sql, status=status, after=since, newest_first=True, limit=limit))
     return [((to_micros(summary.start), summary.outage), summary) for summary in found]
@@ -62,22 +62,22 @@ def _flagged(sql: Sql, unclassified: bool, after: tuple[int, str] | None, limit:
         query = query.where(tuple_(column.start, column.outage) < tuple_(*after))
     names = sql.values(query.order_by(column.start.desc(), column.outage.desc()).limit(limit))
     stored = summaries.stored(sql, names)
-    return [stored[name][0] for name in names]
+    return [stored[name].summary for name in names]
 
 
-def running(view: View, summary: Summary, its_groups: Iterable[Group]) -> Running:
+def running(uow: UnitOfWork, summary: Summary, its_groups: Iterable[Group]) -> Running:
     cents, steps = 0, []
     for group in its_groups:
-        row = entitlements.shared_row(view, group)
+        row = entitlements.shared_row(uow, group)
         cents += group.size * row.amount_cents
-        if row.reason == "ongoing" and (step := _next_step(view, group)) is not None:
+        if row.reason == "ongoing" and (step := _next_step(uow, group)) is not None:
             steps.append(step)
     return Running(summary, cents, min(steps, default=None))
 
 
-def _next_step(view: View, group: Group) -> timedelta | None:
-    contract, fault, lasted = group.spell.contract, group.spell.fault, view.now - group.verdict.start
-    rules = view.rulebooks.rules(contract.rulebook, fault.day)
+def _next_step(uow: UnitOfWork, group: Group) -> timedelta | None:
+    contract, fault, lasted = group.spell.contract, group.spell.fault, uow.now - group.assessment.start
+    rules = uow.rulebooks.rules(contract.rulebook, fault.day)
     assert rules and rules.tariff
     tariff = rules.tariff
     so_far = price(tariff, contract, fault.voltage, lasted)
@@ -91,24 +91,24 @@ def _next_step(view: View, group: Group) -> timedelta | None:
     return None
 
 
-def flagged_rows(view: View, queue: RowQueue, after: tuple[str, str] | None) -> Iterator[FlaggedRows]:
+def flagged_rows(uow: UnitOfWork, queue: RowQueue, after: tuple[str, str] | None) -> Iterator[FlaggedRows]:
     """In order of outage and reason, read as far as it is taken. Rows that only wait for a repair are left out."""
     column, (last, reason) = groups.table.c, after or ("", "")
-    unexpired = func.coalesce(column.claim_by, date.max.toordinal()) >= view.today.toordinal()
+    unexpired = func.coalesce(column.claim_by, date.max.toordinal()) >= uow.today.toordinal()
     wanted = (column.status == "pending") & unexpired if queue == "pending" else column.floor_cents > 0
     query = select(column.outage).where(column.attention.is_(True), wanted).distinct().order_by(column.outage)
-    names = view.sql.values(query.where(column.outage >= last).limit(16))
+    names = uow.sql.values(query.where(column.outage >= last).limit(16))
     while names:
-        found = groups.select_groups(view.sql, view.sql.among(column.outage, names), column.attention.is_(True))
-        yield from (each for each in flagged_in(view, queue, found) if each[:2] > (last, reason))
-        names = view.sql.values(query.where(column.outage > names[-1]).limit(64))
+        found = groups.select_groups(uow.sql, uow.sql.among(column.outage, names), column.attention.is_(True))
+        yield from (each for each in flagged_in(uow, queue, found) if each[:2] > (last, reason))
+        names = uow.sql.values(query.where(column.outage > names[-1]).limit(64))
 
 
-def flagged_in(view: View, queue: RowQueue, found: Iterable[Group]) -> list[FlaggedRows]:
+def flagged_in(uow: UnitOfWork, queue: RowQueue, found: Iterable[Group]) -> list[FlaggedRows]:
     counts: Counter[tuple[str, str]] = Counter()
     cents: Counter[tuple[str, str]] = Counter()
     for group in found:
-        row = entitlements.shared_row(view, group)
+        row = entitlements.shared_row(uow, group)
         if (row.status == "pending" and row.reason != "ongoing") if queue == "pending" else row.below_floor_cents:
             counts[row.outage, row.reason] += group.size
             amount = row.amount_cents if queue == "pending" else row.below_floor_cents
@@ -116,24 +116,26 @@ def flagged_in(view: View, queue: RowQueue, found: Iterable[Group]) -> list[Flag
     return [FlaggedRows(*key, counts[key], cents[key]) for key in sorted(counts)]
 
 
-def claims_to_handle(view: View, after: tuple[int, str] | None, limit: int) -> list[tuple[tuple[int, str], ClaimLine]]:
+def claims_to_handle(
+    uow: UnitOfWork, after: tuple[int, str] | None, limit: int
+) -> list[tuple[tuple[int, str], ClaimLine]]:
     """The most urgent first."""
     key = claims.table.c.deadline, claims.table.c.claim
     following = [tuple_(*key) > tuple_(*after)] if after else []
-    found = claims.settled(view.sql, key[0].is_not(None), *following, order=key, limit=limit)
-    return [(((line.answer_due or date.max).toordinal(), line.claim), line) for line in claims.as_lines(view, found)]
+    found = claims.select_claims(uow.sql, claims.table.c.deadline.is_not(None), *following, order=key, limit=limit)
+    return [(((line.answer_due or date.max).toordinal(), line.claim), line) for line in claims.as_lines(uow, found)]
 
 
 def rows_of_connection(
-    view: View, connection: str, after: tuple[int, str] | None, limit: int
+    uow: UnitOfWork, connection: str, after: tuple[int, str] | None, limit: int
 ) -> list[tuple[tuple[int, str], Entitlement]]:
     """The latest first."""
     key = members.c.ended, members.c.outage
     query = select(members).where(
         members.c.connection == connection, *([tuple_(*key) < tuple_(*after)] if after else [])
     )
-    found = view.sql.rows(query.order_by(*(column.desc() for column in key)).limit(limit))
-    return list(zip(((row.ended, row.outage) for row in found), entitlements.of_members(view, found), strict=True))
+    found = uow.sql.rows(query.order_by(*(column.desc() for column in key)).limit(limit))
+    return list(zip(((row.ended, row.outage) for row in found), entitlements.of_members(uow, found), strict=True))
 
 
 def payments_of_run(sql: Sql, run: str, after: str | None, limit: int) -> list[tuple[str, Payment]]:
@@ -142,11 +144,11 @@ def payments_of_run(sql: Sql, run: str, after: str | None, limit: int) -> list[t
     return sorted(payments.named(sql, sql.values(query.limit(limit))).items())
 
 
-def latest_runs(view: View, after: int | None, limit: int) -> list[tuple[int, RunLine]]:
+def latest_runs(uow: UnitOfWork, after: int | None, limit: int) -> list[tuple[int, RunLine]]:
     column = payments.runs.c
     query = select(column.position, column.run).where(*([] if after is None else [column.position < after]))
-    found = view.sql.rows(query.order_by(column.position.desc()).limit(limit))
-    lines = {line.run: line for line in payments.run_lines(view)} if found else {}
+    found = uow.sql.rows(query.order_by(column.position.desc()).limit(limit))
+    lines = {line.run: line for line in payments.run_lines(uow)} if found else {}
     return [(position, lines[name]) for position, name in found]
 
 

@@ -6,7 +6,7 @@ from msgspec import Struct
 from sqlalchemy import select
 
 from infra.database.sql import batches
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances
 from projections.outages import summaries
 from projections.outages.groups import members
@@ -20,9 +20,9 @@ class Recovery(Struct, frozen=True):
     paid_cents: int
 
 
-def recoveries(view: View, year: int | None = None) -> list[Recovery]:
+def recoveries(uow: UnitOfWork, year: int | None = None) -> list[Recovery]:
     """For faults in a building's own pipework. Only what has been paid can be recovered."""
-    sql = view.sql
+    sql = uow.sql
     names = [summary.outage for summary in summaries.in_order(sql, year=year) if summary.location == "building"]
     query = select(members.c.connection, members.c.outage, members.c.building).where(sql.among(members.c.outage, names))
     buildings = {(connection, f"outage:{outage}"): building for connection, outage, building in sql.stream(query)}
@@ -30,8 +30,8 @@ def recoveries(view: View, year: int | None = None) -> list[Recovery]:
     paid: Counter[str | None] = Counter()
     faults: dict[str | None, set[str]] = {}
     for batch in batches({connection for connection, _ in buildings}, 5000):
-        for line, standing, _ in balances.of_connections(view, batch):
-            for portion in standing.portions:
+        for line, balance, _ in balances.of_connections(uow, batch):
+            for portion in balance.portions:
                 if (key := (line.connection, portion.debt.about)) in buildings:
                     owed[buildings[key]] += portion.cents
                     paid[buildings[key]] += portion.cents if portion.credit else 0

@@ -12,7 +12,7 @@ from domain.compensation.coverage import announced_in_time
 from domain.compensation.outage_summary import BANDS, Flag, OutageStatus, Summary, band_of
 from domain.events.editions import Indicators, Register, RegisterLine, Totals
 from infra.database.sql import batches, to_micros
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import connections, entitlements, groups, summaries
 from projections.outages.groups import NO_END, members
 
@@ -26,11 +26,11 @@ class OutageLine(RegisterLine, frozen=True):
     flags: tuple[Flag, ...]
 
 
-def outage_lines(view: View, summaries: Iterable[Summary]) -> Iterator[OutageLine]:
+def outage_lines(uow: UnitOfWork, summaries: Iterable[Summary]) -> Iterator[OutageLine]:
     for batch in batches(summaries, 2000):
-        owed = entitlements.owed_by_outage(view.sql, [summary.outage for summary in batch])
+        owed = entitlements.owed_by_outage(uow.sql, [summary.outage for summary in batch])
         for summary in batch:
-            duration = summary.duration(view.now)
+            duration = summary.duration(uow.now)
             yield OutageLine(
                 outage=summary.outage,
                 start=summary.start,
@@ -45,18 +45,18 @@ def outage_lines(view: View, summaries: Iterable[Summary]) -> Iterator[OutageLin
                 description=summary.description,
                 compensation_cents=owed.get(summary.outage, 0),
                 status=summary.status,
-                flags=summary.flags_at(view.now),
+                flags=summary.flags_at(uow.now),
             )
 
 
-def register(view: View, year: int) -> Register:
-    listed = [summary for summary in summaries.in_order(view.sql, year=year) if summary.in_register]
+def register(uow: UnitOfWork, year: int) -> Register:
+    listed = [summary for summary in summaries.in_order(uow.sql, year=year) if summary.in_register]
     lines = [
         RegisterLine(*(getattr(line, name) for name in RegisterLine.__struct_fields__))
-        for line in outage_lines(view, listed)
+        for line in outage_lines(uow, listed)
     ]
-    active = connections.active_by_network(view.sql, date(year, 1, 1))
-    counts, micros = _interruptions(view, [summary.outage for summary in listed if not summary.planned])
+    active = connections.active_by_network(uow.sql, date(year, 1, 1))
+    counts, micros = _interruptions(uow, [summary.outage for summary in listed if not summary.planned])
     overall = _indicators(sum(active.values()), counts.total(), micros.total())
     bands = Counter(line.band for line in lines)
     totals = Totals(
@@ -69,14 +69,14 @@ def register(view: View, year: int) -> Register:
     return Register(year, lines, totals, {n: _indicators(active.get(n, 0), counts[n], micros[n]) for n in names})
 
 
-def _interruptions(view: View, names: list[str]) -> tuple[Counter[str], Counter[str]]:
+def _interruptions(uow: UnitOfWork, names: list[str]) -> tuple[Counter[str], Counter[str]]:
     """The number of unplanned interruptions and their length, by network. Overlapping spells count once."""
-    sql, now = view.sql, to_micros(view.now)
+    sql, now = uow.sql, to_micros(uow.now)
     unplanned = {}
     for batch in batches(names, 2000):
         for group in groups.of_outages(sql, batch):
             spell = group.spell
-            rules = view.rulebooks.rules(spell.contract.rulebook, spell.fault.day)
+            rules = uow.rulebooks.rules(spell.contract.rulebook, spell.fault.day)
             if not announced_in_time(rules, spell.fault, spell.announced_on, spell.contract.size):
                 unplanned[group.id] = spell.network
     counts: Counter[str] = Counter()

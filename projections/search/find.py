@@ -12,7 +12,7 @@ from domain.compensation.outage_summary import Summary
 from domain.events.envelope import AnyEvent
 from domain.events.facts import ClaimSubmitted, ConnectionRegistered
 from domain.outages.connection import Connection
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money.customers import load_customers
 from projections.outages import connections, summaries
 from projections.search import index
@@ -31,96 +31,101 @@ class Home(NamedTuple):
     name: str | None
 
 
+class FoundClaim(NamedTuple):
+    claim: str
+    stated: ClaimSubmitted
+
+
 @dataclass(frozen=True)
 class Found:
     homes: list[Home]
     outages: list[Summary]
-    claims: list[tuple[str, ClaimSubmitted]]
+    claims: list[FoundClaim]
     # Some matches were left out.
     more: bool
 
 
-def search(view: View, typed: str) -> Found:
-    """The view must have the search index."""
-    sql, text = view.sql, index.folded(typed.strip())
+def search(uow: UnitOfWork, typed: str) -> Found:
+    """Needs the stage SEARCH."""
+    sql, text = uow.sql, index.folded(typed.strip())
     if not text:
         return Found([], [], [], False)
     matched: dict[str, str | None] = {}
-    for connection, customer in _connections(view, text):
+    for connection, customer in _connections(uow, text):
         matched.setdefault(connection, customer)
         if len(matched) > MOST:
             break
     outage_ids, claim_ids = (index.ids(sql, kind, text, MOST + 1) for kind in (index.OUTAGE, index.CLAIM))
-    outages, claims = summaries.stored(sql, outage_ids), view.load_many(Claim, claim_ids[:MOST])
+    outages, claims = summaries.stored(sql, outage_ids), uow.load_many(Claim, claim_ids[:MOST])
     return Found(
-        homes=_homes(view, matched)[:MOST],
-        outages=[outages[name][0] for name in outage_ids[:MOST] if name in outages],
-        claims=[(name, claim.submission.data) for name, claim in sorted(claims.items()) if claim.submission],
+        homes=_homes(uow, matched)[:MOST],
+        outages=[outages[name].summary for name in outage_ids[:MOST] if name in outages],
+        claims=[FoundClaim(name, claim.submission.data) for name, claim in sorted(claims.items()) if claim.submission],
         more=max(map(len, (matched, outage_ids, claim_ids))) > MOST,
     )
 
 
-def present(view: View, connection: Connection) -> ConnectionRegistered:
+def present(uow: UnitOfWork, connection: Connection) -> ConnectionRegistered:
     """As it is registered today, or else as it will be at first."""
-    return (connection.on(view.today) or connection.timeline()[0][2]).data
+    return (connection.on(uow.today) or connection.first).data
 
 
-def _connections(view: View, text: str) -> Iterator[tuple[str, str | None]]:
+def _connections(uow: UnitOfWork, text: str) -> Iterator[tuple[str, str | None]]:
     """The likeliest first."""
-    sql, name = view.sql, connections.table.c.connection
+    sql, name = uow.sql, connections.table.c.connection
     own = select(name).where(index.beginning_with(name, text)).distinct().order_by(name).limit(MOST + 1)
     by_id = [*sql.values(own), *index.ids(sql, index.CONNECTION, text, MOST + 1)]
     yield from ((found, None) for found in by_id if index.folded(found) == text)
-    yield from ((e.subject, e.data.customer) for e in _events(view, index.CUSTOMER, text, whole=True))
-    yield from ((found, None) for found in _at_postcode(view, text))
+    yield from ((e.subject, e.data.customer) for e in _events(uow, index.CUSTOMER, text, whole=True))
+    yield from ((found, None) for found in _at_postcode(uow, text))
     yield from ((found, None) for found in by_id)
     # Names and addresses come first in turn, so that a long street does not hide the family of that name.
-    at_address = [(e.subject, None) for e in _addressed(view, text)]
+    at_address = [(e.subject, None) for e in _addressed(uow, text)]
     yield from at_address[: MOST // 2]
-    for customer in dict.fromkeys(e.subject for e in _named(view, text)):
-        theirs = _events(view, index.CUSTOMER, index.folded(customer), whole=True)
+    for customer in dict.fromkeys(e.subject for e in _named(uow, text)):
+        theirs = _events(uow, index.CUSTOMER, index.folded(customer), whole=True)
         yield from ((e.subject, customer) for e in theirs if e.data.customer == customer)
     yield from at_address
-    yield from ((e.subject, e.data.customer) for e in _events(view, index.CUSTOMER, text))
+    yield from ((e.subject, e.data.customer) for e in _events(uow, index.CUSTOMER, text))
 
 
-def _events(view: View, kind: str, text: str, *, whole: bool = False) -> list[AnyEvent]:
+def _events(uow: UnitOfWork, kind: str, text: str, *, whole: bool = False) -> list[AnyEvent]:
     # A subject may have been stated several times, so more events are read than there are places on the page.
-    found = index.positions(view.sql, kind, text, MOST * 8, whole=whole) if text else ()
-    standing = {event.position: event for event in view.standing(view.log.at(found))} if found else {}
+    found = index.positions(uow.sql, kind, text, MOST * 8, whole=whole) if text else ()
+    standing = {event.position: event for event in uow.standing(uow.log.at(found))} if found else {}
     return [standing[position] for position in found if position in standing]
 
 
-def _addressed(view: View, text: str) -> list[AnyEvent]:
-    return _events(view, index.ADDRESS, index.address_turns(text)[0])
+def _addressed(uow: UnitOfWork, text: str) -> list[AnyEvent]:
+    return _events(uow, index.ADDRESS, index.address_turns(text)[0])
 
 
-def _named(view: View, text: str) -> Iterator[AnyEvent]:
+def _named(uow: UnitOfWork, text: str) -> Iterator[AnyEvent]:
     for turn in sorted(index.name_turns(text)):
-        yield from _events(view, index.NAME, turn)
+        yield from _events(uow, index.NAME, turn)
 
 
-def _at_postcode(view: View, text: str) -> Iterable[str]:
+def _at_postcode(uow: UnitOfWork, text: str) -> Iterable[str]:
     if not (parts := _POSTCODE.fullmatch(text)):
         return ()
     (area, letters, house), column = parts.groups(), connections.table.c
     query = select(column.connection).where(column.area == area).order_by(column.postcode)
     query = query.where(column.postcode == area + letters) if letters else query
-    names = view.sql.values(query.limit(_MOST_IN_POSTCODE if house else MOST * 8))
+    names = uow.sql.values(query.limit(_MOST_IN_POSTCODE if house else MOST * 8))
     if not house:
         return names
     number = f" {' '.join(index.words_of(house))} "
     return [
         name
-        for name, connection in sorted(view.load_many(Connection, names).items())
-        if number in f" {' '.join(index.words_of(present(view, connection).address or ''))} "
+        for name, connection in sorted(uow.load_many(Connection, names).items())
+        if number in f" {' '.join(index.words_of(present(uow, connection).address or ''))} "
     ]
 
 
-def _homes(view: View, matched: dict[str, str | None]) -> list[Home]:
-    loaded = view.load_many(Connection, matched)
-    facts = {name: present(view, loaded[name]) for name in matched if name in loaded}
+def _homes(uow: UnitOfWork, matched: dict[str, str | None]) -> list[Home]:
+    loaded = uow.load_many(Connection, matched)
+    facts = {name: present(uow, loaded[name]) for name in matched if name in loaded}
     whose = {name: matched[name] or stated.customer for name, stated in facts.items()}
-    customers = load_customers(view, filter(None, whose.values()))
+    customers = load_customers(uow, filter(None, whose.values()))
     names = {key: customer.current.data.name for key, customer in customers.items() if customer.current}
     return [Home(name, stated, whose[name], names.get(whose[name] or "")) for name, stated in facts.items()]

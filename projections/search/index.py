@@ -22,7 +22,7 @@ from infra.eventlog.personal import PersonalStore
 from infra.prefetch import ahead
 from projections.engine.schema import read_model
 from projections.engine.stage import Progress, Stage
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 
 table = read_model(
     "search_terms",
@@ -128,21 +128,21 @@ def _committed_name_terms(database_url: str, after: int, upto: int) -> Iterator[
         yield from _name_terms(sql, after, upto)
 
 
-def _follow(view: View, after: int, _changed: set[str], progress: Progress) -> None:
-    upto, kinds = view.position, (ConnectionRegistered, OutageReported, OutageAnnounced, ClaimSubmitted)
+def _project(uow: UnitOfWork, after: int, _changed: set[str], progress: Progress) -> None:
+    upto, kinds = uow.position, (ConnectionRegistered, OutageReported, OutageAnnounced, ClaimSubmitted)
     # This stage never runs in a transaction that records, so another process can see all that it follows.
     if upto - after >= WORTH_A_SECOND_CORE:
-        names = ahead(_committed_name_terms, view.settings.database_url, after, upto, item_type=Terms)
+        names = ahead(_committed_name_terms, uow.settings.database_url, after, upto, item_type=Terms)
     else:
-        names = _name_terms(view.log.sql, after, upto)
+        names = _name_terms(uow.log.sql, after, upto)
     nothing: list[Any] = []
-    for events, terms in zip_longest(view.log.read(after, upto, kinds), names, fillvalue=nothing):
-        view.sql.insert(table, sorted(_terms(events) + terms, key=itemgetter(0)))
+    for events, terms in zip_longest(uow.log.read(after, upto, kinds), names, fillvalue=nothing):
+        uow.sql.insert(table, sorted(_terms(events) + terms, key=itemgetter(0)))
         if events:
             progress("Indexing for search", events[-1].position - after, upto - after)
 
 
-SEARCH = Stage(name="search", tables=[table], lock=Lock.PROJECTIONS, follow=_follow, inputs=lambda view: {})
+SEARCH = Stage(name="search", tables=[table], lock=Lock.PROJECTIONS, project=_project, inputs=lambda uow: {})
 
 
 def beginning_with(column: ColumnElement[str], text: str) -> ColumnElement[bool]:

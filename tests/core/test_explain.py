@@ -21,11 +21,11 @@ def test_every_row_of_the_worked_cases_is_explained_with_its_amount_and_what_dec
     case = read_case(path)
     with Ledger(Settings(database_url=sqlite_url, now=case.now)) as ledger:
         send(ledger, case.events)
-        with ledger.reading(MONEY) as view:
-            rows = list(entitlements.rows(view))
+        with ledger.reading(MONEY) as uow:
+            rows = list(entitlements.rows(uow))
             for number, pair in enumerate(sorted({(row.outage, row.connection) for row in rows})):
                 own = [row for row in rows if (row.outage, row.connection) == pair]
-                found = explain(view, *pair, ("nl", "en")[number % 2])
+                found = explain(uow, *pair, ("nl", "en")[number % 2])
                 assert found.amount_cents == sum(row.amount_cents for row in own if row.status == "owed")
                 deciding = [sum(s.decides for s in part.sentences) for part in found.parts if part.kind == "tests"]
                 assert deciding == [int(row.status != "owed") for row in own]

@@ -7,7 +7,7 @@ import re
 from html import unescape
 from html.parser import HTMLParser
 
-from application.access.users import add_account
+from application.access.users import add_user
 
 PASSWORD = "made-up password for tests"
 
@@ -19,7 +19,7 @@ def log_in(client, name, password=PASSWORD, url="/desk/login"):
 
 
 def log_in_as_new(ledger, client, name, role="handler"):
-    add_account(ledger, name, role, PASSWORD)
+    add_user(ledger, name, role, PASSWORD)
     assert log_in(client, name).status_code == 303
     return client
 

@@ -41,11 +41,11 @@ class Desk:
 
     def head(self):
         with self.ledger.database.reading() as sql:
-            return self.ledger.view(sql).position
+            return self.ledger.uow(sql).position
 
     def recorded_after(self, position):
-        with self.ledger.reading() as view:
-            return [event for batch in view.log.read(position, view.position) for event in batch]
+        with self.ledger.reading() as uow:
+            return [event for batch in uow.log.read(position, uow.position) for event in batch]
 
     def two_outages(self):
         """Two homes. The first outage pays nothing, and makes the second pay € 55 each."""

@@ -26,7 +26,7 @@ def token(client):
 
 
 def test_a_visitor_logs_in_and_comes_back_to_the_page_that_they_asked_for(desk):
-    users.add_account(desk.ledger, "Anna", "handler", PASSWORD)
+    users.add_user(desk.ledger, "Anna", "handler", PASSWORD)
     form = Page.open(desk.client(), "/desk/outages?show=running")
     wrong = form.press("Inloggen", name="anna", password="not the password")
     assert (wrong.status, wrong.value("name"), wrong.value("password")) == (422, "anna", "")
@@ -44,7 +44,7 @@ def test_a_login_never_leads_to_another_site(sqlite_desk):
     ("address", "secure"), [("http://127.0.0.1", False), ("https://127.0.0.1", True), ("https://desk.test", True)]
 )
 def test_the_cookie_is_secure_except_over_plain_http_on_loopback(sqlite_desk, address, secure):
-    users.add_account(sqlite_desk.ledger, "anna", "handler", PASSWORD)
+    users.add_user(sqlite_desk.ledger, "anna", "handler", PASSWORD)
     cookie = log_in(sqlite_desk.client(address), "anna").headers["set-cookie"]
     assert ("HttpOnly" in cookie, "SameSite=lax" in cookie, "Secure" in cookie) == (True, True, secure)
 
@@ -58,12 +58,12 @@ def test_plain_http_from_elsewhere_is_told_why_it_cannot_log_in(sqlite_desk):
 def test_the_database_holds_neither_a_password_nor_a_cookie(sqlite_desk):
     secret = sqlite_desk.user("anna").cookies[COOKIE]
     with sqlite_desk.ledger.database.reading() as sql:
-        stored = str([sql.rows(select(table)) for table in (desk_tables.accounts, desk_tables.logins)])
+        stored = str([sql.rows(select(table)) for table in (desk_tables.users, desk_tables.logins)])
     assert "$argon2id$" in stored and secret not in stored and PASSWORD not in stored
 
 
 def test_failed_attempts_lock_a_name_out_on_every_server_for_a_while(desk, database_url):
-    users.add_account(desk.ledger, "anna", "handler", PASSWORD)
+    users.add_user(desk.ledger, "anna", "handler", PASSWORD)
     assert [log_in(desk.client(), "anna", "wrong").status_code for _ in range(6)] == [422] * 5 + [429]
     with Desk(database_url) as other:
         assert log_in(other.client(), "anna").status_code == 429
@@ -92,7 +92,7 @@ def test_a_login_ends_on_the_server(sqlite_desk, how):
     elif how == "logged out":
         assert "uitgelogd" in page.press("Uitloggen").text()
     elif how == "disabled":
-        users.disable_account(sqlite_desk.ledger, "anna")
+        users.disable_user(sqlite_desk.ledger, "anna")
     else:
         new = {"new_password": "another long one", "repeated": "another long one"}
         form, button = sqlite_desk.open("/account"), "Wijzigen en opnieuw inloggen"

@@ -62,8 +62,8 @@ def test_correcting_an_event_changes_only_what_was_typed_anew(sqlite_desk):
     for url in [each["href"] for each in page.links if each["text"] == "Corrigeren"]:
         sqlite_desk.open(url.removeprefix("/desk")).press(PREVIEW, reason="the same").press("Vastleggen")
     old, new = sqlite_desk.recorded_after(1)[: before - 1], sqlite_desk.recorded_after(before)[1::2]
-    with sqlite_desk.ledger.reading() as view:
-        stated = [{(e.time, e.data) for e in view.log.personal.reveal(side)} for side in (old, new)]
+    with sqlite_desk.ledger.reading() as uow:
+        stated = [{(e.time, e.data) for e in uow.log.personal.reveal(side)} for side in (old, new)]
     assert len(new) == 5 and stated[0] == stated[1]
 
 

@@ -10,8 +10,8 @@ from tests.support.events import TESTER, connection, customer, event, outage, re
 
 
 def found(ledger, typed):
-    with ledger.reading(SEARCH) as view:
-        result = search(view, typed)
+    with ledger.reading(SEARCH) as uow:
+        result = search(uow, typed)
     return [*(h.connection for h in result.homes), *(s.outage for s in result.outages), *dict(result.claims)]
 
 
@@ -48,8 +48,8 @@ def test_someone_who_moved_out_is_still_found_and_a_retracted_statement_is_not(l
     send(ledger, connection(), customer(name="Oud Bewoner"), connection("C2"), mistake)
     assert found(ledger, "vergissing") == ["C2"]
     send(ledger, connection(customer="K9", since="2025-01-01"), retraction(mistake))
-    with ledger.reading(SEARCH) as view:
-        [home] = search(view, "bewoner").homes
+    with ledger.reading(SEARCH) as uow:
+        [home] = search(uow, "bewoner").homes
     assert (home.name, home.customer, home.facts.customer) == ("Oud Bewoner", "K-C1", "K9")
     assert found(ledger, "vergissing") == []
 

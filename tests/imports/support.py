@@ -34,8 +34,8 @@ def understood(ledger, kind, content, **options):
 
 
 def logged(ledger):
-    with ledger.reading() as view:
-        return [event for batch in view.log.read(0, view.position) for event in view.log.personal.reveal(batch)]
+    with ledger.reading() as uow:
+        return [event for batch in uow.log.read(0, uow.position) for event in uow.log.personal.reveal(batch)]
 
 
 def refusal(ledger, kind, content, **options):
@@ -48,8 +48,8 @@ def refusal(ledger, kind, content, **options):
 
 
 def erase(ledger, stream, subject):
-    with ledger.writing() as view:
-        assert view.log.personal.erase([event.position for event in view.log.streams(stream, [subject])])
+    with ledger.writing() as uow:
+        assert uow.log.personal.erase([event.position for event in uow.log.streams(stream, [subject])])
 
 
 def as_csv(rows, delimiter=",", ending="\n", **options):

@@ -23,8 +23,8 @@ def put(ledger, *rows, more="", **options):
 
 
 def timeline(ledger, *names):
-    with ledger.reading() as view:
-        entries = view.load(Connection, "C1").timeline()
+    with ledger.reading() as uow:
+        entries = uow.load(Connection, "C1").timeline()
     return [tuple(getattr(e.data, name) for name in names or ("since", "customer", "capacity_kw")) for *_, e in entries]
 
 

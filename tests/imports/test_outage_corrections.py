@@ -32,8 +32,8 @@ def spells(cli):
 
 
 def summary(ledger):
-    with ledger.reading() as view:
-        return next(register.outage_lines(view, summaries.in_order(view.sql)))
+    with ledger.reading() as uow:
+        return next(register.outage_lines(uow, summaries.in_order(uow.sql)))
 
 
 def test_the_same_rows_in_another_form_and_order_record_nothing(ledger):

@@ -112,8 +112,8 @@ def test_after_any_corrections_each_connection_is_out_for_exactly_its_rows(tmp_p
             table = "outage,network,segment,building,start,end,location,cause\n" + "".join(lines)
             taken(ledger, "outages", table, intent={"correct": True})
             assert taken(ledger, "outages", table).recorded == 0
-            with ledger.reading() as view:
-                members = view.sql.rows(groups.members.select())
+            with ledger.reading() as uow:
+                members = uow.sql.rows(groups.members.select())
             for name in ("CA", "CB"):
                 right = union((start, end) for scope, start, end in periods if name in SCOPES[scope])
                 found = sorted((row.began / 1e6, row.ended / 1e6) for row in members if row.connection == name)

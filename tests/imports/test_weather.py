@@ -55,6 +55,6 @@ def test_a_revised_reading_replaces_the_earlier_one(ledger):
     for tenths, corrected in [(153, 0), (149, 1), (153, 1), (153, 0)]:
         result = taken(ledger, "weather", DOWNLOAD.replace("153", str(tenths)))
         assert (result.corrected, result.recorded) == (corrected, 2 * corrected)
-        with ledger.reading() as view:
-            read = weather.readings(view.sql, "260", RIGHT[0]["time"], RIGHT[1]["time"])
+        with ledger.reading() as uow:
+            read = weather.readings(uow.sql, "260", RIGHT[0]["time"], RIGHT[1]["time"])
         assert list(read.values()) == [-1.5, tenths / 10]

@@ -43,8 +43,8 @@ class Money(RuleBasedStateMachine):
         self.facts += events
 
     def lines(self):
-        with self.ledger.reading(MONEY) as view:
-            return {(line.connection, line.customer): line for line in balances.lines(view)}
+        with self.ledger.reading(MONEY) as uow:
+            return {(line.connection, line.customer): line for line in balances.lines(uow)}
 
     @rule(start=STARTS, hours=st.sampled_from([6, 13, 25, 300]), home=st.none() | HOMES)
     def an_outage(self, start, hours, home):

@@ -13,8 +13,8 @@ def shown(ledger):
     send(ledger, [connection(name, postcode=code, building=f"house-{name}") for name, code in homes.items()])
 
     def look(postcode):
-        with ledger.reading() as view:
-            return [summary.outage for summary in at_postcode(view, postcode)]
+        with ledger.reading() as uow:
+            return [summary.outage for summary in at_postcode(uow, postcode)]
 
     return look
 

@@ -13,14 +13,14 @@ CORRECTION = event("outage.classified", "FEB", "2025-03-01 09:00", location="sou
 
 
 def previewed(ledger, year=2025):
-    with ledger.reading() as view:
-        return preview(view, year)
+    with ledger.reading() as uow:
+        return preview(uow, year)
 
 
 def test_an_edition_keeps_the_register_the_rules_and_the_place_in_the_log(ledger):
     send(ledger, supplier.year())
-    with ledger.reading() as view:
-        position, digest = view.log.recorder.head()
+    with ledger.reading() as uow:
+        position, digest = uow.log.recorder.head()
     draft = previewed(ledger)
     assert published_years(ledger) == []
     publish(ledger, 2025, TESTER, previewed=draft.token)
@@ -54,8 +54,8 @@ def test_no_later_event_retraction_rulebook_or_rebuild_alters_an_edition(databas
     with terms(9) as ledger:
         send(ledger, connection(rulebook="own"), outage("A", "2025-01-10 06:00", 13))
         first = publish(ledger, 2025, TESTER).edition
-        with ledger.reading() as view:
-            [own] = view.log.streams("register", ["2025"])
+        with ledger.reading() as uow:
+            [own] = uow.log.streams("register", ["2025"])
         send(ledger, retraction({"subject": "2025", "time": own.time, "id": own.id, "source": own.source}))
     with terms(20) as ledger:
         ledger.rebuild()

@@ -49,8 +49,8 @@ def test_the_report_gives_payment_exemptions_notice_answers_rules_and_the_head_h
     assert (late["outage"], late["announced_on"], late["notice_days"]) == ("JUN", "2025-06-11", 3)
     assert [claims[part] for part in ("submitted", "answered_in_time", "answered_late", "open_overdue")] == [3, 1, 1, 1]
     assert (edition["edition"], edition["current"]) == (1, True)
-    with ledger.reading() as view:
-        position, digest = view.log.recorder.head()
+    with ledger.reading() as uow:
+        position, digest = uow.log.recorder.head()
     assert (found["basis"]["position"], found["basis"]["head_hash"]) == (position, digest.hex())
     assert [(used["rulebook"], used["version"]) for used in found["basis"]["rulebooks"]] == [
         ("nl-warmtewet", "2020-01-01")
@@ -129,8 +129,8 @@ def test_an_empty_ledger_has_a_report(sqlite_cli, form):
 
 def test_the_report_can_stand_inside_another_page_and_keeps_text_as_text(ledger):
     send(ledger, supplier.year(), supplier.hostile())
-    with ledger.reading(MONEY) as view:
-        body = report_body(report(view, 2025), "en")
+    with ledger.reading(MONEY) as uow:
+        body = report_body(report(uow, 2025), "en")
     page = environment("en").from_string("<h1>Desk</h1>{{ body }}").render(body=body)
     assert "<h2>Payment of compensation</h2>" in page and page.count("<h1") == 1
     assert "&lt;script&gt;" in page and "<script" not in page

@@ -66,8 +66,8 @@ def shuffled_with_bad_ones(topics, events, chance):
 
 def whole_log(ledger):
     with ledger.database.reading() as sql:
-        view = ledger.view(sql)
-        events = [e for batch in view.log.read(0, view.position) for e in view.log.personal.reveal(batch)]
+        uow = ledger.uow(sql)
+        events = [e for batch in uow.log.read(0, uow.position) for e in uow.log.personal.reveal(batch)]
     return {(e.source, e.id): (e.subject, e.time, e.data) for e in events}
 
 

@@ -21,8 +21,8 @@ def post(api, body, media=BATCH, **headers):
 
 
 def recorded(ledger):
-    with ledger.reading() as view:
-        return view.position
+    with ledger.reading() as uow:
+        return uow.position
 
 
 def assert_problem(answer, status, words):

@@ -25,7 +25,7 @@ class Crash(BaseException):
 
 
 def product_rows(ledger):
-    with ledger.reading() as view:
+    with ledger.reading() as uow:
         found = [
             (
                 r.outage,
@@ -38,7 +38,7 @@ def product_rows(ledger):
                 r.amount_cents,
                 r.due,
             )
-            for r in entitlements.rows(view)
+            for r in entitlements.rows(uow)
         ]
     return sorted(found, key=repr)
 
@@ -130,15 +130,15 @@ class Simulation:
         self.counts["(rebuilds)"] += 1
 
     def balances(self):
-        with self.ledger.reading(MONEY) as view:
-            return {(line.connection, line.customer): line for line in balances.lines(view)}
+        with self.ledger.reading(MONEY) as uow:
+            return {(line.connection, line.customer): line for line in balances.lines(uow)}
 
     def sent(self):
         """By reference, the balance and the amount of each transfer, as the files have it."""
-        with self.ledger.reading(MONEY) as view:
-            files = documents.fetch(view.sql, [runs.file_name(line.run) for line in payments.run_lines(view)])
+        with self.ledger.reading(MONEY) as uow:
+            files = documents.fetch(uow.sql, [runs.file_name(line.run) for line in payments.run_lines(uow)])
             cents = {found["reference"]: found["cents"] for file in files.values() for found in transfers_in(file)}
-            made = payments.named(view.sql, cents)
+            made = payments.named(uow.sql, cents)
         return {name: ((made[name].connection, made[name].customer), amount) for name, amount in cents.items()}
 
     def pay(self):

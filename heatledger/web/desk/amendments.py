@@ -9,6 +9,7 @@ from msgspec import convert
 
 from application.casework.amending import Amendment, Entry, OutageChanged, amend, effects_of, history, version_of
 from application.explain.facts import describe
+from application.intake.previewing import total_shift
 from domain.events.envelope import AnyEvent, Event, of_type
 from domain.events.facts import OutageReported, OutageRestored
 from domain.events.scope import ScopeKey
@@ -29,8 +30,8 @@ router = desk_router()
 def change(visit: Handler) -> Response:
     """Without an `id` it is a new outage. `event` is the position of the one to correct or retract."""
     name, action = visit.asked("id"), visit.chosen("action", (*TOPICS, "correct", "retract"))
-    with visit.reading() as view:
-        entries = history(view, name) if name else []
+    with visit.reading() as uow:
+        entries = history(uow, name) if name else []
         if not entries and (name or action not in ("report", "announce")):
             raise visit.refusal(404, "unknown.outage", id=name)
         old = None
@@ -38,7 +39,7 @@ def change(visit: Handler) -> Response:
             aimed = [entry.event for entry in entries if str(entry.event.position) == visit.asked("event")]
             if not aimed:
                 raise visit.refusal(404, "error.parameter", name="event")
-            [old] = view.log.personal.reveal(aimed)
+            [old] = uow.log.personal.reveal(aimed)
     kind = _ACTIONS[old.data.TOPIC] if old and action == "correct" else action
     now = visit.ledger.clock()
     form = visit.form(**(values_of(old) if old else _defaults(kind, entries, now)), version=str(version_of(entries)))
@@ -57,8 +58,8 @@ def change(visit: Handler) -> Response:
     news = []
     if form.status == 409:
         # The form now shows what a colleague did meanwhile, so that the handler can go on with it.
-        with visit.reading() as view:
-            entries = history(view, name)
+        with visit.reading() as uow:
+            entries = history(uow, name)
         news = [entry for entry in entries if version_of([entry]) > form.version()]
         form.values["version"] = str(version_of(entries))
     if old and any(gone for event, gone in entries if event.position == old.position):
@@ -105,7 +106,7 @@ def _preview_or_record(visit: Visit, form: Form, amendment: Amendment, context: 
             new=_as_event(amendment, visit.ledger.clock()),
             effects=effects[:MOST_EFFECTS],
             left_out=max(0, len(effects) - MOST_EFFECTS),
-            sums={s: [sum(each.cents(s)[side] for each in effects) for side in (0, 1)] for s in ("owed", "pending")},
+            sums={"owed": total_shift(effects, "owed"), "pending": total_shift(effects, "pending")},
             **_doubts(visit, amendment, idle=not (effects or context["old"])),
             **context,
         )
@@ -124,9 +125,9 @@ def _doubts(visit: Visit, amendment: Amendment, *, idle: bool) -> dict[str, Any]
     keys: set[ScopeKey] = scope.entries() if (scope := amendment.data.get("scope")) else set()
     if connection := amendment.data.get("connection"):
         keys.add(("connection", connection))
-    with visit.reading() as view:
-        unknown = sorted(value for _, value in keys - connections.sizes(view.sql, keys).keys())
-        standing = [event for event, gone in history(view, amendment.outage) if not gone]
+    with visit.reading() as uow:
+        unknown = sorted(value for _, value in keys - connections.sizes(uow.sql, keys).keys())
+        standing = [event for event, gone in history(uow, amendment.outage) if not gone]
     began = min((event.time for event in standing if isinstance(event.data, OutageReported)), default=None)
     too_early = amendment.topic == TOPICS["restore"] and began and amendment.time and amendment.time < began
     repairs = [

@@ -9,8 +9,7 @@ from msgspec import Meta
 from application.casework.claiming import ClaimChanged, decide_claim, submit_claim
 from application.explain.claim import explain_claim
 from domain.calendars import local_date
-from domain.claims.claim import Claim
-from domain.claims.terms_applied import HEADS
+from domain.claims.claim import HEADS, Claim
 from domain.events.envelope import AnyEvent
 from domain.events.facts import ClaimKind, ClaimSubmitted
 from domain.outages.connection import Connection
@@ -20,7 +19,7 @@ from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form, typed_day
 from heatledger.web.desk.visit import PAGE, Visit, link, redirect
 from projections.engine import retractions
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import claims
 from projections.money.customers import load_customers
 from projections.outages import entitlements
@@ -38,12 +37,12 @@ router = desk_router()
 def claim_list(visit: Handler) -> Response:
     queue = visit.chosen("show", ("open", "all"))
     after = visit.after(tuple[_Day, KeyText] if queue == "open" else KeyText)
-    with visit.reading(MONEY) as view:
+    with visit.reading(MONEY) as uow:
         if queue == "open":
-            listed = visit.paged(queues.claims_to_handle(view, after, PAGE + 1))
+            listed = visit.paged(queues.claims_to_handle(uow, after, PAGE + 1))
         else:
-            listed = visit.paged((line.claim, line) for line in claims.lines(view, after=after, limit=PAGE + 1))
-        return visit.page("claims", queue=queue, listed=listed, today=view.today)
+            listed = visit.paged((line.claim, line) for line in claims.lines(uow, after=after, limit=PAGE + 1))
+        return visit.page("claims", queue=queue, listed=listed, today=uow.today)
 
 
 @router.api_route("/claim/new", methods=["GET", "POST"])
@@ -56,8 +55,8 @@ def enter(visit: Handler) -> Response:
         if form.is_right:
             with form.attempt():
                 submit_claim(visit.ledger, name, fields, visit.sender, received_on=received_on)
-            with visit.reading() as view:
-                known = _load(view, name)
+            with visit.reading() as uow:
+                known = _load(uow, name)
             if form.is_right or (known and _is_own(visit, known.submission, fields)):
                 return redirect(link("/desk/claim", id=name, done="claim-entered"))
             if known and known.submission:
@@ -74,21 +73,21 @@ def _submission(visit: Visit, form: Form, today: date) -> dict[str, Any]:
     for name, cents in amounts.items():
         if cents and kind and kind != "damage":
             form.wrong(name, "damage-only")
-    with visit.reading() as view:
-        if connection and view.load(Connection, connection) is None:
+    with visit.reading() as uow:
+        if connection and uow.load(Connection, connection) is None:
             form.wrong("connection", "unknown-connection")
-        if outage and view.load(Outage, outage) is None:
+        if outage and uow.load(Outage, outage) is None:
             form.wrong("outage", "unknown-outage")
     stated = {"kind": kind, "connection": connection, "outage": outage, "text": form.text("text")}
     return {**stated, "arose_on": form.day("arose_on", latest=today), **amounts}
 
 
-def _load(view: View, name: str) -> Claim | None:
+def _load(uow: UnitOfWork, name: str) -> Claim | None:
     """With the customer's and the handlers' words."""
-    events = view.log.streams(Claim.STREAM, [name])
-    gone = retractions.retracted_by(view.sql, [event.position for event in events])
+    events = uow.log.streams(Claim.STREAM, [name])
+    gone = retractions.retracted_by(uow.sql, [event.position for event in events])
     standing = [event for event in events if event.position not in gone]
-    return Claim(name, view.log.personal.reveal(standing)) if standing else None
+    return Claim(name, uow.log.personal.reveal(standing)) if standing else None
 
 
 def _is_own(visit: Visit, event: AnyEvent | None, fields: dict[str, Any]) -> bool:
@@ -103,33 +102,33 @@ def claim(visit: Handler) -> Response:
     name, form = visit.asked("id"), visit.form()
     if visit.is_post and _decide(visit, form, name):
         return redirect(link("/desk/claim", id=name, done="claim-decided"))
-    with visit.reading(MONEY) as view:
-        found, known = claims.one(view.sql, name), view.load(Claim, name)
+    with visit.reading(MONEY) as uow:
+        found, known = claims.one(uow.sql, name), uow.load(Claim, name)
         if not (found and known and known.submission):
             raise visit.refusal(404, "unknown.claim", id=name)
         # After a conflict the page shows the colleague's decision, so the next one may build on it.
         if form.status == 409 or not visit.is_post:
             form.values["version"] = str(known.version)
-        [line], events = claims.as_lines(view, [found]), view.log.personal.reveal(known.events)
+        [line], events = claims.as_lines(uow, [found]), uow.log.personal.reveal(known.events)
         # A claim for compensation says this in its answer.
         named = line.outage if line.kind != "compensation" else None
-        not_reached = bool(named) and not entitlements.members_of(view.sql, [line.connection], named)
+        not_reached = bool(named) and not entitlements.members_of(uow.sql, [line.connection], named)
         return visit.page(
             "claim",
             form=form,
             line=line,
-            today=view.today,
+            today=uow.today,
             not_reached=not_reached,
             claim=Claim(name, events),
-            customer=load_customers(view, [line.customer]).get(line.customer) if line.customer else None,
-            explanation=explain_claim(view, name, visit.say.language),
+            customer=load_customers(uow, [line.customer]).get(line.customer) if line.customer else None,
+            explanation=explain_claim(uow, name, visit.say.language),
             amounts=[each for each in AMOUNTS if getattr(known.submission.data, each)],
         )
 
 
 def _decide(visit: Visit, form: Form, name: str) -> bool:
-    with visit.reading() as view:
-        known = _load(view, name)
+    with visit.reading() as uow:
+        known = _load(uow, name)
     if known is None or known.submission is None:
         return False
     fields, version = _decision(form, known.submission.data), form.version()
@@ -138,8 +137,8 @@ def _decide(visit: Visit, form: Form, name: str) -> bool:
     with form.attempt({ClaimChanged: "claim-changed"}):
         decide_claim(visit.ledger, name, fields, visit.sender, version=version)
         return True
-    with visit.reading() as view:
-        known = _load(view, name)
+    with visit.reading() as uow:
+        known = _load(uow, name)
     return bool(known and known.version > version and _is_own(visit, known.decision, fields))
 
 

@@ -31,26 +31,26 @@ router = desk_router()
 @router.get("/connection")
 def connection(visit: Handler) -> Response:
     name, after = visit.asked("id"), visit.after(tuple[_End, KeyText])
-    with visit.reading(MONEY) as view:
-        found = view.load(Connection, name)
+    with visit.reading(MONEY) as uow:
+        found = uow.load(Connection, name)
         if found is None:
             raise visit.refusal(404, "unknown.connection", id=name)
         registrations = [event for _, _, event in reversed(found.timeline())]
-        its_claims = claims.of_connections(view.sql, [name])
+        its_claims = claims.of_connections(uow.sql, [name])
         return visit.page(
             "connection",
             name=name,
-            today=view.today,
-            home=present(view, found),
-            rulebooks=view.rulebooks,
+            today=uow.today,
+            home=present(uow, found),
+            rulebooks=uow.rulebooks,
             registrations=registrations,
-            customers=load_customers(view, {event.data.customer for event in registrations if event.data.customer}),
-            rows=visit.paged(queues.rows_of_connection(view, name, after, PAGE + 1), anchor="#rows"),
-            awards=awards.by_outage(view.sql, its_claims),
-            balances=balances.of_connections(view, [name]),
-            claims=sorted(claims.as_lines(view, its_claims), key=lambda line: line.submitted_on, reverse=True),
-            payments=payments.of_connections(view.sql, [name])[::-1],
-            letters=letters_to(view, name)[::-1],
+            customers=load_customers(uow, {event.data.customer for event in registrations if event.data.customer}),
+            rows=visit.paged(queues.rows_of_connection(uow, name, after, PAGE + 1), anchor="#rows"),
+            awards=awards.by_outage(uow.sql, its_claims),
+            balances=balances.of_connections(uow, [name]),
+            claims=sorted(claims.as_lines(uow, its_claims), key=lambda line: line.submitted_on, reverse=True),
+            payments=payments.of_connections(uow.sql, [name])[::-1],
+            letters=letters_to(uow, name)[::-1],
         )
 
 
@@ -58,15 +58,15 @@ def connection(visit: Handler) -> Response:
 def why(visit: Handler) -> Response:
     """Payments and later changes need a replay of history, so they come only with `full`."""
     outage, name, full = visit.asked("outage"), visit.asked("connection"), bool(visit.asked("full"))
-    with visit.reading(MONEY) as view:
-        if not view.log.streams(Connection.STREAM, [name]):
+    with visit.reading(MONEY) as uow:
+        if not uow.log.streams(Connection.STREAM, [name]):
             raise visit.refusal(404, "unknown.connection", id=name)
-        known = bool(view.log.streams(Outage.STREAM, [outage]))
+        known = bool(uow.log.streams(Outage.STREAM, [outage]))
         form = visit.form(outage=outage)
         if outage and not known:
             form.wrong("outage", "unknown-outage")
-        found = explain(view, outage, name, visit.say.language, brief=not full) if known else None
-        reached = bool(entitlements.members_of(view.sql, [name], outage))
+        found = explain(uow, outage, name, visit.say.language, brief=not full) if known else None
+        reached = bool(entitlements.members_of(uow.sql, [name], outage))
         return visit.page("why", outage=outage, name=name, explanation=found, full=full, reached=reached, form=form)
 
 
@@ -85,8 +85,8 @@ def write_letter(visit: Handler) -> Response:
 
 @router.get("/letter")
 def letter(visit: Handler) -> Response:
-    with visit.reading() as view:
-        found = stored_letter(view, visit.asked("id"))
+    with visit.reading() as uow:
+        found = stored_letter(uow, visit.asked("id"))
     if found is None:
         raise visit.refusal(404, "unknown.letter")
     return download(as_pdf([found]), "pdf", visit.say("letter.file", id=visit.asked("id")[-8:]))

@@ -19,8 +19,8 @@ router = desk_router()
 @router.get("/dead-letters")
 def letter_list(visit: Handler) -> Response:
     after = visit.after(KeyMicros)
-    with visit.reading() as view:
-        found = dead_letters.waiting(view.sql, queues.dead_letter_numbers(view.sql, after or 0, PAGE + 1))
+    with visit.reading() as uow:
+        found = dead_letters.waiting(uow.sql, queues.dead_letter_numbers(uow.sql, after or 0, PAGE + 1))
         return visit.page("dead_letters", listed=visit.paged([(letter.number, letter) for letter in found]))
 
 
@@ -43,10 +43,10 @@ def letter(visit: Handler) -> Response:
                 [trial] = dead_letters.replay(visit.ledger, numbers, name, decode_record, role=None, dry_run=trying)
                 if trial.result == "taken" and not trying:
                     return redirect(link("/desk/dead-letters", done="replayed"))
-    with visit.reading() as view:
-        found = list(dead_letters.waiting(view.sql, numbers))
+    with visit.reading() as uow:
+        found = list(dead_letters.waiting(uow.sql, numbers))
         if not found:
             return redirect(link("/desk/dead-letters", done="letter-handled"))
-        value = dead_letters.content(view.sql, numbers[0]).value or b""
+        value = dead_letters.content(uow.sql, numbers[0]).value or b""
     content = value[:MOST_CHARACTERS].decode(errors="backslashreplace").replace("\0", "\\0")
     return visit.page("dead_letter", form=form, letter=found[0], content=content, trial=trial)

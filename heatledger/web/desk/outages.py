@@ -22,17 +22,17 @@ router = desk_router()
 @router.get("/outages")
 def outage_list(visit: Handler) -> Response:
     queue, after = visit.chosen("show", get_args(queues.OutageQueue)), visit.after(tuple[KeyMicros, KeyText])
-    with visit.reading() as view:
-        listed = visit.paged(queues.outages_in(view.sql, queue, after, PAGE + 1))
-        owed = entitlements.owed_by_outage(view.sql, [summary.outage for summary in listed.entries])
-        return visit.page("outages", queue=queue, listed=listed, owed=owed, now=view.now)
+    with visit.reading() as uow:
+        listed = visit.paged(queues.outages_in(uow.sql, queue, after, PAGE + 1))
+        owed = entitlements.owed_by_outage(uow.sql, [summary.outage for summary in listed.entries])
+        return visit.page("outages", queue=queue, listed=listed, owed=owed, now=uow.now)
 
 
 @router.get("/rows")
 def row_list(visit: Handler) -> Response:
     queue, after = visit.chosen("show", get_args(queues.RowQueue)), visit.after(tuple[KeyText, KeyText])
-    with visit.reading() as view:
-        listed = visit.paged((each[:2], each) for each in queues.flagged_rows(view, queue, after))
+    with visit.reading() as uow:
+        listed = visit.paged(((each.outage, each.reason), each) for each in queues.flagged_rows(uow, queue, after))
         return visit.page("rows", queue=queue, listed=listed)
 
 
@@ -41,30 +41,30 @@ def outage(visit: Handler) -> Response:
     name = visit.asked("id")
     after_row = visit.after(tuple[KeyText, KeyText, KeyMicros], "rows")
     after_event, after_claim = visit.after(KeyMicros, "events"), visit.after(KeyText, "claims")
-    with visit.reading(MONEY) as view:
-        entries = history(view, name)
+    with visit.reading(MONEY) as uow:
+        entries = history(uow, name)
         if not entries:
             raise visit.refusal(404, "unknown.outage", id=name)
         # An outage of which every event is retracted has no summary, but still a story.
-        summary, _ = summaries.stored(view.sql, [name]).get(name, (None, None))
-        its_groups = groups.of_outages(view.sql, [name])
+        summary, _ = summaries.stored(uow.sql, [name]).get(name, (None, None))
+        its_groups = groups.of_outages(uow.sql, [name])
         first = 0 if after_event is None else max(0, after_event + 1)
         events = visit.paged(enumerate(entries[first:], first), "events", "#events")
-        revealed = view.log.personal.reveal([entry.event for entry in events.entries])
+        revealed = uow.log.personal.reveal([entry.event for entry in events.entries])
         events.entries[:] = [entry._replace(event=e) for entry, e in zip(events.entries, revealed, strict=True)]
-        rows = entitlements.keyed_rows(view, Selection(outage=name), after_row, PAGE + 1)
-        its_claims = claims.lines(view, outage=name, after=after_claim, limit=PAGE + 1)
+        rows = entitlements.keyed_rows(uow, Selection(outage=name), after_row, PAGE + 1)
+        its_claims = claims.lines(uow, outage=name, after=after_claim, limit=PAGE + 1)
         happened = summary is not None and summary.status in ("running", "restored")
         return visit.page(
             "outage",
             name=name,
             summary=summary,
-            now=view.now,
-            today=view.today,
-            timeline=timeline(summary, its_groups, view.now) if summary and happened else None,
-            next_step=queues.running(view, summary, its_groups).next_step if summary else None,
-            totals=entitlements.totals(view, its_groups),
-            below_floor=queues.flagged_in(view, "below-floor", its_groups),
+            now=uow.now,
+            today=uow.today,
+            timeline=timeline(summary, its_groups, uow.now) if summary and happened else None,
+            next_step=queues.running(uow, summary, its_groups).next_step if summary else None,
+            totals=entitlements.totals(uow, its_groups),
+            below_floor=queues.flagged_in(uow, "below-floor", its_groups),
             events=events,
             describe=describe,
             rows=visit.paged(list(rows), "rows", "#rows"),

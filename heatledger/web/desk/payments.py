@@ -28,12 +28,12 @@ router = desk_router()
 @router.get("/payments")
 def overview(visit: Handler) -> Response:
     after, after_return = visit.after(KeyMicros), visit.after(KeyMicros, "returns")
-    with visit.reading(MONEY) as view:
-        waiting = ((e.position, e) for e in payments.listed_returns(view) if e.position > (after_return or 0))
+    with visit.reading(MONEY) as uow:
+        waiting = ((e.position, e) for e in payments.listed_returns(uow) if e.position > (after_return or 0))
         return visit.page(
             "payments",
-            proposal=approval.proposals(view).open,
-            runs=visit.paged(queues.latest_runs(view, after, PAGE + 1), anchor="#runs"),
+            proposal=approval.proposals(uow).open,
+            runs=visit.paged(queues.latest_runs(uow, after, PAGE + 1), anchor="#runs"),
             returns=visit.paged(waiting, "returns", "#returns"),
         )
 
@@ -41,11 +41,11 @@ def overview(visit: Handler) -> Response:
 @router.get("/balances")
 def balance_list(visit: Handler) -> Response:
     state, after = visit.chosen("show", _LISTED), visit.after(tuple[KeyText, KeyText])
-    with visit.reading(MONEY) as view:
+    with visit.reading(MONEY) as uow:
         # Balances of which only interest is left are listed too. Skipping a storm of them would take seconds.
-        found = balances.balances(view, state=state, after=after, limit=PAGE + 1, with_interest=True)
+        found = balances.balances(uow, state=state, after=after, limit=PAGE + 1, with_interest=True)
         listed = visit.paged(((each.line.connection, each.line.customer), each) for each in found)
-        return visit.page("balances", state=state, listed=listed, today=view.today)
+        return visit.page("balances", state=state, listed=listed, today=uow.today)
 
 
 @router.api_route("/hold", methods=["GET", "POST"])
@@ -53,16 +53,16 @@ def hold(visit: Handler) -> Response:
     connection, key, form = visit.asked("connection"), visit.asked("customer"), visit.form()
     if visit.is_post and _release(visit, form, connection, key):
         return redirect(link("/desk/connection", id=connection, done="released"))
-    with visit.reading(MONEY) as view:
-        balance = next(balances.balances(view, connection=connection, customer=key), None)
+    with visit.reading(MONEY) as uow:
+        balance = next(balances.balances(uow, connection=connection, customer=key), None)
         if balance is None:
             raise visit.refusal(404, "unknown.balance")
         causes = [hold.cause for hold in balance.holds if hold.cause]
         if form.status == 409 or not visit.is_post:
             form.values["causes"] = _fingerprint(causes)
-        customer = load_customers(view, [key]).get(key)
+        customer = load_customers(uow, [key]).get(key)
         names = [cause.removeprefix("returned:") for cause in causes if cause.startswith("returned:")]
-        returned = list(payments.named(view.sql, names).values())[-PAGE:]
+        returned = list(payments.named(uow.sql, names).values())[-PAGE:]
         return visit.page(
             "hold", form=form, balance=balance, customer=customer, returned=returned, releasable=bool(causes)
         )
@@ -77,15 +77,15 @@ def _release(visit: Visit, form: Form, connection: str, key: str) -> bool:
     if reason is None:
         return False
     with form.attempt():
-        with visit.ledger.reading(MONEY) as view:
-            held = balances.balances(view, connection=connection, customer=key)
+        with visit.ledger.reading(MONEY) as uow:
+            held = balances.balances(uow, connection=connection, customer=key)
             causes = frozenset(hold.cause for each in held for hold in each.holds if hold.cause)
         if causes and _fingerprint(causes) == form["causes"]:
             release(visit.ledger, connection, key, reason, visit.sender, expected=causes)
             return True
     # It may have been released a moment ago: by the first of two clicks, or by a colleague.
-    with visit.ledger.reading() as view:
-        earlier = of_type(view.log.streams(HoldReleased.STREAM, [key]), HoldReleased)
+    with visit.ledger.reading() as uow:
+        earlier = of_type(uow.log.streams(HoldReleased.STREAM, [key]), HoldReleased)
     by = {
         e.recorded_by
         for e in earlier
@@ -110,11 +110,11 @@ def bank_return(visit: Handler) -> Response:
                     visit.ledger, entry, visit.sender, payment=payment, reason=reason or "", despite_amount=despite
                 )
                 return redirect(link("/desk/payments", done="return"))
-    with visit.reading(MONEY) as view:
-        listed = next((event.data for event in payments.listed_returns(view) if event.subject == entry), None)
+    with visit.reading(MONEY) as uow:
+        listed = next((event.data for event in payments.listed_returns(uow) if event.subject == entry), None)
         if listed is None:
-            if payments.known_entries(view.sql, [entry]):
+            if payments.known_entries(uow.sql, [entry]):
                 return redirect(link("/desk/payments", done="return-handled"))
             raise visit.refusal(404, "error.parameter", name="id")
-        candidates = list(payments.named(view.sql, listed.candidates).values())
+        candidates = list(payments.named(uow.sql, listed.candidates).values())
         return visit.page("return", form=form, entry=entry, listed=listed, candidates=candidates)

@@ -39,8 +39,8 @@ def preview(visit: Handler) -> Response:
         with form.attempt(_REFUSALS):
             if answer := _act(visit, form):
                 return answer
-    with visit.reading() as view:
-        proposal = approval.proposals(view).open
+    with visit.reading() as uow:
+        proposal = approval.proposals(uow).open
     with_interest = proposal.data.with_interest if proposal else bool(visit.asked("interest"))
     plan = runs.plan_run(visit.ledger, with_interest=with_interest)
     if visit.asked("as") == "csv":
@@ -49,8 +49,8 @@ def preview(visit: Handler) -> Response:
         payer, no_payer = sepa.payer_of(visit.ledger.settings), None
     except LedgerError as error:
         payer, no_payer = None, str(error)
-    with visit.reading(MONEY) as view:
-        released = released_transfers(view, plan)
+    with visit.reading(MONEY) as uow:
+        released = released_transfers(uow, plan)
     after = visit.after(KeyMicros)
     first = 0 if after is None else max(0, after + 1)
     return visit.page(
@@ -105,14 +105,14 @@ def run_page(visit: Handler) -> Response:
             return Response(content, media_type="application/xml", headers=saved_as)
     elif visit.is_post and _cancel(visit, form, name):
         return redirect(link("/desk/run", id=name, done="cancelled"))
-    with visit.reading(MONEY) as view:
-        line = next(iter(payments.run_lines(view, run=name)), None)
+    with visit.reading(MONEY) as uow:
+        line = next(iter(payments.run_lines(uow, run=name)), None)
         if line is None:
             raise visit.refusal(404, "unknown.run", id=name)
         if visit.asked("as") == "csv":
-            return csv_file(runs.book_lines(view, name), BookLine.__struct_fields__, name)
-        listed = visit.paged(queues.payments_of_run(view.sql, name, after, PAGE + 1), anchor="#payments")
-        return visit.page("run", form=form, line=line, run=view.load(Run, name), listed=listed)
+            return csv_file(runs.book_lines(uow, name), BookLine.__struct_fields__, name)
+        listed = visit.paged(queues.payments_of_run(uow.sql, name, after, PAGE + 1), anchor="#payments")
+        return visit.page("run", form=form, line=line, run=uow.load(Run, name), listed=listed)
 
 
 def _cancel(visit: Visit, form: Form, name: str) -> bool:
@@ -124,6 +124,6 @@ def _cancel(visit: Visit, form: Form, name: str) -> bool:
     with form.attempt():
         runs.cancel_run(visit.ledger, name, reason, visit.sender)
     # Also if it was refused: the first of two clicks may have done it.
-    with visit.ledger.reading() as view:
-        found = view.load(Run, name)
+    with visit.ledger.reading() as uow:
+        found = uow.load(Run, name)
     return found is not None and found.status == "cancelled"

@@ -10,7 +10,7 @@ from application.payments import approval
 from application.reports.status import SOON
 from heatledger.web.desk.access import Anyone, Handler, desk_router
 from heatledger.web.desk.visit import redirect
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, payments
 from projections.outages import groups
 from projections.reports import queues
@@ -28,44 +28,44 @@ def today(visit: Anyone) -> Response:
         return redirect("/desk/report")
     # One more than is shown, to tell whether there are more.
     most = SHOWN + 1
-    with visit.reading(MONEY) as view:
-        sql = view.sql
+    with visit.reading(MONEY) as uow:
+        sql = uow.sql
         return visit.page(
             "today",
-            now=view.now,
-            today=view.today,
+            now=uow.now,
+            today=uow.today,
             most=SHOWN,
-            is_empty=not view.position,
-            running=_running(view, most),
+            is_empty=not uow.position,
+            running=_running(uow, most),
             unclassified=[summary for _, summary in queues.outages_in(sql, "unclassified", None, most)],
             flagged=[summary for _, summary in queues.outages_in(sql, "flagged", None, most)],
-            pending=list(islice(queues.flagged_rows(view, "pending", None), most)),
-            below_floor=list(islice(queues.flagged_rows(view, "below-floor", None), most)),
-            claims=[line for _, line in queues.claims_to_handle(view, None, most)],
-            held=list(balances.balances(view, state="held", limit=most)),
+            pending=list(islice(queues.flagged_rows(uow, "pending", None), most)),
+            below_floor=list(islice(queues.flagged_rows(uow, "below-floor", None), most)),
+            claims=[line for _, line in queues.claims_to_handle(uow, None, most)],
+            held=list(balances.balances(uow, state="held", limit=most)),
             letters=list(dead_letters.waiting(sql, queues.dead_letter_numbers(sql, 0, most))),
-            proposal=approval.proposals(view).open,
-            returns_waiting=bool(payments.listed_returns(view)),
+            proposal=approval.proposals(uow).open,
+            returns_waiting=bool(payments.listed_returns(uow)),
         )
 
 
-def _running(view: View, most: int) -> list[queues.Running]:
-    summaries = [summary for _, summary in queues.outages_in(view.sql, "running", None, most)]
+def _running(uow: UnitOfWork, most: int) -> list[queues.Running]:
+    summaries = [summary for _, summary in queues.outages_in(uow.sql, "running", None, most)]
     theirs = defaultdict(list)
-    for group in groups.of_outages(view.sql, [summary.outage for summary in summaries]):
+    for group in groups.of_outages(uow.sql, [summary.outage for summary in summaries]):
         theirs[group.spell.fault.outage].append(group)
-    return [queues.running(view, summary, theirs[summary.outage]) for summary in summaries]
+    return [queues.running(uow, summary, theirs[summary.outage]) for summary in summaries]
 
 
 @router.get("/outlook")
 def outlook(visit: Handler) -> Response:
     """It reads every unsettled balance, so other pages load it after they are shown."""
-    with visit.reading(MONEY) as view:
-        return visit.page("outlook", outlook=balances.outlook(view, soon=SOON), days=SOON.days)
+    with visit.reading(MONEY) as uow:
+        return visit.page("outlook", outlook=balances.outlook(uow, soon=SOON), days=SOON.days)
 
 
 @router.get("/search")
 def find(visit: Handler) -> Response:
     typed = visit.asked("q")
-    with visit.reading(SEARCH) as view:
-        return visit.page("search", typed=typed, found=search(view, typed), most=MOST, now=view.now)
+    with visit.reading(SEARCH) as uow:
+        return visit.page("search", typed=typed, found=search(uow, typed), most=MOST, now=uow.now)

@@ -15,7 +15,7 @@ from fastapi import Request, Response
 from fastapi.responses import RedirectResponse
 from starlette.datastructures import FormData
 
-from application.access.logins import User
+from application.access.logins import LoggedIn
 from application.explain.claim import claim_reason
 from application.explain.text import phrases
 from application.ledger import Ledger
@@ -29,7 +29,7 @@ from heatledger.web.pages import download, language_of, page, with_query
 from heatledger.web.templating import web_phrases
 from infra.eventlog.event_log import EventLog
 from projections.engine.stage import Stage
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.stages import OUTAGES
 
 PAGE = 25
@@ -71,7 +71,7 @@ def redirect(url: str) -> Response:
 @dataclass
 class Visit:
     request: Request
-    user: User | None
+    user: LoggedIn | None
     csrf: str
     posted: FormData = field(default_factory=FormData)
     # The page does not take in the newest events yet.
@@ -100,15 +100,15 @@ class Visit:
         return self.request.method == "POST"
 
     @contextmanager
-    def reading(self, stage: Stage = OUTAGES) -> Iterator[View]:
+    def reading(self, stage: Stage = OUTAGES) -> Iterator[UnitOfWork]:
         """Waits briefly for the newest events, and never for a storm."""
         # What comes in while the page is being made does not put it behind.
         with self.ledger.database.reading() as sql:
             head = EventLog(sql).head()
         just_recorded = self.is_post or "done" in self.request.query_params
-        with self.follower.reading(stage, PATIENCE_SECONDS if just_recorded else GLANCE_SECONDS) as view:
-            self.behind = not stage.is_current(replace(view, position=head))
-            yield view
+        with self.follower.reading(stage, PATIENCE_SECONDS if just_recorded else GLANCE_SECONDS) as uow:
+            self.behind = not stage.is_current(replace(uow, position=head))
+            yield uow
 
     def form(self, **initial: str) -> Form:
         """What was posted, or else these values."""

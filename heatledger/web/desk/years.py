@@ -16,18 +16,18 @@ from heatledger.web.desk.access import Anyone, Handler, desk_router
 from heatledger.web.desk.forms import Form
 from heatledger.web.desk.visit import Visit, link, redirect
 from heatledger.web.pages import download
-from projections.engine.unit_of_work import View
+from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import summaries
 from projections.stages import MONEY
 
 router = desk_router()
 
 
-def years_of(view: View) -> list[int]:
+def years_of(uow: UnitOfWork) -> list[int]:
     """From the first outage until now, the latest first."""
-    first = summaries.first_report(view.sql)
-    earliest = min(local_date(first), view.today).year if first else view.today.year
-    return list(range(view.today.year, max(earliest, YEARS[0]) - 1, -1))
+    first = summaries.first_report(uow.sql)
+    earliest = min(local_date(first), uow.today).year if first else uow.today.year
+    return list(range(uow.today.year, max(earliest, YEARS[0]) - 1, -1))
 
 
 def _year(visit: Visit, years: list[int]) -> int:
@@ -52,8 +52,8 @@ def register(visit: Anyone) -> Response:
 @router.post("/register")
 def publish(visit: Handler) -> Response:
     form = visit.form()
-    with visit.reading() as view:
-        year = _year(visit, years_of(view))
+    with visit.reading() as uow:
+        year = _year(visit, years_of(uow))
     with form.attempt({ChangedSincePreview: "register-changed"}):
         editions.publish(visit.ledger, year, visit.sender, previewed=form["token"])
         return redirect(link("/desk/register", year=year, done="published"))
@@ -62,10 +62,10 @@ def publish(visit: Handler) -> Response:
 
 def _register(visit: Visit, form: Form) -> Response:
     say, supplier, ending = visit.say, visit.ledger.settings.supplier_name, _form_asked(visit)
-    with visit.reading() as view:
-        years = years_of(view)
+    with visit.reading() as uow:
+        years = years_of(uow)
         year = _year(visit, years)
-        preview = editions.preview(view, year)
+        preview = editions.preview(uow, year)
     if ending:
         content = render_register(preview.register, ending, say.language, supplier)
         return download(content, ending, say("draft.file", year=year))
@@ -86,10 +86,10 @@ def _register(visit: Visit, form: Form) -> Response:
 @router.get("/report")
 def year_report(visit: Anyone) -> Response:
     say, ending = visit.say, _form_asked(visit)
-    with visit.reading(MONEY) as view:
-        years = years_of(view)
+    with visit.reading(MONEY) as uow:
+        years = years_of(uow)
         year = _year(visit, years)
-        found = report(view, year)
+        found = report(uow, year)
     if ending:
         content = render_report(found, ending, say.language, visit.ledger.settings.supplier_name)
         return download(content, ending, say("report.file", year=year))
