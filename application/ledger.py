@@ -53,7 +53,12 @@ class Ledger:
     def rulebooks(self) -> Rulebooks:
         return load_rulebooks(self.settings.rulebook_folder)
 
-    def uow(self, sql: Sql) -> UnitOfWork:
+    def head(self) -> int:
+        """The position of the last event."""
+        with self.database.reading() as sql:
+            return EventLog(sql).head()
+
+    def unit_of_work(self, sql: Sql) -> UnitOfWork:
         log = EventLog(sql)
         now = (self.settings.now or self.clock()).astimezone(UTC)
         return UnitOfWork(sql, log, log.head(), self.rulebooks, self.settings, now)
@@ -64,7 +69,7 @@ class Ledger:
         if wait:
             self.catch_up(stage)
         with self.database.reading() as sql:
-            uow = self.uow(sql)
+            uow = self.unit_of_work(sql)
             yield replace(uow, position=OUTAGES.checkpoint(sql))
 
     @contextmanager
@@ -77,7 +82,7 @@ class Ledger:
 
     def refreshed(self, sql: Sql, stage: Stage = OUTAGES) -> UnitOfWork:
         """Inside `writing`: a unit of work that takes in what has just been recorded."""
-        uow = self.uow(sql)
+        uow = self.unit_of_work(sql)
         for each in stages_for(stage):
             each.catch_up(uow, self.progress)
         return uow
@@ -87,7 +92,7 @@ class Ledger:
         # Following all is what a service does in the background, where it should let others write in between.
         stages, yielding = stages_for(*wanted) if wanted else STAGES, not wanted
         with self.database.reading() as sql:
-            uow = self.uow(sql)
+            uow = self.unit_of_work(sql)
             if all(stage.is_current(uow) for stage in stages):
                 return
         for stage in stages:
@@ -103,6 +108,6 @@ class Ledger:
         # A stage reads the one that it is built on, which must hold still meanwhile.
         stages = stages_for(*wanted)
         with self.database.writing(*(stage.lock for stage in stages)) as sql:
-            uow = self.uow(sql)
+            uow = self.unit_of_work(sql)
             finished = [stage.catch_up(uow, self.progress, rebuild=rebuild, most_parts=most_parts) for stage in stages]
         return all(finished)

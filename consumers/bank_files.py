@@ -11,9 +11,9 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
-from application.payments.bank_answers import BankAnswer, Credit, Rejection
 from domain.errors import LedgerError
 from domain.payments import iban
+from domain.payments.returns import BankAnswer, MoneyIn, Rejection
 
 MAX_BANK_BYTES = 50 << 20
 MAX_BANK_DEPTH = 40
@@ -115,7 +115,7 @@ def _read_status_report(report: Element, name: str, answer: BankAnswer) -> None:
                 entry = _entry_id(_text(report, "GrpHdr/MsgId"), message, batch_name, number)
                 cents = _cents(payment, f"{name}, payment {number}", "OrgnlTxRef/Amt/InstdAmt") or 0
                 account = _account(payment, "OrgnlTxRef/CdtrAcct")
-                answer.credits.append(Credit(entry, cents, None, True, None, account, code, message))
+                answer.credits.append(MoneyIn(entry, cents, None, True, None, account, code, message))
 
 
 def _accepts(part: Element, status: str) -> bool:
@@ -147,7 +147,7 @@ def _read_statement(statement: Element, name: str, answer: BankAnswer) -> None:
             # Banks differ in which side of a return they call the creditor.
             sides = (_account(detail, f"RltdPties/{side}") for side in ("CdtrAcct", "DbtrAcct"))
             answer.credits.append(
-                Credit(
+                MoneyIn(
                     entry=_entry_id(*identity, alike[identity]),
                     cents=cents,
                     booked_on=booked_on,

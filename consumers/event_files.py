@@ -4,7 +4,7 @@ import codecs
 import io
 import re
 from collections.abc import Iterator
-from typing import IO
+from typing import IO, NamedTuple
 
 import msgspec
 
@@ -19,6 +19,11 @@ MAX_ARRAY_VALUES = 5_000_000
 # Latin-1 maps bytes to characters one to one: UTF-8 is checked for each line, which can then be named.
 _AS_IS = "latin-1"
 _MARK = codecs.BOM_UTF8
+
+
+class RawEvent(NamedTuple):
+    raw: bytes
+    place: str
 
 
 def read_events(file: IO[bytes], name: str) -> Iterator[Incoming | Refusal]:
@@ -76,6 +81,12 @@ def _whole(raw: bytes, name: str, first_line: int) -> Iterator[Incoming | Refusa
     if not raw.lstrip().startswith(b"["):
         yield parsed(raw, f"{name}, line {first_line}")
         return
+    for item in whole_array(raw, name, first_line):
+        yield item if isinstance(item, Refusal) else parsed(item.raw, item.place)
+
+
+def whole_array(raw: bytes, name: str, first_line: int = 1) -> Iterator[RawEvent | Refusal]:
+    """Its events, unchecked; or one refusal of the whole."""
     if len(raw) > MAX_ARRAY_BYTES:
         yield Refusal(name, "a JSON array can be 100 MiB at most; write one event a line instead", "too-large")
         return
@@ -93,5 +104,5 @@ def _whole(raw: bytes, name: str, first_line: int) -> Iterator[Incoming | Refusa
     for number, item in enumerate(map(bytes, items), 1):
         start = raw.index(item, cursor)
         line += raw.count(b"\n", cursor, start)
-        yield parsed(item, f"{name}, line {line} (event {number})")
+        yield RawEvent(item, f"{name}, line {line} (event {number})")
         line, cursor = line + item.count(b"\n"), start + len(item)

@@ -24,9 +24,12 @@ class OutageChanged(LedgerError):
     """Someone else has added to the outage, or retracted from it, since the handler saw it."""
 
 
-class Entry(NamedTuple):
+class PastEvent(NamedTuple):
     event: AnyEvent
     retraction: AnyEvent | None
+
+    def is_newer_than(self, version: int) -> bool:
+        return any(event and event.position > version for event in self)
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,7 @@ class Amendment:
     # Made when the form is drawn, so that sending it twice records it once.
     id: str
     outage: str
-    # What `version_of` gave when the handler began.
+    # The outage's version when the handler began.
     version: int
     # Without a topic, it only retracts.
     topic: str | None = None
@@ -45,17 +48,18 @@ class Amendment:
     reason: str = ""
 
 
-def history(uow: UnitOfWork, outage: str) -> list[Entry]:
+def history(uow: UnitOfWork, outage: str) -> list[PastEvent]:
     """All its events in the order in which they happened, each with its retraction."""
     events = [event for event in uow.log.streams(Outage.STREAM, [outage]) if event.position <= uow.position]
     withdrawn = retractions.retracted_by(uow.sql, [event.position for event in events])
     by_position = {event.position: event for event in uow.log.at(set(withdrawn.values()))}
-    return [Entry(e, by_position.get(withdrawn.get(e.position, 0))) for e in sorted(events, key=stated_order)]
+    return [PastEvent(e, by_position.get(withdrawn.get(e.position, 0))) for e in sorted(events, key=stated_order)]
 
 
-def version_of(entries: list[Entry]) -> int:
-    """Unlike the aggregate's own, it also moves when an older event is retracted."""
-    return max((event.position for entry in entries for event in entry if event), default=0)
+def with_words(uow: UnitOfWork, entries: list[PastEvent]) -> list[PastEvent]:
+    """The same events, with what callers said."""
+    revealed = uow.log.personal.reveal([entry.event for entry in entries])
+    return [entry._replace(event=event) for entry, event in zip(entries, revealed, strict=True)]
 
 
 def effects_of(ledger: Ledger, amendment: Amendment, sender: Sender) -> list[Effect]:
@@ -77,7 +81,9 @@ def _ids(amendment: Amendment) -> tuple[str, str]:
 def _events(uow: UnitOfWork, amendment: Amendment, now: datetime) -> list[Incoming]:
     outage, entries = amendment.outage, history(uow, amendment.outage)
     withdrawn = {event.position for event, gone in entries if gone}
-    if version_of(entries) != amendment.version or (amendment.retracts and amendment.retracts.position in withdrawn):
+    if uow.load_or_new(Outage, outage).version != amendment.version or (
+        amendment.retracts and amendment.retracts.position in withdrawn
+    ):
         raise OutageChanged(f"outage {outage} has changed since you opened it; nothing was recorded")
     (own_id, retraction_id), stated = _ids(amendment), []
     if target := amendment.retracts:

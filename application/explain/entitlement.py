@@ -26,9 +26,9 @@ def explain(
     """Needs the stage MONEY. A `brief` one leaves out payments, and how the answer came to be."""
     say = phrases(language)
     outage, registrations = uow.load(Outage, outage_id), uow.load(Connection, connection)
-    if outage is None and not uow.log.streams(Outage.STREAM, [outage_id]):
+    if outage is None and not uow.has_heard_of(Outage, outage_id):
         raise LedgerError(f"there is no outage {outage_id!r}; `heatledger outages` lists them")
-    if registrations is None and not uow.log.streams(Connection.STREAM, [connection]):
+    if registrations is None and not uow.has_heard_of(Connection, connection):
         raise LedgerError(f"connection {connection!r} is not registered")
     registered = registrations.on(outage.fault.day) if registrations and outage and outage.fault else None
     found: list[Part] = []

@@ -8,7 +8,7 @@ from application.intake.screening import BATCH, Checks, Incoming, Screened, scre
 from application.ledger import Ledger
 from domain.errors import LedgerError, Refusal
 from domain.events.cloudevents import same_meaning
-from domain.events.envelope import OWN_SOURCE, Data, Event
+from domain.events.envelope import OWN_SOURCE, Decision, Event
 from domain.events.rights import Sender
 from infra.database.engine import Lock
 from infra.database.sql import Sql, batches
@@ -74,7 +74,7 @@ def record_in(
     return _take(ledger, EventLog(sql), _screen(ledger, items, sender), sender, skip_bad)
 
 
-def decide(ledger: Ledger, log: EventLog, decisions: Iterable[tuple[str, Data]], sender: Sender) -> None:
+def decide(ledger: Ledger, log: EventLog, decisions: Iterable[Decision], sender: Sender) -> None:
     """Records the product's own events, each with its subject. The transaction must hold Lock.LOG."""
     clock, stem = ledger.clock(), uuid4().hex[:12]
     for batch in batches(enumerate(decisions, 1), BATCH):

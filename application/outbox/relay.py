@@ -29,7 +29,7 @@ def _is_empty(sql: Sql) -> bool:
 
 def has_work(ledger: Ledger) -> bool:
     with ledger.database.reading() as sql:
-        uow = ledger.uow(sql)
+        uow = ledger.unit_of_work(sql)
         return not _is_empty(sql) or entitlements.has_news(uow) or payments.has_news(uow)
 
 
@@ -40,7 +40,7 @@ def fill(ledger: Ledger) -> None:
             return
     # With the projections' lock, the read models hold still, and no rebuild can come between.
     with ledger.database.writing(Lock.PROJECTIONS, Lock.OUTBOX) as sql:
-        uow = ledger.uow(sql)
+        uow = ledger.unit_of_work(sql)
         if entitlements.has_news(uow):
             entitlements.queue_news(uow, ledger.clock())
         if payments.has_news(uow) and not entitlements.has_news(uow):

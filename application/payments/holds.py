@@ -10,7 +10,10 @@ from application.payments.runs import MONEY_PHRASES
 from application.phrases import Phrases
 from domain.errors import LedgerError
 from domain.events.decisions import BalanceSettled, HoldReleased
+from domain.events.envelope import Event, of_type
 from domain.events.rights import Sender
+from domain.payments.customer import Customer
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances
 from projections.money.balances import BalanceDetail
 from projections.outages import entitlements
@@ -68,3 +71,8 @@ def settle(ledger: Ledger, before: date, sender: Sender, *, dry_run: bool = Fals
             decide(ledger, uow.log, ((f"{stem}-{n:06}", data) for n, data in enumerate(found, 1)), sender)
         earlier = (group for group in entitlements.for_attention(uow.sql) if group.spell.fault.day < before)
         return Settlement(found, sum(g.size for g in earlier if entitlements.shared_row(uow, g).status == "pending"))
+
+
+def releases_on(uow: UnitOfWork, connection: str, customer: str) -> list[Event[HoldReleased]]:
+    found = of_type(uow.load_or_new(Customer, customer).events, HoldReleased)
+    return [event for event in found if event.data.connection == connection]

@@ -17,15 +17,12 @@ from domain.errors import LedgerError
 from domain.events.decisions import (
     Covers,
     PaymentMade,
-    PaymentReturned,
-    RunCancelled,
     RunRecorded,
-    RunWritten,
-    Undoing,
 )
-from domain.events.envelope import Data
+from domain.events.envelope import Decision
 from domain.events.rights import Sender
 from domain.money import decimal_euros
+from domain.payments.approval import PlanChanged
 from domain.payments.balance import Balance
 from domain.payments.customer import iban_of
 from domain.payments.run import Run
@@ -36,7 +33,6 @@ from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, payments
 from projections.money.balances import BalanceLine
 from projections.money.customers import load_customers
-from projections.money.payments import Payment, RunLine
 from projections.stages import MONEY
 
 MONEY_PHRASES = FOLDER / "money.yaml"
@@ -72,10 +68,6 @@ class Plan:
         """The same for as long as the same amounts would go to the same accounts. It tells nothing personal."""
         named = attrgetter("connection", "customer", "amount_cents", "interest_cents", "covers", "payee_event")
         return sha256(msgspec.json.encode(list(map(named, self.payments)))).hexdigest()
-
-
-class PlanChanged(LedgerError):
-    """The run is no longer the one that was approved."""
 
 
 def plan_run(ledger: Ledger, *, with_interest: bool = False) -> Plan:
@@ -128,12 +120,20 @@ def pay_in(
     return run, plan
 
 
-def _run_events(run: str, header: RunRecorded, numbered: list[tuple[str, Planned]]) -> Iterator[tuple[str, Data]]:
+def _run_events(run: str, header: RunRecorded, numbered: list[tuple[str, Planned]]) -> Iterator[Decision]:
     yield run, header
     for reference, p in numbered:
         yield (
             reference,
-            PaymentMade(run, p.connection, p.customer, p.amount_cents, p.covers, p.payee_event, p.interest_cents),
+            PaymentMade(
+                run=run,
+                connection=p.connection,
+                customer=p.customer,
+                amount_cents=p.amount_cents,
+                covers=p.covers,
+                payee_event=p.payee_event,
+                interest_cents=p.interest_cents,
+            ),
         )
 
 
@@ -188,47 +188,30 @@ def file_name(run: str) -> str:
     return f"run/{run}"
 
 
-def find_run(uow: UnitOfWork, run: str) -> RunLine:
-    for line in payments.run_lines(uow, run=run):
-        return line
-    raise LedgerError(f"there is no run {run!r}; `heatledger runs` lists them")
+def load_run(uow: UnitOfWork, run: str) -> Run:
+    found = uow.load(Run, run)
+    if found is None:
+        raise LedgerError(f"there is no run {run!r}; `heatledger runs` lists them")
+    return found
 
 
 def run_file(ledger: Ledger, run: str) -> bytes:
     """The bytes that were recorded with the run. Call `mark_written` once they are safely handed out."""
     with ledger.reading(MONEY) as uow:
-        line = find_run(uow, run)
-        if line.status == "cancelled":
-            raise LedgerError(f"run {run} was cancelled, and its balances are open again: its file must not be sent")
-        if any(payment.undone for payment in payments.of_run(uow.sql, run)):
-            raise LedgerError(f"the bank has sent back payments of run {run}: sending its file again could pay twice")
+        load_run(uow, run).check_file_may_be_sent(payments.of_run(uow.sql, run))
         return documents.fetch(uow.sql, [file_name(run)])[file_name(run)]
 
 
 def mark_written(ledger: Ledger, run: str, sender: Sender) -> None:
     with ledger.writing(MONEY) as uow:
-        if find_run(uow, run).status == "recorded":
-            decide(ledger, uow.log, [(run, RunWritten())], sender)
+        decide(ledger, uow.log, load_run(uow, run).mark_written(), sender)
 
 
-def cancel_run(ledger: Ledger, run: str, reason: str, sender: Sender) -> RunLine:
-    """For a run whose file never went to the bank. Its balances open again, with no hold."""
-    if not reason.strip():
-        raise LedgerError("give a reason for cancelling the run")
+def cancel_run(ledger: Ledger, run: str, reason: str, sender: Sender) -> RunRecorded:
     with ledger.writing(MONEY) as uow:
-        line, made = find_run(uow, run), list(payments.of_run(uow.sql, run))
-        if line.status == "cancelled":
-            raise LedgerError(f"run {run} is already cancelled")
-        known = uow.load(Run, run)
-        if (known and known.accepted) or any(payment.undone for payment in made):
-            raise LedgerError(f"run {run} was sent: the bank has answered it. Import the bank's files instead")
-        decide(ledger, uow.log, [(run, RunCancelled(reason)), *(undoing(each, "cancelled") for each in made)], sender)
-    return line
-
-
-def undoing(payment: Payment, how: Undoing, code: str | None = None, entry: str | None = None) -> tuple[str, Data]:
-    whose = payment.run or "", payment.connection, payment.customer
-    return payment.payment, PaymentReturned(*whose, payment.amount_cents, how, payment.interest_cents, code, entry)
+        found = load_run(uow, run)
+        decide(ledger, uow.log, found.cancel(reason, list(payments.of_run(uow.sql, run))), sender)
+    return found.recorded.data
 
 
 class BookLine(msgspec.Struct, frozen=True):
@@ -250,7 +233,7 @@ class BookLine(msgspec.Struct, frozen=True):
 
 
 def book_lines(uow: UnitOfWork, run: str) -> Iterator[BookLine]:
-    find_run(uow, run)
+    load_run(uow, run)
     for batch in batches(payments.of_run(uow.sql, run), 5000):
         events = uow.log.personal.reveal(uow.log.at([payment.payee_event or 0 for payment in batch]))
         payees = {event.position: (event.data.name or None, iban_of(event)) for event in events}
@@ -266,7 +249,7 @@ def book_lines(uow: UnitOfWork, run: str) -> Iterator[BookLine]:
                 iban=number,
                 amount_cents=payment.amount_cents,
                 interest_cents=payment.interest_cents,
-                transfer_eur=decimal_euros(payment.amount_cents + payment.interest_cents),
+                transfer_eur=decimal_euros(payment.transfer_cents),
                 paid_for=[about for about, _ in payment.covers],
                 status=payment.undone or "sent",
                 bank_reason=payment.code,

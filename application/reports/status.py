@@ -1,6 +1,5 @@
 """What needs attention."""
 
-from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import timedelta
 
@@ -13,8 +12,9 @@ from domain.calendars import MINUTE, whole_minutes
 from domain.compensation.outage_summary import Summary
 from projections.engine import retractions
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import awards, balances, claims, payments
+from projections.money import balances, claims, payments
 from projections.outages import entitlements, summaries
+from projections.reports import queues
 
 SOON = timedelta(days=30)
 MOST_HELD_LISTED = 1000
@@ -106,25 +106,12 @@ def _outages(uow: UnitOfWork, attended: list[Summary], say: Phrases) -> Iterator
 
 
 def _rows(uow: UnitOfWork) -> Iterator[Item]:
-    counts: Counter[tuple[str, str, str]] = Counter()
-    cents: Counter[tuple[str, str, str]] = Counter()
-    attended = [(group, entitlements.shared_row(uow, group)) for group in entitlements.for_attention(uow.sql)]
-    short = {row.outage for _, row in attended if row.below_floor_cents}
-    awarded = defaultdict(list)
-    for award in awards.in_force(uow.sql, claims.select_claims(uow.sql, uow.sql.among(claims.table.c.outage, short))):
-        for group_id in award.rows:
-            awarded[group_id].append(award.cents)
-    for group, row in attended:
-        if row.status == "pending":
-            counts["pending", row.outage, row.reason] += group.size
-            cents["pending", row.outage, row.reason] += group.size * row.amount_cents
-        # An award of at least the floor has mended it.
-        left = group.size - sum(amount >= group.assessment.floor_cents for amount in awarded.get(group.id, ()))
-        if row.below_floor_cents and left:
-            key = "below-floor", row.outage, f"{row.rulebook} gives {row.reason}; its floor pays this much more"
-            counts[key] += left
-            cents[key] += left * row.below_floor_cents
-    return (Item(*key, counts[key], cents[key]) for key in sorted(counts))
+    attended = entitlements.for_attention(uow.sql)
+    for rows in queues.flagged_in(uow, "pending", attended):
+        yield Item("pending", rows.outage, rows.reason, rows.rows, rows.cents)
+    for rows in queues.flagged_in(uow, "below-floor", attended, by_rulebook=True):
+        detail = f"{rows.rulebook} gives {rows.reason}; its floor pays this much more"
+        yield Item("below-floor", rows.outage, detail, rows.rows, rows.cents)
 
 
 def _claims(uow: UnitOfWork) -> Iterator[Item]:

@@ -18,6 +18,7 @@ from domain.events.rights import Sender
 from domain.money import euros
 from domain.payments import iban
 from domain.payments.customer import Customer
+from domain.payments.payment import Payment
 from infra.database import documents
 from infra.database.service_tables import dead_letters as dead_letters_table
 from infra.database.tables import documents as documents_table
@@ -134,7 +135,7 @@ def _words_of(uow: UnitOfWork, customer: str, homes: list[Registration], traces:
     yield from uow.log.streams(ClaimSubmitted.STREAM, own_claims)
 
 
-def _files_without(uow: UnitOfWork, paid: list[payments.Payment]) -> dict[str, bytes]:
+def _files_without(uow: UnitOfWork, paid: list[Payment]) -> dict[str, bytes]:
     references, changed = {payment.payment for payment in paid}, {}
     for name in {file_name(payment.run) for payment in paid if payment.run}:
         file = documents.fetch(uow.sql, [name])[name]

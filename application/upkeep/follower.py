@@ -54,7 +54,7 @@ class Follower:
         deadline, head = (self._busy_since or monotonic()) + patience, None
         while True:
             with self.ledger.database.reading() as sql:
-                head = self.ledger.uow(sql).position if head is None else head
+                head = self.ledger.unit_of_work(sql).position if head is None else head
                 if stage.checkpoint(sql) >= head and stage.is_built(sql):
                     return
             if self.failing or monotonic() >= deadline:

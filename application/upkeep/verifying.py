@@ -34,7 +34,7 @@ class Verification:
 def verify(ledger: Ledger, kept_head: str | None = None) -> Verification:
     result = Verification(kept_head_at=0 if kept_head == GENESIS.hex() else None)
     with ledger.database.reading() as sql:
-        _check_log(ledger, ledger.uow(sql), result, kept_head)
+        _check_log(ledger, ledger.unit_of_work(sql), result, kept_head)
     if kept_head and result.kept_head_at is None:
         result.problems.append(f"the log never had the head {kept_head}: it was cut short, rewritten, or is another")
     if not result.events:

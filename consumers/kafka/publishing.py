@@ -10,9 +10,10 @@ import msgspec
 from aiokafka.errors import KafkaError
 
 from consumers.binary_mode import ATTRIBUTES
+from consumers.event_files import MAX_ARRAY_BYTES, whole_array
 from consumers.kafka.connection import ensure_topics, explained, producing, senders, topic_name
 from consumers.kafka.records import STRUCTURED
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Refusal
 from domain.events.envelope import TYPE_PREFIX
 from domain.events.rights import MAY_SEND
 from infra.database.sql import batches
@@ -35,10 +36,10 @@ def raw_events(file: IO[bytes], name: str) -> Iterator[bytes]:
     if not first.lstrip().startswith(b"["):
         yield from (line.strip() for line in chain([first], lines) if line)
         return
-    try:
-        yield from map(bytes, msgspec.json.decode(first + file.read(), type=list[msgspec.Raw]))
-    except (msgspec.DecodeError, RecursionError) as error:
-        raise LedgerError(f"{name}: not a valid JSON array: {error}") from None
+    for item in whole_array(first + file.read(MAX_ARRAY_BYTES + 1), name):
+        if isinstance(item, Refusal):
+            raise LedgerError(str(item))
+        yield item.raw
 
 
 async def publish(

@@ -1,8 +1,8 @@
 """The envelope that every event shares, and the field types that events are made of."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime
-from typing import Annotated, Any, ClassVar, Generic, TypeVar
+from typing import Annotated, Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from msgspec import Meta, Struct
 
@@ -62,11 +62,6 @@ class Event(Struct, Generic[D], omit_defaults=True, gc=False):
         kind = self.data.STREAM
         return kind if kind == RETRACTIONS else f"{kind}:{self.subject}"
 
-    @property
-    def originator_version(self) -> int:
-        # Facts commute, so a stream needs an order but no counter of its own.
-        return self.position
-
 
 AnyEvent = Event[Any]
 
@@ -84,15 +79,33 @@ def of_type(events: Iterable[AnyEvent], kind: type[D]) -> list[Event[D]]:
     return [event for event in events if type(event.data) is kind]
 
 
+# One of the product's own events before it is recorded: its subject, and what it states.
+Decision = tuple[str, Data]
+
+
+class Statement(NamedTuple):
+    """A fact that a handler states, before it is checked like any other that comes in."""
+
+    time: datetime
+    topic: str
+    fields: Mapping[str, Any]
+
+
 class Aggregate:
-    """One subject, as the events that stand describe it."""
+    """One subject, as the events that stand describe it.
+
+    A command is a method that changes nothing: it returns the events to record, or raises a LedgerError.
+    """
 
     STREAM: ClassVar[str]
 
     def __init__(self, subject: str, events: Iterable[AnyEvent]) -> None:
         self.id = subject
         self.events = sorted(events, key=stated_order)
+        # The last position of the events that no longer stand, and of their retractions. The loader sets it.
+        self.retracted_at = 0
 
     @property
     def version(self) -> int:
-        return max((event.position for event in self.events), default=0)
+        """Grows with every event and every retraction, so that a form can tell that the subject has changed."""
+        return max([self.retracted_at, *(event.position for event in self.events)])

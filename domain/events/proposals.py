@@ -1,9 +1,8 @@
 """A payment run that one person has proposed and another is to approve."""
 
-from collections.abc import Iterable
 from typing import ClassVar
 
-from domain.events.envelope import Aggregate, AnyEvent, Data, Event, of_type
+from domain.events.envelope import Data
 
 # All proposals have this subject: only one is open at a time.
 PAYMENTS = "payments"
@@ -31,16 +30,3 @@ class ProposalClosed(Data, frozen=True):
 
     proposal: str
     run: str | None = None
-
-
-class Proposals(Aggregate):
-    STREAM: ClassVar[str] = "proposals"
-
-    def __init__(self, subject: str, events: Iterable[AnyEvent]) -> None:
-        super().__init__(subject, events)
-        self.made = {event.data.proposal: event for event in of_type(self.events, RunProposed)}
-        self.closed = {event.data.proposal: event for event in of_type(self.events, ProposalClosed)}
-
-    @property
-    def open(self) -> Event[RunProposed] | None:
-        return next((event for name, event in self.made.items() if name not in self.closed), None)

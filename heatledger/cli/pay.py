@@ -133,7 +133,7 @@ def list_runs(ctx: typer.Context, form: ListFormat = "table") -> None:
 def show(ctx: typer.Context, run: Run, form: ListFormat = "table") -> None:
     """List a run's payments. With --format csv, this is the bookkeeper's file."""
     with open_ledger(ctx) as ledger, ledger.reading(MONEY) as uow:
-        runs.find_run(uow, run)
+        runs.load_run(uow, run)
         print_list(runs.book_lines(uow, run), BookLine.__struct_fields__, form, hide=["run", "transfer_eur"])
 
 

@@ -12,13 +12,14 @@ from application.intake.recording import record
 from application.intake.screening import Incoming
 from application.ledger import Ledger, real_clock
 from application.payments import runs
-from application.payments.bank_answers import BankAnswer, Rejection, record_answer
+from application.payments.bank_answers import record_answer
 from application.reports import editions
 from domain.calendars import HOUR, local_date
 from domain.errors import LedgerError
 from domain.events.cloudevents import make_event
 from domain.events.rights import Sender
 from domain.money import euros
+from domain.payments.returns import BankAnswer, Rejection
 from heatledger.demo.world import (
     STATION,
     Fact,

@@ -72,11 +72,7 @@ def stamped(ready: Sequence[Prepared], first: int, sender: Sender, at: datetime)
 
 class EventMapper(Mapper[str]):
     def __init__(self) -> None:
-        """Needs no transcoder: msgspec encodes the events by their types."""
-
-    def to_stored_event(self, domain_event: Any) -> StoredEvent:
-        event: AnyEvent = domain_event
-        return StoredEvent(event.originator_id, event.originator_version, event.data.TOPIC, _encode(event))
+        """For reading only: the log writes through `stamped`. msgspec needs no transcoder."""
 
     def to_domain_event(self, stored_event: StoredEvent) -> Any:
         return decode(stored_event.topic, stored_event.state)

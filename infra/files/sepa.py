@@ -16,6 +16,7 @@ from domain.calendars import LOCAL, local_date
 from domain.errors import LedgerError
 from domain.money import decimal_euros
 from domain.payments import iban
+from domain.payments.run import batch_id
 from infra.settings import Settings, variable
 
 NAME_LENGTH, REMITTANCE_LENGTH = 70, 140
@@ -58,10 +59,6 @@ def payer_of(settings: Settings) -> Payer:
 def bank_text(text: str, length: int) -> str:
     spelled = (text if text.isascii() else anyascii(text)).replace("&", "+")
     return " ".join(_NOT_TAKEN.sub(" ", spelled).split())[:length].rstrip()
-
-
-def batch_id(run: str) -> str:
-    return f"{run}-B"
 
 
 def payment_file(run: str, at: datetime, payer: Payer, transfers: Iterable[Transfer]) -> bytes:

@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any, TypeVar
 
-from eventsourcing.application import AggregateNotFoundError
-
 from domain.calendars import local_date
 from domain.events.envelope import Aggregate, AnyEvent, Data, stream_id
 from domain.rules.rulebook import Rulebooks
@@ -38,25 +36,45 @@ class UnitOfWork:
         gone = retractions.retracted_by(self.sql, [event.position for event in events])
         return [event for event in events if event.position <= self.position and event.position not in gone]
 
-    def load(self, kind: type[A], subject: str) -> A | None:
-        def project(_: Any, events: Iterable[Any]) -> A | None:
-            standing = self.standing(list(events))
-            return kind(subject, standing) if standing else None
+    def load(self, kind: type[A], subject: str, *, personal: bool = False) -> A | None:
+        """None if no event stands. With `personal`, the events have their personal fields."""
+        found = self.load_or_new(kind, subject, personal=personal)
+        return found if found.events else None
 
-        try:
-            found: A = self.log.repository.get(
-                stream_id(kind.STREAM, subject), version=self.position, projector_func=project
-            )
-        except AggregateNotFoundError:
-            return None
+    def load_or_new(self, kind: type[A], subject: str, *, personal: bool = False) -> A:
+        """For a command, which may be the first about its subject."""
+
+        def build(_: Any, stored: Iterable[Any]) -> A:
+            events = self.log.personal.reveal(list(stored)) if personal else list(stored)
+            return self._aggregates(kind, events).get(subject) or kind(subject, ())
+
+        found: A = self.log.repository.get(stream_id(kind.STREAM, subject), version=self.position, projector_func=build)
         return found
 
-    def load_many(self, kind: type[A], subjects: Iterable[str]) -> dict[str, A]:
+    def load_many(self, kind: type[A], subjects: Iterable[str], *, personal: bool = False) -> dict[str, A]:
         """Subjects of which no event stands are left out."""
-        by_subject = defaultdict(list)
-        for event in self.standing(self.log.streams(kind.STREAM, subjects)):
-            by_subject[event.subject].append(event)
-        return {subject: kind(subject, events) for subject, events in by_subject.items()}
+        events = self.log.streams(kind.STREAM, subjects)
+        found = self._aggregates(kind, self.log.personal.reveal(events) if personal else events)
+        return {subject: aggregate for subject, aggregate in found.items() if aggregate.events}
+
+    def has_heard_of(self, kind: type[Aggregate], subject: str) -> bool:
+        """Also if all its events have been retracted."""
+        return bool(self.load_or_new(kind, subject).version)
+
+    def _aggregates(self, kind: type[A], events: Collection[AnyEvent]) -> dict[str, A]:
+        gone = retractions.retracted_by(self.sql, [event.position for event in events])
+        standing: defaultdict[str, list[AnyEvent]] = defaultdict(list)
+        retracted_at: dict[str, int] = {}
+        for event in events:
+            if event.position in gone:
+                last = max(event.position, gone[event.position], retracted_at.get(event.subject, 0))
+                retracted_at[event.subject] = last
+            elif event.position <= self.position:
+                standing[event.subject].append(event)
+        found = {subject: kind(subject, standing[subject]) for subject in {**standing, **retracted_at}}
+        for subject, position in retracted_at.items():
+            found[subject].retracted_at = position
+        return found
 
     def changes(self, after: int, kinds: Collection[type[Data]]) -> Iterator["Changes"]:
         """What happened to events of these kinds since a position, in batches."""

@@ -1,10 +1,12 @@
 """Decisions on claims for compensation that set an amount, and the rows that they replace."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from domain.claims.terms_applied import Case
 from infra.database.sql import Sql
+from projections.money import claims
 from projections.money.claims import AssessedClaim
 from projections.outages import groups
 
@@ -36,3 +38,12 @@ def in_force(sql: Sql, found: Iterable[AssessedClaim]) -> list[Award]:
 def by_outage(sql: Sql, found: Iterable[AssessedClaim]) -> dict[tuple[str, str], int]:
     """What is paid in place of the rows of an outage and a connection."""
     return {(outage, award.case.connection): award.cents for award in in_force(sql, found) for outage in award.outages}
+
+
+def by_group(sql: Sql, outages: Collection[str]) -> dict[str, list[int]]:
+    """For each group of these outages, the amounts that were awarded to its members."""
+    found = defaultdict(list)
+    for award in in_force(sql, claims.select_claims(sql, sql.among(claims.table.c.outage, outages))):
+        for group_id in award.rows:
+            found[group_id].append(award.cents)
+    return dict(found)

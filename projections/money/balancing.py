@@ -14,6 +14,7 @@ from domain.events.facts import OutageReported
 from domain.payments.balance import Balance, BalanceHistory, Credit, Debt
 from domain.payments.customer import Customer
 from domain.payments.holds import Overpaid, holds_on
+from domain.payments.payment import Payment
 from infra.database.sql import to_json
 from infra.files.interest_files import load_rates
 from projections.engine.unit_of_work import UnitOfWork
@@ -108,7 +109,7 @@ def _claim_debt(uow: UnitOfWork, case: Case, result: ClaimResult, due: date | No
 
 
 def _rows(
-    uow: UnitOfWork, histories: dict[Key, str], connections: Collection[str], paid: list[payments.Payment]
+    uow: UnitOfWork, histories: dict[Key, str], connections: Collection[str], paid: list[Payment]
 ) -> list[BalanceRow]:
     rates = load_rates(uow.settings.interest_rates)
     balances = {text: decode_history(text).at(_IN_THE_END) for text in set(histories.values())}
@@ -141,7 +142,7 @@ def _rows(
 
 
 def _ibans_since_retracted(
-    uow: UnitOfWork, paid: list[payments.Payment], customers: dict[str, Customer]
+    uow: UnitOfWork, paid: list[Payment], customers: dict[str, Customer]
 ) -> dict[str, list[str]]:
     """Retracting the old account and sending a new one is a change too, once the old one has been paid."""
     retracted = [

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from datetime import date, datetime
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 import msgspec
 from sqlalchemy import BigInteger, Column, Index, Integer, Text, func, select, update
@@ -17,10 +17,10 @@ from domain.events.decisions import (
     ReturnDismissed,
     ReturnListed,
     RunRecorded,
-    Undoing,
 )
 from domain.events.envelope import AnyEvent
 from domain.payments.customer import iban_of
+from domain.payments.payment import Payment
 from domain.payments.run import Run
 from infra.database.sql import Code, Sql, to_json
 from projections.engine.schema import index_where, read_model
@@ -55,20 +55,6 @@ bank_entries = read_model(
     # The position of its `return.listed`, while it waits for a handler.
     Column("listed", BigInteger),
 )
-
-
-class Payment(NamedTuple):
-    payment: str
-    run: str | None
-    connection: str
-    customer: str
-    day: date
-    amount_cents: int
-    interest_cents: int
-    payee_event: int | None
-    covers: Covers
-    undone: Undoing | None
-    code: str | None
 
 
 class RunLine(msgspec.Struct, frozen=True):

@@ -10,12 +10,13 @@ from sqlalchemy import func, select, tuple_
 from domain.compensation.entitlement import Entitlement
 from domain.compensation.outage_summary import Summary
 from domain.compensation.tariff import hours, price
+from domain.payments.payment import Payment
 from infra.database.service_tables import dead_letters
 from infra.database.sql import Sql, to_micros
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import claims, payments
+from projections.money import awards, claims, payments
 from projections.money.claims import ClaimLine
-from projections.money.payments import Payment, RunLine
+from projections.money.payments import RunLine
 from projections.outages import entitlements, groups, summaries
 from projections.outages.groups import Group, members
 
@@ -32,6 +33,8 @@ class FlaggedRows(NamedTuple):
     rows: int
     # What is at stake while they are pending, or how much more the floor pays.
     cents: int
+    # Only where they are told apart by it.
+    rulebook: str
 
 
 class Running(NamedTuple):
@@ -100,20 +103,33 @@ def flagged_rows(uow: UnitOfWork, queue: RowQueue, after: tuple[str, str] | None
     names = uow.sql.values(query.where(column.outage >= last).limit(16))
     while names:
         found = groups.select_groups(uow.sql, uow.sql.among(column.outage, names), column.attention.is_(True))
-        yield from (each for each in flagged_in(uow, queue, found) if each[:2] > (last, reason))
+        following = (each for each in flagged_in(uow, queue, found) if (each.outage, each.reason) > (last, reason))
+        yield from (each for each in following if queue != "pending" or each.reason != "ongoing")
         names = uow.sql.values(query.where(column.outage > names[-1]).limit(64))
 
 
-def flagged_in(uow: UnitOfWork, queue: RowQueue, found: Iterable[Group]) -> list[FlaggedRows]:
-    counts: Counter[tuple[str, str]] = Counter()
-    cents: Counter[tuple[str, str]] = Counter()
-    for group in found:
-        row = entitlements.shared_row(uow, group)
-        if (row.status == "pending" and row.reason != "ongoing") if queue == "pending" else row.below_floor_cents:
-            counts[row.outage, row.reason] += group.size
-            amount = row.amount_cents if queue == "pending" else row.below_floor_cents
-            cents[row.outage, row.reason] += group.size * amount
-    return [FlaggedRows(*key, counts[key], cents[key]) for key in sorted(counts)]
+def flagged_in(
+    uow: UnitOfWork, queue: RowQueue, found: Iterable[Group], *, by_rulebook: bool = False
+) -> list[FlaggedRows]:
+    """A row for which at least the floor has been awarded is no longer below it. Needs the stage MONEY."""
+    rows = [(group, entitlements.shared_row(uow, group)) for group in found]
+    rows = [
+        (group, row)
+        for group, row in rows
+        if (row.status == "pending" if queue == "pending" else row.below_floor_cents)
+    ]
+    awarded = awards.by_group(uow.sql, {row.outage for _, row in rows}) if rows and queue == "below-floor" else {}
+    counts: Counter[tuple[str, str, str]] = Counter()
+    cents: Counter[tuple[str, str, str]] = Counter()
+    for group, row in rows:
+        if size := group.size - sum(award >= group.assessment.floor_cents for award in awarded.get(group.id, ())):
+            key = row.outage, row.rulebook if by_rulebook else "", row.reason
+            counts[key] += size
+            cents[key] += size * (row.amount_cents if queue == "pending" else row.below_floor_cents)
+    return [
+        FlaggedRows(outage, reason, count, cents[outage, rulebook, reason], rulebook)
+        for (outage, rulebook, reason), count in sorted(counts.items())
+    ]
 
 
 def claims_to_handle(

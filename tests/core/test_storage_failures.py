@@ -5,10 +5,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import msgspec
 import psycopg
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
+from eventsourcing.persistence import StoredEvent
 from sqlalchemy import make_url, text
 
 from application.intake import screening
@@ -18,7 +20,6 @@ from domain.events.envelope import Event
 from domain.events.facts import OutageRestored
 from infra.database.engine import Lock, StorageError
 from infra.database.tables import durable
-from infra.eventlog.event_log import EventLog
 from infra.eventlog.recorder import Recorder
 from infra.settings import Settings
 from tests.support.events import as_lines, at, connection, outage, send
@@ -124,7 +125,7 @@ def test_a_database_from_a_newer_release_is_refused_and_left_as_it_is(cli, ledge
 def test_an_event_in_a_newer_format_is_not_misread(cli, ledger):
     newer = Event("ops", "1", "A", at("2025-01-14 06:00"), OutageRestored(), position=1, format=2)
     with ledger.database.writing(Lock.LOG) as sql:
-        Recorder(sql).insert_events([EventLog(sql).mapper.to_stored_event(newer)])
+        Recorder(sql).insert_events([StoredEvent(newer.originator_id, 1, newer.data.TOPIC, msgspec.json.encode(newer))])
     assert "upgrade heatledger" in cli("outages", code=1).err
 
 

@@ -41,7 +41,7 @@ class Desk:
 
     def head(self):
         with self.ledger.database.reading() as sql:
-            return self.ledger.uow(sql).position
+            return self.ledger.unit_of_work(sql).position
 
     def recorded_after(self, position):
         with self.ledger.reading() as uow:

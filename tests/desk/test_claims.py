@@ -1,4 +1,4 @@
-from tests.support.events import connection, event, outage
+from tests.support.events import connection, event, outage, retraction
 
 SAVE, DECIDE = "Claim vastleggen", "Besluit vastleggen"
 DAMAGE = {"kind": "damage", "connection": "C1", "outage": "S2", "property_cents": "420,50", "text": "frozen pipe"}
@@ -47,6 +47,28 @@ def test_a_letter_is_written_once_and_kept_with_its_connection(sqlite_desk):
 def test_rows_below_the_floor_say_what_a_handler_can_do(sqlite_desk):
     sqlite_desk.send(connection(rulebook="four-energy-2022"), outage("A", "2026-01-14 06:00", 24, cause="third-party"))
     assert "ken het hele wettelijke bedrag toe" in sqlite_desk.open("/rows", show="below-floor").text()
+
+
+def test_a_row_whose_floor_has_been_awarded_is_no_longer_listed(sqlite_desk):
+    homes = [connection(name, rulebook="four-energy-2022") for name in ("C1", "C2")]
+    sqlite_desk.send(homes, outage("A", "2026-01-14 06:00", 24, cause="third-party"))
+    assert "€ 230,00" in sqlite_desk.open("/rows", show="below-floor").text()
+    sqlite_desk.send(
+        event("claim.submitted", "L", "2026-02-01 12:00", kind="compensation", connection="C1", outage="A"),
+        event("claim.decided", "L", "2026-02-02 12:00", outcome="granted", reason="The statute", amount_cents=11500),
+    )
+    listed = sqlite_desk.open("/rows", show="below-floor").text()
+    assert "€ 115,00" in listed and "€ 230,00" not in listed
+
+
+def test_a_handler_is_told_if_an_older_event_of_the_claim_was_retracted_meanwhile(sqlite_desk):
+    first, second = (
+        event("claim.submitted", "L", f"2026-02-1{day} 12:00", **DAMAGE | {"property_cents": 100}) for day in (2, 3)
+    )
+    sqlite_desk.two_outages().send(first, second)
+    form = sqlite_desk.open("/claim", id="L")
+    sqlite_desk.send(retraction(first))
+    assert form.press(DECIDE, outcome="granted", reason="seen").status == 409
 
 
 def test_a_claim_for_damage_warns_if_its_outage_did_not_reach_the_connection(sqlite_desk):

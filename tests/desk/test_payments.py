@@ -1,7 +1,8 @@
 import re
 
 from application.payments import runs
-from application.payments.bank_answers import BankAnswer, Credit, record_answer
+from application.payments.bank_answers import record_answer
+from domain.payments.returns import BankAnswer, MoneyIn
 from tests.desk.conftest import Desk
 from tests.support.events import TESTER, at, connection, customer, outage
 
@@ -95,7 +96,7 @@ def test_the_banks_answer_is_previewed_and_then_reopens_and_holds_a_balance(sqli
 
 def test_a_return_that_fits_two_payments_waits_for_a_handler(sqlite_desk):
     run, _ = runs.pay(sqlite_desk.two_outages().ledger, TESTER)
-    credit = Credit("E1", 5500, None, True, None, "NL91ABNA0417164300", "AC04")
+    credit = MoneyIn("E1", 5500, None, True, None, "NL91ABNA0417164300", "AC04")
     record_answer(sqlite_desk.ledger, BankAnswer(credits=[credit]), TESTER)
     form = sqlite_desk.open().follow("Terugboekingen").follow("E1")
     assert len(re.findall(rf"{run}-00000\d", form.text())) == 2

@@ -10,8 +10,9 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, 
 
 from application.ledger import Ledger
 from application.payments import holds, runs
-from application.payments.bank_answers import BankAnswer, Rejection, record_answer
+from application.payments.bank_answers import record_answer
 from application.upkeep.verifying import verify
+from domain.payments.returns import BankAnswer, Rejection
 from heatledger.demo.world import made_up_iban
 from projections.money import balances
 from projections.stages import MONEY

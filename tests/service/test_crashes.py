@@ -66,7 +66,7 @@ def shuffled_with_bad_ones(topics, events, chance):
 
 def whole_log(ledger):
     with ledger.database.reading() as sql:
-        uow = ledger.uow(sql)
+        uow = ledger.unit_of_work(sql)
         events = [e for batch in uow.log.read(0, uow.position) for e in uow.log.personal.reveal(batch)]
     return {(e.source, e.id): (e.subject, e.time, e.data) for e in events}
 

@@ -177,6 +177,6 @@ def test_read_models_that_know_less_than_was_told_withdraw_nothing(ledger):
     send(ledger, HOMES, outage("O1", "2025-01-14 06:00", 25))
     drain(ledger)
     with ledger.database.writing(Lock.PROJECTIONS) as sql:
-        OUTAGES.catch_up(dataclasses.replace(ledger.uow(sql), position=0), rebuild=True)
+        OUTAGES.catch_up(dataclasses.replace(ledger.unit_of_work(sql), position=0), rebuild=True)
     assert not relay.has_work(ledger)
     assert drain(ledger) == []

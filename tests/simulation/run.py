@@ -8,8 +8,9 @@ from unittest.mock import patch
 
 from application.ledger import Ledger
 from application.payments import runs
-from application.payments.bank_answers import BankAnswer, Rejection, record_answer
+from application.payments.bank_answers import record_answer
 from application.upkeep.verifying import verify
+from domain.payments.returns import BankAnswer, Rejection
 from infra.database import documents
 from projections.money import balances, payments
 from projections.outages import drafts, entitlements, redo

@@ -7,13 +7,14 @@ from uuid import uuid4
 from fastapi import Response
 from msgspec import convert
 
-from application.casework.amending import Amendment, Entry, OutageChanged, amend, effects_of, history, version_of
+from application.casework.amending import Amendment, OutageChanged, PastEvent, amend, effects_of, history, with_words
 from application.explain.facts import describe
 from application.intake.previewing import total_shift
 from domain.events.envelope import AnyEvent, Event, of_type
 from domain.events.facts import OutageReported, OutageRestored
 from domain.events.scope import ScopeKey
 from domain.events.topics import TOPICS as KINDS
+from domain.outages.outage import Outage
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form, typed_time
 from heatledger.web.desk.outage_forms import CHOICES, TOPICS, read_event, values_of
@@ -31,18 +32,18 @@ def change(visit: Handler) -> Response:
     """Without an `id` it is a new outage. `event` is the position of the one to correct or retract."""
     name, action = visit.asked("id"), visit.chosen("action", (*TOPICS, "correct", "retract"))
     with visit.reading() as uow:
-        entries = history(uow, name) if name else []
+        entries, version = history(uow, name) if name else [], uow.load_or_new(Outage, name).version
         if not entries and (name or action not in ("report", "announce")):
             raise visit.refusal(404, "unknown.outage", id=name)
         old = None
         if action in ("correct", "retract"):
-            aimed = [entry.event for entry in entries if str(entry.event.position) == visit.asked("event")]
+            aimed = [entry for entry in entries if str(entry.event.position) == visit.asked("event")]
             if not aimed:
                 raise visit.refusal(404, "error.parameter", name="event")
-            [old] = uow.log.personal.reveal(aimed)
+            [(old, _)] = with_words(uow, aimed)
     kind = _ACTIONS[old.data.TOPIC] if old and action == "correct" else action
     now = visit.ledger.clock()
-    form = visit.form(**(values_of(old) if old else _defaults(kind, entries, now)), version=str(version_of(entries)))
+    form = visit.form(**(values_of(old) if old else _defaults(kind, entries, now)), version=str(version))
     context: dict[str, Any] = {
         "name": name,
         "action": action,
@@ -59,15 +60,15 @@ def change(visit: Handler) -> Response:
     if form.status == 409:
         # The form now shows what a colleague did meanwhile, so that the handler can go on with it.
         with visit.reading() as uow:
-            entries = history(uow, name)
-        news = [entry for entry in entries if version_of([entry]) > form.version()]
-        form.values["version"] = str(version_of(entries))
+            entries, version = history(uow, name), uow.load_or_new(Outage, name).version
+        news = [entry for entry in entries if entry.is_newer_than(form.version())]
+        form.values["version"] = str(version)
     if old and any(gone for event, gone in entries if event.position == old.position):
         form.refuse("retracted")
     return visit.page("outage_form", choices=CHOICES, news=news[-MOST_EFFECTS:], **context)
 
 
-def _defaults(kind: str, entries: list[Entry], now: datetime) -> dict[str, str]:
+def _defaults(kind: str, entries: list[PastEvent], now: datetime) -> dict[str, str]:
     if kind != "classify":
         return typed_time("time", now)
     earlier = [event for event, gone in entries if not gone and TOPICS[kind] == event.data.TOPIC]

@@ -6,10 +6,10 @@ from typing import Annotated, Any, get_args
 from fastapi import Response
 from msgspec import Meta
 
-from application.casework.claiming import ClaimChanged, decide_claim, submit_claim
+from application.casework.claiming import decide_claim, submit_claim
 from application.explain.claim import explain_claim
 from domain.calendars import local_date
-from domain.claims.claim import HEADS, Claim
+from domain.claims.claim import HEADS, Claim, ClaimChanged
 from domain.events.envelope import AnyEvent
 from domain.events.facts import ClaimKind, ClaimSubmitted
 from domain.outages.connection import Connection
@@ -18,8 +18,6 @@ from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form, typed_day
 from heatledger.web.desk.visit import PAGE, Visit, link, redirect
-from projections.engine import retractions
-from projections.engine.unit_of_work import UnitOfWork
 from projections.money import claims
 from projections.money.customers import load_customers
 from projections.outages import entitlements
@@ -55,8 +53,7 @@ def enter(visit: Handler) -> Response:
         if form.is_right:
             with form.attempt():
                 submit_claim(visit.ledger, name, fields, visit.sender, received_on=received_on)
-            with visit.reading() as uow:
-                known = _load(uow, name)
+            known = _as_it_is_now(visit, name)
             if form.is_right or (known and _is_own(visit, known.submission, fields)):
                 return redirect(link("/desk/claim", id=name, done="claim-entered"))
             if known and known.submission:
@@ -82,12 +79,10 @@ def _submission(visit: Visit, form: Form, today: date) -> dict[str, Any]:
     return {**stated, "arose_on": form.day("arose_on", latest=today), **amounts}
 
 
-def _load(uow: UnitOfWork, name: str) -> Claim | None:
-    """With the customer's and the handlers' words."""
-    events = uow.log.streams(Claim.STREAM, [name])
-    gone = retractions.retracted_by(uow.sql, [event.position for event in events])
-    standing = [event for event in events if event.position not in gone]
-    return Claim(name, uow.log.personal.reveal(standing)) if standing else None
+def _as_it_is_now(visit: Visit, name: str) -> Claim | None:
+    """Waits for the read models, so that the first of two clicks is in it."""
+    with visit.ledger.reading() as uow:
+        return uow.load(Claim, name, personal=True)
 
 
 def _is_own(visit: Visit, event: AnyEvent | None, fields: dict[str, Any]) -> bool:
@@ -103,13 +98,13 @@ def claim(visit: Handler) -> Response:
     if visit.is_post and _decide(visit, form, name):
         return redirect(link("/desk/claim", id=name, done="claim-decided"))
     with visit.reading(MONEY) as uow:
-        found, known = claims.one(uow.sql, name), uow.load(Claim, name)
+        found, known = claims.one(uow.sql, name), uow.load(Claim, name, personal=True)
         if not (found and known and known.submission):
             raise visit.refusal(404, "unknown.claim", id=name)
         # After a conflict the page shows the colleague's decision, so the next one may build on it.
         if form.status == 409 or not visit.is_post:
             form.values["version"] = str(known.version)
-        [line], events = claims.as_lines(uow, [found]), uow.log.personal.reveal(known.events)
+        [line] = claims.as_lines(uow, [found])
         # A claim for compensation says this in its answer.
         named = line.outage if line.kind != "compensation" else None
         not_reached = bool(named) and not entitlements.members_of(uow.sql, [line.connection], named)
@@ -119,7 +114,7 @@ def claim(visit: Handler) -> Response:
             line=line,
             today=uow.today,
             not_reached=not_reached,
-            claim=Claim(name, events),
+            claim=known,
             customer=load_customers(uow, [line.customer]).get(line.customer) if line.customer else None,
             explanation=explain_claim(uow, name, visit.say.language),
             amounts=[each for each in AMOUNTS if getattr(known.submission.data, each)],
@@ -127,8 +122,7 @@ def claim(visit: Handler) -> Response:
 
 
 def _decide(visit: Visit, form: Form, name: str) -> bool:
-    with visit.reading() as uow:
-        known = _load(uow, name)
+    known = _as_it_is_now(visit, name)
     if known is None or known.submission is None:
         return False
     fields, version = _decision(form, known.submission.data), form.version()
@@ -137,8 +131,7 @@ def _decide(visit: Visit, form: Form, name: str) -> bool:
     with form.attempt({ClaimChanged: "claim-changed"}):
         decide_claim(visit.ledger, name, fields, visit.sender, version=version)
         return True
-    with visit.reading() as uow:
-        known = _load(uow, name)
+    known = _as_it_is_now(visit, name)
     return bool(known and known.version > version and _is_own(visit, known.decision, fields))
 
 

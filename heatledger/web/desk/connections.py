@@ -59,9 +59,9 @@ def why(visit: Handler) -> Response:
     """Payments and later changes need a replay of history, so they come only with `full`."""
     outage, name, full = visit.asked("outage"), visit.asked("connection"), bool(visit.asked("full"))
     with visit.reading(MONEY) as uow:
-        if not uow.log.streams(Connection.STREAM, [name]):
+        if not uow.has_heard_of(Connection, name):
             raise visit.refusal(404, "unknown.connection", id=name)
-        known = bool(uow.log.streams(Outage.STREAM, [outage]))
+        known = uow.has_heard_of(Outage, outage)
         form = visit.form(outage=outage)
         if outage and not known:
             form.wrong("outage", "unknown-outage")

@@ -4,7 +4,7 @@ from typing import get_args
 
 from fastapi import Response
 
-from application.casework.amending import history
+from application.casework.amending import history, with_words
 from application.explain.facts import describe
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
@@ -31,7 +31,7 @@ def outage_list(visit: Handler) -> Response:
 @router.get("/rows")
 def row_list(visit: Handler) -> Response:
     queue, after = visit.chosen("show", get_args(queues.RowQueue)), visit.after(tuple[KeyText, KeyText])
-    with visit.reading() as uow:
+    with visit.reading(MONEY) as uow:
         listed = visit.paged(((each.outage, each.reason), each) for each in queues.flagged_rows(uow, queue, after))
         return visit.page("rows", queue=queue, listed=listed)
 
@@ -50,8 +50,7 @@ def outage(visit: Handler) -> Response:
         its_groups = groups.of_outages(uow.sql, [name])
         first = 0 if after_event is None else max(0, after_event + 1)
         events = visit.paged(enumerate(entries[first:], first), "events", "#events")
-        revealed = uow.log.personal.reveal([entry.event for entry in events.entries])
-        events.entries[:] = [entry._replace(event=e) for entry, e in zip(events.entries, revealed, strict=True)]
+        events.entries[:] = with_words(uow, events.entries)
         rows = entitlements.keyed_rows(uow, Selection(outage=name), after_row, PAGE + 1)
         its_claims = claims.lines(uow, outage=name, after=after_claim, limit=PAGE + 1)
         happened = summary is not None and summary.status in ("running", "restored")

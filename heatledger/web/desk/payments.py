@@ -6,10 +6,9 @@ from hashlib import sha256
 from fastapi import Response
 
 from application.payments import approval
-from application.payments.bank_answers import OtherAmount, resolve_return
-from application.payments.holds import release
-from domain.events.decisions import HoldReleased
-from domain.events.envelope import of_type
+from application.payments.bank_answers import resolve_return
+from application.payments.holds import release, releases_on
+from domain.payments.returns import OtherAmount
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form
@@ -85,12 +84,8 @@ def _release(visit: Visit, form: Form, connection: str, key: str) -> bool:
             return True
     # It may have been released a moment ago: by the first of two clicks, or by a colleague.
     with visit.ledger.reading() as uow:
-        earlier = of_type(uow.log.streams(HoldReleased.STREAM, [key]), HoldReleased)
-    by = {
-        e.recorded_by
-        for e in earlier
-        if e.data.connection == connection and _fingerprint(e.data.causes) == form["causes"]
-    }
+        earlier = releases_on(uow, connection, key)
+    by = {event.recorded_by for event in earlier if _fingerprint(event.data.causes) == form["causes"]}
     if visit.sender.name not in by and (by or form.is_right):
         form.refuse("hold-changed")
     return visit.sender.name in by

@@ -6,11 +6,11 @@ from urllib.parse import quote
 from fastapi import Response
 
 from application.payments import approval, runs
-from application.payments.approval import OwnProposal, ProposalChanged
 from application.payments.released import released_transfers
-from application.payments.runs import BookLine, Plan, PlanChanged
+from application.payments.runs import BookLine, Plan
 from domain.errors import LedgerError
 from domain.money import decimal_euros
+from domain.payments.approval import OwnProposal, PlanChanged, ProposalChanged
 from domain.payments.run import Run
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
@@ -77,7 +77,7 @@ def _act(visit: Visit, form: Form) -> Response | None:
         approval.withdraw(ledger, proposal, sender)
         return redirect(link("/desk/payments", done="withdrawn"))
     if form["step"] == "approve":
-        run: str | None = approval.approve(ledger, proposal, sender)
+        run = approval.approve(ledger, proposal, sender)
     else:
         interest = form.checked("interest")
         plan = runs.plan_run(ledger, with_interest=interest)

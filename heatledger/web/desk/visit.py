@@ -27,7 +27,6 @@ from heatledger.api.paging import key_of
 from heatledger.web.desk.forms import Form
 from heatledger.web.pages import download, language_of, page, with_query
 from heatledger.web.templating import web_phrases
-from infra.eventlog.event_log import EventLog
 from projections.engine.stage import Stage
 from projections.engine.unit_of_work import UnitOfWork
 from projections.stages import OUTAGES
@@ -103,8 +102,7 @@ class Visit:
     def reading(self, stage: Stage = OUTAGES) -> Iterator[UnitOfWork]:
         """Waits briefly for the newest events, and never for a storm."""
         # What comes in while the page is being made does not put it behind.
-        with self.ledger.database.reading() as sql:
-            head = EventLog(sql).head()
+        head = self.ledger.head()
         just_recorded = self.is_post or "done" in self.request.query_params
         with self.follower.reading(stage, PATIENCE_SECONDS if just_recorded else GLANCE_SECONDS) as uow:
             self.behind = not stage.is_current(replace(uow, position=head))
