@@ -100,7 +100,7 @@ def _take(ledger: Ledger, log: EventLog, screened: Iterable[list[Screened]], sen
 
 
 def _sift(log: EventLog, batch: Sequence[Screened], receipt: Receipt) -> list[Prepared]:
-    """The ready that are new. The others are counted as duplicates or refused."""
+    """Those that are new. The others are counted as duplicates or refused."""
     stored = log.personal.reveal(log.identified([item.prepared.identity for item in batch if item.prepared]))
     known = {identity_of(event.source, event.id): event for event in stored}
     new: dict[str, Prepared] = {}

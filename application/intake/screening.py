@@ -25,7 +25,7 @@ class Incoming(Struct, frozen=True, gc=False):
 
 
 class Screened(Struct, array_like=True, gc=False):
-    """With both an prepared and a refusal, it is refused only if it is new: a duplicate stays harmless."""
+    """With both an event and a refusal, it is refused only if it is new: a duplicate stays harmless."""
 
     place: str
     prepared: Prepared | None

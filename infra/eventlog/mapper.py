@@ -58,7 +58,7 @@ def event_of(prepared: Prepared) -> AnyEvent:
 
 
 def stamped(ready: Sequence[Prepared], first: int, sender: Sender, at: datetime) -> list[StoredEvent]:
-    """The ready as stored from this position on. The last fields are added as text, for they are nearly the same."""
+    """The events as stored from this position on. The last fields are added as text, for they are nearly the same."""
     stamp = {"recorded_at": at, "recorded_by": sender.name} | ({} if sender.role == "admin" else {"role": sender.role})
     fields = _encode(stamp)[1:-1]
     stored = [

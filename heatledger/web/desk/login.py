@@ -90,7 +90,7 @@ def _logged_out(visit: Visit, done: str) -> Response:
 
 
 @router.api_route("/account", methods=["GET", "POST"])
-def account(visit: Anyone) -> Response:
+def change_password(visit: Anyone) -> Response:
     assert visit.user
     form = visit.form()
     if visit.is_post:
@@ -101,4 +101,4 @@ def account(visit: Anyone) -> Response:
         if form.is_right and _try(visit, form, visit.user.name, "old_password", "old-password"):
             set_password(visit.ledger, visit.user.name, form["new_password"])
             return _logged_out(visit, "password")
-    return visit.page("account", form=form, least=SHORTEST_PASSWORD)
+    return visit.page("password", form=form, least=SHORTEST_PASSWORD)

@@ -36,19 +36,19 @@ router = desk_router()
 
 
 @router.api_route("/upload", methods=["GET", "POST"])
-def upload(visit: Handler) -> Response:
-    form, outcome = visit.form(kind=visit.chosen("kind", KINDS)), None
+def upload_page(visit: Handler) -> Response:
+    form, upload = visit.form(kind=visit.chosen("kind", KINDS)), None
     if visit.is_post:
         kind, file = form.choice("kind", KINDS, required=True), visit.posted.get("file")
         if not (isinstance(file, UploadFile) and file.filename):
             form.wrong("file", "no-file")
         elif kind:
             with form.attempt():
-                outcome = _take(visit, form, kind, file)
+                upload = _take(visit, form, kind, file)
     return visit.page(
         "upload",
         form=form,
-        outcome=outcome,
+        upload=upload,
         kinds=KINDS,
         options=_OPTIONS,
         most_mib=MOST_BYTES >> 20,
@@ -66,20 +66,20 @@ def _take(visit: Visit, form: Form, kind: str, file: UploadFile) -> dict[str, An
     digest = _digest(file.file, [kind, reading, intent, skip_bad])
     confirmed = form["step"] == "confirm"
     recording = confirmed and form["digest"] == digest
-    outcome = {"digest": digest, "recorded": recording, "changed": confirmed and not recording}
+    upload = {"digest": digest, "recorded": recording, "changed": confirmed and not recording}
     if kind == "bank":
         try:
             answer = read_bank_file(file.file.read(MAX_BANK_BYTES + 1), name)
         except LedgerError as error:
             form.wrong("file", "bank-file", cause=str(error))
             return None
-        return outcome | {"bank": record_answer(visit.ledger, answer, visit.sender, dry_run=not recording)}
+        return upload | {"bank": record_answer(visit.ledger, answer, visit.sender, dry_run=not recording)}
     table: Kind = next(each for each in get_args(Kind) if each == kind)
     options: dict[str, Any] = {"reading": reading, "intent": intent, "skip_bad": skip_bad, "dry_run": not recording}
     result = import_file(visit.ledger, file.file, name, table, visit.sender, **options)
     rows = [{field: _cell(visit, value) for field, value in row.items()} for row in result.preview[:10]]
     fields = list(dict.fromkeys(field for row in rows for field, value in row.items() if value and field != "row"))
-    return outcome | {"table": result, "recorded": recording and result.accepted, "rows": rows, "fields": fields}
+    return upload | {"table": result, "recorded": recording and result.accepted, "rows": rows, "fields": fields}
 
 
 def _cell(visit: Visit, value: Any) -> str:

@@ -3,7 +3,7 @@ const file = document.getElementById("file");
 
 function refuse(text) {
   document.getElementById("file-error").textContent = text;
-  document.getElementById("outcome").replaceChildren();
+  document.getElementById("upload").replaceChildren();
   file.value = "";
   file.focus();
 }

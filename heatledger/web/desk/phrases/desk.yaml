@@ -38,9 +38,9 @@ login.help:
 login.insecure:
   en: "This connection is not encrypted, so logging in will not work. Use an https address."
   nl: "Deze verbinding is niet versleuteld, dus inloggen lukt niet. Gebruik een https-adres."
-account.title: {en: Change password, nl: Wachtwoord wijzigen}
-account.hint: {en: "At least {least} characters.", nl: "Minstens {least} tekens."}
-account.save: {en: Change and log in again, nl: Wijzigen en opnieuw inloggen}
+password.title: {en: Change password, nl: Wachtwoord wijzigen}
+password.hint: {en: "At least {least} characters.", nl: "Minstens {least} tekens."}
+password.save: {en: Change and log in again, nl: Wijzigen en opnieuw inloggen}
 role.handler: {en: handler, nl: behandelaar}
 role.regulator: {en: regulator, nl: toezichthouder}
 role.admin: {en: administrator, nl: beheerder}

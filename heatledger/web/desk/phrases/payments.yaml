@@ -80,11 +80,11 @@ run.cancel: {en: Cancel this run, nl: Deze ronde annuleren}
 run.cancel.text:
   en: Only for a file that never went to the bank. Its balances open again.
   nl: Alleen voor een bestand dat nooit naar de bank is gegaan. De saldi gaan weer open.
-transfer.sent: {en: paid, nl: betaald}
-transfer.elsewhere: {en: paid by another system, nl: betaald via een ander systeem}
-transfer.came-back: {en: came back, nl: teruggekomen}
-transfer.file-rejected: {en: file rejected, nl: bestand afgekeurd}
-transfer.cancelled: {en: cancelled, nl: geannuleerd}
+payment-state.sent: {en: paid, nl: betaald}
+payment-state.elsewhere: {en: paid by another system, nl: betaald via een ander systeem}
+payment-state.came-back: {en: came back, nl: teruggekomen}
+payment-state.file-rejected: {en: file rejected, nl: bestand afgekeurd}
+payment-state.cancelled: {en: cancelled, nl: geannuleerd}
 
 returns.title: {en: Returns to match, nl: Terugboekingen om te koppelen}
 returns.waiting:
