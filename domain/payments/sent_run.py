@@ -1,0 +1,28 @@
+"""A run as its payment file tells it, which may be all that is left of it after a restore."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal
+
+
+@dataclass(frozen=True, kw_only=True)
+class SentTransfer:
+    reference: str
+    # The whole transfer, interest included.
+    cents: int
+    remittance: str = ""
+    # Only a file for the bank has the account, and only one for billing has the rest.
+    iban: str | None = None
+    connection: str | None = None
+    customer: str | None = None
+    interest_cents: int | None = None
+    paid_for: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class SentRun:
+    run: str
+    by: Literal["bank", "billing"]
+    execution_date: date
+    transfers: list[SentTransfer]
+    content: bytes
