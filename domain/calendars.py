@@ -22,6 +22,10 @@ def start_of(day: date) -> datetime:
     return datetime.combine(day, time(), LOCAL).astimezone(UTC)
 
 
+def end_of(day: date) -> datetime:
+    return start_of(day + DAY) - timedelta(microseconds=1)
+
+
 def add_months(day: date, months: int) -> date:
     """The same day number, or the last day of a shorter month."""
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)

@@ -9,6 +9,7 @@ import msgspec
 from msgspec import Meta, Struct
 
 from domain.errors import LedgerError
+from domain.events.decisions import PayBy
 from domain.events.envelope import Time
 from domain.events.facts import YEARS
 from domain.events.validation import error_path, plain_words
@@ -28,7 +29,8 @@ class Settings(Struct, frozen=True, kw_only=True):
     payer_name: Annotated[str | None, Meta(description="The holder of the account that pays.")] = None
     payer_iban: Annotated[str | None, Meta(description="The account that pays.")] = None
     payer_bic: Annotated[str | None, Meta(description="The BIC of the bank that pays.")] = None
-    hold_above_cents: Annotated[int, Meta(ge=0, description="A row above this amount is held.")] = 100_000
+    pay_by: Annotated[PayBy, Meta(description="How runs pay unless told otherwise: bank or billing.")] = "bank"
+    hold_above_cents: Annotated[int, Meta(ge=0, description="An unchecked amount above this is held.")] = 100_000
     second_approval: Annotated[bool, Meta(description="On the desk, a second person approves each run.")] = True
     interest_rates: Annotated[str | None, Meta(description="A YAML file of further statutory interest rates.")] = None
 

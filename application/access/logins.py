@@ -7,7 +7,7 @@ from hashlib import sha256
 
 from sqlalchemy import delete, select, update
 
-from application.access.users import NAME, DeskRole, password_fits, user_name
+from application.access.users import NAME, DeskRole, password_fits, sender_name, user_name
 from application.ledger import Ledger
 from domain.errors import LedgerError
 from domain.events.rights import Sender
@@ -35,7 +35,7 @@ class LoggedIn:
 
     @property
     def sender(self) -> Sender:
-        return Sender(f"desk:{self.name}", self.role)
+        return Sender(sender_name(self.name), self.role)
 
 
 def _digest(text: str) -> str:

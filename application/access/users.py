@@ -3,6 +3,7 @@
 import re
 import secrets
 import unicodedata
+from collections.abc import Sequence
 from datetime import datetime
 from functools import cache
 from threading import Semaphore
@@ -17,7 +18,7 @@ from application.ledger import Ledger
 from domain.errors import LedgerError
 from infra.database.desk_tables import login_attempts, logins, users
 from infra.database.engine import Lock
-from infra.database.sql import from_micros, to_micros
+from infra.database.sql import Sql, from_micros, to_micros
 
 DeskRole = Literal["handler", "regulator", "admin"]
 SHORTEST_PASSWORD, LONGEST_PASSWORD = 12, 200
@@ -37,6 +38,15 @@ class User(Struct, frozen=True):
 
 def user_name(typed: str) -> str:
     return typed.strip().lower()
+
+
+def sender_name(user: str) -> str:
+    """As events name this user."""
+    return f"desk:{user}"
+
+
+def disabled_users(sql: Sql) -> Sequence[str]:
+    return sql.values(select(users.c.name).where(users.c.disabled_at.is_not(None)))
 
 
 def new_password() -> str:

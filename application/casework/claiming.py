@@ -43,11 +43,21 @@ def submit_claim(
 
 
 def decide_claim(
-    ledger: Ledger, claim: str, fields: Mapping[str, Any], sender: Sender, *, version: int | None = None
+    ledger: Ledger,
+    claim: str,
+    fields: Mapping[str, Any],
+    sender: Sender,
+    *,
+    version: int | None = None,
+    seen: str | None = None,
 ) -> ClaimLine:
-    """`fields` are those of `claim.decided`. `version` is that of the claim as the handler saw it."""
+    """`fields` are those of `claim.decided`. The handler saw the claim's `version`, and the payee `seen`."""
     with ledger.writing(MONEY) as uow:
-        stated = uow.load_or_new(Claim, claim).decide(fields, now=ledger.clock(), version=version)
+        found = claims.one(uow.sql, claim)
+        customer = found.case.customer if found else None
+        stated = uow.load_or_new(Claim, claim).decide(
+            fields, now=ledger.clock(), customer=customer, version=version, seen=seen
+        )
         return _record(ledger, uow, claim, stated, sender)
 
 

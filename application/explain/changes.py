@@ -11,7 +11,7 @@ from itertools import groupby
 
 from sqlalchemy import select
 
-from application.explain.facts import keys_of, reaches
+from application.explain.facts import reaches
 from application.replay import scratch
 from domain.claims.claim import Claim
 from domain.compensation.entitlement import Entitlement
@@ -24,7 +24,7 @@ from domain.events.facts import (
     TemperatureObserved,
 )
 from domain.events.scope import ScopeKey
-from domain.outages.connection import Connection
+from domain.outages.connection import Connection, keys_of
 from domain.outages.outage import Outage
 from infra.database.sql import to_micros
 from infra.database.tables import events as log_table

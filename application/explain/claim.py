@@ -17,6 +17,8 @@ from projections.engine.unit_of_work import UnitOfWork
 from projections.money import claims
 from projections.money.claims import ClaimLine
 
+_EXPLAINED_FLAGS = ("rejected-without-amount", "arose-after-claim", "changed-since-decision", "not-the-customer")
+
 
 def claim_reason(say: Phrases, line: ClaimLine) -> str:
     """A claim for compensation takes its reason from its outage's rows, unless a handler has overruled them."""
@@ -43,9 +45,11 @@ def explain_claim(uow: UnitOfWork, name: str, language: Language) -> Explanation
         tests += _filing(say, case, terms)
     if case.award_cents is not None:
         tests.append(Sentence(say("claim.award", amount=say.money(case.award_cents)), decides=True))
-    elif case.kind == "damage" and claim.decision and claim.decision.data.outcome == "granted" and rules:
+    elif (
+        case.kind == "damage" and case.decided and claim.decision and claim.decision.data.outcome == "granted" and rules
+    ):
         tests += _damage(say, case, result, line, claim.decision.data, rules.damage)
-    tests += [Sentence(say(f"claim.{f}")) for f in ("rejected-without-amount", "arose-after-claim") if f in case.flags]
+    tests += [Sentence(say(f"claim.{f}")) for f in _EXPLAINED_FLAGS if f in case.flags]
     sections = parts(say, ("facts", list(_facts(uow, say, claim, case))), ("tests", tests))
     title = say("claim.title", claim=name, connection=case.connection)
     owed = line.amount_cents * (line.status == "owed")
@@ -62,7 +66,7 @@ def _facts(uow: UnitOfWork, say: Phrases, claim: Claim, case: Case) -> Iterator[
     yield Sentence(text, events=cited(claim.submission))
     if any(case.claimed):
         yield Sentence(say("claim.claimed", heads=_by_head(say, case.claimed)))
-    if claim.decision:
+    if claim.decision and case.decided:
         [decision] = uow.log.personal.reveal([claim.decision])
         upheld = case.kind == "complaint" and decision.data.outcome == "granted"
         text = say(

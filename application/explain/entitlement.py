@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from application.explain.changes import changes
 from application.explain.claim import claim_answer
-from application.explain.facts import keys_of, outage_facts, reaches, registration_fact
+from application.explain.facts import outage_facts, reaches, registration_fact
 from application.explain.spells import assess_connections, award_answer, reasons, rows_answer, spell_parts
 from application.explain.text import Explanation, Part, Sentence, cited, parts, phrases
 from application.phrases import Phrases
@@ -12,10 +12,11 @@ from domain.compensation.entitlement import Entitlement
 from domain.errors import LedgerError
 from domain.events.envelope import AnyEvent, Event
 from domain.events.facts import ConnectionRegistered, EventRetracted, Language
-from domain.outages.connection import Connection
+from domain.outages.connection import Connection, keys_of
 from domain.outages.outage import Outage
+from domain.payments.holds import kinds_of
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import awards, balances, claims, payments
+from projections.money import awards, balances, claims, credits, payments, runs
 
 MOST_EVENTS_NAMED = 5
 
@@ -71,11 +72,24 @@ def _why_no_spell(outage: Outage | None, registered: Event[ConnectionRegistered]
 
 def _payments(uow: UnitOfWork, say: Phrases, outage: str, connection: str) -> Iterator[Sentence]:
     about = f"outage:{outage}"
+    doubts = runs.doubts(uow.sql)
     for payment in payments.of_connections(uow.sql, [connection]):
         if cents := dict(payment.covers).get(about):
-            key = f"payment.{payment.undone or ('made' if payment.run else 'settled')}"
+            how = "credited" if payment.by_billing else "made" if payment.run else "settled"
+            key = f"payment.{payment.undone or how}"
             fields = {"customer": payment.customer, "day": say.day(payment.day), "payment": payment.payment}
             yield Sentence(say(key, amount=say.money(cents), **fields))
+            whys = dict.fromkeys(doubt.why for doubt in doubts if payment.payment in doubt.payments)
+            yield from (Sentence(say("payment.in-doubt", why=say(f"in-doubt.{why}"))) for why in whys)
+    for carry in (event.data for event in credits.carries(uow, [connection])):
+        amount = say.money(carry.amount_cents)
+        if (carry.connection, carry.about) == (connection, about):
+            source = {"connection": carry.source_connection, "customer": carry.source_customer, "payment": carry.origin}
+            yield Sentence(say("payment.carried-here", amount=amount, **source))
+        elif (carry.source_connection, carry.source_about) == (connection, about):
+            yield Sentence(
+                say("payment.carried-away", amount=amount, connection=carry.connection, customer=carry.customer)
+            )
     for line, balance, holds in balances.of_connections(uow, [connection]):
         met = [portion for portion in balance.portions if portion.credit and portion.debt.about == about]
         sent = sum(dict(credit.covers).get(about, 0) for credit in balance.credits)
@@ -86,7 +100,7 @@ def _payments(uow: UnitOfWork, say: Phrases, outage: str, connection: str) -> It
             yield Sentence(say("payment.moved-away", amount=say.money(min(0, line.balance_cents) - moved)))
         if cents := sum(portion.cents for portion in balance.unpaid if portion.debt.about == about):
             yield Sentence(say("payment.open", amount=say.money(cents), customer=line.customer))
-            yield from (Sentence(say("payment.held", why=say(f"hold.{kind}"))) for kind in dict(holds))
+            yield from (Sentence(say("payment.held", why=say(f"hold.{kind}"))) for kind in kinds_of(holds))
         elif line.balance_cents < 0 and any(about in dict(credit.covers) for credit in balance.credits):
             yield Sentence(say("payment.overpaid", amount=say.money(-line.balance_cents), customer=line.customer))
 

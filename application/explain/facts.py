@@ -13,18 +13,11 @@ from domain.events.facts import (
     OutageReported,
     OutageRestored,
 )
-from domain.events.scope import ScopeKey, normal_postcode
+from domain.events.scope import ScopeKey
+from domain.outages.connection import keys_of
 from domain.outages.outage import Outage
 from projections.engine import retractions
 from projections.engine.unit_of_work import UnitOfWork
-
-
-def keys_of(connection: str, facts: ConnectionRegistered) -> set[ScopeKey]:
-    """Every entry of a scope that would hold this connection."""
-    code = normal_postcode(facts.postcode or "")
-    keys: set[ScopeKey] = {("connection", connection), ("network", facts.network)}
-    keys |= {("segment", facts.segment or ""), ("building", facts.building or "")}
-    return keys | {("postcode", code), ("area", code[:4])}
 
 
 def reaches(event: AnyEvent, connection: str, keys: set[ScopeKey]) -> bool:

@@ -12,6 +12,8 @@ from application.intake.screening import Checks, Incoming
 from application.ledger import Ledger
 from domain.errors import InvalidEvent
 from domain.events.rights import Sender
+from projections.engine.stage import Stage
+from projections.stages import OUTAGES
 
 Compare = Callable[[Comparison], Iterator[Change]]
 
@@ -24,12 +26,13 @@ def record_rows(
     result: ImportResult,
     intent: Intent,
     *,
+    stage: Stage = OUTAGES,
     skip_bad: bool = False,
     dry_run: bool = False,
 ) -> None:
     """All or nothing, unless `skip_bad`. A file that is already refused is still compared, to find all problems."""
     only_looking = dry_run or (result.refused > 0 and not skip_bad)
-    with ledger.reading() if only_looking else ledger.writing() as uow:
+    with ledger.reading(stage) if only_looking else ledger.writing(stage) as uow:
         comparison = Comparison(uow, rows, intent, result, ledger.clock(), dry_run, skip_bad)
         events = _checked(compare(comparison), Checks(sender, uow.rulebooks, comparison.clock), ledger, result)
         if only_looking:

@@ -7,6 +7,7 @@ from typing import Any
 import msgspec
 
 from application.importing.customers import compare_customers
+from application.importing.paid_history import PaidHistory
 from application.importing.result import Unreadable
 from application.importing.rows import ConnectionRow
 from application.importing.statements import SOURCE, Change, Comparison, Past, pasts, short, statement, withdrawal
@@ -25,12 +26,15 @@ class _Undecided(Exception):
 
 
 def compare_connections(comparison: Comparison) -> Iterator[Change]:
-    nothing = Past()
+    nothing, paid = Past(), PaidHistory(comparison)
     for batch in comparison.rows.by_subject(ConnectionRow):
         known = pasts(comparison.uow, ConnectionRegistered.STREAM, batch)
+        new = []
         for name, rows in batch.items():
             if change := _Registrations(comparison, name, rows, known.get(name, nothing)).compare():
+                new += [(rows[0].number, event) for event in change.events[:1] if name not in known]
                 yield change
+        paid.warn_of(new)
     yield from compare_customers(comparison)
 
 

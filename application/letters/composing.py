@@ -1,5 +1,6 @@
 """What a letter says: the answer, the sum, the article, the date, and where to complain."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
@@ -11,12 +12,13 @@ from application.letters.letter import Letter, Passage
 from application.phrases import Phrases
 from domain.compensation.entitlement import Entitlement
 from domain.errors import LedgerError
+from domain.events.decisions import PayBy
 from domain.events.facts import ConnectionRegistered, Language
 from domain.outages.connection import Connection
 from domain.payments import iban
 from domain.payments.customer import Customer
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import awards, balances, claims
+from projections.money import awards, balances, claims, payments
 from projections.money.balances import BalanceDetail
 from projections.money.customers import load_customers
 from projections.outages.assessing import ConnectionAssessment
@@ -38,14 +40,17 @@ class _Addressee(NamedTuple):
     facts: ConnectionRegistered
     has_moved: bool
     customer: Customer | None
+    key: str
     detail: BalanceDetail | None
+    # What was paid through billing.
+    credited: set[str]
 
     def language(self, wanted: Language | None) -> Language:
         return wanted or (self.customer.current.data.language if self.customer and self.customer.current else "nl")
 
 
 def outage_letters(
-    uow: UnitOfWork, outage: str, day: date, connections: Sequence[str], language: Language | None
+    uow: UnitOfWork, outage: str, day: date, connections: Sequence[str], language: Language | None, dated: date
 ) -> Iterator[Composed]:
     """One for each of these connections that had a spell, and a customer who has not been erased."""
     found = assess_connections(uow, outage, connections)
@@ -71,36 +76,48 @@ def outage_letters(
             say("letter.subject.outage", day=say.day(day)),
             say("letter.opening.outage", day=say.day(day)),
         )
-        yield _compose(uow, say, to, f"outage:{outage}", cents, subject, opening, answer, parts, afterword=afterword)
+        yield _compose(
+            uow, dated, say, to, f"outage:{outage}", cents, subject, opening, answer, parts, afterword=afterword
+        )
 
 
-def claim_letter(uow: UnitOfWork, claim: str, language: Language | None) -> Composed:
+def claim_letter(uow: UnitOfWork, claim: str, language: Language | None, dated: date) -> Composed:
     found = claims.one(uow.sql, claim)
     if found is None:
         raise LedgerError(f"there is no claim {claim!r}; `heatledger claims` lists them")
     case = found.case
-    for to in _addressees(uow, [case.connection], case.day):
+    for to in _addressees(uow, [case.connection], case.day, case.customer):
         say = phrases(to.language(language))
         why = explain_claim(uow, claim, say.language)
         subject = say("letter.subject.claim", kind=say(f"kind.{case.kind}"), day=say.day(case.submitted_on))
         opening = say("letter.opening.claim")
         paid_as = f"outage:{case.outage}" if case.kind == "compensation" else None
         return _compose(
-            uow, say, to, f"claim:{claim}", why.amount_cents, subject, opening, [why.answer], why.parts, paid_as
+            uow, dated, say, to, f"claim:{claim}", why.amount_cents, subject, opening, [why.answer], why.parts, paid_as
         )
     raise LedgerError(f"claim {claim} has no customer to write to: none is on record, or they have been erased")
 
 
-def _addressees(uow: UnitOfWork, connections: list[str], day: date) -> Iterator[_Addressee]:
+def _addressees(
+    uow: UnitOfWork, connections: list[str], day: date, claimant: str | None = None
+) -> Iterator[_Addressee]:
+    """The customer of that day, unless there is a `claimant`."""
     loaded = uow.load_many(Connection, connections)
-    then = {name: event.data for name in sorted(loaded) if (event := loaded[name].on(day)) and event.data.customer}
-    customers = load_customers(uow, {facts.customer or "" for facts in then.values()})
-    theirs = {(b.line.connection, b.line.customer): b for b in balances.of_connections(uow, then)}
-    for name, facts in then.items():
-        customer, current = customers.get(facts.customer or ""), loaded[name].on(uow.today)
-        has_moved = current is not None and current.data.customer != facts.customer
+    then = {name: event.data for name in sorted(loaded) if (event := loaded[name].on(day))}
+    keys = {name: key for name, facts in then.items() if (key := claimant or facts.customer)}
+    customers = load_customers(uow, keys.values())
+    theirs = {each.key: each for each in balances.of_connections(uow, keys)}
+    credited: defaultdict[tuple[str, str], set[str]] = defaultdict(set)
+    for payment in payments.of_connections(uow.sql, keys):
+        if payment.by_billing and not payment.undone:
+            credited[payment.connection, payment.customer].update(about for about, _ in payment.covers)
+    for name, key in keys.items():
+        customer, current = customers.get(key), loaded[name].on(uow.today)
+        has_moved = current is not None and current.data.customer != key
         if not (customer and customer.is_erased):
-            yield _Addressee(name, day, facts, has_moved, customer, theirs.get((name, facts.customer or "")))
+            yield _Addressee(
+                name, day, then[name], has_moved, customer, key, theirs.get((name, key)), credited[name, key]
+            )
 
 
 def _invitation(
@@ -128,13 +145,15 @@ def _statute_gives_more(say: Phrases, rows: list[Entitlement]) -> str | None:
     return say("letter.statute", amount=say.money(cents))
 
 
-def _payment(say: Phrases, to: _Addressee, about: str) -> str:
+def _payment(say: Phrases, to: _Addressee, about: str, by: PayBy) -> str:
     if to.detail is None or all(portion.debt.about != about for portion in to.detail.balance.unpaid):
-        return say("letter.paid")
+        return say("letter.credited" if about in to.credited else "letter.paid")
+    if by == "billing":
+        return say("letter.we-credit")
     holds = {hold.kind for hold in to.detail.holds}
     if "returned" in holds:
         return say("letter.came-back")
-    if not (to.customer and to.customer.iban):
+    if not (to.customer and to.customer.iban) or "outside-sepa" in holds:
         return say("letter.need-account")
     if "iban-changed" in holds:
         return say("letter.confirm-account")
@@ -143,6 +162,7 @@ def _payment(say: Phrases, to: _Addressee, about: str) -> str:
 
 def _compose(
     uow: UnitOfWork,
+    dated: date,
     say: Phrases,
     to: _Addressee,
     about: str,
@@ -164,19 +184,21 @@ def _compose(
         language=say.language,
         sender=uow.settings.supplier_name or uow.settings.payer_name or say("letter.supplier"),
         contact=uow.settings.supplier_contact or "",
-        recipient=[name or say("letter.to-customer", customer=facts.customer), *address],
-        details=[(say("letter.date"), say.day(uow.today)), (say("letter.reference"), reference)],
+        recipient=[name or say("letter.to-customer", customer=to.key), *address],
+        details=[(say("letter.date"), say.day(dated)), (say("letter.reference"), reference)],
         subject=subject,
         greeting=say("letter.dear", name=name) if name else say("letter.dear-unnamed"),
         opening=opening,
-        answer=[*answer, _payment(say, to, paid_as or about), *afterword] if cents else [*answer, *afterword],
+        answer=[*answer, _payment(say, to, paid_as or about, uow.settings.pay_by), *afterword]
+        if cents
+        else [*answer, *afterword],
         passages=[
             *(Passage(part.heading, list(map(_with_article, part.sentences))) for part in parts),
             Passage(say("letter.heading.complain"), [complaints]),
         ],
         closing=say("letter.closing"),
     )
-    return Composed(to.connection, facts.customer or "", about, cents, facts.rulebook, to.day, letter)
+    return Composed(to.connection, to.key, about, cents, facts.rulebook, to.day, letter)
 
 
 def _with_article(sentence: Sentence) -> str:

@@ -12,6 +12,7 @@ from application.intake.recording import decide
 from application.ledger import Ledger
 from application.letters.composing import Composed, claim_letter, outage_letters
 from application.letters.letter import LETTERS_IN_A_PDF, Letter
+from domain.calendars import local_date
 from domain.errors import LedgerError
 from domain.events.decisions import LetterWritten
 from domain.events.envelope import AnyEvent, Event
@@ -51,7 +52,7 @@ def write_for_outage(
         )
     for number, batch in enumerate(batches(names, LETTERS_IN_A_PDF)):
         with ledger.writing(MONEY) as uow:
-            composed = list(outage_letters(uow, outage, found.fault.day, batch, language))
+            composed = list(outage_letters(uow, outage, found.fault.day, batch, language, local_date(ledger.clock())))
             written = _record(ledger, uow, composed, sender)
         written.skipped = len(batch) - len(composed)
         ledger.progress("Writing letters", number * LETTERS_IN_A_PDF + len(batch), len(names))
@@ -60,7 +61,7 @@ def write_for_outage(
 
 def write_for_claim(ledger: Ledger, claim: str, sender: Sender, *, language: Language | None = None) -> Written:
     with ledger.writing(MONEY) as uow:
-        return _record(ledger, uow, [claim_letter(uow, claim, language)], sender)
+        return _record(ledger, uow, [claim_letter(uow, claim, language, local_date(ledger.clock()))], sender)
 
 
 def _record(ledger: Ledger, uow: UnitOfWork, composed: Sequence[Composed], sender: Sender) -> Written:

@@ -9,7 +9,7 @@ from sqlalchemy import func, select
 
 from application.records import plain
 from domain.compensation.entitlement import Entitlement
-from domain.events.decisions import Undoing
+from domain.events.decisions import PayBy, Undoing
 from domain.events.envelope import OWN_SOURCE, TYPE_PREFIX
 from infra.database.service_tables import outbox, outbox_positions
 from infra.database.sql import Sql
@@ -23,9 +23,7 @@ class EntitlementChanged(Entitlement, frozen=True, gc=False):
     removed: bool
 
 
-class PaymentOutcome(msgspec.Struct, frozen=True):
-    """A payment is in a run. The transfer is the amount and the interest together."""
-
+class _AboutPayment(msgspec.Struct, frozen=True):
     payment: str
     run: str
     connection: str
@@ -34,16 +32,27 @@ class PaymentOutcome(msgspec.Struct, frozen=True):
     interest_cents: int
 
 
-class ReturnOutcome(PaymentOutcome, frozen=True):
+class PaymentOutcome(_AboutPayment, frozen=True):
+    """A payment is in a run. The transfer is the amount and the interest together."""
+
+    by: PayBy
+
+
+class ReturnOutcome(_AboutPayment, frozen=True):
     """That payment no longer counts as paid."""
 
     how: Undoing
+
+
+class ReinstatedOutcome(_AboutPayment, frozen=True):
+    """A payment that was returned counts as paid after all."""
 
 
 OUTCOMES: dict[str, type] = {
     "entitlement.changed": EntitlementChanged,
     "payment.made": PaymentOutcome,
     "payment.returned": ReturnOutcome,
+    "payment.reinstated": ReinstatedOutcome,
 }
 
 

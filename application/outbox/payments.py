@@ -3,7 +3,7 @@
 from msgspec import structs
 
 from application.outbox.outcomes import OUTCOMES, Outcome, enqueue, position, set_position
-from domain.events.decisions import PaymentMade, PaymentReturned
+from domain.events.decisions import PaymentMade, PaymentReinstated, PaymentReturned
 from domain.events.envelope import AnyEvent
 from projections.engine.unit_of_work import UnitOfWork
 from projections.stages import OUTAGES
@@ -21,8 +21,10 @@ def queue_news(uow: UnitOfWork) -> None:
     """One bounded step. The transaction must hold Lock.OUTBOX."""
     after = position(uow.sql, _POSITION)
     upto = min(after + EVENTS_AT_ONCE, OUTAGES.checkpoint(uow.sql))
-    for events in uow.log.read(after, upto, (PaymentMade, PaymentReturned)):
-        enqueue(uow.sql, list(map(_outcome, events)))
+    for events in uow.log.read(after, upto, (PaymentMade, PaymentReturned, PaymentReinstated)):
+        # A reader who adds up must not be told twice that a payment is open again.
+        news = (event for event in events if not (isinstance(event.data, PaymentReturned) and event.data.restated))
+        enqueue(uow.sql, list(map(_outcome, news)))
     set_position(uow.sql, _POSITION, upto)
 
 

@@ -1,34 +1,46 @@
 """Paying from the desk: one person proposes a previewed run, and another approves it."""
 
+from application.access.users import disabled_users, sender_name
 from application.intake.recording import decide
 from application.ledger import Ledger
-from application.payments.runs import Plan, pay_in
+from application.payments.planning import Plan
+from application.payments.runs import check_ready, pay_in
 from domain.events.proposals import PAYMENTS, ProposalClosed, RunProposed
 from domain.events.rights import Sender
-from domain.payments.approval import Approval, Proposals
-from infra.files import sepa
+from domain.payments.approval import Approval, Proposals, options_of
 from projections.engine.unit_of_work import UnitOfWork
 from projections.stages import MONEY
 
 
 def proposals(uow: UnitOfWork) -> Proposals:
-    return Proposals(PAYMENTS, uow.log.streams(Proposals.STREAM, [PAYMENTS]))
+    found = Proposals(PAYMENTS, uow.log.streams(Proposals.STREAM, [PAYMENTS]))
+    found.disabled = {sender_name(name) for name in disabled_users(uow.log.sql)}
+    return found
 
 
-def propose(
-    ledger: Ledger, proposal: str, plan: Plan, sender: Sender, *, previewed: str, with_interest: bool
-) -> str | None:
+def close_lapsed(ledger: Ledger, sender: Sender) -> int:
+    """After a user has been disabled. Returns the number of their proposals."""
+    with ledger.writing() as uow:
+        lapsed = proposals(uow).close_lapsed()
+        decide(ledger, uow.log, lapsed, sender)
+    return len(lapsed)
+
+
+def propose(ledger: Ledger, proposal: str, plan: Plan, sender: Sender, *, previewed: str) -> str | None:
     """Idempotent. Where no second person is needed it pays at once, and returns the run."""
-    sepa.payer_of(ledger.settings)
     planned = RunProposed(
         proposal=proposal,
         digest=plan.digest,
         payments=len(plan.payments),
         amount_cents=plan.amount_cents,
         interest_cents=plan.interest_cents,
-        with_interest=with_interest,
+        with_interest=plan.options.with_interest,
+        by=plan.by,
+        execution_date=plan.options.execution_date,
+        max_transfers=plan.options.max_transfers,
     )
     with ledger.writing(MONEY) as uow:
+        check_ready(uow, plan.by)
         known = proposals(uow)
         new = known.propose(planned, previewed=previewed)
         decide(ledger, uow.log, new, sender)
@@ -56,7 +68,7 @@ def _pay(ledger: Ledger, uow: UnitOfWork, approval: Approval, sender: Sender) ->
         ledger,
         uow,
         proposer,
-        with_interest=stated.with_interest,
+        options_of(stated),
         expected=stated.digest,
         approved_by=approval.approved_by,
     )

@@ -1,23 +1,48 @@
-"""A handler's word on balances: lift a hold, or mark history as paid by another system."""
+"""A handler lifts holds, on one balance or one kind on all, or carries an earlier payment over."""
 
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date
+from hashlib import sha256
 from secrets import token_hex
 
 from application.intake.recording import decide
 from application.ledger import Ledger
-from application.payments.runs import MONEY_PHRASES
+from application.payments.planning import MONEY_PHRASES
+from application.payments.settling import settlement_events
 from application.phrases import Phrases
 from domain.errors import LedgerError
-from domain.events.decisions import BalanceSettled, HoldReleased
-from domain.events.envelope import Event, of_type
+from domain.events.decisions import BalanceSettled, HoldReleased, PaymentCarried
+from domain.events.envelope import Decision, Event, of_type
 from domain.events.rights import Sender
+from domain.outages.connection import Connection
+from domain.payments import holds
+from domain.payments.carrying import Source, carry_over, less_carried_out
 from domain.payments.customer import Customer
+from domain.payments.holds import HoldKind, HoldsChanged, Key, MustBeMended, NothingToCarry
+from domain.payments.paid_before import picked_up
+from infra.database.sql import to_json
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances
+from projections.money import balances, credits, milestones, payments
 from projections.money.balances import BalanceDetail
-from projections.outages import entitlements
+from projections.money.debts import owed_on
 from projections.stages import MONEY
+
+# The holds for which an earlier payment can be the answer.
+CARRIED_KINDS: tuple[HoldKind, ...] = ("paid-elsewhere", "same-home", "new-connection")
+
+
+@dataclass(frozen=True)
+class Released:
+    # As they were.
+    balances: list[BalanceDetail]
+    # What now counts as paid before.
+    carried_cents: int = 0
+
+
+def digest_of(held: Sequence[BalanceDetail]) -> str:
+    """The same for as long as the same amounts are held for the same causes."""
+    return sha256(to_json([(each.key, each.line.balance_cents, each.holds) for each in held]).encode()).hexdigest()
 
 
 def release(
@@ -27,11 +52,11 @@ def release(
     reason: str,
     sender: Sender,
     *,
+    kind: HoldKind | None = None,
+    already_paid: bool = False,
     expected: frozenset[str] | None = None,
-) -> BalanceDetail:
-    """Lifts the holds that are on the balance now, and returns it as it was. `expected` are the causes seen."""
-    if not reason.strip():
-        raise LedgerError("give a reason for releasing the hold")
+) -> Released:
+    """Lifts the holds that are on the balance now. `expected` are the causes that the handler saw."""
     with ledger.writing(MONEY) as uow:
         held = list(balances.balances(uow, connection=connection, customer=customer, state="held", with_interest=True))
         if not held:
@@ -39,40 +64,107 @@ def release(
         if len(held) > 1:
             names = ", ".join(found.line.customer for found in held)
             raise LedgerError(f"connection {connection} has held balances for {names}; name the customer")
-        [found] = held
-        causes = tuple(hold.cause for hold in found.holds if hold.cause)
-        if expected not in (None, frozenset(causes)):
-            raise LedgerError("the holds on this balance have changed since you saw them; nothing was released")
-        if not causes:
-            why = Phrases("en", MONEY_PHRASES)(f"hold.{found.holds[0].kind}")
-            raise LedgerError(f"this hold can only be mended, not released: {why}")
-        decide(ledger, uow.log, [(found.line.customer, HoldReleased(connection, causes, reason))], sender)
-    return found
+        holds.check_release(held[0].holds, reason, expected)
+        released, decisions = _decisions(uow, held, reason, kind, already_paid=already_paid)
+        decide(ledger, uow.log, decisions, sender)
+    return released
 
 
-@dataclass(frozen=True)
-class Settlement:
-    balances: list[BalanceSettled]
-    # Rows of those days that are not owed yet. They are not marked, and will be paid if they become owed.
-    pending_rows: int
-
-
-def settle(ledger: Ledger, before: date, sender: Sender, *, dry_run: bool = False) -> Settlement:
-    """Marks what is unpaid now, for outages and decisions of days before this one. A later correction is topped up."""
+def release_all(
+    ledger: Ledger,
+    kind: HoldKind,
+    reason: str,
+    sender: Sender,
+    *,
+    already_paid: bool = False,
+    dry_run: bool = False,
+    previewed: str | None = None,
+) -> Released:
+    """`previewed` is the digest of the balances that the handler saw."""
     with ledger.writing(MONEY) as uow:
-        found = [
-            BalanceSettled(line.connection, line.customer, sum(cents for _, cents in covers), covers, before)
-            for state in ("open", "held")
-            for line, balance, _ in balances.balances(uow, state=state)
-            if (covers := balance.covers(before))
-        ]
-        if not dry_run:
-            stem = f"S{uow.today:%Y%m%d}-{token_hex(4).upper()}"
-            decide(ledger, uow.log, ((f"{stem}-{n:06}", data) for n, data in enumerate(found, 1)), sender)
-        earlier = (group for group in entitlements.for_attention(uow.sql) if group.spell.fault.day < before)
-        return Settlement(found, sum(g.size for g in earlier if entitlements.shared_row(uow, g).status == "pending"))
+        held = balances.held_as(uow, kind)
+        holds.check_release([], reason, None)
+        if previewed not in (None, digest_of(held)):
+            raise HoldsChanged("these holds have changed since you saw them; nothing was released")
+        if not held:
+            return Released([])
+        released, decisions = _decisions(uow, held, reason, kind, already_paid=already_paid)
+        if dry_run:
+            uow.sql.undo()
+        else:
+            decide(ledger, uow.log, decisions, sender)
+    return released
+
+
+def _decisions(
+    uow: UnitOfWork, held: list[BalanceDetail], reason: str, kind: HoldKind | None, *, already_paid: bool
+) -> tuple[Released, list[Decision]]:
+    if already_paid:
+        return _already_paid(uow, held, reason)
+    try:
+        return Released(held), [holds.release(each.key, each.holds, reason, kind) for each in held]
+    except MustBeMended as error:
+        why = Phrases("en", MONEY_PHRASES)(f"hold.{error}")
+        raise MustBeMended(f"this hold can only be mended, not released: {why}") from None
+
+
+def _already_paid(uow: UnitOfWork, held: list[BalanceDetail], reason: str) -> tuple[Released, list[Decision]]:
+    """Balances for which no earlier payment is found stay held."""
+    others = {each.key: holds.paid_before_on(each.key, each.holds) for each in held}
+    sources = _Sources(uow, {other for keys in others.values() for other in keys})
+    done, carries, settled = [], [], []
+    for each in held:
+        found = sources.carry_to(each, others[each.key])
+        marked = [] if found else list(_as_settled(uow, each))
+        if found or marked:
+            done.append(each)
+            carries += found
+            settled += marked
+    if not done:
+        raise NothingToCarry(
+            "no earlier payment for this debt is known, so none can be carried over; nothing was released. "
+            f"--already-paid is for the holds {', '.join(CARRIED_KINDS)}"
+        )
+    stem = f"C{uow.today:%Y%m%d}-{token_hex(4).upper()}"
+    decisions = [holds.release_as_paid(each.key, each.holds, reason) for each in done]
+    decisions += [(f"{stem}-{number:06}", carry) for number, carry in enumerate(carries, 1)]
+    cents = sum(carry.amount_cents for carry in carries) + sum(each.amount_cents for each in settled)
+    return Released(done, cents), [*decisions, *settlement_events(uow, settled)]
+
+
+def _as_settled(uow: UnitOfWork, held: BalanceDetail) -> Iterator[BalanceSettled]:
+    """A new connection whose former id is not known: what it picked up is marked as `settle` would."""
+    if "new-connection" in held.kinds:
+        connection = uow.load_or_new(Connection, held.line.connection)
+        paid_at = milestones.first_paid(uow.sql, {debt.about for debt in held.balance.unpaid_debts})
+        abouts = {debt.about for debt in picked_up(connection, held.balance, paid_at)}
+        covers = tuple((about, cents) for about, cents in held.balance.covers() if about in abouts)
+        yield BalanceSettled(*held.key, sum(cents for _, cents in covers), covers, uow.today)
+
+
+class _Sources:
+    """What is carried to one balance is no longer there for the next."""
+
+    def __init__(self, uow: UnitOfWork, keys: set[Key]) -> None:
+        connections = {connection for connection, _ in keys}
+        self.debts = owed_on(uow, connections).debts
+        self.paid = credits.paid_on(uow, connections, payments.of_connections(uow.sql, connections), self.debts)
+        abouts = {about for theirs in self.paid.values() for each in theirs for about, _ in each.credit.covers}
+        self.days = milestones.days_of(uow.sql, abouts)
+        self.shared: defaultdict[tuple[Key, Key], list[PaymentCarried]] = defaultdict(list)
+        for event in credits.carries(uow, connections):
+            if event.data.shared:
+                self.shared[event.data.source_key, (event.data.connection, event.data.customer)].append(event.data)
+
+    def carry_to(self, held: BalanceDetail, keys: Sequence[Key]) -> list[PaymentCarried]:
+        sources = [Source(k, self.paid.get(k, ()), self.debts.get(k, ()), self.shared[k, held.key]) for k in keys]
+        carries = carry_over(held.key, held.balance, sources, self.days)
+        for carry in carries:
+            key = carry.source_key
+            self.paid[key] = less_carried_out(self.paid[key], [carry], self.debts.get(key, ()))
+        return carries
 
 
 def releases_on(uow: UnitOfWork, connection: str, customer: str) -> list[Event[HoldReleased]]:
-    found = of_type(uow.load_or_new(Customer, customer).events, HoldReleased)
+    found = of_type(uow.load_or_new(Customer, customer, personal=True).events, HoldReleased)
     return [event for event in found if event.data.connection == connection]

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from application.payments.runs import Plan, Planned
+from application.payments.planning import Plan, Planned
 from domain.events.decisions import HoldReleased, PaymentMade
 from domain.events.envelope import Event, of_type
 from domain.payments.customer import Customer, iban_of
@@ -24,8 +24,7 @@ class ReleasedTransfer(NamedTuple):
 
 def released_transfers(uow: UnitOfWork, plan: Plan) -> list[ReleasedTransfer]:
     """Those not paid under their release before; changed accounts first, then the largest. Needs the stage MONEY."""
-    names = {event.subject for batch in uow.log.read(0, uow.position, [HoldReleased]) for event in batch}
-    theirs = [payment for payment in plan.payments if payment.customer in names]
+    theirs = [payment for payment in plan.payments if payment.has_a_past]
     if not theirs:
         return []
     customers, came_back = load_customers(uow, {payment.customer for payment in theirs}), payments.came_back(uow)
@@ -38,7 +37,7 @@ def released_transfers(uow: UnitOfWork, plan: Plan) -> list[ReleasedTransfer]:
         earlier[made.data.connection, made.data.customer].append(made)
     found = []
     for payment in theirs:
-        paid, returned = earlier[payment.connection, payment.customer], came_back.get(payment.iban, [])
+        paid, returned = earlier[payment.connection, payment.customer], came_back.get(payment.iban or "", [])
         if releases := _first_used(payment, customers[payment.customer], paid, returned):
             found.append(ReleasedTransfer(payment, releases))
     return sorted(
@@ -52,12 +51,19 @@ def _first_used(
     """A release for an account holds on all of the customer's connections, and one for a debt on that debt alone."""
     stating = {event.position for event in customer.registrations if iban_of(event) == payment.iban}
     of_account = {f"iban-changed:{position}" for position in stating} | {f"returned:{name}" for name in returned}
+    of_account.add(f"outside-sepa:{(payment.iban or '')[:2]}")
     found = []
     for event in of_type(customer.events, HoldReleased):
         since = [made.data for made in paid if made.position > event.position]
         unused = set() if any(made.payee_event in stating for made in since) else of_account
         covered = {about for made in since for about, _ in made.covers}
         debts = tuple(f"{payment.connection}:{about}:" for about, _ in payment.covers if about not in covered)
-        used = (cause for cause in event.data.causes if cause in unused or cause.partition(":")[2].startswith(debts))
+        # These two are about the connection, and name no debt.
+        of_connection = () if since else (f"new-connection:{payment.connection}:", f"same-home:{payment.connection}:")
+        used = (
+            cause
+            for cause in event.data.causes
+            if cause in unused or cause.partition(":")[2].startswith(debts) or f"{cause}:".startswith(of_connection)
+        )
         found += [Release(kind, event) for kind in dict.fromkeys(cause.partition(":")[0] for cause in used)]
     return found

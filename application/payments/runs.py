@@ -1,187 +1,161 @@
 """Payment runs: planned from the balances, recorded with their file, and only then handed out."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+import io
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
-from hashlib import sha256
-from operator import attrgetter
 from secrets import token_hex
 from typing import NamedTuple
 
-import msgspec
-
 from application.intake.recording import decide
 from application.ledger import Ledger
-from application.phrases import FOLDER, Phrases
+from application.payments import planning
+from application.payments.planning import Plan, Planned
+from application.records import write_csv
 from domain.errors import LedgerError
-from domain.events.decisions import (
-    Covers,
-    PaymentMade,
-    RunRecorded,
-)
+from domain.events.decisions import PayBy, PaymentMade, RunRecorded
 from domain.events.envelope import Decision
 from domain.events.rights import Sender
 from domain.money import decimal_euros
 from domain.payments.approval import PlanChanged
-from domain.payments.balance import Balance
-from domain.payments.customer import iban_of
-from domain.payments.run import Run
-from infra.database import documents
-from infra.database.sql import batches
+from domain.payments.run import Run, RunOptions, UnknownRuns, payment_id
+from infra.database import documents, kept_rulebooks
 from infra.files import sepa
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, payments
-from projections.money.balances import BalanceLine
-from projections.money.customers import load_customers
+from projections.money import payments, runs
 from projections.stages import MONEY
 
-MONEY_PHRASES = FOLDER / "money.yaml"
+AS_USUAL = RunOptions()
 
 
-class Planned(NamedTuple):
+class BillingLine(NamedTuple):
+    """A line of the file for the billing system. It names no person, so there is nothing in it to erase."""
+
+    run: str
+    payment: str
+    date: date
     connection: str
     customer: str
     amount_cents: int
     interest_cents: int
-    covers: Covers
-    payee_event: int
-    name: str
-    iban: str
-    remittance: str
+    transfer_eur: str
+    paid_for: list[str]
+    description: str
 
 
-@dataclass
-class Plan:
-    payments: list[Planned] = field(default_factory=list)
-    held: list[BalanceLine] = field(default_factory=list)
-
-    @property
-    def amount_cents(self) -> int:
-        return sum(payment.amount_cents for payment in self.payments)
-
-    @property
-    def interest_cents(self) -> int:
-        return sum(payment.interest_cents for payment in self.payments)
-
-    @property
-    def digest(self) -> str:
-        """The same for as long as the same amounts would go to the same accounts. It tells nothing personal."""
-        named = attrgetter("connection", "customer", "amount_cents", "interest_cents", "covers", "payee_event")
-        return sha256(msgspec.json.encode(list(map(named, self.payments)))).hexdigest()
-
-
-def plan_run(ledger: Ledger, *, with_interest: bool = False) -> Plan:
+def plan_run(ledger: Ledger, options: RunOptions = AS_USUAL) -> Plan:
     with ledger.reading(MONEY) as uow:
-        return _plan(replace(uow, now=ledger.clock()), with_interest)
+        return planning.plan(replace(uow, now=ledger.clock()), options)
 
 
-def pay(
-    ledger: Ledger,
-    sender: Sender,
-    *,
-    with_interest: bool = False,
-    expected: str | None = None,
-    approved_by: str | None = None,
-) -> tuple[str | None, Plan]:
-    """Records a run, unless there is nothing to pay, and returns its id. `expected` is the digest that was approved."""
+def pay(ledger: Ledger, sender: Sender, options: RunOptions = AS_USUAL) -> tuple[str | None, Plan]:
+    """Records a run, unless there is nothing to pay, and returns its id."""
     with ledger.writing(MONEY) as uow:
-        return pay_in(ledger, uow, sender, with_interest=with_interest, expected=expected, approved_by=approved_by)
+        return pay_in(ledger, uow, sender, options)
+
+
+def check_ready(uow: UnitOfWork, by: PayBy) -> sepa.Payer | None:
+    """Returns the payer, where the bank is to pay."""
+    if unknown := [each.run for each in runs.unknown(uow.sql)]:
+        raise UnknownRuns(
+            f"the bank names run {', '.join(unknown)}, which this ledger lacks, so paying now could pay twice. "
+            "Record it with `heatledger runs adopt FILE`, or use `heatledger runs dismiss RUN`. Nothing was recorded"
+        )
+    return sepa.payer_of(uow.settings) if by == "bank" else None
 
 
 def pay_in(
     ledger: Ledger,
     uow: UnitOfWork,
     sender: Sender,
+    options: RunOptions,
     *,
-    with_interest: bool,
-    expected: str | None,
-    approved_by: str | None,
+    expected: str | None = None,
+    approved_by: str | None = None,
 ) -> tuple[str | None, Plan]:
-    """The same within `ledger.writing(MONEY)`."""
-    payer = sepa.payer_of(ledger.settings)
+    """The same within `ledger.writing(MONEY)`. `expected` is the digest that was approved."""
+    payer = check_ready(uow, options.by or uow.settings.pay_by)
     # A run goes by the real clock, whatever HEATLEDGER_NOW says.
     uow = replace(uow, now=ledger.clock())
-    plan = _plan(uow, with_interest)
+    plan = planning.plan(uow, options)
     if expected not in (None, plan.digest):
         raise PlanChanged("the balances have changed since this run was previewed; nothing was paid")
     if not plan.payments:
         return None, plan
     # The bank refuses an id that it has seen, also from a ledger that was restored from a backup.
-    run = f"R{uow.today:%Y%m%d}-{token_hex(4).upper()}"
-    numbered = [(f"{run}-{number:06}", payment) for number, payment in enumerate(plan.payments, 1)]
-    hashes = {name: book.digest for name, book in uow.rulebooks.items()}
-    header = RunRecorded(len(numbered), plan.amount_cents, plan.interest_cents, uow.position, hashes, approved_by)
-    decide(ledger, uow.log, _run_events(run, header, numbered), sender)
-    transfers = (
-        sepa.Transfer(reference, p.name, p.iban, p.amount_cents + p.interest_cents, p.remittance)
-        for reference, p in numbered
+    run = plan.run = f"R{uow.today:%Y%m%d}-{token_hex(4).upper()}"
+    numbered = [(payment_id(run, number), payment) for number, payment in enumerate(plan.payments, 1)]
+    decide(
+        ledger,
+        uow.log,
+        run_events(uow, run, numbered, plan.by, options.execution_date, approved_by=approved_by),
+        sender,
     )
-    documents.store(uow.sql, {file_name(run): sepa.payment_file(run, uow.now, payer, transfers)})
+    day = options.execution_date or uow.today
+    if payer:
+        transfers = (sepa.Transfer(name, p.name, p.iban or "", p.transfer_cents, p.remittance) for name, p in numbered)
+        content = sepa.payment_file(run, uow.now, day, payer, transfers)
+    else:
+        content = _billing_file(run, day, numbered)
+    documents.store(uow.sql, {file_name(run): content})
     return run, plan
 
 
-def _run_events(run: str, header: RunRecorded, numbered: list[tuple[str, Planned]]) -> Iterator[Decision]:
+def run_events(
+    uow: UnitOfWork,
+    run: str,
+    numbered: Sequence[tuple[str, Planned]],
+    by: PayBy,
+    executed_on: date | None,
+    *,
+    approved_by: str | None = None,
+    adopted: bool = False,
+) -> Iterator[Decision]:
+    header = RunRecorded(
+        payments=len(numbered),
+        amount_cents=sum(payment.amount_cents for _, payment in numbered),
+        interest_cents=sum(payment.interest_cents for _, payment in numbered),
+        position=uow.position,
+        rulebooks=kept_rulebooks.keep(uow.sql, uow.rulebooks),
+        approved_by=approved_by,
+        by=by,
+        adopted=adopted,
+    )
     yield run, header
-    for reference, p in numbered:
-        yield (
-            reference,
-            PaymentMade(
-                run=run,
-                connection=p.connection,
-                customer=p.customer,
-                amount_cents=p.amount_cents,
-                covers=p.covers,
-                payee_event=p.payee_event,
-                interest_cents=p.interest_cents,
-            ),
+    for reference, payment in numbered:
+        made = PaymentMade(
+            run=run,
+            connection=payment.connection,
+            customer=payment.customer,
+            amount_cents=payment.amount_cents,
+            covers=payment.covers,
+            payee_event=payment.payee_event,
+            interest_cents=payment.interest_cents,
+            by=by,
+            executed_on=executed_on,
         )
+        yield reference, made
 
 
-def _plan(uow: UnitOfWork, with_interest: bool) -> Plan:
-    plan = Plan()
-    plan.held = list(balances.lines(uow, state="held", with_interest=with_interest))
-    says = {"nl": Phrases("nl", MONEY_PHRASES), "en": Phrases("en", MONEY_PHRASES)}
-    for batch in batches(balances.balances(uow, state="open", with_interest=with_interest), 5000):
-        customers = load_customers(uow, {line.customer for line, _, _ in batch})
-        for line, balance, _ in batch:
-            interest = line.interest_cents if with_interest else 0
-            customer = customers.get(line.customer)
-            if not (customer and customer.current and customer.iban):
-                raise LedgerError(f"the account of customer {line.customer} can't be read; run `heatledger verify`")
-            stated = customer.current
-            payment = Planned(
-                connection=line.connection,
-                customer=line.customer,
-                amount_cents=line.balance_cents,
-                interest_cents=interest,
-                covers=balance.covers(),
-                payee_event=stated.position,
-                name=stated.data.name,
-                iban=customer.iban,
-                remittance=_remittance(says[stated.data.language], line.connection, balance, interest),
-            )
-            plan.payments.append(payment)
-    return plan
-
-
-def _remittance(say: Phrases, connection: str, balance: Balance, interest_cents: int) -> str:
-    """The outage dates come first, so that they survive the cut at 140 characters."""
-
-    def written(day: date) -> str:
-        return f"{day.day:02}-{day.month:02}-{day.year}"
-
-    debts = [portion.debt for portion in balance.unpaid or [p for p in balance.portions if p.paid_late]]
-    days = list(map(written, sorted({debt.day for debt in debts if debt.about.startswith("outage:")})))
-    parts = []
-    if days:
-        more = [say("remittance.more", n=len(days) - 5)] if len(days) > 5 else []
-        parts.append(say("remittance.outage", days=" ".join([", ".join(days[:5]), *more])))
-    for debt in debts:
-        if debt.about.startswith("claim:"):
-            parts.append(say("remittance.claim", claim=debt.about.removeprefix("claim:")[:35], day=written(debt.day)))
-    if interest_cents:
-        parts.append(say("remittance.interest", amount=decimal_euros(interest_cents)))
-    return ", ".join([*parts, say("remittance.connection", connection=connection)])
+def _billing_file(run: str, day: date, numbered: Sequence[tuple[str, Planned]]) -> bytes:
+    lines = (
+        BillingLine(
+            run=run,
+            payment=reference,
+            date=day,
+            connection=payment.connection,
+            customer=payment.customer,
+            amount_cents=payment.amount_cents,
+            interest_cents=payment.interest_cents,
+            transfer_eur=decimal_euros(payment.transfer_cents),
+            paid_for=[about for about, _ in payment.covers],
+            description=payment.remittance,
+        )._asdict()
+        for reference, payment in numbered
+    )
+    text = io.StringIO()
+    write_csv(lines, BillingLine._fields, text)
+    return text.getvalue().encode("utf-8-sig")
 
 
 def file_name(run: str) -> str:
@@ -189,8 +163,8 @@ def file_name(run: str) -> str:
 
 
 def load_run(uow: UnitOfWork, run: str) -> Run:
-    found = uow.load(Run, run)
-    if found is None:
+    found = uow.load_or_new(Run, run)
+    if found.recorded is None:
         raise LedgerError(f"there is no run {run!r}; `heatledger runs` lists them")
     return found
 
@@ -207,50 +181,11 @@ def mark_written(ledger: Ledger, run: str, sender: Sender) -> None:
         decide(ledger, uow.log, load_run(uow, run).mark_written(), sender)
 
 
-def cancel_run(ledger: Ledger, run: str, reason: str, sender: Sender) -> RunRecorded:
+def cancel_run(ledger: Ledger, run: str, reason: str, sender: Sender, *, not_executed: bool = False) -> int:
+    """Returns the cents that are open again."""
     with ledger.writing(MONEY) as uow:
-        found = load_run(uow, run)
-        decide(ledger, uow.log, found.cancel(reason, list(payments.of_run(uow.sql, run))), sender)
-    return found.recorded.data
-
-
-class BookLine(msgspec.Struct, frozen=True):
-    """A payment as the bookkeeper needs it. The name and account are empty once they have been erased."""
-
-    run: str
-    payment: str
-    date: date
-    connection: str
-    customer: str
-    name: str | None
-    iban: str | None
-    amount_cents: int
-    interest_cents: int
-    transfer_eur: str
-    paid_for: list[str]
-    status: str
-    bank_reason: str | None
-
-
-def book_lines(uow: UnitOfWork, run: str) -> Iterator[BookLine]:
-    load_run(uow, run)
-    for batch in batches(payments.of_run(uow.sql, run), 5000):
-        events = uow.log.personal.reveal(uow.log.at([payment.payee_event or 0 for payment in batch]))
-        payees = {event.position: (event.data.name or None, iban_of(event)) for event in events}
-        for payment in batch:
-            name, number = payees[payment.payee_event or 0]
-            yield BookLine(
-                run=run,
-                payment=payment.payment,
-                date=payment.day,
-                connection=payment.connection,
-                customer=payment.customer,
-                name=name,
-                iban=number,
-                amount_cents=payment.amount_cents,
-                interest_cents=payment.interest_cents,
-                transfer_eur=decimal_euros(payment.transfer_cents),
-                paid_for=[about for about, _ in payment.covers],
-                status=payment.undone or "sent",
-                bank_reason=payment.code,
-            )
+        made = list(payments.of_run(uow.sql, run))
+        decide(
+            ledger, uow.log, load_run(uow, run).cancel(reason, made, ledger.clock(), not_executed=not_executed), sender
+        )
+    return sum(payment.amount_cents for payment in made if not payment.undone)

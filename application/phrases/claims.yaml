@@ -116,3 +116,9 @@ forum.geschillencommissie: {en: the Geschillencommissie Energie (degeschillencom
 forum.huurcommissie: {en: the Huurcommissie, nl: de Huurcommissie}
 forum.court: {en: the court, nl: de rechter}
 forum.court-antwerp: {en: the court in Antwerp, nl: de rechtbank in Antwerpen}
+claim.changed-since-decision:
+  en: There was a decision, but the claim or its customer has changed since. It must be decided again.
+  nl: Er was een besluit, maar de claim of de klant is daarna gewijzigd. Er moet opnieuw worden besloten.
+claim.not-the-customer:
+  en: The customer that the claim names is not on record as ever having had this connection.
+  nl: De klant die de claim noemt, heeft deze aansluiting volgens de administratie nooit gehad.

@@ -207,11 +207,21 @@ payment.settled:
   nl: "Op {day} is vastgelegd dat een ander systeem {amount} aan {customer} heeft betaald."
 payment.came-back: {en: "{amount} was sent to {customer} on {day} ({payment}), and came back.", nl: "Op {day} is {amount} overgemaakt aan {customer} ({payment}), en dat kwam terug."}
 payment.file-rejected:
-  en: "{amount} for {customer} was in a file of {day} that the bank rejected ({payment})."
-  nl: "{amount} voor {customer} zat in een bestand van {day} dat de bank afwees ({payment})."
+  en: "{amount} for {customer} was sent on {day}, and the bank did not pay it ({payment})."
+  nl: "{amount} voor {customer} is op {day} aangeboden, en de bank heeft het niet uitgevoerd ({payment})."
 payment.cancelled:
   en: "{amount} for {customer} was in a run of {day} that was cancelled ({payment})."
   nl: "{amount} voor {customer} zat in een betaalronde van {day} die is geannuleerd ({payment})."
+payment.credited:
+  en: "On {day}, {amount} was passed on to billing for {customer} ({payment})."
+  nl: "Op {day} is {amount} voor {customer} doorgegeven aan de facturering ({payment})."
+payment.in-doubt: {en: "It is in doubt whether the bank has paid that: {why}.", nl: "Het is onzeker of de bank dat heeft betaald: {why}."}
+payment.carried-here:
+  en: "{amount} that was paid on connection {connection} to {customer} ({payment}) counts toward this outage."
+  nl: "{amount} die op aansluiting {connection} aan {customer} is betaald ({payment}), telt mee voor deze storing."
+payment.carried-away:
+  en: "{amount} of that was carried over to connection {connection}, customer {customer}."
+  nl: "Daarvan is {amount} overgezet naar aansluiting {connection}, klant {customer}."
 payment.moved-here:
   en: "{amount} that was paid for something else on this connection counts toward this outage."
   nl: "{amount} die op deze aansluiting voor iets anders is betaald, telt mee voor deze storing."

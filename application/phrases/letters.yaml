@@ -24,6 +24,8 @@ letter.terms-give-nothing:
   nl: "Uw voorwaarden zelf geven geen vergoeding. De reden: {reason}."
 letter.we-pay: {en: "You need do nothing: we pay it into your account {account}.", nl: "U hoeft niets te doen: we maken het over naar uw rekening {account}."}
 letter.paid: {en: This amount has been paid., nl: Dit bedrag is betaald.}
+letter.credited: {en: This amount has been passed on to our billing. You will find it on your bill., nl: Dit bedrag is doorgegeven aan onze facturering. U ziet het terug op uw nota.}
+letter.we-credit: {en: "You need do nothing: we credit it to your bill.", nl: "U hoeft niets te doen: we verrekenen het met uw nota."}
 letter.need-account:
   en: We have no account number of yours that we can pay into. Please send it to us.
   nl: We hebben geen rekeningnummer van u waarnaar we kunnen overmaken. Wilt u het aan ons doorgeven?

@@ -6,13 +6,14 @@ from datetime import timedelta
 from msgspec import Struct
 
 from application.intake import dead_letters
-from application.payments.runs import MONEY_PHRASES
+from application.payments.planning import MONEY_PHRASES
 from application.phrases import Phrases
 from domain.calendars import MINUTE, whole_minutes
 from domain.compensation.outage_summary import Summary
+from domain.payments.holds import kinds_of
 from projections.engine import retractions
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, claims, payments
+from projections.money import balances, bank_entries, claims, runs
 from projections.outages import entitlements, summaries
 from projections.reports import queues
 
@@ -35,6 +36,8 @@ class Item(Struct, frozen=True):
 
 
 TOPICS = {
+    "unknown-run": "Runs that the bank names and the ledger lacks",
+    "in-doubt": "Payments in doubt",
     "overdue": "Overdue",
     "due-soon": "Due in the next 30 days",
     "due-later": "Due later, or without a due date",
@@ -68,6 +71,14 @@ def attention(uow: UnitOfWork) -> list[Item]:
 
 
 def _money(uow: UnitOfWork, say: Phrases) -> Iterator[Item]:
+    for unknown in runs.unknown(uow.sql):
+        detail = (
+            f"the bank says {unknown.said}; `pay` waits for `heatledger runs adopt FILE` or `heatledger runs dismiss`"
+        )
+        yield Item("unknown-run", unknown.run, detail)
+    for doubt in runs.doubts(uow.sql):
+        detail = f"run {doubt.run}: {say(f'in-doubt.{doubt.why}')}; see `heatledger doubts`"
+        yield Item("in-doubt", doubt.report, detail, len(doubt.payments), doubt.amount_cents)
     outlook = balances.outlook(uow, soon=SOON)
     if outlook.overdue_cents:
         yield Item("overdue", None, "past the due date", outlook.overdue_balances, outlook.overdue_cents)
@@ -78,20 +89,20 @@ def _money(uow: UnitOfWork, say: Phrases) -> Iterator[Item]:
     if outlook.interest_cents:
         detail = "`heatledger pay --with-interest` pays it"
         yield Item("interest", None, detail, outlook.interest_balances, outlook.interest_cents)
-    for run in payments.run_lines(uow):
+    for run in runs.lines(uow.sql):
         if run.status == "recorded":
             detail = f"counts as paid; `heatledger runs write {run.run} --output FILE` writes it"
             yield Item("unwritten-run", run.run, detail, run.payments, run.amount_cents)
     held = list(balances.balances(uow, state="held", limit=MOST_HELD_LISTED))
     for line, _, holds in held:
-        why = "; ".join(dict.fromkeys(say(f"hold.{hold.kind}") for hold in holds))
+        why = "; ".join(say(f"hold.{kind}") for kind in kinds_of(holds))
         yield Item("held", line.connection, f"{line.customer}: {why}", 1, line.balance_cents)
     if more := outlook.held_balances - len(held):
         rest = outlook.held_cents - sum(found.line.balance_cents for found in held)
         yield Item("held", None, "more; `heatledger balances --state held` lists all", more, rest)
     for line in balances.lines(uow, state="overpaid"):
         yield Item("overpaid", line.connection, line.customer, 1, -line.balance_cents)
-    for event in payments.listed_returns(uow):
+    for event in bank_entries.listed_returns(uow):
         yield Item("return", event.subject, f"{event.data.why}; see `heatledger returns`", 1, event.data.amount_cents)
 
 

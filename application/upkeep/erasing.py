@@ -11,7 +11,8 @@ from application.payments.runs import file_name
 from application.upkeep.dead_letter_erasure import dead_letters_of
 from domain.calendars import local_date
 from domain.errors import LedgerError
-from domain.events.decisions import CustomerErased, LetterWritten, ReturnListed
+from domain.events.bank import DoubtResolved, RunDismissed
+from domain.events.decisions import CustomerErased, LetterWritten, PaymentReturned, ReturnListed
 from domain.events.envelope import AnyEvent, Data, of_type
 from domain.events.facts import ClaimSubmitted, CustomerRegistered, OutageReported
 from domain.events.rights import Sender
@@ -25,7 +26,7 @@ from infra.database.tables import documents as documents_table
 from infra.database.tables import personal
 from infra.files import sepa
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, claims, payments
+from projections.money import balances, claims, payments, runs
 from projections.outages import connections, entitlements
 from projections.outages.connections import Registration
 from projections.search import index
@@ -84,7 +85,7 @@ def _refuse_with_money_open(uow: UnitOfWork, customer: str, homes: list[Registra
         uow, [c for c in claims.of_connections(uow.sql, places) if c.case.customer == customer]
     )
     pending = sum(found.status == "pending" for found in rows) + sum(c.status == "pending" for c in own_claims)
-    unsent = {line.run for line in payments.run_lines(uow) if line.status == "recorded"}
+    unsent = {line.run for line in runs.lines(uow.sql) if line.status == "recorded"}
     causes = [f"{euros(left)} is open"] * bool(left) + [f"{pending} rows or claims are pending"] * bool(pending)
     if any(payment.run in unsent for payment in payments.of_customer(uow.sql, customer)):
         causes.append("a payment is in a run whose file has not been written")
@@ -109,7 +110,7 @@ def _all(uow: UnitOfWork, *kinds: type[Data]) -> Iterator[AnyEvent]:
 
 
 def _words_of(uow: UnitOfWork, customer: str, homes: list[Registration], traces: set[str]) -> Iterator[AnyEvent]:
-    """The customer's claims with their decisions, calls about their home, and reports and returns that name them."""
+    """The customer's claims with their decisions, calls about their home, and whatever else names them."""
     tenancies = defaultdict(list)
     for home in homes:
         tenancies[home.connection].append(range(home.since, home.until))
@@ -119,13 +120,19 @@ def _words_of(uow: UnitOfWork, customer: str, homes: list[Registration], traces:
 
     claimants = {case.claim: case.customer for case, _ in claims.of_connections(uow.sql, tenancies)}
     own_claims = {claim for claim, claimant in claimants.items() if claimant == customer}
-    for event in _all(uow, ClaimSubmitted, OutageReported, ReturnListed):
+    own_payments = {payment.payment for payment in payments.of_customer(uow.sql, customer)}
+    for event in _all(uow, ClaimSubmitted, OutageReported, ReturnListed, PaymentReturned, DoubtResolved, RunDismissed):
         data = event.data
         if isinstance(data, ClaimSubmitted):
-            if claimants.get(event.subject) is None and lived_there(data.connection, event):
+            is_unplaced = not data.customer and claimants.get(event.subject) is None
+            if data.customer == customer or (is_unplaced and lived_there(data.connection, event)):
                 own_claims.add(event.subject)
         elif isinstance(data, ReturnListed):
             if (data.iban or "").casefold() in traces:
+                yield event
+        elif isinstance(data, PaymentReturned | DoubtResolved | RunDismissed):
+            about = data.payments if isinstance(data, DoubtResolved) else (event.subject,)
+            if own_payments.issuperset(about) or any(trace in data.reason.casefold() for trace in traces):
                 yield event
         elif data.description:
             named = data.scope.connections

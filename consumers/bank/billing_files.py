@@ -14,7 +14,7 @@ from domain.money import parse_euros
 from domain.payments.sent_run import SentRun, SentTransfer
 
 COLUMNS = (
-    *("run", "payment", "date", "connection", "customer", "name"),
+    *("run", "payment", "date", "connection", "customer"),
     *("amount_cents", "interest_cents", "transfer_eur", "paid_for", "description"),
 )
 _AS_WRITTEN = "use the file as it was written"
@@ -70,8 +70,8 @@ def _unguarded(cell: str) -> str:
 
 
 def _transfer(row: Row, place: str) -> SentTransfer:
-    if row["name"] == "ERASED" or not (row["connection"] and row["customer"]):
-        raise LedgerError(f"{place}: its payee was erased, or it has no connection or customer; {_AS_WRITTEN}")
+    if not (row["connection"] and row["customer"]):
+        raise LedgerError(f"{place}: it has no connection or customer; {_AS_WRITTEN}")
     for column in "connection", "customer":
         if _ROUNDED_NUMBER.fullmatch(row[column]):
             raise LedgerError(f"{place}: a spreadsheet has rounded the {column} to {row[column]:.30}; {_AS_WRITTEN}")

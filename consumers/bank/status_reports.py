@@ -68,7 +68,7 @@ def _with_counts(stated: Status, part: Element, below: list[Status], name: str) 
     shown_by_batch = any(each.level == "batch" and each.status in ("RJCT", "PART") for each in below)
     if counted <= shown or shown_by_batch or stated.status == "RJCT":
         return stated
-    return replace(stated, status="PART")
+    return replace(stated, status="PART", hides_rejections=True)
 
 
 def _made_at(report: Element, name: str) -> datetime | None:

@@ -26,6 +26,7 @@ from consumers.tables.table import Table
 from consumers.tables.vocabulary import CONNECTIONS, OUTAGES, Layout
 from domain.events.rights import Sender
 from infra.database.engine import StorageError
+from projections import stages
 
 __all__ = ["ImportResult", "Intent", "Kind", "Reading", "check_options", "import_file"]
 
@@ -79,7 +80,10 @@ def import_file(
             importer.read(table, rows, ledger)
             if not result.rows:
                 result.warn("empty", "the table has no rows")
-            record_rows(ledger, rows, importer.compare, sender, result, intent, skip_bad=skip_bad, dry_run=dry_run)
+            stage = stages.MONEY if kind == "connections" else stages.OUTAGES
+            record_rows(
+                ledger, rows, importer.compare, sender, result, intent, stage=stage, skip_bad=skip_bad, dry_run=dry_run
+            )
     except Unreadable as unreadable:
         result.add(unreadable.problem)
         result.corrected = 0

@@ -70,9 +70,19 @@ class Case(Struct, omit_defaults=True, gc=False):
     answer_due: date | None = None
     answered_on: date | None = None
     decided: Decided | None = None
+    # When the decision was recorded, and the claim's version if it was changed after that and the decision stands.
+    decided_step: datetime | None = None
+    changed_at: int | None = None
+    # Its payee is stated, so that no move can change who that is.
+    names_payee: bool = False
     flags: tuple[str, ...] = ()
     # Claims that must be worked out together have the same pool.
     pool: str = ""
+
+    @property
+    def about(self) -> str:
+        """What a payment for it is recorded as being for."""
+        return f"outage:{self.outage}" if self.kind == "compensation" else f"claim:{self.claim}"
 
     def end(self, status: ClaimStatus, reason: str) -> "Case":
         self.status, self.reason = status, reason
@@ -102,12 +112,23 @@ def open_case(
     case.flags = ("arose-after-claim",) * slipped
     case.claimed = ByHead._make(getattr(stated, f"{head}_cents") or 0 for head in HEADS)
     case.answered_on, case.pool = claim.answered_on, f"claim\t{claim.id}"
-    case.decided = Decided(decision.time, decision.source, decision.id) if decision else None
+
     registered = connection and connection.on(day)
-    if not registered:
+    if not (connection and registered):
         return case.end("pending", "connection-unknown")
     facts = registered.data
-    case.customer, case.rulebook = facts.customer, facts.rulebook
+    case.customer, case.rulebook = stated.customer or facts.customer, facts.rulebook
+    if stated.customer and all(event.data.customer != stated.customer for *_, event in connection.timeline()):
+        case.flags += ("not-the-customer",)
+    # A decision is about one person's claim, and does not pass to whoever turns out to have lived there.
+    if decision and decision.data.customer not in (None, case.customer):
+        decision = None
+    if decision:
+        case.decided = Decided(decision.time, decision.source, decision.id)
+        case.decided_step, case.changed_at = decision.recorded_at, claim.changed_unseen()
+        case.names_payee = bool(stated.customer or decision.data.customer)
+    elif claim.last_decision:
+        case.flags += ("changed-since-decision",)
     rules = books.rules(facts.rulebook, day)
     if rules and (terms := filing_terms(rules, stated.kind)):
         _apply_filing_terms(case, stated, terms, rules.country)

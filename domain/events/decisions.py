@@ -11,6 +11,8 @@ from domain.events.envelope import Data
 Covers = tuple[tuple[str, int], ...]
 # Only one that came back says something about the customer's account.
 Undoing = Literal["came-back", "file-rejected", "cancelled"]
+# By a SEPA file for the bank, or by a list for the supplier's billing system.
+PayBy = Literal["bank", "billing"]
 
 
 class RunRecorded(Data, frozen=True):
@@ -25,6 +27,9 @@ class RunRecorded(Data, frozen=True):
     position: int
     rulebooks: dict[str, str]
     approved_by: str | None = None
+    by: PayBy = "bank"
+    # It was made before a restore lost it, and was recorded again from its file.
+    adopted: bool = False
 
 
 class RunWritten(Data, frozen=True):
@@ -35,7 +40,7 @@ class RunWritten(Data, frozen=True):
 
 
 class RunAccepted(Data, frozen=True):
-    """The bank says that it has taken the run's file, or a part of it."""
+    """Only release 1.0 recorded this, for any status from validated to settled. See `bank.reported`."""
 
     TOPIC: ClassVar[str] = "run.accepted"
     STREAM: ClassVar[str] = "run"
@@ -46,6 +51,8 @@ class RunCancelled(Data, frozen=True):
     STREAM: ClassVar[str] = "run"
 
     reason: str
+    # The bank did get the file, and never paid it.
+    not_executed: bool = False
 
 
 class PaymentMade(Data, frozen=True):
@@ -59,9 +66,12 @@ class PaymentMade(Data, frozen=True):
     customer: str
     amount_cents: int
     covers: Covers
-    # The position of the `customer.registered` that gave the name and the account.
-    payee_event: int = field(name="account")
+    # The position of the `customer.registered` that gave the name and the IBAN. Billing may pay without one.
+    payee_event: int | None = field(name="account")
     interest_cents: int = 0
+    by: PayBy = "bank"
+    # The day on which it counts as paid, if that is not the day on which it was recorded.
+    executed_on: date | None = None
 
 
 class PaymentReturned(Data, frozen=True):
@@ -69,6 +79,7 @@ class PaymentReturned(Data, frozen=True):
 
     TOPIC: ClassVar[str] = "payment.returned"
     STREAM: ClassVar[str] = "payment"
+    PERSONAL: ClassVar[tuple[str, ...]] = ("reason",)
 
     run: str
     connection: str
@@ -78,6 +89,64 @@ class PaymentReturned(Data, frozen=True):
     interest_cents: int = 0
     code: str | None = None
     entry: str | None = None
+    # It follows from the run's events, and later ones may undo it. Otherwise it was itself said about the payment.
+    derived: bool = False
+    # The payment was open already, and only `how` has changed.
+    restated: bool = False
+    # Of a return that a handler entered.
+    by_hand: bool = False
+    reason: str = ""
+
+
+class PaymentReinstated(Data, frozen=True):
+    """A payment that was open again counts as paid after all."""
+
+    TOPIC: ClassVar[str] = "payment.reinstated"
+    STREAM: ClassVar[str] = "payment"
+
+    run: str
+    connection: str
+    customer: str
+    amount_cents: int
+    interest_cents: int = 0
+
+
+class PaymentCarried(Data, frozen=True):
+    """A handler found that money paid on another balance was for this debt. The subject is an id of its own."""
+
+    TOPIC: ClassVar[str] = "payment.carried"
+    STREAM: ClassVar[str] = "payment"
+
+    connection: str
+    customer: str
+    about: str
+    # The first and the last day of that debt's outage.
+    days: tuple[date, date]
+    amount_cents: int
+    # The payment, settlement or earlier carry that it is taken from, with its balance and what it was for there.
+    source: str
+    source_connection: str
+    source_customer: str
+    source_about: str
+    # The payment or settlement at the start of that chain. It counts only while that one counts as paid.
+    origin: str
+    # The other balance is owed the same, so it keeps the money too, for as long as that lasts.
+    shared: bool = False
+    # The day up to which the debt bears interest here. None if it bears none.
+    paid_on: date | None = None
+
+    @property
+    def source_key(self) -> tuple[str, str]:
+        return self.source_connection, self.source_customer
+
+
+class HistorySettled(Data, frozen=True):
+    """Comes before the `balance.settled` events whose ids begin with its subject. It names the rulebooks' hashes."""
+
+    TOPIC: ClassVar[str] = "history.settled"
+    STREAM: ClassVar[str] = "settlement"
+
+    rulebooks: dict[str, str]
 
 
 class BalanceSettled(Data, frozen=True):
@@ -127,6 +196,8 @@ class HoldReleased(Data, frozen=True):
     connection: str
     causes: tuple[str, ...]
     reason: str = ""
+    # The debt was paid before. The events that follow carry that payment over.
+    already_paid: bool = False
 
 
 class CustomerErased(Data, frozen=True):
@@ -162,6 +233,9 @@ MONEY_EVENTS: tuple[type[Data], ...] = (
     RunCancelled,
     PaymentMade,
     PaymentReturned,
+    PaymentReinstated,
+    PaymentCarried,
+    HistorySettled,
     BalanceSettled,
     ReturnListed,
     ReturnDismissed,

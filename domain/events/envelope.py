@@ -1,8 +1,8 @@
 """The envelope that every event shares, and the field types that events are made of."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import UTC, datetime
-from typing import Annotated, Any, ClassVar, Generic, NamedTuple, TypeVar
+from typing import Annotated, Any, ClassVar, Generic, NamedTuple, Self, TypeVar
 
 from msgspec import Meta, Struct
 
@@ -49,6 +49,7 @@ class Event(Struct, Generic[D], omit_defaults=True, gc=False):
     subject: str
     time: datetime
     data: D
+    # Events that are recorded together share this, and no others do. It is their step in the log.
     recorded_at: datetime = _UNRECORDED
     recorded_by: str = ""
     role: str = "admin"
@@ -91,6 +92,11 @@ class Statement(NamedTuple):
     fields: Mapping[str, Any]
 
 
+class Retracted(NamedTuple):
+    event: AnyEvent
+    retraction: AnyEvent
+
+
 class Aggregate:
     """One subject, as the events that stand describe it.
 
@@ -102,10 +108,22 @@ class Aggregate:
     def __init__(self, subject: str, events: Iterable[AnyEvent]) -> None:
         self.id = subject
         self.events = sorted(events, key=stated_order)
-        # The last position of the events that no longer stand, and of their retractions. The loader sets it.
-        self.retracted_at = 0
+        # The loader fills this in.
+        self.retracted: Sequence[Retracted] = ()
 
     @property
     def version(self) -> int:
         """Grows with every event and every retraction, so that a form can tell that the subject has changed."""
-        return max([self.retracted_at, *(event.position for event in self.events)])
+        return max((event.position for event in self.changes()), default=0)
+
+    def changes(self) -> list[AnyEvent]:
+        """All that was ever recorded about it: the events that stand, those that do not, and their retractions."""
+        return [*self.events, *(event for pair in self.retracted for event in pair)]
+
+    def ever_stated(self, kind: type[D]) -> list[Event[D]]:
+        return of_type([*self.events, *(each.event for each in self.retracted)], kind)
+
+    def as_at(self, step: datetime) -> Self:
+        """As it stood when the events of that moment had been recorded."""
+        since_retracted = (each.event for each in self.retracted if each.retraction.recorded_at > step)
+        return type(self)(self.id, [event for event in (*self.events, *since_retracted) if event.recorded_at <= step])

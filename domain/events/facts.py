@@ -156,6 +156,8 @@ class ClaimSubmitted(Data, frozen=True):
     property_cents: Cents | None = None
     prevention_cents: Cents | None = None
     business_cents: Cents | None = None
+    # Who claims, and is paid. Default: the connection's customer on the day of the outage or the damage.
+    customer: Id | None = None
 
     def __post_init__(self) -> None:
         _check_year("arose_on", self.arose_on)
@@ -183,6 +185,10 @@ class ClaimDecided(Data, frozen=True):
     prevention_cents: Cents | None = None
     business_cents: Cents | None = None
     amount_cents: Cents | None = None
+    # The `claim.submitted` that was decided on (default source: the decision's own), and who would be paid.
+    submission_id: Id | None = None
+    submission_source: Id | None = None
+    customer: Id | None = None
 
 
 class EventRetracted(Data, frozen=True):

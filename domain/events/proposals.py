@@ -1,7 +1,9 @@
 """A payment run that one person has proposed and another is to approve."""
 
+from datetime import date
 from typing import ClassVar
 
+from domain.events.decisions import PayBy
 from domain.events.envelope import Data
 
 # All proposals have this subject: only one is open at a time.
@@ -20,10 +22,13 @@ class RunProposed(Data, frozen=True):
     amount_cents: int
     interest_cents: int
     with_interest: bool
+    by: PayBy = "bank"
+    execution_date: date | None = None
+    max_transfers: int | None = None
 
 
 class ProposalClosed(Data, frozen=True):
-    """It was approved and became this run; without a run, it was withdrawn."""
+    """It was approved and became this run; without a run, it was withdrawn or has lapsed."""
 
     TOPIC: ClassVar[str] = "proposal.closed"
     STREAM: ClassVar[str] = "proposals"

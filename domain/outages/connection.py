@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from domain.events.envelope import Aggregate, Event
 from domain.events.facts import ConnectionRegistered
+from domain.events.scope import ScopeKey, normal_postcode
 
 
 class Contract(Struct, frozen=True, array_like=True, cache_hash=True, gc=False):
@@ -26,6 +27,14 @@ def contract_of(facts: ConnectionRegistered) -> Contract:
     return Contract(
         facts.rulebook, has_customer, facts.vacant, facts.kind, facts.capacity_kw, facts.station, facts.size
     )
+
+
+def keys_of(connection: str, facts: ConnectionRegistered) -> set[ScopeKey]:
+    """Every entry of a scope that would hold this connection."""
+    code = normal_postcode(facts.postcode or "")
+    keys: set[ScopeKey] = {("connection", connection), ("network", facts.network)}
+    keys |= {("segment", facts.segment or ""), ("building", facts.building or "")}
+    return keys | {("postcode", code), ("area", code[:4])}
 
 
 class Connection(Aggregate):

@@ -1,11 +1,12 @@
 """Who may propose, approve and withdraw a payment run. Each command is idempotent, for forms are sent twice."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import ClassVar, NamedTuple
 
 from domain.errors import LedgerError
 from domain.events.envelope import Aggregate, AnyEvent, Decision, Event, of_type
 from domain.events.proposals import ProposalClosed, RunProposed
+from domain.payments.run import RunOptions
 
 
 class PlanChanged(LedgerError):
@@ -36,10 +37,19 @@ class Proposals(Aggregate):
         super().__init__(subject, events)
         self.made = {event.data.proposal: event for event in of_type(self.events, RunProposed)}
         self.closed = {event.data.proposal: event for event in of_type(self.events, ProposalClosed)}
+        # Those who are no longer let in. What they proposed has lapsed.
+        self.disabled: Collection[str] = ()
+
+    def _unclosed(self) -> list[Event[RunProposed]]:
+        return [event for name, event in self.made.items() if name not in self.closed]
 
     @property
     def open(self) -> Event[RunProposed] | None:
-        return next((event for name, event in self.made.items() if name not in self.closed), None)
+        return next((event for event in self._unclosed() if event.recorded_by not in self.disabled), None)
+
+    def close_lapsed(self) -> list[Decision]:
+        """So that they stay lapsed if their proposer is let in again."""
+        return [(self.id, ProposalClosed(e.data.proposal)) for e in self._unclosed() if e.recorded_by in self.disabled]
 
     def run_of(self, proposal: str) -> str | None:
         return self.closed[proposal].data.run if proposal in self.closed else None
@@ -52,14 +62,14 @@ class Proposals(Aggregate):
             raise ProposalChanged("another run is waiting for approval; nothing was recorded")
         if planned.digest != previewed or not planned.payments:
             raise PlanChanged("the balances have changed since this run was previewed; nothing was recorded")
-        return [(self.id, planned)]
+        return [*self.close_lapsed(), (self.id, planned)]
 
     def approve(self, proposal: str, by: str, *, second_approval: bool) -> Approval | None:
         """None if this person has approved it already."""
         made, closed = self.made.get(proposal), self.closed.get(proposal)
         if closed and closed.data.run and closed.recorded_by == by:
             return None
-        if closed or made is None:
+        if closed or made is None or made.recorded_by in self.disabled:
             raise ProposalChanged("this proposal is no longer open; nothing was paid")
         if made.recorded_by != by:
             return Approval(made.data, made.recorded_by, by)
@@ -71,3 +81,12 @@ class Proposals(Aggregate):
         if proposal not in self.made or self.run_of(proposal):
             raise ProposalChanged("this proposal is no longer open; nothing was withdrawn")
         return [] if proposal in self.closed else [(self.id, ProposalClosed(proposal))]
+
+
+def options_of(proposed: RunProposed) -> RunOptions:
+    return RunOptions(
+        with_interest=proposed.with_interest,
+        by=proposed.by,
+        execution_date=proposed.execution_date,
+        max_transfers=proposed.max_transfers,
+    )

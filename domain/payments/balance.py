@@ -1,6 +1,7 @@
 """What one customer is owed on one connection, and what was paid for it."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 
@@ -24,6 +25,14 @@ class Debt(Struct, frozen=True, kw_only=True, array_like=True, gc=False):
     bears_interest: bool = True
     # It is not owed yet through this day: a shared cap is still open.
     waits_through: date | None = None
+
+    @property
+    def is_row(self) -> bool:
+        return self.decided_on is None
+
+    def is_for(self, about: str, days: Iterable[date]) -> bool:
+        """An outage that has since been merged into another, or entered under a new id, is known by its days."""
+        return self.about == about or any(self.ended_on and self.day <= day <= self.ended_on for day in days)
 
 
 class Credit(Struct, frozen=True, array_like=True, gc=False):
@@ -59,7 +68,7 @@ class Balance:
     """A payment meets what it was made for. If that is no longer owed, it meets whatever is due first."""
 
     def __init__(self, debts: list[Debt], credits: tuple[Credit, ...]) -> None:
-        self.credits = credits
+        self.debts, self.credits = debts, credits
         self.owed_cents = sum(debt.cents for debt in debts)
         self.paid_cents = sum(cents for credit in credits for _, cents in credit.covers)
         self.balance_cents = self.owed_cents - self.paid_cents
@@ -84,6 +93,10 @@ class Balance:
     @property
     def due(self) -> date | None:
         return self.unpaid[0].debt.due if self.unpaid else None
+
+    @property
+    def unpaid_debts(self) -> list[Debt]:
+        return [portion.debt for portion in self.unpaid]
 
     def covers(self, before: date = date.max) -> Covers:
         """What a payment now would be for. With `before`, only what had happened and been decided by then."""

@@ -3,12 +3,11 @@
 import re
 from dataclasses import dataclass, field
 from datetime import date, datetime
-from typing import Literal
+
+from domain.events.bank import Level
 
 # A run's id. Its batch has "-B" behind it, and each payment its number.
 OUR_ID = re.compile(r"(?P<run>R[0-9]{8}-[0-9A-F]{8})(?:-(?:B|(?P<number>[0-9]{6,})))?")
-
-Level = Literal["file", "batch", "payment"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +21,8 @@ class Status:
     code: str | None = None
     # The id of the batch or the end-to-end id of the payment. None for the file, and where the bank gives none.
     reference: str | None = None
+    # It counts more rejected payments than it lists.
+    hides_rejections: bool = False
     # Only for a payment without a reference: what else tells which it is, and an id that is the same each time.
     cents: int | None = None
     iban: str | None = None

@@ -1,7 +1,7 @@
 """A customer, and the account that may be paid."""
 
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, datetime
 from typing import ClassVar
 
 from domain.calendars import local_date
@@ -32,6 +32,14 @@ class Customer(Aggregate):
     @property
     def is_erased(self) -> bool:
         return self.current is not None and self.current.seal is not None
+
+    def ibans_ever(self) -> set[str]:
+        """Also those that were replaced or retracted."""
+        return set(filter(None, map(iban_of, self.ever_stated(CustomerRegistered))))
+
+    def has_confirmed_iban_since(self, step: datetime) -> bool:
+        releases = (event for event in of_type(self.events, HoldReleased) if event.recorded_at >= step)
+        return any(cause.startswith("iban-changed:") for event in releases for cause in event.data.causes)
 
     def unconfirmed_change(self, paid_before: Iterable[str] = ()) -> str | None:
         """The cause to release if the account has changed. `paid_before` are accounts from retracted events."""

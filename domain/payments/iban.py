@@ -5,6 +5,14 @@ from string import ascii_uppercase
 
 _AS_DIGITS = str.maketrans({letter: str(number) for number, letter in enumerate(ascii_uppercase, 10)})
 _DUTCH = re.compile(r"NL[0-9]{2}[A-Z]{4}[0-9]{10}")
+# The countries of the European Payments Council's schemes, by the first letters of their IBANs.
+_SEPA = frozenset(
+    (
+        *("AD", "AL", "AT", "BE", "BG", "CH", "CY", "CZ", "DE", "DK", "EE", "ES", "FI", "FR", "GB", "GI", "GR"),
+        *("HR", "HU", "IE", "IS", "IT", "LI", "LT", "LU", "LV", "MC", "MD", "ME", "MK", "MT", "NL", "NO", "PL"),
+        *("PT", "RO", "RS", "SE", "SI", "SK", "SM", "VA"),
+    )
+)
 
 
 def compact(iban: str) -> str:
@@ -23,3 +31,7 @@ def is_valid(iban: str) -> bool:
 
 def masked(iban: str) -> str:
     return f"{iban[:4]}…{iban[-4:]}"
+
+
+def is_in_sepa(iban: str) -> bool:
+    return iban[:2] in _SEPA

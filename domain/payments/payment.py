@@ -1,10 +1,20 @@
-"""One payment, and the event that reopens it."""
+"""One payment, and the events that reopen it or make it count again."""
 
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from domain.events.decisions import Covers, PaymentReturned, Undoing
+from domain.errors import LedgerError
+from domain.events.decisions import Covers, PaymentReinstated, PaymentReturned, Undoing
 from domain.events.envelope import Decision
+
+
+class Told(NamedTuple):
+    """A `payment.returned` that does not follow from the run's events."""
+
+    how: Undoing
+    code: str | None
+    # Money was seen to come back. Otherwise it is a rejection that release 1.0 recorded.
+    is_final: bool
 
 
 class Payment(NamedTuple):
@@ -21,19 +31,43 @@ class Payment(NamedTuple):
     covers: Covers
     undone: Undoing | None = None
     code: str | None = None
+    told: Told | None = None
+    by_billing: bool = False
 
     @property
     def transfer_cents(self) -> int:
         return self.amount_cents + self.interest_cents
 
-    def reopen(self, how: Undoing, code: str | None = None, entry: str | None = None) -> Decision:
-        return self.payment, PaymentReturned(
-            run=self.run or "",
-            connection=self.connection,
-            customer=self.customer,
-            amount_cents=self.amount_cents,
-            interest_cents=self.interest_cents,
-            how=how,
-            code=code,
-            entry=entry,
-        )
+    @property
+    def basis(self) -> str:
+        """The run or the settlement that it is a part of."""
+        return self.payment.rpartition("-")[0]
+
+    def follow(self, undone: Undoing | None, code: str | None) -> list[Decision]:
+        """What must be recorded for it to be in this state."""
+        if undone is None:
+            return [(self.payment, PaymentReinstated(**self._identity()))] if self.undone else []
+        if self.undone and (self.undone == "came-back") == (undone == "came-back"):
+            return []
+        returned = PaymentReturned(**self._identity(), how=undone, code=code, derived=True, restated=bool(self.undone))
+        return [(self.payment, returned)]
+
+    def come_back(self, code: str | None, entry: str) -> Decision:
+        """For a return that does not name the payment, and was tied to it."""
+        return self.payment, PaymentReturned(**self._identity(), how="came-back", code=code, entry=entry)
+
+    def tied(self) -> "Payment":
+        """As it is once that has been recorded."""
+        return self._replace(undone="came-back", told=Told("came-back", self.code, is_final=True))
+
+    def return_by_hand(self, reason: str, code: str | None = None) -> Decision:
+        if not reason.strip():
+            raise LedgerError("give a reason for recording the return")
+        if self.undone:
+            raise LedgerError(f"payment {self.payment} no longer counts as paid; nothing was recorded")
+        returned = PaymentReturned(**self._identity(), how="came-back", code=code, by_hand=True, reason=reason)
+        return self.payment, returned
+
+    def _identity(self) -> dict[str, Any]:
+        fields = "run", "connection", "customer", "amount_cents", "interest_cents"
+        return {name: getattr(self, name) for name in fields}

@@ -1,6 +1,6 @@
 """Rulebooks: dated versions of the rules, built from documents that may extend one another."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from hashlib import sha256
@@ -75,11 +75,19 @@ class Rulebooks(Mapping[str, Rulebook]):
     def rules(self, name: str, day: date) -> Rules | None:
         return self.named(name).on(day)
 
+    def hashes(self) -> dict[str, str]:
+        return {name: book.digest for name, book in self.items()}
+
     def fingerprint(self, name: str) -> str:
         """Changes whenever an answer under this rulebook might: with its own text or that of its floor."""
         book = self.named(name)
         floors = sorted({rules.floor.rulebook for rules in book.versions if rules.floor})
         return "+".join([book.digest, *(self.named(floor).digest for floor in floors)])
+
+
+def text_of(versions: Sequence[Rules]) -> bytes:
+    """What a rulebook's hash is taken of."""
+    return msgspec.json.encode(versions, order="sorted")
 
 
 def build_rulebooks(documents: Mapping[str, Document]) -> Rulebooks:
@@ -101,7 +109,7 @@ def _build(document: Document, documents: Mapping[str, Document]) -> Rulebook:
             index = sum(start <= since for start in starts) - 1
             path = ["versions", str(index), *error_path(error)]
             raise InvalidRulebook(document.id, path, plain_words(error, Rules)) from None
-    digest = sha256(msgspec.json.encode(versions, order="sorted")).hexdigest()
+    digest = sha256(text_of(versions)).hexdigest()
     return Rulebook(document.id, document.title, document.extends, document.note, tuple(versions), digest)
 
 

@@ -6,9 +6,10 @@ from typing import Annotated
 import typer
 from msgspec.structs import asdict
 
-from application.payments import holds
-from domain.calendars import local_date
+from application.payments import holds, settling
+from application.payments.holds import Released
 from domain.money import euros
+from domain.payments.holds import HoldKind, kinds_of
 from heatledger.cli.context import DryRun, YearFilter, open_ledger, operator, parse_date
 from heatledger.cli.lists import ConnectionFilter
 from heatledger.cli.output import ListFormat, print_list
@@ -34,18 +35,56 @@ def balances(
 
 def release(
     ctx: typer.Context,
-    connection: Annotated[str, typer.Argument(metavar="CONNECTION")],
     reason: Annotated[str, typer.Option(help="What you checked.")],
+    connection: Annotated[str | None, typer.Argument(metavar="[CONNECTION]")] = None,
     customer: Annotated[str | None, typer.Argument(metavar="[CUSTOMER]", help="If it has had several.")] = None,
+    kind: Annotated[HoldKind | None, typer.Option("--hold", metavar="KIND", help="Only this kind of hold.")] = None,
+    already_paid: Annotated[
+        bool, typer.Option("--already-paid", help="The earlier payment was for this debt.")
+    ] = False,
+    everything: Annotated[bool, typer.Option("--all", help="On all balances. Needs --hold.")] = False,
+    yes: Annotated[bool, typer.Option("--yes", help="With --all: do it. Without this you get a preview.")] = False,
 ) -> None:
     """Lift the holds that are on a balance now. A new cause holds it again."""
+    if everything == (connection is not None) or (everything and kind is None):
+        raise typer.BadParameter("name a CONNECTION, or give --all with --hold KIND")
     with open_ledger(ctx) as ledger:
-        line, _, were_on = holds.release(ledger, connection, customer, reason, operator())
-    lifted = ", ".join(dict.fromkeys(hold.kind for hold in were_on if hold.cause))
-    print(printable(f"Released {lifted} on {line.connection}, {line.customer}: {euros(line.balance_cents)}."))
-    for hold in were_on:
-        if hold.cause is None:
-            warn(f"it is still held for {hold.kind}, which must be mended")
+        if connection is not None:
+            done = holds.release(ledger, connection, customer, reason, operator(), kind=kind, already_paid=already_paid)
+            with ledger.reading(MONEY) as uow:
+                _report_one(
+                    done, kind, list(lines(uow, connection=connection, customer=done.balances[0].line.customer))
+                )
+        elif kind:
+            done = holds.release_all(ledger, kind, reason, operator(), already_paid=already_paid, dry_run=not yes)
+            _report_all(done, kind, previewing=not yes)
+
+
+def _report_one(done: Released, kind: HoldKind | None, now: list[BalanceLine]) -> None:
+    [(line, _, were_on)] = done.balances
+    whose = f"{line.connection}, {line.customer}"
+    if done.carried_cents:
+        left = euros(max(0, line.balance_cents - done.carried_cents))
+        print(printable(f"{euros(done.carried_cents)} counts as paid before on {whose}; {left} is left to pay."))
+    else:
+        lifted = kind or ", ".join(kinds_of(hold for hold in were_on if hold.cause))
+        print(printable(f"Released {lifted} on {whose}: {euros(line.balance_cents)}."))
+    for still in filter(None, (each.hold for each in now)):
+        warn(f"it is still held for {still}")
+
+
+def _report_all(done: Released, kind: HoldKind, *, previewing: bool) -> None:
+    if not done.balances:
+        print(f"No balance is held as {kind}.")
+        return
+    found = [each.line for each in done.balances]
+    if previewing:
+        print_list(found, ["connection", "customer", "balance_cents", "due", "hold"], "table")
+    total = euros(sum(line.balance_cents for line in found))
+    carried = f", of which {euros(done.carried_cents)} was paid before" if done.carried_cents else ""
+    print(f"{'Would release' if previewing else 'Released'} {kind} on {total}{carried}; balances: {len(found):,}.")
+    if previewing:
+        warn("this is a preview, and nothing was recorded; add --yes to do it", "note")
 
 
 def settle(
@@ -57,9 +96,7 @@ def settle(
 ) -> None:
     """Mark what is owed for earlier days as paid by another system. It can't be undone: try --dry-run first."""
     with open_ledger(ctx) as ledger:
-        done = holds.settle(ledger, before, operator(), dry_run=dry_run)
-        if before > local_date(ledger.clock()):
-            warn(f"{before} lies in the future, so this takes in all that is owed today")
+        done = settling.settle(ledger, before, operator(), dry_run=dry_run)
     if dry_run:
         records = ({**asdict(found), "paid_for": [about for about, _ in found.covers]} for found in done.balances)
         print_list(records, ["connection", "customer", "amount_cents", "paid_for"], "table", empty="No balances.")

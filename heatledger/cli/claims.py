@@ -71,6 +71,7 @@ def submit(
     connection: Annotated[str, typer.Option()],
     claim: Annotated[str | None, typer.Argument(metavar="[CLAIM]", help="Its id. Default: a new one.")] = None,
     outage: Annotated[str | None, typer.Option(help="Required for compensation.")] = None,
+    customer: Annotated[str | None, typer.Option(help="Who claims. Default: the customer of that day.")] = None,
     arose_on: Annotated[date | None, _day("When the damage or the complaint arose.")] = None,
     received_on: Annotated[date | None, _day("When it came in. Default: now.")] = None,
     text: Annotated[str | None, typer.Option(help="The customer's words.")] = None,
@@ -83,7 +84,7 @@ def submit(
 ) -> None:
     """Enter a claim."""
     fields = {"kind": kind, "connection": connection, "outage": outage, "arose_on": arose_on, "text": text}
-    stated = {**fields, **_heads(injury, property, prevention, business)}
+    stated = {**fields, "customer": customer, **_heads(injury, property, prevention, business)}
     with open_ledger(ctx) as ledger:
         _show([submit_claim(ledger, claim, stated, operator(), received_on=received_on, again=again)], form)
 

@@ -18,7 +18,7 @@ from heatledger.demo.story import EXPLAINED, SHOWCASE, YEARS, build, demo_settin
 from heatledger.documents.layout import Form
 from heatledger.documents.register import render_register
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, payments
+from projections.money import balances, runs
 from projections.outages import entitlements
 from projections.outages.entitlements import Selection
 from projections.stages import MONEY
@@ -84,7 +84,7 @@ def _show_what_is_owed(uow: UnitOfWork) -> None:
     ]
     write_table(records, ["outage", "connection", "customer", "hours", "reason", "amount_cents", "shows"], sys.stdout)
     print("\nPayment runs")
-    write_table(payments.run_lines(uow), ["run", "payments", "amount_cents", "returned_cents"], sys.stdout)
+    write_table(runs.lines(uow.sql), ["run", "payments", "amount_cents", "returned_cents"], sys.stdout)
     lines, outlook = list(balances.lines(uow)), balances.outlook(uow)
     owed, paid = sum(line.owed_cents for line in lines), sum(line.paid_cents for line in lines)
     held = f"of which {euros(outlook.held_cents)} is held"

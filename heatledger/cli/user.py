@@ -8,7 +8,8 @@ import typer
 
 from application.access import users
 from application.access.users import DeskRole, User
-from heatledger.cli.context import open_ledger
+from application.payments import approval
+from heatledger.cli.context import open_ledger, operator
 from heatledger.cli.output import ListFormat, print_list
 from heatledger.cli.terminal import warn
 
@@ -65,4 +66,5 @@ def disable(ctx: typer.Context, name: Name) -> None:
     """Shut a user out at once, on every server."""
     with open_ledger(ctx) as ledger:
         users.disable_user(ledger, name)
-    print(f"Disabled the user {users.user_name(name)}.")
+        lapsed = approval.close_lapsed(ledger, operator())
+    print(f"Disabled the user {users.user_name(name)}.", *["The run that they proposed has lapsed."] * lapsed)

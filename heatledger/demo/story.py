@@ -19,7 +19,7 @@ from domain.errors import LedgerError
 from domain.events.cloudevents import make_event
 from domain.events.rights import Sender
 from domain.money import euros
-from domain.payments.returns import BankAnswer, Rejection
+from domain.payments.bank_answer import BankAnswer, Status, StatusReport
 from heatledger.demo.world import (
     STATION,
     Fact,
@@ -148,7 +148,9 @@ class _Story:
         self.send([correction, Fact(at("2025-01-14 19:40"), "outage.restored", "S-2025-1", {})])
         yield self.told("A correction: January's outage in Noord lasted 13.5 hours, not 11. That is € 20 more a home.")
         yield self.pay("2025-03-24", "the top-ups and the late fact")
-        record_answer(self.ledger, BankAnswer([Rejection(self.run, "AC04", None, f"{self.run}-000020")]), _HANDLER)
+        closed = Status(level="payment", status="RJCT", code="AC04", reference=f"{self.run}-000020")
+        report = StatusReport(self.run, self.ledger.clock(), [Status(level="file", status="PART"), closed])
+        record_answer(self.ledger, BankAnswer([report]), _HANDLER)
         self.publish("2025-03-31", 2024)
         block = {"buildings": ["Z-blok-2"]}
         self.live(

@@ -2,8 +2,9 @@
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from enum import IntEnum
+from pathlib import Path
 from typing import Any
 
 from sqlalchemy import URL, Engine, create_engine, event, make_url
@@ -128,6 +129,7 @@ def _parse(text: str) -> URL:
 
 
 def _sqlite_engine(url: URL, lock_seconds: float) -> Engine:
+    _create_for_owner(Path(str(url.database)))
     # With no isolation level, the driver leaves BEGIN to us.
     arguments = {"timeout": lock_seconds, "isolation_level": None, "check_same_thread": False}
     engine = create_engine(url, connect_args=arguments, hide_parameters=True, max_overflow=40)
@@ -144,6 +146,12 @@ def _sqlite_engine(url: URL, lock_seconds: float) -> Engine:
         connection.execute("PRAGMA secure_delete = OFF")
 
     return engine
+
+
+def _create_for_owner(path: Path) -> None:
+    """It holds names and accounts. SQLite gives its other files the same rights, and reports any failure itself."""
+    with suppress(OSError):
+        path.touch(0o600, exist_ok=False)
 
 
 def _use_write_ahead_log(connection: sqlite3.Connection) -> None:

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from itertools import starmap
 from operator import attrgetter
 from typing import Any
@@ -19,6 +19,7 @@ from infra.eventlog.personal import PersonalStore
 from infra.eventlog.recorder import Recorder, identity_of
 
 Identity = tuple[str, str]
+_INSTANT = timedelta(microseconds=1)
 _by_position = attrgetter("position")
 
 
@@ -29,6 +30,7 @@ class EventLog(Application[str]):
     def __init__(self, sql: Sql) -> None:
         self.sql = sql
         self.personal = PersonalStore(sql)
+        self._step: datetime | None = None
         super().__init__()
 
     def construct_env(self, name: str, env: EnvType | None = None) -> Environment:
@@ -47,9 +49,11 @@ class EventLog(Application[str]):
     def append(self, ready: Sequence[Prepared], sender: Sender, clock: datetime) -> None:
         """Records new events. The transaction must hold Lock.LOG."""
         first = self.head() + 1
-        # Recording times never go back, so that a moment names a position.
-        at = max([clock.astimezone(UTC), *(event.recorded_at for event in self.at([first - 1]))])
-        self.recorder.insert_events(stamped(ready, first, sender, at), identities=[e.identity for e in ready])
+        # Recording times only go forward, so that a moment names a position, and the events of one step.
+        if self._step is None:
+            self._step = max([clock.astimezone(UTC), *(last.recorded_at + _INSTANT for last in self.at([first - 1]))])
+        stored = stamped(ready, first, sender, self._step)
+        self.recorder.insert_events(stored, identities=[each.identity for each in ready])
         self.personal.add([(position, e.personal) for position, e in enumerate(ready, first) if e.personal])
 
     def read(self, after: int, upto: int, kinds: Iterable[type[Data]] = ()) -> Iterator[list[AnyEvent]]:
@@ -71,6 +75,11 @@ class EventLog(Application[str]):
     def streams(self, kind: str, subjects: Iterable[str]) -> list[AnyEvent]:
         """All events about these subjects, retracted ones too."""
         return _decoded(self.recorder.select_states("stream", [stream_id(kind, subject) for subject in subjects]))
+
+    def positions(self, kind: str, subjects: Iterable[str]) -> Iterator[tuple[str, int]]:
+        """The subject and position of the same events."""
+        found = self.recorder.select_versions([stream_id(kind, subject) for subject in subjects])
+        return ((stream[len(kind) + 1 :], position) for stream, position in found)
 
     def at(self, positions: Collection[int]) -> list[AnyEvent]:
         return _decoded(self.recorder.select_states("position", positions))

@@ -107,6 +107,10 @@ class Recorder(ProcessRecorder):
         query = select(events.c.topic, events.c.state).where(self.sql.among(events.c[column], values))
         return self.sql.rows(query)
 
+    def select_versions(self, streams: Collection[str]) -> Sequence[Any]:
+        """The stream and version of their events, from the index alone."""
+        return self.sql.rows(select(events.c.stream, events.c.version).where(self.sql.among(events.c.stream, streams)))
+
     def max_notification_id(self) -> int | None:
         position: int | None = self.sql.value(select(func.max(events.c.position)))
         return position

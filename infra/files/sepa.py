@@ -7,12 +7,12 @@ needs no tree in memory; and one person's line can be erased while all other byt
 import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from typing import NamedTuple
 
 from anyascii import anyascii
 
-from domain.calendars import LOCAL, local_date
+from domain.calendars import LOCAL
 from domain.errors import LedgerError
 from domain.money import decimal_euros
 from domain.payments import iban
@@ -61,7 +61,7 @@ def bank_text(text: str, length: int) -> str:
     return " ".join(_NOT_TAKEN.sub(" ", spelled).split())[:length].rstrip()
 
 
-def payment_file(run: str, at: datetime, payer: Payer, transfers: Iterable[Transfer]) -> bytes:
+def payment_file(run: str, at: datetime, execution_date: date, payer: Payer, transfers: Iterable[Transfer]) -> bytes:
     lines, total = [], 0
     for transfer in transfers:
         total += transfer.cents
@@ -80,7 +80,7 @@ def payment_file(run: str, at: datetime, payer: Payer, transfers: Iterable[Trans
         f"<GrpHdr><MsgId>{run}</MsgId><CreDtTm>{at.astimezone(LOCAL).isoformat(timespec='seconds')}</CreDtTm>{sums}"
         f"<InitgPty><Nm>{payer.name}</Nm></InitgPty></GrpHdr>\n"
         f"<PmtInf><PmtInfId>{batch_id(run)}</PmtInfId><PmtMtd>TRF</PmtMtd><BtchBookg>true</BtchBookg>{sums}\n"
-        f"<PmtTpInf><SvcLvl><Cd>SEPA</Cd></SvcLvl></PmtTpInf><ReqdExctnDt><Dt>{local_date(at)}</Dt></ReqdExctnDt>\n"
+        f"<PmtTpInf><SvcLvl><Cd>SEPA</Cd></SvcLvl></PmtTpInf><ReqdExctnDt><Dt>{execution_date}</Dt></ReqdExctnDt>\n"
         f"<Dbtr><Nm>{payer.name}</Nm></Dbtr><DbtrAcct><Id><IBAN>{payer.iban}</IBAN></Id></DbtrAcct>\n"
         f"<DbtrAgt><FinInstnId><BICFI>{payer.bic}</BICFI></FinInstnId></DbtrAgt><ChrgBr>SLEV</ChrgBr>\n"
     )

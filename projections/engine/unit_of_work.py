@@ -7,7 +7,7 @@ from datetime import date, datetime
 from typing import Any, TypeVar
 
 from domain.calendars import local_date
-from domain.events.envelope import Aggregate, AnyEvent, Data, stream_id
+from domain.events.envelope import Aggregate, AnyEvent, Data, Retracted, stream_id
 from domain.rules.rulebook import Rulebooks
 from infra.database.sql import Sql
 from infra.eventlog.event_log import EventLog
@@ -53,9 +53,13 @@ class UnitOfWork:
 
     def load_many(self, kind: type[A], subjects: Iterable[str], *, personal: bool = False) -> dict[str, A]:
         """Subjects of which no event stands are left out."""
-        events = self.log.streams(kind.STREAM, subjects)
-        found = self._aggregates(kind, self.log.personal.reveal(events) if personal else events)
+        found = self.load_all(kind, subjects, personal=personal)
         return {subject: aggregate for subject, aggregate in found.items() if aggregate.events}
+
+    def load_all(self, kind: type[A], subjects: Iterable[str], *, personal: bool = False) -> dict[str, A]:
+        """Also those of which every event has been retracted."""
+        events = self.log.streams(kind.STREAM, subjects)
+        return self._aggregates(kind, self.log.personal.reveal(events) if personal else events)
 
     def has_heard_of(self, kind: type[Aggregate], subject: str) -> bool:
         """Also if all its events have been retracted."""
@@ -63,23 +67,41 @@ class UnitOfWork:
 
     def _aggregates(self, kind: type[A], events: Collection[AnyEvent]) -> dict[str, A]:
         gone = retractions.retracted_by(self.sql, [event.position for event in events])
+        retraction_at = {event.position: event for event in self.log.at(set(gone.values()))}
         standing: defaultdict[str, list[AnyEvent]] = defaultdict(list)
-        retracted_at: dict[str, int] = {}
-        for event in events:
+        retracted: defaultdict[str, list[Retracted]] = defaultdict(list)
+        for event in (event for event in events if event.position <= self.position):
             if event.position in gone:
-                last = max(event.position, gone[event.position], retracted_at.get(event.subject, 0))
-                retracted_at[event.subject] = last
-            elif event.position <= self.position:
+                retracted[event.subject].append(Retracted(event, retraction_at[gone[event.position]]))
+            else:
                 standing[event.subject].append(event)
-        found = {subject: kind(subject, standing[subject]) for subject in {**standing, **retracted_at}}
-        for subject, position in retracted_at.items():
-            found[subject].retracted_at = position
+        found = {subject: kind(subject, standing.get(subject, ())) for subject in {**standing, **retracted}}
+        for subject, theirs in retracted.items():
+            found[subject].retracted = theirs
         return found
+
+    def last_changed(self, kind: type[Aggregate], subjects: Iterable[str]) -> dict[str, int]:
+        """The version of each of these subjects, without reading its events."""
+        subject_at = {n: subject for subject, n in self.log.positions(kind.STREAM, subjects) if n <= self.position}
+        gone = retractions.retracted_by(self.sql, subject_at)
+        versions: dict[str, int] = {}
+        for position, subject in subject_at.items():
+            versions[subject] = max(versions.get(subject, 0), position, gone.get(position, 0))
+        return versions
+
+    def recorded(self, after: int, kinds: Collection[type[Data]]) -> Iterator["Changes"]:
+        """Like `changes`, but with the events that were retracted before anyone looked: holds go by those too."""
+        yield from self._withdrawn(after, kinds)
+        for events in self.log.read(after, self.position, kinds):
+            yield Changes(added=_by_kind(events), removed={}, upto=events[-1].position)
+
+    def _withdrawn(self, after: int, kinds: Collection[type[Data]]) -> Iterator["Changes"]:
+        for positions in retractions.withdrawn(self.sql, after):
+            yield Changes(removed=_by_kind(e for e in self.log.at(positions) if type(e.data) in kinds), added={})
 
     def changes(self, after: int, kinds: Collection[type[Data]]) -> Iterator["Changes"]:
         """What happened to events of these kinds since a position, in batches."""
-        for positions in retractions.withdrawn(self.sql, after):
-            yield Changes(removed=_by_kind(e for e in self.log.at(positions) if type(e.data) in kinds), added={})
+        yield from self._withdrawn(after, kinds)
         for events in self.log.read(after, self.position, kinds):
             gone = retractions.retracted_between(self.sql, events[0].position, events[-1].position)
             standing = (event for event in events if event.position not in gone) if gone else events

@@ -17,6 +17,8 @@ class Award(NamedTuple):
     # The ids of the groups whose rows it replaces, and their outages with the one that was named.
     rows: set[str]
     outages: set[str]
+    # What the rules, or their floor, give for those rows.
+    computed_cents: int
 
 
 def in_force(sql: Sql, found: Iterable[AssessedClaim]) -> list[Award]:
@@ -31,7 +33,8 @@ def in_force(sql: Sql, found: Iterable[AssessedClaim]) -> list[Award]:
         if taken.isdisjoint(rows):
             taken |= rows
             outages = {case.outage or "", *(lead.spell.fault.outage for lead in leads)}
-            awards.append(Award(case, result.amount_cents, {lead.id for lead in leads}, outages))
+            computed = sum(max(lead.assessment.amount_cents, lead.assessment.floor_cents) for lead in leads)
+            awards.append(Award(case, result.amount_cents, {lead.id for lead in leads}, outages, computed))
     return awards
 
 

@@ -10,8 +10,9 @@ from typing import Any, Literal, NamedTuple
 import msgspec
 from sqlalchemy import Column, Text, func, select, tuple_
 
+from domain.events.decisions import PayBy
 from domain.payments.balance import Balance, BalanceHistory
-from domain.payments.holds import Hold
+from domain.payments.holds import Hold, HoldKind, Key, kinds_of
 from infra.database.sql import Code, Sql
 from infra.files.interest_files import load_rates
 from projections.engine.schema import index_where, read_model
@@ -62,6 +63,14 @@ class BalanceDetail(NamedTuple):
     balance: Balance
     holds: list[Hold]
 
+    @property
+    def key(self) -> Key:
+        return self.line.connection, self.line.customer
+
+    @property
+    def kinds(self) -> list[HoldKind]:
+        return kinds_of(self.holds)
+
 
 class Outlook(msgspec.Struct, frozen=True):
     """Unpaid principal. What is overdue or due soon may be held too."""
@@ -90,10 +99,12 @@ def balances(
     after: tuple[str, str] | None = None,
     limit: int | None = None,
     with_interest: bool = False,
+    by: PayBy | None = None,
 ) -> Iterator[BalanceDetail]:
     """In order of connection and customer. `after` is that pair for the last one of the page before.
 
     With interest, "open" and "held" also take in the paid balances of which only the interest is left.
+    `by` tells which holds count, where that is not the usual way to pay.
     """
     filters = {"connection": connection, "customer": customer}
     conditions = [table.c[name] == value for name, value in filters.items() if value is not None]
@@ -103,17 +114,22 @@ def balances(
         size = min(limit or 5000, 5000)
         query = select(table).where(*conditions, *([table.c.state == stored] if stored else [])).order_by(*key)
         while rows := uow.sql.rows(query.where(tuple_(*key) > tuple_(*last)).limit(size)):
-            yield from _balances(uow, rows)
+            yield from _balances(uow, rows, by)
             if len(rows) < size:
                 return
             last, size = (rows[-1].connection, rows[-1].customer), min(size * 4, 5000)
 
-    found = pages(after or ("", ""), None if state == "paid" else state)
-    wanted = (each for each in found if state in (None, each.line.state))
-    if with_interest:
-        interest = (each for each in pages(after or ("", ""), f"{state}{ONLY_INTEREST}") if each.line.interest_cents)
-        return islice(merge(wanted, interest, key=lambda each: (each.line.connection, each.line.customer)), limit)
-    return islice(wanted, limit)
+    def in_state(stored: str | None) -> Iterator[BalanceDetail]:
+        found = pages(after or ("", ""), stored)
+        if stored and stored.endswith(ONLY_INTEREST):
+            return (each for each in found if each.line.interest_cents and bool(each.holds) == (state == "held"))
+        return (each for each in found if state in (None, each.line.state))
+
+    stored: list[str | None] = [None if state == "paid" else state]
+    if state in ("open", "held"):
+        stored = [state] if by in (None, uow.settings.pay_by) else ["open", "held"]
+        stored += [f"{each}{ONLY_INTEREST}" for each in stored if with_interest]
+    return islice(merge(*map(in_state, stored), key=lambda each: (each.line.connection, each.line.customer)), limit)
 
 
 def lines(uow: UnitOfWork, **selection: Any) -> Iterator[BalanceLine]:
@@ -121,12 +137,16 @@ def lines(uow: UnitOfWork, **selection: Any) -> Iterator[BalanceLine]:
     return (found.line for found in balances(uow, **selection))
 
 
+def held_as(uow: UnitOfWork, kind: HoldKind) -> list[BalanceDetail]:
+    return [each for each in balances(uow, state="held", with_interest=True) if kind in each.kinds]
+
+
 def of_connections(uow: UnitOfWork, connections: Collection[str]) -> list[BalanceDetail]:
     query = select(table).where(uow.sql.among(table.c.connection, connections))
     return list(_balances(uow, uow.sql.rows(query.order_by(table.c.connection, table.c.customer))))
 
 
-def _balances(uow: UnitOfWork, rows: Collection[Any]) -> Iterator[BalanceDetail]:
+def _balances(uow: UnitOfWork, rows: Collection[Any], by: PayBy | None = None) -> Iterator[BalanceDetail]:
     today, rates = uow.today, load_rates(uow.settings.interest_rates)
     by_history = {text: decode_history(text).at(today) for text in {row.history for row in rows}}
     interests = {text: balance.interest_cents(today, rates) for text, balance in by_history.items()}
@@ -135,13 +155,20 @@ def _balances(uow: UnitOfWork, rows: Collection[Any]) -> Iterator[BalanceDetail]
         left = balance.balance_cents
         # The state and the hold on the line are those of the principal. Interest is kept apart.
         holds = _decode_holds(held) if held and (left > 0 or (left == 0 and interest)) else []
+        holds = [hold for hold in holds if hold.stops(by or uow.settings.pay_by)] if holds else holds
         state: BalanceState = "overpaid" if left < 0 else "paid" if left == 0 else "held" if holds else "open"
         if balance.owed_cents or balance.paid_cents:
             sums = balance.owed_cents, balance.paid_cents, left
-            hold = ", ".join(dict.fromkeys(hold.kind for hold in holds)) if state == "held" else None
+            hold = ", ".join(kinds_of(holds)) if state == "held" else None
             yield BalanceDetail(
                 BalanceLine(connection, customer, *sums, balance.due, interest, hold, state), balance, holds
             )
+
+
+def histories(sql: Sql, *conditions: Any) -> dict[Key, BalanceHistory]:
+    rows = sql.rows(select(table.c.connection, table.c.customer, table.c.history).where(*conditions))
+    decoded = {text: decode_history(text) for text in {text for _, _, text in rows}}
+    return {(connection, customer): decoded[text] for connection, customer, text in rows}
 
 
 def alike(uow: UnitOfWork, *conditions: Any) -> Iterator[tuple[Balance, str | None, int]]:
@@ -175,3 +202,15 @@ def unsettled_connections(sql: Sql, customers: Collection[str] | None = None) ->
     """The connections with a balance that is open, held or overpaid: of these customers, or of all."""
     query = select(table.c.connection).where(table.c.state.is_not(None))
     return sql.values(query if customers is None else query.where(sql.among(table.c.customer, customers)))
+
+
+def unsettled_among(sql: Sql, connections: Collection[str]) -> Collection[str]:
+    query = select(table.c.connection).where(
+        sql.among(table.c.connection, connections), (table.c.state + "").is_not(None)
+    )
+    return sql.values(query) if connections else ()
+
+
+def any_overpaid(sql: Sql, customers: Collection[str]) -> bool:
+    theirs = sql.among(table.c.customer, customers), table.c.state.is_not(None), table.c.state + "" == "overpaid"
+    return sql.row(select(table.c.connection).where(*theirs).limit(1)) is not None

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import msgspec
 from sqlalchemy import Boolean, Column, Index, Integer, Text, select
 
-from domain.claims.claim import Claim
+from domain.claims.claim import Claim, awarded_for
 from domain.claims.shared_caps import ClaimResult, results_of_pool
 from domain.claims.terms_applied import AS_THE_ROWS, Case, ClaimStatus, open_case
 from domain.compensation.entitlement import Entitlement
@@ -44,6 +44,15 @@ table = read_model(
 index_where("claims_by_deadline", table.c.deadline.is_not(None), table.c.deadline, table.c.claim)
 index_where("claims_by_payee", table.c.payee.is_not(None), table.c.payee)
 index_where("claims_waiting", table.c.waiting.is_(True), table.c.claim)
+
+# What each award was made for, also if it has since lapsed or lost its outage.
+awarded = read_model(
+    "awarded",
+    Column("claim", Code, primary_key=True),
+    Column("connection", Code, nullable=False),
+    Column("outage", Code, nullable=False),
+    Index("awarded_by_connection", "connection"),
+)
 
 _decode_case = msgspec.json.Decoder(Case).decode
 _decode_result = msgspec.json.Decoder(ClaimResult).decode
@@ -85,6 +94,7 @@ def redo(uow: UnitOfWork, names: Iterable[str]) -> set[str]:
     touched: set[str] = set()
     for batch in batches(sorted(names), 5000):
         claims = uow.load_many(Claim, batch)
+        touched |= _keep_awarded(sql, batch, claims.values())
         cases = _open_cases(uow, [claim for claim in claims.values() if claim.submission])
         before = {case.claim: (case, result) for case, result in select_claims(sql, sql.among(table.c.claim, batch))}
         pools = {case.pool for case in cases.values()} | {case.pool for case, _ in before.values()}
@@ -107,6 +117,15 @@ def redo(uow: UnitOfWork, names: Iterable[str]) -> set[str]:
             both = (side[name] for side in (before, after) if name in side)
             touched.update(case.connection for case, result in both if result.counts_in_balance)
     return touched
+
+
+def _keep_awarded(sql: Sql, names: Collection[str], found: Iterable[Claim]) -> set[str]:
+    """Returns the connections that had or have such an award."""
+    before = sql.rows(select(awarded).where(sql.among(awarded.c.claim, names)))
+    after = [(claim.id, *about) for claim in found if (about := awarded_for(claim))]
+    sql.delete(awarded, [(row.claim,) for row in before])
+    sql.insert(awarded, after)
+    return {connection for _, connection, _ in (*before, *after)}
 
 
 def _open_cases(uow: UnitOfWork, claims: list[Claim]) -> dict[str, Case]:

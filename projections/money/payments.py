@@ -1,32 +1,24 @@
-"""Payments, their runs, and the bank's returns."""
+"""Payments, and what another system has paid."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
-from datetime import date, datetime
-from typing import Any, Literal
+from collections.abc import Collection, Iterator
+from datetime import date
+from operator import attrgetter
+from typing import Any
 
 import msgspec
-from sqlalchemy import BigInteger, Column, Index, Integer, Text, func, select, update
+from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, Text, func, select, update
 
 from domain.calendars import local_date
-from domain.events.decisions import (
-    BalanceSettled,
-    Covers,
-    PaymentMade,
-    PaymentReturned,
-    ReturnDismissed,
-    ReturnListed,
-    RunRecorded,
-)
+from domain.events.decisions import BalanceSettled, Covers, PaymentMade, PaymentReinstated, PaymentReturned
 from domain.events.envelope import AnyEvent
 from domain.payments.customer import iban_of
-from domain.payments.payment import Payment
-from domain.payments.run import Run
+from domain.payments.payment import Payment, Told
 from infra.database.sql import Code, Sql, to_json
 from projections.engine.schema import index_where, read_model
 from projections.engine.unit_of_work import Changes, UnitOfWork
 
-PROJECTED = (RunRecorded, PaymentMade, PaymentReturned, BalanceSettled, ReturnListed, ReturnDismissed)
+PROJECTED = (PaymentMade, PaymentReturned, PaymentReinstated, BalanceSettled)
 
 table = read_model(
     "payments",
@@ -38,75 +30,58 @@ table = read_model(
     Column("day", Integer, nullable=False),
     Column("amount_cents", BigInteger, nullable=False),
     Column("interest_cents", BigInteger, nullable=False),
-    Column("account", BigInteger, key="payee_event"),
+    Column("payee_event", BigInteger),
     Column("covers", Text, nullable=False),
     Column("undone", Code),
     Column("code", Code),
+    Column("told", Text),
+    Column("by_billing", Boolean, nullable=False),
     Index("payments_by_connection", "connection"),
     Index("payments_by_run", "run", "payment"),
 )
 index_where("payments_undone", table.c.undone.is_not(None), table.c.undone)
 
-runs = read_model("runs", Column("run", Code, primary_key=True), Column("position", BigInteger, nullable=False))
-
-bank_entries = read_model(
-    "bank_entries",
-    Column("entry", Code, primary_key=True),
-    # The position of its `return.listed`, while it waits for a handler.
-    Column("listed", BigInteger),
-)
-
-
-class RunLine(msgspec.Struct, frozen=True):
-    run: str
-    recorded_at: datetime
-    recorded_by: str
-    approved_by: str | None
-    # "recorded" is a run whose file has not been written yet.
-    status: Literal["recorded", "written", "cancelled"]
-    payments: int
-    amount_cents: int
-    interest_cents: int
-    returned_cents: int
-
-
 _decode_covers = msgspec.json.Decoder(Covers).decode
+_decode_told = msgspec.json.Decoder(Told).decode
 
 
 def project(sql: Sql, changes: Changes) -> set[str]:
     """Returns the connections whose payments changed."""
-    made = changes.of(PaymentMade, BalanceSettled)
+    made, turns = changes.of(PaymentMade, BalanceSettled), changes.of(PaymentReturned, PaymentReinstated)
     sql.insert(table, [_row(event) for event in made])
-    sql.insert(runs, [(event.subject, event.position) for event in changes.of(RunRecorded)])
-    returns = changes.of(PaymentReturned)
+    values: defaultdict[str, dict[str, str | None]] = defaultdict(dict)
+    for event in sorted(turns, key=attrgetter("position")):
+        values[event.subject] |= _turned(event.data)
     alike = defaultdict(list)
-    for event in returns:
-        alike[event.data.how, event.data.code].append(event.subject)
-    for (how, code), names in alike.items():
-        sql.run(update(table).where(sql.among(table.c.payment, names)).values(undone=how, code=code))
-    entries: dict[str, int | None] = {event.subject: event.position for event in changes.of(ReturnListed)}
-    entries.update({event.subject: None for event in changes.of(ReturnDismissed)})
-    entries.update({event.data.entry: None for event in returns if event.data.entry})
-    sql.delete(bank_entries, [(entry,) for entry in entries])
-    sql.insert(bank_entries, list(entries.items()))
-    return {event.data.connection for event in (*made, *returns)}
+    for name, changed in values.items():
+        alike[tuple(changed.items())].append(name)
+    for columns, names in alike.items():
+        sql.run(update(table).where(sql.among(table.c.payment, names)).values(dict(columns)))
+    return {event.data.connection for event in (*made, *turns)}
+
+
+def _turned(data: PaymentReturned | PaymentReinstated) -> dict[str, str | None]:
+    if isinstance(data, PaymentReinstated):
+        return {"undone": None, "code": None}
+    told = {} if data.derived else {"told": to_json(Told(data.how, data.code, data.by_hand or bool(data.entry)))}
+    return {"undone": data.how, "code": data.code, **told}
 
 
 def _row(event: AnyEvent) -> tuple[Any, ...]:
-    data = event.data
-    run, interest, payee_event = (
-        (data.run, data.interest_cents, data.payee_event) if type(data) is PaymentMade else (None, 0, None)
-    )
-    whose = data.connection, data.customer, local_date(event.time).toordinal()
-    return event.subject, run, *whose, data.amount_cents, interest, payee_event, to_json(data.covers), None, None
+    data, day = event.data, local_date(event.time)
+    run, interest, payee_event, by_billing = None, 0, None, False
+    if type(data) is PaymentMade:
+        run, interest, payee_event, by_billing = data.run, data.interest_cents, data.payee_event, data.by == "billing"
+        day = data.executed_on or day
+    whose, covers = (data.connection, data.customer, day.toordinal()), to_json(data.covers)
+    return event.subject, run, *whose, data.amount_cents, interest, payee_event, covers, None, None, None, by_billing
 
 
 def _select(sql: Sql, *conditions: Any) -> Iterator[Payment]:
-    for name, run, connection, customer, day, cents, interest, payee_event, covers, undone, code in sql.stream(
-        select(table).where(*conditions).order_by(table.c.payment + "")
-    ):
+    rows = sql.stream(select(table).where(*conditions).order_by(table.c.payment + ""))
+    for name, run, connection, customer, day, cents, interest, payee_event, covers, undone, code, told, billed in rows:
         paid = date.fromordinal(day), cents, interest, payee_event, _decode_covers(covers)
-        yield Payment(name, run, connection, customer, *paid, undone, code)
+        yield Payment(name, run, connection, customer, *paid, undone, code, told and _decode_told(told), billed)
 
 
 def of_connections(sql: Sql, connections: Collection[str]) -> list[Payment]:
@@ -126,10 +101,16 @@ def named(sql: Sql, names: Collection[str]) -> dict[str, Payment]:
     return {found.payment: found for found in _select(sql, sql.among(table.c.payment, names)) if found.run}
 
 
+def undone(sql: Sql, *hows: str) -> list[Payment]:
+    """Those that are open again in one of these ways."""
+    return list(_select(sql, table.c.undone.in_(hows)))
+
+
 def with_transfer(sql: Sql, amounts: Collection[int]) -> list[Payment]:
     """The payments that left the bank for one of these amounts."""
     left_the_bank = table.c.run.is_not(None), func.coalesce(table.c.undone, "came-back") == "came-back"
-    return list(_select(sql, sql.among(table.c.amount_cents + table.c.interest_cents, amounts), *left_the_bank))
+    found = _select(sql, sql.among(table.c.amount_cents + table.c.interest_cents, amounts), *left_the_bank)
+    return [payment for payment in found if not payment.by_billing]
 
 
 def ibans(uow: UnitOfWork, positions: Collection[int | None]) -> dict[int | None, str]:
@@ -139,35 +120,10 @@ def ibans(uow: UnitOfWork, positions: Collection[int | None]) -> dict[int | None
 
 
 def came_back(uow: UnitOfWork) -> dict[str, list[str]]:
-    """The payments that came back, by IBAN."""
-    found = list(_select(uow.sql, table.c.undone == "came-back"))
+    """The payments that came back from the bank, by IBAN."""
+    found = [payment for payment in undone(uow.sql, "came-back") if not payment.by_billing]
     numbers, by_iban = ibans(uow, {payment.payee_event for payment in found}), defaultdict(list)
     for payment in found:
         if payment.payee_event in numbers:
             by_iban[numbers[payment.payee_event]].append(payment.payment)
     return dict(by_iban)
-
-
-def run_lines(uow: UnitOfWork, *, run: str | None = None) -> list[RunLine]:
-    """Oldest first."""
-    sql = uow.sql
-    names = sql.values(select(runs.c.run).where(*[runs.c.run == run] * (run is not None)).order_by(runs.c.position))
-    undone = select(table.c.run, func.sum(table.c.amount_cents)).where(table.c.undone.is_not(None))
-    returned, loaded = dict(sql.rows(undone.group_by(table.c.run))), uow.load_many(Run, names)
-    found = []
-    for name in names:
-        event, data = loaded[name].recorded, loaded[name].recorded.data
-        who = event.recorded_at, event.recorded_by, data.approved_by
-        sums = data.payments, data.amount_cents, data.interest_cents, int(returned.get(name, 0))
-        found.append(RunLine(name, *who, loaded[name].status, *sums))
-    return found
-
-
-def known_entries(sql: Sql, entries: Collection[str]) -> set[str]:
-    return set(sql.values(select(bank_entries.c.entry).where(sql.among(bank_entries.c.entry, entries))))
-
-
-def listed_returns(uow: UnitOfWork) -> Sequence[AnyEvent]:
-    """The `return.listed` events that wait for a handler, with their accounts."""
-    positions = uow.sql.values(select(bank_entries.c.listed).where(bank_entries.c.listed.is_not(None)))
-    return uow.log.personal.reveal(uow.log.at(positions))

@@ -6,7 +6,7 @@ import msgspec
 from eventsourcing.persistence import Tracking
 from sqlalchemy import Column, Text, func, select
 
-from domain.events.decisions import CustomerErased, HoldReleased, PaymentReturned
+from domain.events.decisions import CustomerErased, HoldReleased, PaymentCarried, PaymentReinstated, PaymentReturned
 from domain.events.envelope import Data
 from domain.events.facts import ClaimDecided, ClaimSubmitted, ConnectionRegistered, CustomerRegistered
 from infra.database.engine import Lock
@@ -15,8 +15,8 @@ from infra.eventlog.recorder import Recorder
 from infra.files.interest_files import load_rates
 from projections.engine.schema import read_model
 from projections.engine.stage import Backlog, Progress, Stage
-from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, balancing, claims, payments
+from projections.engine.unit_of_work import Changes, UnitOfWork
+from projections.money import balances, balancing, bank_entries, claims, credits, homes, milestones, payments, runs
 from projections.outages import journal
 from projections.outages.stage import rulebook_fingerprints
 
@@ -32,66 +32,120 @@ queue = read_model(
 )
 
 
+# In the queue, this stands for all unsettled balances, as they are when its turn comes.
+_EVERYONE = "null"
+
+
+class _Stale:
+    """What the new events may have changed."""
+
+    def __init__(self) -> None:
+        self.claims: set[str] = set()
+        self.runs: set[str] = set()
+        self.connections: set[str] = set()
+        self.everyone = False
+
+
+def _read_log(uow: UnitOfWork, after: int, progress: Progress) -> _Stale:
+    sql, stale = uow.sql, _Stale()
+    kinds: set[type[Data]] = {ClaimSubmitted, ClaimDecided, ConnectionRegistered, PaymentCarried}
+    kinds.update(payments.PROJECTED, runs.PROJECTED, bank_entries.PROJECTED, milestones.PROJECTED)
+    # With nothing stored yet, a connection or a customer can have nothing that depends on it.
+    has_claims, has_balances = (sql.row(select(*each.table.primary_key).limit(1)) for each in (claims, balances))
+    if has_balances:
+        kinds.update((CustomerRegistered, HoldReleased, CustomerErased))
+    for changes in uow.recorded(after, kinds):
+        homes.project(sql, changes)
+        bank_entries.project(sql, changes)
+        stale.everyone |= milestones.project(sql, changes)
+        stale.connections |= payments.project(sql, changes) | credits.project(sql, changes)
+        stale.runs |= runs.touched(changes)
+        stale.claims.update(event.subject for event in changes.of(ClaimSubmitted, ClaimDecided))
+        if has_claims:
+            stale.claims.update(claims.naming(sql, "connection", {e.subject for e in changes.of(ConnectionRegistered)}))
+        if has_balances:
+            _mark_holds(sql, changes, stale)
+        progress("Reading claims and payments", max(0, changes.upto - after), uow.position - after)
+    return stale
+
+
+def _mark_holds(sql: Sql, changes: Changes, stale: _Stale) -> None:
+    """A hold can change while the amounts stay as they are."""
+    if registered := {event.subject for event in changes.of(ConnectionRegistered)}:
+        stale.connections.update(
+            balances.unsettled_among(sql, registered.union(*homes.twins_of(sql, registered).values()))
+        )
+    if customers := {event.subject for event in changes.of(CustomerRegistered, HoldReleased, CustomerErased)}:
+        stale.connections.update(balances.unsettled_connections(sql, customers), claims.owed_to(sql, customers))
+    if customers := {event.subject for event in changes.of(CustomerRegistered)}:
+        stale.connections.update(balances.unsettled_among(sql, homes.all_twins(sql)))
+        stale.everyone |= balances.any_overpaid(sql, customers)
+    # An IBAN that came back, or no longer counts as such, or was erased, may be anyone's.
+    came_back = any(event.data.how == "came-back" or event.data.restated for event in changes.of(PaymentReturned))
+    stale.everyone |= came_back or bool(changes.of(PaymentReinstated, CustomerErased))
+
+
 def _project(uow: UnitOfWork, after: int, changed_inputs: set[str], progress: Progress) -> None:
     sql, recorder = uow.sql, Recorder(uow.sql)
-    stale_claims: set[str] = set()
-    stale: set[str] = set()
-    # With nothing stored yet, a connection or a customer can have nothing that depends on it.
-    kinds: list[type[Data]] = [ClaimSubmitted, ClaimDecided, *payments.PROJECTED]
-    if sql.value(select(claims.table.c.claim).limit(1)):
-        kinds.append(ConnectionRegistered)
-    if sql.value(select(balances.table.c.connection).limit(1)):
-        kinds += [CustomerRegistered, HoldReleased, CustomerErased]
-
-    all_unsettled = False
-    for changes in uow.changes(after, kinds):
-        stale_claims.update(event.subject for event in changes.of(ClaimSubmitted, ClaimDecided))
-        stale_claims.update(claims.naming(sql, "connection", {e.subject for e in changes.of(ConnectionRegistered)}))
-        stale |= payments.project(sql, changes)
-        if customers := {event.subject for event in changes.of(CustomerRegistered, HoldReleased, CustomerErased)}:
-            stale.update(balances.unsettled_connections(sql, customers))
-            stale.update(claims.owed_to(sql, customers))
-        # An account that came back, or was erased since, may be anyone's.
-        came_back = any(event.data.how == "came-back" for event in changes.of(PaymentReturned))
-        all_unsettled |= came_back or bool(changes.of(CustomerErased))
-        progress("Reading claims and payments", max(0, changes.upto - after), uow.position - after)
-    if all_unsettled:
-        stale.update(balances.unsettled_connections(sql))
+    stale = _read_log(uow, after, progress)
+    if stale.runs and runs.redo(uow, stale.runs):
+        stale.everyone = True
 
     reached = recorder.max_tracking_id(_IN_JOURNAL) or 0
     # A journal that was started over no longer tells which rows have gone.
     if changed_inputs or not reached:
-        stale_claims.update(sql.values(select(claims.table.c.claim)))
-        stale.update(sql.values(select(balances.table.c.connection)))
+        stale.claims.update(sql.values(select(claims.table.c.claim)))
+        stale.connections.update(sql.values(select(balances.table.c.connection)))
     for entry in journal.entries(sql, reached if after else 0):
-        stale_claims.update(claims.naming(sql, "outage", entry.outages))
-        stale.update(entry.owed)
+        stale.claims.update(claims.naming(sql, "outage", entry.outages))
+        stale.connections.update(entry.owed)
     if (last := journal.last_number(sql)) > reached:
         recorder.insert_tracking(Tracking(_IN_JOURNAL, last))
-    _enqueue(sql, stale | claims.redo(uow, stale_claims))
+    awarded = claims.redo(uow, stale.claims)
+    _enqueue(sql, stale.connections.union(awarded, *homes.twins_of(sql, awarded).values()), everyone=stale.everyone)
 
 
-def _enqueue(sql: Sql, connections: Collection[str]) -> None:
-    if connections:
-        first = (sql.value(select(func.max(queue.c.number))) or 0) + 1
-        parts = batches(sorted(connections), CONNECTIONS_AT_ONCE)
-        sql.insert(queue, [(number, to_json(part)) for number, part in enumerate(parts, first)])
+def _enqueue(sql: Sql, connections: Collection[str], *, everyone: bool = False) -> None:
+    parts = [to_json(part) for part in batches(sorted(connections), CONNECTIONS_AT_ONCE)]
+    if everyone and sql.row(select(queue.c.number).where(queue.c.connections == _EVERYONE).limit(1)) is None:
+        parts.append(_EVERYONE)
+    if parts:
+        sql.insert(queue, list(enumerate(parts, (sql.value(select(func.max(queue.c.number))) or 0) + 1)))
 
 
 def _work_off_one(uow: UnitOfWork) -> None:
-    number, connections = uow.sql.row(select(queue).order_by(queue.c.number).limit(1))
-    _enqueue(uow.sql, balancing.redo(uow, msgspec.json.decode(connections)))
+    number, part = uow.sql.row(select(queue).order_by(queue.c.number).limit(1))
     uow.sql.delete(queue, [(number,)])
+    if part == _EVERYONE:
+        _enqueue(uow.sql, set(balances.unsettled_connections(uow.sql)))
+    else:
+        affected = balancing.redo(uow, msgspec.json.decode(part))
+        _enqueue(uow.sql, affected.connections, everyone=affected.everyone)
 
 
 def _inputs(uow: UnitOfWork) -> dict[str, str]:
     rates = to_json(load_rates(uow.settings.interest_rates).percentages)
-    return {**rulebook_fingerprints(uow), " hold above": str(uow.settings.hold_above_cents), " interest": rates}
+    settings = {" hold above": str(uow.settings.hold_above_cents), " pay by": uow.settings.pay_by, " interest": rates}
+    return {**rulebook_fingerprints(uow), **settings}
 
 
 MONEY = Stage(
     name="money",
-    tables=[claims.table, payments.table, payments.runs, payments.bank_entries, balances.table, queue],
+    tables=[
+        claims.table,
+        claims.awarded,
+        payments.table,
+        runs.table,
+        bank_entries.table,
+        credits.carried,
+        homes.table,
+        homes.twins,
+        milestones.reported,
+        milestones.paid,
+        milestones.bases,
+        balances.table,
+        queue,
+    ],
     lock=Lock.MONEY,
     project=_project,
     inputs=_inputs,

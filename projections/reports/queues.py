@@ -16,7 +16,6 @@ from infra.database.sql import Sql, to_micros
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import awards, claims, payments
 from projections.money.claims import ClaimLine
-from projections.money.payments import RunLine
 from projections.outages import entitlements, groups, summaries
 from projections.outages.groups import Group, members
 
@@ -158,14 +157,6 @@ def payments_of_run(sql: Sql, run: str, after: str | None, limit: int) -> list[t
     column = payments.table.c
     query = select(column.payment).where(column.run == run, column.payment > (after or "")).order_by(column.payment)
     return sorted(payments.named(sql, sql.values(query.limit(limit))).items())
-
-
-def latest_runs(uow: UnitOfWork, after: int | None, limit: int) -> list[tuple[int, RunLine]]:
-    column = payments.runs.c
-    query = select(column.position, column.run).where(*([] if after is None else [column.position < after]))
-    found = uow.sql.rows(query.order_by(column.position.desc()).limit(limit))
-    lines = {line.run: line for line in payments.run_lines(uow)} if found else {}
-    return [(position, lines[name]) for position, name in found]
 
 
 def dead_letter_numbers(sql: Sql, after: int, limit: int) -> Sequence[int]:

@@ -1,5 +1,6 @@
 import gzip
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -41,9 +42,16 @@ def test_its_export_restores_whole(cli, payer, release):
 @each_release
 def test_nothing_disappears_from_its_interface_and_nothing_becomes_required(release):
     then, now = set((release / "interface.txt").read_text(encoding="utf-8").splitlines()), current_interface()
-    assert sorted(then - now) == []
+    # An argument that was required may become optional.
+    still_taken = {f"{line} required" for line in now if line.startswith("command ")}
+    assert sorted(then - now - still_taken) == []
     inputs = [
         line for line in now - then if line.startswith(("command ", "events ", "rulebook ")) and " required" in line
     ]
-    known = {" ".join(line.split()[:2]) for line in then}
-    assert [line for line in inputs if " ".join(line.split()[:2]) in known] == []
+    known = set(map(owner, then))
+    assert [line for line in inputs if owner(line) in known] == []
+
+
+def owner(line):
+    """The command or subcommand, or the event or section, that a line is about."""
+    return re.split(" (?:argument|required|--)", line)[0] if line.startswith("command ") else " ".join(line.split()[:2])

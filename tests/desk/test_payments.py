@@ -2,7 +2,7 @@ import re
 
 from application.payments import runs
 from application.payments.bank_answers import record_answer
-from domain.payments.returns import BankAnswer, MoneyIn
+from domain.payments.bank_answer import BankAnswer, BankEntry
 from tests.desk.conftest import Desk
 from tests.support.events import TESTER, at, connection, customer, outage
 
@@ -96,8 +96,8 @@ def test_the_banks_answer_is_previewed_and_then_reopens_and_holds_a_balance(sqli
 
 def test_a_return_that_fits_two_payments_waits_for_a_handler(sqlite_desk):
     run, _ = runs.pay(sqlite_desk.two_outages().ledger, TESTER)
-    credit = MoneyIn("E1", 5500, None, True, None, "NL91ABNA0417164300", "AC04")
-    record_answer(sqlite_desk.ledger, BankAnswer(credits=[credit]), TESTER)
+    credit = BankEntry(entry="E1", is_credit=True, cents=5500, is_return=True, iban="NL91ABNA0417164300", code="AC04")
+    record_answer(sqlite_desk.ledger, BankAnswer(entries=[credit]), TESTER)
     form = sqlite_desk.open().follow("Terugboekingen").follow("E1")
     assert len(re.findall(rf"{run}-00000\d", form.text())) == 2
     assert form.press("Aan een betaling koppelen", payment="unknown").status == 422

@@ -46,22 +46,25 @@ def test_a_known_claim_can_be_stated_again_on_purpose():
 
 def test_a_decision_comes_after_all_else_even_if_another_clock_ran_ahead():
     known = claim(SUBMITTED)
-    stated = known.decide(GRANTED, now=NOW - timedelta(days=2), version=known.version)
+    stated = known.decide(GRANTED, now=NOW - timedelta(days=2), customer="K1", version=known.version)
     assert (stated.topic, stated.fields["outcome"]) == ("claim.decided", "granted")
     assert stated.time > known.submission.time
 
 
 def test_a_decision_can_lower_what_was_claimed_but_not_raise_it():
-    assert claim(SUBMITTED).decide(GRANTED | {"property_cents": 42000}, now=NOW).fields["property_cents"] == 42000
+    assert (
+        claim(SUBMITTED).decide(GRANTED | {"property_cents": 42000}, now=NOW, customer="K1").fields["property_cents"]
+        == 42000
+    )
     with pytest.raises(LedgerError, match="not raise it"):
-        claim(SUBMITTED).decide(GRANTED | {"property_cents": 42001}, now=NOW)
+        claim(SUBMITTED).decide(GRANTED | {"property_cents": 42001}, now=NOW, customer="K1")
 
 
 def test_a_claim_that_was_never_submitted_cannot_be_decided():
     with pytest.raises(LedgerError, match="there is no claim 'L1'"):
-        claim().decide(GRANTED, now=NOW)
+        claim().decide(GRANTED, now=NOW, customer="K1")
 
 
 def test_a_handler_who_saw_an_older_version_is_refused():
     with pytest.raises(ClaimChanged):
-        claim(SUBMITTED, SUBMITTED).decide(GRANTED, now=NOW, version=claim(SUBMITTED).version)
+        claim(SUBMITTED, SUBMITTED).decide(GRANTED, now=NOW, customer="K1", version=claim(SUBMITTED).version)

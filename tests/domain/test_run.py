@@ -3,7 +3,7 @@ import pytest
 from domain.errors import LedgerError
 from domain.events.decisions import RunAccepted, RunCancelled, RunWritten
 from domain.payments.run import Run
-from tests.domain.given import RECORDED, RUN, given, payment
+from tests.domain.given import NOW, RECORDED, RUN, given, payment
 
 
 def run(*later):
@@ -11,7 +11,7 @@ def run(*later):
 
 
 def test_cancelling_a_run_reopens_each_of_its_payments():
-    cancelled, *reopened = run(RunWritten()).cancel("never sent", [payment(1), payment(2)])
+    cancelled, *reopened = run(RunWritten()).cancel("never sent", [payment(1), payment(2)], NOW)
     assert cancelled == (RUN, RunCancelled("never sent"))
     assert [(name, data.how, data.amount_cents) for name, data in reopened] == [
         (f"{RUN}-000001", "cancelled", 11500),
@@ -25,12 +25,12 @@ def test_cancelling_a_run_reopens_each_of_its_payments():
         ([], None, " ", "give a reason"),
         ([RunCancelled("first")], "cancelled", "again", "already cancelled"),
         ([RunAccepted()], None, "too late", "the bank has answered it"),
-        ([], "came-back", "too late", "the bank has answered it"),
+        ([], "came-back", "too late", "answered by the bank"),
     ],
 )
 def test_a_run_cannot_be_cancelled(later, undone, reason, refusal):
     with pytest.raises(LedgerError, match=refusal):
-        run(*later).cancel(reason, [payment(undone=undone)])
+        run(*later).cancel(reason, [payment(undone=undone)], NOW)
 
 
 def test_handing_out_the_file_is_recorded_once():

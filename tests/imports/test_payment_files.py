@@ -18,6 +18,7 @@ DAY, EAN = date(2026, 12, 20), "871699990000000019"
 SEPA = sepa.payment_file(
     RUN,
     datetime(2026, 12, 20, 12, tzinfo=UTC),
+    DAY,
     sepa.Payer("Warmte", OWN, "TESTNL2A"),
     [sepa.Transfer(FIRST, "Aap", PAYEE, 11500, "Storing"), sepa.Transfer(SECOND, "Noot", PAYEE, 3550, "")],
 )
@@ -89,7 +90,6 @@ REFUSED = {
     "not its count": changed(SEPA, "<NbOfTxs>2", "<NbOfTxs>3"),
     "not its control sum": changed(SEPA, "35.50", "35.51"),
     "transfer 2: its payee was erased": sepa.without_payees(SEPA, [SECOND]),
-    "line 2: its payee was erased": changed(BILLING, "Aap", "ERASED"),
     "no payment file .pain.001": sample("no-funds.xml").encode(),
     "no payment file: neither": sample("statement.csv").encode(),
     "000002 is missing": changed(BILLING, SECOND, f"{RUN}-000003"),

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from consumers.bank_files import MAX_BANK_BYTES, read_bank_file
+from consumers.bank.files import MAX_BANK_BYTES, read_bank_file
 from domain.errors import LedgerError
 from heatledger.demo.world import made_up_iban
 from tests.support.events import connection, customer, outage
@@ -51,9 +51,9 @@ def test_a_rejection_reopens_its_balances_and_only_a_single_one_is_held(cli, run
     assert answer(cli, xml)["recorded"] == 0 and cli.json("verify")["head"] == head
 
 
-def test_a_file_rejected_as_a_duplicate_warns_of_paying_twice(cli, run):
-    Path("bank.xml").write_text(status_report(run, file="RJCT", code="DU01"))
-    assert "the next run pays twice" in cli("import", "bank", "bank.xml").err
+def test_a_file_rejected_as_a_duplicate_is_not_paid_again(cli, run):
+    assert answer(cli, status_report(run, file="RJCT", code="DU01"))["in_doubt"] == 3
+    assert states(cli) == ["paid"] * 3
 
 
 def test_a_return_holds_every_balance_of_that_iban_until_it_is_released(cli, run):
@@ -92,8 +92,8 @@ def test_entries_that_are_not_ours_are_passed_over_and_counted(cli, run):
     ours = f"{run}-000003"
     entries = [
         entry("115.00", iban=OWN, returned=False),
-        entry("115.00", reference=ours, direction="DBIT"),
-        entry("115.00", reference=ours, status="PDNG"),
+        entry("115.00", reference="INVOICE-6", direction="DBIT"),
+        entry("115.00", iban=OWN, status="PDNG"),
         entry("80.00", iban=OWN, reference="INVOICE-7"),
     ]
     assert (
@@ -111,7 +111,8 @@ def test_entries_that_are_not_ours_are_passed_over_and_counted(cli, run):
         ("<!DOCTYPE Document><Document/>", "DTD or entities"),
         ("<Document>\n<open>", "line 2: not valid XML"),
         ("", "not valid XML"),
-        ("<Document><CstmrCdtTrfInitn/></Document>", "no pain.002, camt.053 or camt.054"),
+        ("<Document><CstmrCdtTrfInitn/></Document>", "this is a payment file"),
+        ("<Document><Other/></Document>", "no pain.002"),
         ("<a>" * 100_000, "nested too deeply"),
         (statement(entry("1,50")), "entry 1: the amount '1,50'"),
         (statement(entry("1.505")), "not in euros and cents"),
@@ -139,12 +140,12 @@ def test_a_damaged_bank_file_is_read_or_refused_cleanly(xml, data):
     except LedgerError as error:
         assert str(error).startswith("bank.xml")
     else:
-        assert len(read.credits) + len(read.rejections) <= 1
+        assert len(read.entries) + len(read.reports) <= 1
 
 
 def test_a_run_that_the_bank_has_accepted_can_not_be_cancelled(cli, run):
     assert [answer(cli, status_report(run, file="ACSC"))["accepted"] for _ in range(2)] == [1, 0]
-    assert "was sent" in cli("runs", "cancel", run, "--reason", "Oops", code=1).err
+    assert "the bank has paid" in cli("runs", "cancel", run, "--reason", "Oops", code=1).err
 
 
 def test_an_acceptance_of_a_cancelled_run_warns_of_paying_twice(cli, run):
@@ -156,8 +157,7 @@ def test_an_acceptance_of_a_cancelled_run_warns_of_paying_twice(cli, run):
 def test_a_report_that_contradicts_itself_reopens_nothing(cli, run):
     xml = status_report(run, batch="RJCT", rejected=[f"{run}-000001"]).replace("<TxSts>RJCT", "<TxSts>ACSC")
     for contradictory in xml, status_report(run, file="RJCT", batch="ACCP"):
-        Path("bank.xml").write_text(contradictory)
-        assert "and yet accepts" in cli("import", "bank", "bank.xml", code=1).err
+        assert answer(cli, contradictory)["in_doubt"] == 3
     assert states(cli) == ["paid"] * 3
 
 

@@ -3,7 +3,10 @@ from pathlib import Path
 from pypdf import PdfReader
 from sqlalchemy import text
 
+from application.ledger import real_clock
 from application.letters import writing
+from application.phrases import Phrases
+from domain.calendars import local_date
 from tests.support.events import connection, customer, event, outage, retraction
 from tests.support.money import entry, statement, transfers_in
 
@@ -21,7 +24,7 @@ def test_a_letter_gives_the_sum_the_article_the_date_and_where_to_complain_in_th
     dutch, english = letter(cli, "A", "C1"), letter(cli, "A", "C2")
     for words in (
         "Proefstraat 1",
-        "1 juni 2026",
+        f"Datum: {Phrases('nl').day(local_date(real_clock()))}",
         "€ 35,00 + 4 × € 20,00 = € 115,00",
         "uiterlijk 15 juli 2025",
         "art. 3a",

@@ -12,12 +12,11 @@ from application.ledger import Ledger
 from application.payments import holds, runs
 from application.payments.bank_answers import record_answer
 from application.upkeep.verifying import verify
-from domain.payments.returns import BankAnswer, Rejection
 from heatledger.demo.world import made_up_iban
 from projections.money import balances
 from projections.stages import MONEY
 from tests.support.events import TESTER, connection, customer, event, outage, retraction, send
-from tests.support.money import settings_with_payer, transfers_in
+from tests.support.money import rejection, settings_with_payer, transfers_in
 
 HOMES, PEOPLE = st.sampled_from(["C0", "C1", "C2"]), st.sampled_from(["K0", "K1", "K2", "K3"])
 # Close together, so that outages overlap and merge.
@@ -89,7 +88,7 @@ class Money(RuleBasedStateMachine):
     def a_return(self, data, whole):
         run = list(self.files)[data.draw(st.integers(0, len(self.files) - 1))]
         references = [transfer["reference"] for transfer in self.files[run]]
-        record_answer(self.ledger, BankAnswer([Rejection(run, "AC04", None, None if whole else references[0])]), TESTER)
+        record_answer(self.ledger, rejection(run, None if whole else references[0]), TESTER)
         self.undone.update(references if whole else references[:1])
 
     @rule()

@@ -10,15 +10,15 @@ from application.ledger import Ledger
 from application.payments import runs
 from application.payments.bank_answers import record_answer
 from application.upkeep.verifying import verify
-from domain.payments.returns import BankAnswer, Rejection
 from infra.database import documents
 from projections.money import balances, payments
+from projections.money.runs import lines as run_lines
 from projections.outages import drafts, entitlements, redo
 from projections.stages import MONEY
 from tests.simulation import model
 from tests.simulation.supplier import Supplier
 from tests.support.events import TESTER, send
-from tests.support.money import settings_with_payer, transfers_in
+from tests.support.money import rejection, settings_with_payer, transfers_in
 
 
 class Crash(BaseException):
@@ -137,7 +137,7 @@ class Simulation:
     def sent(self):
         """By reference, the balance and the amount of each transfer, as the files have it."""
         with self.ledger.reading(MONEY) as uow:
-            files = documents.fetch(uow.sql, [runs.file_name(line.run) for line in payments.run_lines(uow)])
+            files = documents.fetch(uow.sql, [runs.file_name(line.run) for line in run_lines(uow.sql)])
             cents = {found["reference"]: found["cents"] for file in files.values() for found in transfers_in(file)}
             made = payments.named(uow.sql, cents)
         return {name: ((made[name].connection, made[name].customer), amount) for name, amount in cents.items()}
@@ -160,7 +160,7 @@ class Simulation:
     def bounce(self):
         if references := sorted(self.sent()):
             reference = self.chance.choice(references)
-            answer = BankAnswer([Rejection(reference.rpartition("-")[0], "AC04", None, reference)])
+            answer = rejection(reference.rpartition("-")[0], reference)
             self.crashing(lambda: record_answer(self.ledger, answer, TESTER))
             self.returned.add(reference)
             self.counts["(returns)"] += 1

@@ -6,10 +6,12 @@ from fastapi import APIRouter
 
 from heatledger.web.desk import (
     amendments,
+    bank,
     claims,
     comparison,
     connections,
     dead_letters,
+    holds,
     login,
     outages,
     payments,
@@ -31,6 +33,8 @@ for _part in (
     connections,
     claims,
     payments,
+    holds,
+    bank,
     runs,
     uploads,
     years,

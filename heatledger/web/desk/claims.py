@@ -76,6 +76,7 @@ def _submission(visit: Visit, form: Form, today: date) -> dict[str, Any]:
         if outage and uow.load(Outage, outage) is None:
             form.wrong("outage", "unknown-outage")
     stated = {"kind": kind, "connection": connection, "outage": outage, "text": form.text("text")}
+    stated["customer"] = form.id("customer")
     return {**stated, "arose_on": form.day("arose_on", latest=today), **amounts}
 
 
@@ -103,7 +104,7 @@ def claim(visit: Handler) -> Response:
             raise visit.refusal(404, "unknown.claim", id=name)
         # After a conflict the page shows the colleague's decision, so the next one may build on it.
         if form.status == 409 or not visit.is_post:
-            form.values["version"] = str(known.version)
+            form.values |= {"version": str(known.version), "payee": found.case.customer or ""}
         [line] = claims.as_lines(uow, [found])
         # A claim for compensation says this in its answer.
         named = line.outage if line.kind != "compensation" else None
@@ -129,7 +130,7 @@ def _decide(visit: Visit, form: Form, name: str) -> bool:
     if not form.is_right:
         return False
     with form.attempt({ClaimChanged: "claim-changed"}):
-        decide_claim(visit.ledger, name, fields, visit.sender, version=version)
+        decide_claim(visit.ledger, name, fields, visit.sender, version=version, seen=form.values.get("payee"))
         return True
     known = _as_it_is_now(visit, name)
     return bool(known and known.version > version and _is_own(visit, known.decision, fields))

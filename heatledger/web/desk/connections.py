@@ -14,7 +14,7 @@ from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.visit import PAGE, link, redirect
 from heatledger.web.pages import download
-from projections.money import awards, balances, claims, payments
+from projections.money import awards, balances, claims, credits, payments, runs
 from projections.money.customers import load_customers
 from projections.outages import entitlements
 from projections.outages.groups import NO_END
@@ -50,6 +50,8 @@ def connection(visit: Handler) -> Response:
             balances=balances.of_connections(uow, [name]),
             claims=sorted(claims.as_lines(uow, its_claims), key=lambda line: line.submitted_on, reverse=True),
             payments=payments.of_connections(uow.sql, [name])[::-1],
+            in_doubt=runs.in_doubt(uow.sql),
+            carries=credits.carries(uow, [name]),
             letters=letters_to(uow, name)[::-1],
         )
 

@@ -1,23 +1,31 @@
 """A payment run: its preview, its proposal and approval, and its files."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
 from heapq import nlargest
+from typing import get_args
 from urllib.parse import quote
 
 from fastapi import Response
 
 from application.payments import approval, runs
+from application.payments.books import BookLine, book_lines
+from application.payments.planning import Plan
 from application.payments.released import released_transfers
-from application.payments.runs import BookLine, Plan
+from application.payments.unusual import unusual_in
+from domain.calendars import local_date
 from domain.errors import LedgerError
+from domain.events.decisions import PayBy
 from domain.money import decimal_euros
-from domain.payments.approval import OwnProposal, PlanChanged, ProposalChanged
-from domain.payments.run import Run
+from domain.payments.approval import OwnProposal, PlanChanged, ProposalChanged, options_of
+from domain.payments.run import BadExecutionDate, RunOptions, UnknownRuns
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form
-from heatledger.web.desk.visit import PAGE, Visit, csv_file, link, redirect
+from heatledger.web.desk.visit import PAGE, Page, Visit, csv_file, link, redirect
 from infra.files import sepa
-from projections.money import payments
+from projections.money.runs import doubts, lines, unknown
 from projections.reports import queues
 from projections.stages import MONEY
 
@@ -25,8 +33,12 @@ _REFUSALS: dict[type[LedgerError], str] = {
     PlanChanged: "plan-changed",
     ProposalChanged: "proposal-changed",
     OwnProposal: "own-proposal",
+    UnknownRuns: "unknown-runs",
+    BadExecutionDate: "execution-date",
 }
 _COLUMNS = ("connection", "customer", "name", "iban", "transfer_eur", "remittance")
+# A run's options stand in the address of its preview, to which the form is posted too.
+_OPTIONS = ("interest", "pay_by", "execution_date", "max_transfers")
 
 router = desk_router()
 
@@ -34,42 +46,71 @@ router = desk_router()
 @router.api_route("/run/new", methods=["GET", "POST"])
 def preview(visit: Handler) -> Response:
     """What would be paid now. While a proposal is open, this is where it is approved or withdrawn."""
-    form = visit.form()
-    if visit.is_post:
+    form, asked = visit.form(), Form(visit.say, {name: visit.asked(name) for name in _OPTIONS})
+    today = local_date(visit.ledger.clock())
+    options = _options(asked, today)
+    if visit.is_post and asked.is_right:
         with form.attempt(_REFUSALS):
-            if answer := _act(visit, form):
+            if answer := _act(visit, form, options):
                 return answer
     with visit.reading() as uow:
         proposal = approval.proposals(uow).open
-    with_interest = proposal.data.with_interest if proposal else bool(visit.asked("interest"))
-    plan = runs.plan_run(visit.ledger, with_interest=with_interest)
+    options = options_of(proposal.data) if proposal else options
+    has_expired = (options.execution_date or today) < today
+    plan = runs.plan_run(visit.ledger, replace(options, execution_date=None) if has_expired else options)
     if visit.asked("as") == "csv":
         return _plan_file(visit, plan)
     try:
-        payer, no_payer = sepa.payer_of(visit.ledger.settings), None
+        payer, no_payer = sepa.payer_of(visit.ledger.settings) if plan.by == "bank" else None, None
     except LedgerError as error:
         payer, no_payer = None, str(error)
     with visit.reading(MONEY) as uow:
-        released = released_transfers(uow, plan)
-    after = visit.after(KeyMicros)
-    first = 0 if after is None else max(0, after + 1)
+        released, unusual, lacking = released_transfers(uow, plan), unusual_in(uow, plan), unknown(uow.sql)
+    form.values |= {**asked.values, "pay_by": plan.by}
+    form.errors, form.status = asked.errors, max(form.status, asked.status)
     return visit.page(
         "run_preview",
         form=form,
+        chosen=asked.values,
         plan=plan,
         digest=plan.digest,
         largest=nlargest(PAGE, plan.payments, key=lambda payment: payment.amount_cents),
-        released=visit.paged(enumerate(released[first:], first), anchor="#released"),
+        unusual=_paged(visit, unusual, "unusual"),
+        unusual_count=len(unusual),
+        released=_paged(visit, released, "after"),
         released_count=len(released),
         held_cents=sum(line.balance_cents for line in plan.held),
-        with_interest=with_interest,
+        left_cents=sum(payment.transfer_cents for payment in plan.left),
         proposal=proposal,
+        has_expired=has_expired,
+        unknown=lacking,
         payer=payer,
         no_payer=no_payer,
     )
 
 
-def _act(visit: Visit, form: Form) -> Response | None:
+def _options(asked: Form, today: date) -> RunOptions:
+    """Those that are wrong are left out, and marked in the form."""
+    by: PayBy | None = next((each for each in get_args(PayBy) if each == asked.choice("pay_by", get_args(PayBy))), None)
+    if (most := asked.count("max_transfers")) == 0:
+        asked.wrong("max_transfers", "count")
+    options = RunOptions(with_interest=asked.checked("interest"), by=by, max_transfers=most or None)
+    dated = replace(options, execution_date=asked.day("execution_date"))
+    try:
+        dated.check(today)
+    except BadExecutionDate:
+        asked.wrong("execution_date", "execution-date")
+        return options
+    return dated
+
+
+def _paged(visit: Visit, items: Sequence[object], name: str) -> Page:
+    after = visit.after(KeyMicros, name)
+    first = 0 if after is None else max(0, after + 1)
+    return visit.paged(enumerate(items[first:], first), name, "#released" if name == "after" else f"#{name}")
+
+
+def _act(visit: Visit, form: Form, options: RunOptions) -> Response | None:
     ledger, sender, proposal = visit.ledger, visit.sender, form.hidden_id()
     if not form.is_right:
         return None
@@ -79,17 +120,12 @@ def _act(visit: Visit, form: Form) -> Response | None:
     if form["step"] == "approve":
         run = approval.approve(ledger, proposal, sender)
     else:
-        interest = form.checked("interest")
-        plan = runs.plan_run(ledger, with_interest=interest)
-        run = approval.propose(ledger, proposal, plan, sender, previewed=form["digest"], with_interest=interest)
+        run = approval.propose(ledger, proposal, runs.plan_run(ledger, options), sender, previewed=form["digest"])
     return redirect(link("/desk/run", id=run, done="paid") if run else link("/desk/payments", done="proposed"))
 
 
 def _plan_file(visit: Visit, plan: Plan) -> Response:
-    records = (
-        {**each._asdict(), "transfer_eur": decimal_euros(each.amount_cents + each.interest_cents)}
-        for each in plan.payments
-    )
+    records = ({**each._asdict(), "transfer_eur": decimal_euros(each.transfer_cents)} for each in plan.payments)
     return csv_file(records, _COLUMNS, visit.say("preview.file"))
 
 
@@ -101,29 +137,32 @@ def run_page(visit: Handler) -> Response:
         with form.attempt():
             content = runs.run_file(visit.ledger, name)
             runs.mark_written(visit.ledger, name, visit.sender)
-            saved_as = {"Content-Disposition": f'attachment; filename="{quote(name, safe="")}.xml"'}
-            return Response(content, media_type="application/xml", headers=saved_as)
+            ending, media_type = ("xml", "application/xml") if content.startswith(b"<") else ("csv", "text/csv")
+            saved_as = {"Content-Disposition": f'attachment; filename="{quote(name, safe="")}.{ending}"'}
+            return Response(content, media_type=media_type, headers=saved_as)
     elif visit.is_post and _cancel(visit, form, name):
         return redirect(link("/desk/run", id=name, done="cancelled"))
     with visit.reading(MONEY) as uow:
-        line = next(iter(payments.run_lines(uow, run=name)), None)
+        line = next(iter(lines(uow.sql, run=name)), None)
         if line is None:
             raise visit.refusal(404, "unknown.run", id=name)
         if visit.asked("as") == "csv":
-            return csv_file(runs.book_lines(uow, name), BookLine.__struct_fields__, name)
+            return csv_file(book_lines(uow, name), BookLine.__struct_fields__, name)
         listed = visit.paged(queues.payments_of_run(uow.sql, name, after, PAGE + 1), anchor="#payments")
-        return visit.page("run", form=form, line=line, run=uow.load(Run, name), listed=listed)
+        its_doubts = [doubt for doubt in doubts(uow.sql) if doubt.run == name]
+        in_doubt = {payment for doubt in its_doubts for payment in doubt.payments}
+        run = runs.load_run(uow, name)
+        return visit.page("run", form=form, line=line, run=run, listed=listed, doubts=its_doubts, in_doubt=in_doubt)
 
 
 def _cancel(visit: Visit, form: Form, name: str) -> bool:
-    reason = form.text("reason", required=True, most=500)
-    if not form.checked("never_sent"):
-        form.wrong("never_sent", "never-sent")
+    reason, not_executed = form.text("reason", required=True, most=500), form["step"] == "not-executed"
+    if not form.checked(confirmed := "not_executed" if not_executed else "never_sent"):
+        form.wrong(confirmed, "never-sent")
     if not (reason and form.is_right):
         return False
     with form.attempt():
-        runs.cancel_run(visit.ledger, name, reason, visit.sender)
+        runs.cancel_run(visit.ledger, name, reason, visit.sender, not_executed=not_executed)
     # Also if it was refused: the first of two clicks may have done it.
-    with visit.ledger.reading() as uow:
-        found = uow.load(Run, name)
-    return found is not None and found.status == "cancelled"
+    with visit.ledger.reading(MONEY) as uow:
+        return any(line.status == "cancelled" for line in lines(uow.sql, run=name))

@@ -11,7 +11,7 @@ from application.reports.status import SOON
 from heatledger.web.desk.access import Anyone, Handler, desk_router
 from heatledger.web.desk.visit import redirect
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, payments
+from projections.money import balances, bank_entries, runs
 from projections.outages import groups
 from projections.reports import queues
 from projections.search.find import MOST, search
@@ -45,7 +45,9 @@ def today(visit: Anyone) -> Response:
             held=list(balances.balances(uow, state="held", limit=most)),
             letters=list(dead_letters.waiting(sql, queues.dead_letter_numbers(sql, 0, most))),
             proposal=approval.proposals(uow).open,
-            returns_waiting=bool(payments.listed_returns(uow)),
+            returns_waiting=bool(bank_entries.listed_returns(uow)),
+            doubts=runs.doubts(sql)[:most],
+            unknown=runs.unknown(sql),
         )
 
 

@@ -58,3 +58,6 @@ decision.amount.compensation:
   en: "This replaces what the terms give for the outage. Without it, they stand."
   nl: Dit vervangt wat de voorwaarden voor de storing geven. Zonder bedrag blijven die gelden.
 decision.save: {en: Record the decision, nl: Besluit vastleggen}
+claim.customer.hint:
+  en: "Only if the claim is not from whoever lived there on that day, such as a former tenant."
+  nl: "Alleen als de claim niet komt van wie er op die dag woonde, bijvoorbeeld een oud-huurder."

@@ -56,3 +56,5 @@ th.terms: {en: Terms, nl: Voorwaarden}
 th.then: {en: Under the other rules, nl: Onder de andere regels}
 th.topic: {en: Topic, nl: Topic}
 th.transfers: {en: Transfers, nl: Overboekingen}
+th.report: {en: The bank's report, nl: Bericht van de bank}
+th.unusual: {en: What stands out, nl: Wat opvalt}

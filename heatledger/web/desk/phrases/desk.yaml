@@ -96,6 +96,8 @@ done.claim-entered: {en: The claim has been recorded., nl: De claim is vastgeleg
 done.claim-decided: {en: The decision has been recorded., nl: Het besluit is vastgelegd.}
 done.letter: {en: "The letter is ready, under Letters below.", nl: "De brief staat klaar, hieronder bij Brieven."}
 done.released: {en: The hold has been released., nl: Het saldo is vrijgegeven.}
+done.released-all: {en: These holds have been released., nl: Deze saldi zijn vrijgegeven.}
+done.carried: {en: The earlier payment now counts here., nl: De eerdere betaling telt nu mee.}
 done.return: {en: The return has been dealt with., nl: De terugboeking is afgehandeld.}
 done.return-handled:
   en: This return had already been dealt with; nothing more was recorded.
@@ -105,8 +107,8 @@ done.proposed:
   nl: De betaalronde is voorgesteld. Een collega kan haar nu goedkeuren.
 done.withdrawn: {en: The proposal has been withdrawn., nl: Het voorstel is ingetrokken.}
 done.paid:
-  en: "The run has been recorded. Download its file, and send that to the bank."
-  nl: De betaalronde is vastgelegd. Download het bestand en stuur het naar de bank.
+  en: "The run has been recorded. Download its file, and send it on."
+  nl: De betaalronde is vastgelegd. Download het bestand en stuur het door.
 done.cancelled:
   en: "The run is cancelled, and its balances are open again."
   nl: De betaalronde is geannuleerd en de saldi staan weer open.

@@ -10,8 +10,8 @@ upload.template.connections: {en: "Empty workbook: connections", nl: "Leeg werkb
 table-file.outages: {en: outages, nl: storingen}
 table-file.connections: {en: connections, nl: aansluitingen}
 upload.hint:
-  en: "Excel, ods, CSV or KNMI's zip; from the bank pain.002, camt.053 or camt.054. Up to {mib} MiB."
-  nl: "Excel, ods, CSV of de zip van het KNMI; van de bank pain.002, camt.053 of camt.054. Tot {mib} MiB."
+  en: "Excel, ods, CSV or KNMI's zip; from the bank pain.002, camt or MT940, also in a zip. Up to {mib} MiB."
+  nl: "Excel, ods, CSV of de zip van het KNMI; van de bank pain.002, camt of MT940, ook in een zip. Tot {mib} MiB."
 upload.too-large:
   en: "This file is larger than {mib} MiB. Split it."
   nl: "Dit bestand is groter dan {mib} MiB. Splits het."
@@ -58,6 +58,9 @@ counted.corrected: {en: Corrected rows, nl: Gecorrigeerde rijen}
 counted.duplicates: {en: Known already, nl: Al bekend}
 counted.refused: {en: Refused rows, nl: Geweigerde rijen}
 counted.reopened: {en: Payments open again, nl: Betalingen weer open}
+counted.reinstated: {en: Paid after all, nl: Toch betaald}
+counted.in_doubt: {en: Payments in doubt, nl: Onzekere betalingen}
+counted.confirmed: {en: Runs paid by the bank, nl: Uitgevoerde rondes}
 counted.listed: {en: To match by hand, nl: Zelf te koppelen}
 counted.passed_over: {en: Not ours, nl: Niet van ons}
 

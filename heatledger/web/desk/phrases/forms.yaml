@@ -46,9 +46,14 @@ field.despite_amount: {en: "The amounts differ only by the bank's costs", nl: De
 field.gross_fault: {en: Intent or gross fault on our side, nl: Opzet of grove schuld van onze kant}
 field.late_excused: {en: Late notice is excused, nl: Te laat melden is verschoonbaar}
 field.payment: {en: Payment reference, nl: Betalingskenmerk}
+field.customer: {en: Customer number, nl: Klantnummer}
+field.pay_by: {en: Pay, nl: Betalen}
+field.execution_date: {en: Execution date, nl: Uitvoerdatum}
+field.max_transfers: {en: Most transfers, nl: Hoogste aantal overboekingen}
+field.not_executed: {en: The bank has confirmed that it will not pay this run, nl: De bank heeft bevestigd dat zij deze ronde niet uitvoert}
 field.never_sent:
-  en: "This file never went to the bank, and every copy is deleted"
-  nl: Dit bestand is nooit naar de bank gegaan en elke kopie is verwijderd
+  en: "This file never went to the bank or was never signed, and every copy is deleted"
+  nl: Dit bestand is nooit naar de bank gegaan of nooit ondertekend, en elke kopie is verwijderd
 field.sure: {en: I know that this can't be undone, nl: Ik weet dat dit niet ongedaan te maken is}
 field.file: {en: File, nl: Bestand}
 field.dates: {en: Dates, nl: Datums}
@@ -118,6 +123,7 @@ wrong.login: {en: The user name or the password is wrong., nl: De gebruikersnaam
 wrong.old-password: {en: This is not your password., nl: Dit is niet uw wachtwoord.}
 wrong.password: {en: "Use {least} to {most} characters.", nl: "Gebruik {least} tot {most} tekens."}
 wrong.repeated: {en: The two are not the same., nl: De twee zijn niet gelijk.}
+wrong.execution-date: {en: "Choose today, or a day within a year from now.", nl: "Kies vandaag, of een dag binnen een jaar."}
 wrong.never-sent:
   en: Cancelling a run that was sent would pay everyone twice.
   nl: Een verstuurde ronde annuleren betaalt iedereen dubbel.
@@ -167,6 +173,13 @@ problem.claim-changed:
 problem.hold-changed:
   en: The hold has changed or been released since you opened it. Nothing was recorded.
   nl: Het aanhouden is gewijzigd of opgeheven sinds u de pagina opende. Er is niets vastgelegd.
+problem.nothing-to-carry:
+  en: No earlier payment for this debt is known. Nothing was recorded.
+  nl: Er is geen eerdere betaling voor dit bedrag bekend. Er is niets vastgelegd.
+problem.must-be-mended: {en: This hold can't be released. Nothing was recorded., nl: Dit kan niet worden vrijgegeven. Er is niets vastgelegd.}
+problem.execution-date:
+  en: "The execution date has passed. Withdraw the proposal, and propose it anew."
+  nl: De uitvoerdatum is verstreken. Trek het voorstel in en stel het opnieuw voor.
 problem.plan-changed:
   en: The balances have changed since this run was previewed. Nothing was paid.
   nl: De saldi zijn gewijzigd sinds deze ronde is bekeken. Er is niets betaald.

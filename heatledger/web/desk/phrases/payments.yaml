@@ -17,6 +17,22 @@ hold-page.release: {en: Release, nl: Vrijgeven}
 hold-page.mend:
   en: "This hold can't be released. It ends when its cause is mended, for instance with the right IBAN."
   nl: "Dit kan niet worden vrijgegeven. Het stopt zodra de oorzaak is verholpen, bijvoorbeeld met het juiste IBAN."
+hold-page.others: {en: Other balances, nl: Andere saldi}
+hold-page.other: {en: "{owed} owed, {paid} paid", nl: "{owed} verschuldigd, {paid} betaald"}
+hold-page.already-paid: {en: Already paid, nl: Al betaald}
+hold-page.already-paid.text:
+  en: "Was the earlier payment for this very debt? Then choose 'Already paid': it counts here, and nothing is paid twice. Releasing pays the amount as well."
+  nl: "Was de eerdere betaling voor precies dit bedrag bedoeld? Kies dan 'Al betaald': die telt dan hier mee, en er wordt niets dubbel betaald. Vrijgeven betaalt het bedrag óók uit."
+holds.title: {en: "All held for: {kind}", nl: "Alles aangehouden wegens: {kind}"}
+holds.link: {en: "All balances held for: {kind}", nl: "Alle saldi aangehouden wegens: {kind}"}
+holds.first: {en: "The first {n}", nl: "De eerste {n}"}
+holds.hint:
+  en: "Say what you checked, and how. Other holds on these balances stay."
+  nl: "Schrijf op wat u hebt gecontroleerd, en hoe. Andere redenen om deze saldi aan te houden blijven gelden."
+holds.release: {en: Release all, nl: Alles vrijgeven}
+carried:
+  en: "{amount} for {about} was carried over from {source} to {target}."
+  nl: "{amount} voor {about} is overgezet van {source} naar {target}."
 
 payments.new: {en: Prepare a payment run, nl: Betaalronde voorbereiden}
 payments.upload: {en: Upload the bank's answer, nl: Antwoord van de bank uploaden}
@@ -48,6 +64,22 @@ released.iban-changed: {en: Changed IBAN, nl: Gewijzigd IBAN}
 released.returned: {en: An earlier payment came back, nl: Eerdere betaling teruggekomen}
 released.large-amount: {en: Large amount, nl: Hoog bedrag}
 released.paid-elsewhere: {en: Already paid to another customer or connection, nl: Al betaald aan een andere klant of aansluiting}
+released.outside-sepa: {en: IBAN outside SEPA, nl: IBAN buiten SEPA}
+released.payee-changed: {en: Other payee, nl: Andere ontvanger}
+released.same-home: {en: Same address, nl: Zelfde adres}
+released.new-connection: {en: New connection, nl: Nieuwe aansluiting}
+released.claim-changed: {en: Changed claim, nl: Gewijzigde claim}
+released.award-lost: {en: Award no longer applies, nl: Toekenning vervallen}
+released.rules-changed: {en: Changed rulebook, nl: Gewijzigde voorwaarden}
+unusual.title: {en: "Look at these first: {n}", nl: "Bekijk dit eerst: {n}"}
+preview.options: {en: "How, when and how many", nl: "Hoe, wanneer en hoeveel"}
+preview.options.apply: {en: Apply, nl: Toepassen}
+preview.on: {en: "to be paid on {day}", nl: "uit te voeren op {day}"}
+preview.left:
+  en: "Left for the next run: {amount} (transfers: {n})."
+  nl: "Blijft staan voor de volgende ronde: {amount} (overboekingen: {n})."
+pay-by.bank: {en: through the bank, nl: via de bank}
+pay-by.billing: {en: through billing, nl: via de facturering}
 proposal.title: {en: Proposed payment run, nl: Voorgestelde betaalronde}
 proposal.by: {en: "Proposed by {who} on {time}", nl: "Voorgesteld door {who} op {time}"}
 proposal.waiting:
@@ -75,15 +107,23 @@ run.download: {en: Download the payment file, nl: Betaalbestand downloaden}
 run.downloaded:
   en: "{who} downloaded this file on {time}. Send it to the bank only once."
   nl: "{who} heeft dit bestand op {time} gedownload. Stuur het maar één keer naar de bank."
+run.download.billing: {en: Download the file for billing, nl: Bestand voor de facturering downloaden}
+run.downloaded.billing:
+  en: "{who} downloaded this file on {time}. Load it into the billing system only once."
+  nl: "{who} heeft dit bestand op {time} gedownload. Lees het maar één keer in bij de facturering."
+run.cancel.answered:
+  en: The bank has this run. Cancel it only if the bank has told you that it will never pay it, or it is paid twice.
+  nl: De bank heeft deze ronde ontvangen. Annuleer alleen als de bank zegt dat zij haar nooit uitvoert, anders wordt er dubbel betaald.
 run.books: {en: CSV for the books, nl: CSV voor de boekhouding}
 run.cancel: {en: Cancel this run, nl: Deze ronde annuleren}
 run.cancel.text:
-  en: Only for a file that never went to the bank. Its balances open again.
-  nl: Alleen voor een bestand dat nooit naar de bank is gegaan. De saldi gaan weer open.
+  en: Only for a file that never went to the bank, or was never signed there. Its balances open again.
+  nl: Alleen voor een bestand dat nooit naar de bank is gegaan, of daar nooit is ondertekend. De saldi gaan weer open.
 payment-state.sent: {en: paid, nl: betaald}
+payment-state.credited: {en: passed on to billing, nl: doorgegeven aan de facturering}
 payment-state.elsewhere: {en: paid by another system, nl: betaald via een ander systeem}
 payment-state.came-back: {en: came back, nl: teruggekomen}
-payment-state.file-rejected: {en: file rejected, nl: bestand afgekeurd}
+payment-state.file-rejected: {en: not paid by the bank, nl: niet uitgevoerd door de bank}
 payment-state.cancelled: {en: cancelled, nl: geannuleerd}
 
 returns.title: {en: Returns to match, nl: Terugboekingen om te koppelen}

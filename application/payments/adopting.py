@@ -1,0 +1,163 @@
+"""Records a run from its file, after a restore has lost it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from itertools import chain
+
+from application.intake.recording import decide
+from application.ledger import Ledger
+from application.payments.planning import Planned
+from application.payments.runs import file_name, run_events
+from domain.errors import LedgerError
+from domain.events.decisions import Covers, RunWritten
+from domain.events.facts import ConnectionRegistered, CustomerRegistered
+from domain.events.rights import Sender
+from domain.money import euros, parse_euros
+from domain.outages.connection import Connection
+from domain.payments.balance import Balance
+from domain.payments.customer import Customer, iban_of
+from domain.payments.holds import Key
+from domain.payments.iban import masked
+from domain.payments.run import Run
+from domain.payments.sent_run import SentRun, SentTransfer
+from infra.database import documents
+from infra.files.sepa import REMITTANCE_LENGTH, bank_text
+from projections.engine.unit_of_work import UnitOfWork
+from projections.money import balances, payments
+from projections.stages import MONEY
+
+MOST_PROBLEMS = 20
+# What a payment is for where the ledger owes less. It meets whatever is owed on that balance later.
+_NOT_KNOWN = "adopted:?"
+_CONNECTION = re.compile(r", (?:aansluiting|connection) (.*)")
+_INTEREST = re.compile(r"(?:rente|interest) EUR ([0-9]+\.[0-9]{2})")
+
+
+def adopt(ledger: Ledger, sent: SentRun, sender: Sender, *, dry_run: bool = False) -> list[Planned]:
+    """All or nothing. What the bank has said about the run then counts."""
+    with ledger.writing(MONEY) as uow:
+        if uow.load_or_new(Run, sent.run).recorded:
+            raise LedgerError(f"run {sent.run} is in the ledger already; nothing was recorded")
+        numbered = list(_Matching(replace(uow, now=ledger.clock()), sent).payments())
+        if not dry_run:
+            decide(
+                ledger, uow.log, run_events(uow, sent.run, numbered, sent.by, sent.execution_date, adopted=True), sender
+            )
+            documents.store(uow.sql, {file_name(sent.run): sent.content})
+            uow = ledger.refreshed(uow.sql, MONEY)
+            made = list(payments.of_run(uow.sql, sent.run))
+            decide(ledger, uow.log, uow.load_or_new(Run, sent.run).take([RunWritten()], made, ledger.clock()), sender)
+    return [payment for _, payment in numbered]
+
+
+def _connection_in(transfer: SentTransfer) -> str:
+    """In a SEPA file it ends the remittance line, so it may be respelled, cut short or missing."""
+    found = _CONNECTION.search(transfer.remittance)
+    return transfer.connection or (found[1] if found else "")
+
+
+class _Matching:
+    def __init__(self, uow: UnitOfWork, sent: SentRun) -> None:
+        self.uow, self.sent = uow, sent
+        connections = uow.load_all(Connection, set(map(_connection_in, sent.transfers)))
+        self.balances = {
+            (d.line.connection, d.line.customer): d.balance for d in balances.of_connections(uow, connections)
+        }
+        self.people: defaultdict[str, set[str]] = defaultdict(set)
+        for name, connection in connections.items():
+            self.people[name].update(
+                filter(None, (e.data.customer for e in connection.ever_stated(ConnectionRegistered)))
+            )
+        for name, customer in self.balances:
+            self.people[name].add(customer)
+        self.customers = uow.load_all(Customer, set().union(*self.people.values()), personal=True)
+        self.used: set[Key] = set()
+
+    def payments(self) -> Iterator[tuple[str, Planned]]:
+        problems = []
+        for transfer in self.sent.transfers:
+            try:
+                yield transfer.reference, self._payment(transfer)
+            except LedgerError as error:
+                problems.append(f"{transfer.reference} ({euros(transfer.cents)}): {error}")
+        if problems:
+            mend = f"transfers that fit no balance: {len(problems):,}. Nothing was recorded: first enter what was lost"
+            raise LedgerError("\n".join([*problems[:MOST_PROBLEMS], mend]))
+
+    def _payment(self, transfer: SentTransfer) -> Planned:
+        stated = _INTEREST.search(transfer.remittance)
+        interest = transfer.interest_cents or (parse_euros(stated[1]) if stated else 0)
+        connection, name = key = self._balance_for(transfer, transfer.cents - interest)
+        self.used.add(key)
+        registrations = self.customers[name].ever_stated(CustomerRegistered) if name in self.customers else []
+        stating = [event for event in registrations if transfer.iban in (None, iban_of(event))]
+        return Planned(
+            connection=connection,
+            customer=name,
+            amount_cents=transfer.cents - interest,
+            interest_cents=interest,
+            covers=_covers(transfer, transfer.cents - interest, self.balances.get(key)),
+            payee_event=max((event.position for event in stating), default=None),
+            name="",
+            iban=transfer.iban,
+            remittance=transfer.remittance,
+        )
+
+    def _balance_for(self, transfer: SentTransfer, cents: int) -> Key:
+        connection = _connection_in(transfer)
+        if transfer.customer:
+            if transfer.customer not in self.people.get(connection, ()):
+                raise LedgerError(f"connection {connection!r} has never had customer {transfer.customer!r}")
+            return connection, transfer.customer
+        is_whole = len(transfer.remittance) < REMITTANCE_LENGTH - 1
+        here = self.people.get(connection, set()) & self.customers.keys() if is_whole else ()
+        found = [(connection, name) for name in here if transfer.iban in self.customers[name].ibans_ever()]
+        if not found:
+            spelled = {key: bank_text(key[0], REMITTANCE_LENGTH) for key in self._unpaid_by_iban.get(transfer.iban, ())}
+            found = [
+                key
+                for key, text in spelled.items()
+                if (text == connection if is_whole else text.startswith(connection))
+            ]
+        found = sorted(set(found) - self.used)
+        left = {key: self.balances[key].balance_cents for key in found if key in self.balances}
+        # Of several that are owed just this, each has a transfer of its own, and the file has them in this order.
+        if exact := [key for key in found if left.get(key) == cents]:
+            return exact[0]
+        found = [key for key in found if left.get(key, 0) > 0] or found
+        if len(found) != 1:
+            whose = "no customer" if not found else "more than one customer"
+            raise LedgerError(
+                f"{whose} of connection {connection or '?'} has had the account {masked(transfer.iban or '')}"
+            )
+        return found[0]
+
+    @cached_property
+    def _unpaid_by_iban(self) -> dict[str | None, list[Key]]:
+        unpaid = list(
+            chain(*(balances.balances(self.uow, state=state, with_interest=True) for state in ("open", "held")))
+        )
+        self.customers |= self.uow.load_all(Customer, {each.line.customer for each in unpaid}, personal=True)
+        found: defaultdict[str | None, list[Key]] = defaultdict(list)
+        for line, balance, _ in unpaid:
+            self.balances[line.connection, line.customer] = balance
+            for iban in self.customers[line.customer].ibans_ever() if line.customer in self.customers else ():
+                found[iban].append((line.connection, line.customer))
+        return found
+
+
+def _covers(transfer: SentTransfer, cents: int, balance: Balance | None) -> Covers:
+    """First the debts that the file names."""
+    covers: defaultdict[str, int] = defaultdict(int)
+    unpaid = balance.unpaid if balance else []
+    named = [p for p in unpaid if p.debt.about in transfer.paid_for or f"{p.debt.day:%d-%m-%Y}" in transfer.remittance]
+    for portion in (*named, *(each for each in unpaid if each not in named)):
+        if part := min(cents, portion.cents):
+            covers[portion.debt.about] += part
+            cents -= part
+    if cents:
+        covers[next(iter(covers), None) or next(iter(transfer.paid_for), _NOT_KNOWN)] += cents
+    return tuple(covers.items())

@@ -1,0 +1,132 @@
+"""What a run would pay now. It records nothing."""
+
+from dataclasses import dataclass, field, replace
+from datetime import date
+from hashlib import sha256
+from heapq import nsmallest
+from operator import attrgetter
+from typing import NamedTuple
+
+import msgspec
+
+from application.phrases import FOLDER, Phrases
+from domain.errors import LedgerError
+from domain.events.decisions import Covers, PayBy
+from domain.money import decimal_euros
+from domain.payments.balance import Balance
+from domain.payments.run import RunOptions
+from infra.database.sql import batches
+from infra.files.interest_files import load_rates
+from projections.engine.unit_of_work import UnitOfWork
+from projections.money import balances
+from projections.money.balances import BalanceLine
+from projections.money.customers import load_customers
+
+MONEY_PHRASES = FOLDER / "money.yaml"
+
+
+class Planned(NamedTuple):
+    connection: str
+    customer: str
+    amount_cents: int
+    interest_cents: int
+    covers: Covers
+    # Billing needs none of these three.
+    payee_event: int | None
+    name: str
+    iban: str | None
+    remittance: str
+    due: date | None = None
+    # More than one event is about this customer.
+    has_a_past: bool = False
+
+    @property
+    def transfer_cents(self) -> int:
+        return self.amount_cents + self.interest_cents
+
+
+@dataclass
+class Plan:
+    options: RunOptions
+    by: PayBy
+    payments: list[Planned] = field(default_factory=list)
+    held: list[BalanceLine] = field(default_factory=list)
+    # What `max_transfers` leaves for the next run.
+    left: list[Planned] = field(default_factory=list)
+    # Once it has been recorded.
+    run: str | None = None
+
+    @property
+    def amount_cents(self) -> int:
+        return sum(payment.amount_cents for payment in self.payments)
+
+    @property
+    def interest_cents(self) -> int:
+        return sum(payment.interest_cents for payment in self.payments)
+
+    @property
+    def digest(self) -> str:
+        """The same for as long as the same amounts would go to the same accounts. It tells nothing personal."""
+        named = attrgetter("connection", "customer", "amount_cents", "interest_cents", "covers", "payee_event")
+        return sha256(msgspec.json.encode(list(map(named, self.payments)))).hexdigest()
+
+
+def plan(uow: UnitOfWork, options: RunOptions) -> Plan:
+    """Needs the stage MONEY, and the real clock."""
+    options.check(uow.today)
+    by, with_interest = options.by or uow.settings.pay_by, options.with_interest
+    found = Plan(replace(options, by=by), by)
+    found.held = list(balances.lines(uow, state="held", with_interest=with_interest, by=by))
+    says = {"nl": Phrases("nl", MONEY_PHRASES), "en": Phrases("en", MONEY_PHRASES)}
+    rates = load_rates(uow.settings.interest_rates)
+    for batch in batches(balances.balances(uow, state="open", with_interest=with_interest, by=by), 5000):
+        customers = load_customers(uow, {line.customer for line, _, _ in batch})
+        for line, balance, _ in batch:
+            interest = line.interest_cents if with_interest else 0
+            if with_interest and options.execution_date:
+                interest = balance.interest_cents(options.execution_date, rates)
+            customer = customers.get(line.customer)
+            stated = customer and customer.current
+            if by == "bank" and not (customer and customer.iban):
+                raise LedgerError(f"the account of customer {line.customer} can't be read; run `heatledger verify`")
+            payment = Planned(
+                connection=line.connection,
+                customer=line.customer,
+                amount_cents=line.balance_cents,
+                interest_cents=interest,
+                covers=balance.covers(),
+                payee_event=stated.position if stated else None,
+                name=stated.data.name if stated else "",
+                iban=customer.iban if customer and by == "bank" else None,
+                remittance=_remittance(
+                    says[stated.data.language if stated else "nl"], line.connection, balance, interest
+                ),
+                due=line.due,
+                has_a_past=customer is not None and (len(customer.events) > 1 or bool(customer.retracted)),
+            )
+            found.payments.append(payment)
+    if options.max_transfers and len(found.payments) > options.max_transfers:
+        first = set(nsmallest(options.max_transfers, found.payments, key=lambda payment: payment.due or date.max))
+        found.left = [payment for payment in found.payments if payment not in first]
+        found.payments = [payment for payment in found.payments if payment in first]
+    return found
+
+
+def _remittance(say: Phrases, connection: str, balance: Balance, interest_cents: int) -> str:
+    """The outage dates come first, so that they survive the cut at 140 characters."""
+
+    def written(day: date) -> str:
+        return f"{day.day:02}-{day.month:02}-{day.year}"
+
+    debts = [portion.debt for portion in balance.unpaid or [p for p in balance.portions if p.paid_late]]
+    days = list(map(written, sorted({debt.day for debt in debts if debt.about.startswith("outage:")})))
+    parts = []
+    if days:
+        more = [say("remittance.more", n=len(days) - 5)] if len(days) > 5 else []
+        parts.append(say("remittance.outage", days=" ".join([", ".join(days[:5]), *more])))
+    for debt in debts:
+        if debt.about.startswith("claim:"):
+            parts.append(say("remittance.claim", claim=debt.about.removeprefix("claim:")[:35], day=written(debt.day)))
+    if interest_cents:
+        parts.append(say("remittance.interest", amount=decimal_euros(interest_cents)))
+    return ", ".join([*parts, say("remittance.connection", connection=connection)])

@@ -1,0 +1,131 @@
+"""What the people who propose and approve a run should look at first, with who did it. None of it stops the run."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
+from typing import Literal, get_args
+
+from msgspec import Struct
+
+from application.payments.planning import Plan, Planned
+from domain.claims.claim import Claim
+from domain.claims.terms_applied import Case
+from domain.events.envelope import AnyEvent
+from domain.events.facts import CustomerRegistered
+from domain.payments.customer import iban_of
+from domain.payments.iban import masked
+from domain.payments.run import Run
+from projections.engine.unit_of_work import UnitOfWork
+from projections.money import claims, payments
+from projections.money.customers import load_customers
+
+UnusualKind = Literal["account-changed", "shared-iban", "award", "twin-claim", "repeat"]
+MOST_NAMED = 5
+
+
+class Unusual(Struct, frozen=True):
+    kind: UnusualKind
+    # The customer, the account, the claim or the run.
+    subject: str
+    # The first few of the customers who share the account, or of the claim's twins.
+    others: tuple[str, ...]
+    # Of the first transfer.
+    connection: str
+    transfers: int
+    amount_cents: int
+    by: tuple[str, ...]
+    at: datetime
+
+
+def unusual_in(uow: UnitOfWork, plan: Plan) -> list[Unusual]:
+    """Needs the stage MONEY. It may be asked just after the plan was paid."""
+    found = [*_changed_accounts(uow, plan), *_shared_ibans(uow, plan), *_claims(uow, plan), *_repeats(uow, plan)]
+    return sorted(found, key=lambda each: (get_args(UnusualKind).index(each.kind), -each.amount_cents, each.subject))
+
+
+def _unusual(
+    kind: UnusualKind, subject: str, planned: Sequence[Planned], events: Sequence[AnyEvent], others: Iterable[str] = ()
+) -> Unusual:
+    return Unusual(
+        kind=kind,
+        subject=subject,
+        others=tuple(sorted(others)[:MOST_NAMED]),
+        connection=planned[0].connection,
+        transfers=len(planned),
+        amount_cents=sum(payment.transfer_cents for payment in planned),
+        by=tuple(sorted({event.recorded_by for event in events})[:MOST_NAMED]),
+        at=max(event.recorded_at for event in events),
+    )
+
+
+def _changed_accounts(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:
+    """Also one that was given later, to a customer without any. Not once an earlier run has paid it."""
+    by_customer = defaultdict(list)
+    for payment in plan.payments:
+        if payment.has_a_past and payment.iban:
+            by_customer[payment.customer].append(payment)
+    made = payments.of_connections(uow.sql, {each.connection for theirs in by_customer.values() for each in theirs})
+    paid_to = {each.payee_event for each in made if not each.undone and not each.by_billing and each.run != plan.run}
+    for name, customer in load_customers(uow, by_customer).items():
+        stated = customer.ever_stated(CustomerRegistered)
+        same = [event for event in stated if iban_of(event) == customer.iban]
+        if same and len(same) < len(stated) and paid_to.isdisjoint(event.position for event in same):
+            yield _unusual("account-changed", name, by_customer[name], [min(same, key=lambda event: event.position)])
+
+
+def _shared_ibans(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:
+    by_iban = defaultdict(list)
+    for payment in plan.payments:
+        by_iban[payment.iban].append(payment)
+    for iban, theirs in by_iban.items():
+        if iban and len(theirs) > 1 and len(customers := {payment.customer for payment in theirs}) > 1:
+            stated = uow.log.at({payment.payee_event or 0 for payment in theirs})
+            yield _unusual("shared-iban", masked(iban), theirs, stated, customers)
+
+
+def _claims(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:
+    with_money = claims.select_claims(uow.sql, claims.table.c.payee.is_not(None))
+    planned = {(payment.connection, payment.customer): payment for payment in plan.payments} if with_money else {}
+    by_connection = defaultdict(list)
+    for case, result in with_money:
+        if result.amount_cents:
+            by_connection[case.connection].append(case)
+    for case in (case for cases in by_connection.values() for case in cases):
+        payment = planned.get((case.connection, case.customer or ""))
+        if payment is None or case.about not in dict(payment.covers):
+            continue
+        twins = [other.claim for other in by_connection[case.connection] if _are_twins(case, other)]
+        if case.award_cents or twins:
+            claim = uow.load_or_new(Claim, case.claim)
+            part = [payment._replace(amount_cents=dict(payment.covers)[case.about], interest_cents=0)]
+            if case.award_cents and claim.last_decision:
+                yield _unusual("award", case.claim, part, [claim.last_decision])
+            if twins:
+                yield _unusual("twin-claim", case.claim, part, claim.events, twins)
+
+
+def _are_twins(one: Case, other: Case) -> bool:
+    """Two that both give money, of one kind, for the same outage or day or for the same amounts."""
+    same_amounts = (one.claimed, one.award_cents) == (other.claimed, other.award_cents)
+    return (
+        one.claim != other.claim and one.kind == other.kind != "compensation" and (one.day == other.day or same_amounts)
+    )
+
+
+def _repeats(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:
+    """If the file of a cancelled or rejected run is sent after all, these are paid twice."""
+    stopped = payments.undone(uow.sql, "cancelled", "file-rejected")
+    planned = {(payment.connection, payment.customer): payment for payment in plan.payments} if stopped else {}
+    stopped = [each for each in stopped if (each.connection, each.customer) in planned]
+    made = payments.of_connections(uow.sql, {each.connection for each in stopped})
+    paid_since = {
+        (p.connection, p.customer, cover) for p in made if not p.undone and p.run != plan.run for cover in p.covers
+    }
+    by_run = defaultdict(list)
+    for each in stopped:
+        payment = planned[each.connection, each.customer]
+        again = [(about, cents) for about, cents in each.covers if about in dict(payment.covers)]
+        if any((each.connection, each.customer, cover) not in paid_since for cover in again):
+            by_run[each.basis].append(payment)
+    for name, run in uow.load_many(Run, by_run).items():
+        yield _unusual("repeat", name, by_run[name], run.cancellations or run.events[-1:])

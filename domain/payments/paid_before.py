@@ -1,0 +1,86 @@
+"""Holds on a debt that seems to have been paid on another balance: `paid-elsewhere`, `same-home`, `new-connection`."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterator, Mapping
+from datetime import date
+from typing import NamedTuple
+
+from domain.events.facts import ConnectionRegistered
+from domain.events.scope import normal_postcode
+from domain.outages.connection import Connection
+from domain.payments.balance import Balance, Debt
+from domain.payments.holds import Hold, Key
+
+# For "outage:S-14", each day on which it was ever reported.
+Days = Mapping[str, Collection[date]]
+_find_words = re.compile(r"[a-z]+|[0-9]+").findall
+
+
+class Whose(NamedTuple):
+    """A balance, with every IBAN that its customer ever had."""
+
+    connection: str
+    customer: str
+    ibans: frozenset[str]
+    balance: Balance
+
+    @property
+    def key(self) -> Key:
+        return self.connection, self.customer
+
+    def paid_for(self) -> set[str]:
+        return {about for credit in self.balance.credits for about, _ in credit.covers}
+
+    def has_paid(self, debt: Debt, days: Days) -> bool:
+        return any(debt.is_for(about, days.get(about, ())) for about in self.paid_for())
+
+
+def home_of(facts: ConnectionRegistered) -> str | None:
+    """The postcode and the address, however they were spaced or capitalised."""
+    if not (facts.postcode and facts.address):
+        return None
+    address = (
+        facts.address
+        if facts.address.isascii()
+        else unicodedata.normalize("NFKD", facts.address).encode("ascii", "ignore").decode()
+    )
+    return " ".join([normal_postcode(facts.postcode), *_find_words(address.lower())])
+
+
+def paid_elsewhere(ours: Whose, overpaid: Whose, days: Days) -> Iterator[Hold]:
+    """`overpaid` has our connection, our customer or an IBAN of ours."""
+    is_close = overpaid.connection == ours.connection or overpaid.customer == ours.customer
+    debts = ours.balance.debts if is_close else ours.balance.unpaid_debts
+    for about in sorted(overpaid.paid_for()):
+        if any(debt.is_for(about, days.get(about, ())) for debt in debts):
+            cause = f"paid-elsewhere:{ours.connection}:{about}:{overpaid.connection}:{overpaid.customer}"
+            yield Hold("paid-elsewhere", cause, overpaid.key)
+
+
+def same_home(ours: Whose, twin: Whose, days: Days, *, twin_goes_first: bool) -> Iterator[Hold]:
+    """`twin` is on another connection at our home. If that one goes first, we also wait for what it is still owed.
+
+    A release says that the two are both real, so it holds for later outages too.
+    """
+    if twin.customer != ours.customer and twin.ibans.isdisjoint(ours.ibans):
+        return
+    for debt in (debt for debt in ours.balance.unpaid_debts if debt.about.startswith("outage:")):
+        was_paid, is_owed = twin.has_paid(debt, days), any(each.about == debt.about for each in twin.balance.debts)
+        if (was_paid or is_owed) if twin_goes_first else (was_paid and not ours.has_paid(debt, days)):
+            yield Hold("same-home", f"same-home:{ours.connection}:{twin.connection}", twin.key)
+            return
+
+
+def picked_up(connection: Connection, balance: Balance, paid_at: Mapping[str, int]) -> list[Debt]:
+    """The unpaid rows of outages that were paid before this undated connection was first recorded.
+
+    `paid_at` gives the position at which each outage was first paid or settled, on any connection.
+    """
+    first = min(event.position for event in connection.ever_stated(ConnectionRegistered))
+    return [
+        debt
+        for debt in balance.unpaid_debts
+        if debt.is_row and paid_at.get(debt.about, first) < first
+        if (registered := connection.on(debt.day)) and registered.data.since is None
+    ]

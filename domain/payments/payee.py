@@ -1,0 +1,81 @@
+"""The hold `payee-changed`: money that was owed to one account is now to go to another."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date, datetime
+from itertools import pairwise
+
+from domain.calendars import local_date
+from domain.events.facts import (
+    ConnectionRegistered,
+    OutageAnnounced,
+    OutageClassified,
+    OutageReported,
+    OutageRestored,
+)
+from domain.outages.connection import Connection, keys_of
+from domain.outages.outage import Outage
+from domain.payments.balance import Debt
+from domain.payments.customer import Customer
+
+# An erased customer's account can no longer be compared, so it counts as another.
+_ERASED = "erased"
+
+
+def owed_since(debt: Debt, outages: Iterable[Outage], home: Sequence[Connection]) -> datetime | None:
+    """The first step by which an outage of those days was reported for this home, had a cause and was restored.
+
+    Retracted events and other outages count too, so that a new id does not make an old debt new.
+    """
+    keys = {
+        key for each in home for event in each.ever_stated(ConnectionRegistered) for key in keys_of(each.id, event.data)
+    }
+    steps = []
+    for outage in outages:
+        reports = [
+            event.recorded_at
+            for event in outage.ever_stated(OutageReported)
+            if debt.is_for("", [local_date(event.time)]) and not keys.isdisjoint(event.data.scope.entries())
+        ]
+        ends = [event.recorded_at for event in outage.ever_stated(OutageRestored)]
+        causes = [event.recorded_at for event in outage.ever_stated(OutageClassified)]
+        causes += [event.recorded_at for event in outage.ever_stated(OutageAnnounced)]
+        if reports and ends and causes:
+            steps.append(max(min(reports), min(ends), min(causes)))
+    return min(steps, default=None)
+
+
+def payee_changed_at(
+    payee: Customer,
+    day: date,
+    since: datetime,
+    home: Sequence[Connection],
+    customers: Mapping[str, Customer],
+    *,
+    iban_is_held: bool,
+) -> datetime | None:
+    """The last step after `since` at which a debt of this day left another valid account.
+
+    `home` is its connection, and then any other at that address; none for a debt that names its payee.
+    """
+    others = [each for each in home[1:] if _customer_on(each, day) is None]
+    involved = [*home[:1], *others, *customers.values()]
+    steps = sorted({event.recorded_at for each in involved for event in each.changes() if event.recorded_at > since})
+    for step, following in reversed(list(pairwise([since, *steps]))):
+        names = (_customer_on(each.as_at(step), day) for each in (*home[:1], *others))
+        name = next(filter(None, names), None) if home else payee.id
+        if name is None or name not in customers:
+            continue
+        then = customers[name].as_at(step)
+        iban = _ERASED if then.is_erased else then.iban
+        if iban is None or iban == payee.iban:
+            continue
+        # A customer's own new IBAN is the case of `iban-changed`, where that hold has caught it.
+        is_seen = iban_is_held or payee.iban is None or payee.has_confirmed_iban_since(following)
+        if name != payee.id or not is_seen:
+            return following
+    return None
+
+
+def _customer_on(connection: Connection, day: date) -> str | None:
+    registered = connection.on(day)
+    return registered.data.customer if registered and registered.data.active else None

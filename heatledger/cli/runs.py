@@ -1,0 +1,134 @@
+"""`runs`, and writing a run's files."""
+
+import io
+import os
+from itertools import count
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from consumers.bank.payment_files import read_payment_file
+
+from application.ledger import Ledger
+from application.payments import runs
+from application.payments.adopting import adopt as adopt_run
+from application.payments.bank_answers import dismiss_run
+from application.payments.books import BookLine, book_lines
+from application.records import write_csv
+from domain.errors import LedgerError
+from domain.money import euros
+from heatledger.cli.context import DryRun, open_ledger, operator
+from heatledger.cli.output import ListFormat, check_replaceable, output_file, print_list
+from heatledger.cli.terminal import printable, warn
+from infra.files import sepa
+from projections.money.runs import RunLine, lines
+from projections.stages import MONEY
+
+Run = Annotated[str, typer.Argument(metavar="RUN")]
+Books = Annotated[Path | None, typer.Option("--csv", metavar="FILE", help="Also a CSV for the bookkeeper.")]
+
+app = typer.Typer(add_completion=False, rich_markup_mode=None)
+
+
+def check_writable(output: Path, books: Path | None) -> None:
+    if books and books.resolve() == output.resolve():
+        raise typer.BadParameter("the CSV needs a file of its own", param_hint="--csv")
+    for path in filter(None, (output, books)):
+        if str(path) == "-" or path.is_dir() or not (path.parent.is_dir() and os.access(path.parent, os.W_OK)):
+            raise LedgerError(f"{path}: no file can be written there. Nothing was recorded")
+        check_replaceable(path)
+
+
+def write_files(ledger: Ledger, run: str, output: Path, books: Path | None) -> None:
+    content = runs.run_file(ledger, run)
+    if sepa.has_erasures(content):
+        warn("a customer in this run has been erased: the file is a record now, and the bank would not take it")
+    try:
+        _keep_earlier_file(output, content)
+        with output_file(output, private=True) as file:
+            file.write(content)
+    except (OSError, LedgerError) as error:
+        again = f"heatledger runs write {run} --output FILE"
+        raise LedgerError(
+            f"run {run} is recorded, but its file could not be written ({error}): use `{again}`"
+        ) from None
+    runs.mark_written(ledger, run, operator())
+    if books:
+        with ledger.reading(MONEY) as uow, output_file(books, private=True) as file:
+            text = io.TextIOWrapper(file, "utf-8-sig", newline="")
+            write_csv(book_lines(uow, run), BookLine.__struct_fields__, text)
+            text.detach()
+
+
+def _keep_earlier_file(output: Path, content: bytes) -> None:
+    """It may be an earlier run that nobody has sent yet."""
+    if output.is_file() and output.stat().st_size and output.read_bytes() != content:
+        names = (output.with_name(f"{output.stem}.earlier-{number}{output.suffix}") for number in count(1))
+        warn(f"{output} existed; it is kept as {output.rename(next(name for name in names if not name.exists()))}")
+
+
+@app.callback(invoke_without_command=True)
+def list_runs(ctx: typer.Context, form: ListFormat = "table") -> None:
+    """List the payment runs."""
+    if ctx.invoked_subcommand is None:
+        with open_ledger(ctx) as ledger, ledger.reading(MONEY) as uow:
+            print_list(lines(uow.sql), RunLine.__struct_fields__, form, empty="No runs.")
+
+
+@app.command()
+def show(ctx: typer.Context, run: Run, form: ListFormat = "table") -> None:
+    """List a run's payments. With --format csv, this is the bookkeeper's file."""
+    with open_ledger(ctx) as ledger, ledger.reading(MONEY) as uow:
+        runs.load_run(uow, run)
+        print_list(book_lines(uow, run), BookLine.__struct_fields__, form, hide=["run", "transfer_eur"])
+
+
+@app.command()
+def write(
+    ctx: typer.Context, run: Run, output: Annotated[Path, typer.Option(metavar="FILE")], books: Books = None
+) -> None:
+    """Write a run's file again: the same bytes, with the same ids."""
+    check_writable(output, books)
+    with open_ledger(ctx) as ledger:
+        write_files(ledger, run, output, books)
+    print(f"Wrote run {run} to {output}.")
+
+
+@app.command()
+def cancel(
+    ctx: typer.Context,
+    run: Run,
+    reason: Annotated[str, typer.Option()],
+    not_executed: Annotated[
+        bool, typer.Option("--not-executed", help="The bank accepted it, and will never pay it.")
+    ] = False,
+) -> None:
+    """Cancel a run that the bank never got, or has only validated. Its balances open again."""
+    with open_ledger(ctx) as ledger:
+        cents = runs.cancel_run(ledger, run, reason, operator(), not_executed=not_executed)
+    print(f"Cancelled run {run}: {euros(cents)} is open again. Delete its file, also at the bank if it is there.")
+
+
+@app.command()
+def adopt(
+    ctx: typer.Context,
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The run's SEPA file, or its CSV for billing.")],
+    dry_run: DryRun = False,
+) -> None:
+    """Record a run that a restore has lost, from its file. Its payments count as paid."""
+    sent = read_payment_file(file.read_bytes(), str(file))
+    with open_ledger(ctx) as ledger:
+        made = adopt_run(ledger, sent, operator(), dry_run=dry_run)
+    if dry_run:
+        records = ({**each._asdict(), "paid_for": [about for about, _ in each.covers]} for each in made)
+        print_list(records, ["connection", "customer", "amount_cents", "interest_cents", "paid_for"], "table")
+    total = euros(sum(payment.transfer_cents for payment in made))
+    print(f"{'Would adopt' if dry_run else 'Adopted'} run {sent.run}: {total}; transfers: {len(made):,}.")
+
+
+@app.command()
+def dismiss(ctx: typer.Context, run: Run, reason: Annotated[str, typer.Option()]) -> None:
+    """Say that a run which the bank names, and the ledger lacks, is another ledger's or paid nothing."""
+    with open_ledger(ctx) as ledger:
+        dismiss_run(ledger, run, reason, operator())
+    print(printable(f"Dismissed run {run}."))

@@ -1,0 +1,97 @@
+"""What each balance is owed: its rows, less those that an award replaces, and its claims."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from sqlalchemy import select
+
+from domain.calendars import local_date
+from domain.claims.shared_caps import ClaimResult
+from domain.claims.terms_applied import Case
+from domain.payments.balance import Debt
+from domain.payments.holds import Key
+from projections.engine.unit_of_work import UnitOfWork
+from projections.money import awards, claims
+from projections.money.awards import Award
+from projections.money.customers import load_customers
+from projections.outages import groups
+from projections.outages.groups import Group, members
+
+# Later than any day on which a shared cap is known to close.
+IN_THE_END = date(9000, 1, 1)
+
+
+class ClaimDebt(NamedTuple):
+    case: Case
+    debt: Debt
+    # What was claimed, or what the rules or their floor give, whichever is most.
+    expected_cents: int
+
+
+class Owed(NamedTuple):
+    debts: dict[Key, list[Debt]]
+    claims: dict[Key, list[ClaimDebt]]
+    # Those in force, by claim.
+    awards: dict[str, Award]
+
+
+def owed_on(uow: UnitOfWork, connections: Collection[str]) -> Owed:
+    sql = uow.sql
+    columns = members.c.connection, members.c.began, members.c.group_id, members.c.customer
+    found = sorted(map(tuple, sql.rows(select(*columns).where(sql.among(members.c.connection, connections)))))
+    theirs = sql.among(groups.table.c.id, {group_id for _, _, group_id, _ in found})
+    owed = {g.id: _row_debt(uow, g) for g in groups.select_groups(sql, theirs, groups.table.c.status == "owed")}
+    their_claims = sorted(claims.of_connections(sql, connections), key=lambda each: each.case.claim)
+    awarded = {award.case.claim: award for award in awards.in_force(sql, their_claims)}
+    replaced = {(award.case.connection, row) for award in awarded.values() for row in award.rows}
+    debts, from_claims = defaultdict(list), defaultdict(list)
+    for connection, _, group_id, customer in found:
+        if group_id in owed and not (replaced and (connection, group_id) in replaced):
+            debts[connection, customer].append(owed[group_id])
+    for case, result in their_claims:
+        award = awarded.get(case.claim)
+        counts = award is not None if case.kind == "compensation" else result.counts_in_balance
+        if counts and case.customer and result.amount_cents:
+            dues = (owed[row].due for row in award.rows if row in owed) if award else ()
+            debt = _claim_debt(uow, case, result, min(filter(None, dues), default=None))
+            debts[case.connection, case.customer].append(debt)
+            expected = award.computed_cents if award else sum(case.claimed)
+            from_claims[case.connection, case.customer].append(ClaimDebt(case, debt, expected))
+    return Owed(dict(debts), dict(from_claims), awarded)
+
+
+def _row_debt(uow: UnitOfWork, group: Group) -> Debt:
+    fault, assessment = group.spell.fault, group.assessment
+    rules = uow.rulebooks.rules(group.spell.contract.rulebook, fault.day)
+    ended_on, dutch = assessment.end and local_date(assessment.end), rules is not None and rules.country == "NL"
+    return Debt(
+        about=f"outage:{fault.outage}",
+        day=fault.day,
+        cents=assessment.amount_cents,
+        due=assessment.due,
+        ended_on=ended_on,
+        bears_interest=dutch,
+    )
+
+
+def _claim_debt(uow: UnitOfWork, case: Case, result: ClaimResult, due: date | None) -> Debt:
+    """`due` is that of the rows that it replaces."""
+    assert case.customer and case.rulebook and case.decided
+    rules, decided_on = uow.rulebooks.rules(case.rulebook, case.day), local_date(case.decided.time)
+    if rules and rules.claim_payment and not due:
+        customer = load_customers(uow, [case.customer]).get(case.customer)
+        if known_on := customer and customer.iban_known_on:
+            closed = result.waits_through if (result.waits_through or date.max) < IN_THE_END else None
+            due = max(decided_on, known_on, closed or date.min) + timedelta(days=rules.claim_payment.days)
+    return Debt(
+        about=case.about,
+        day=case.day,
+        cents=result.amount_cents,
+        due=due,
+        ended_on=case.day if case.kind == "compensation" else None,
+        decided_on=decided_on,
+        bears_interest=rules is None or rules.country == "NL",
+        waits_through=result.waits_through,
+    )

@@ -1,0 +1,230 @@
+"""Gathers what the holds go by, for many balances at once. The holds themselves are in `domain/payments/`.
+
+Each goes by the log alone, and not by when the read models caught up, so that a rebuild gives the same ones.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from datetime import datetime
+
+from sqlalchemy import select
+
+from domain.events.facts import ConnectionRegistered
+from domain.outages.connection import Connection
+from domain.outages.outage import Outage
+from domain.payments import paid_before
+from domain.payments.balance import Balance, Debt
+from domain.payments.customer import Customer
+from domain.payments.holds import Hold, Key, account_holds, amount_holds, on_debt, unreleased
+from domain.payments.paid_before import Whose
+from domain.payments.payee import owed_since, payee_changed_at
+from domain.payments.payment import Payment
+from infra.database.sql import to_micros
+from projections.engine.unit_of_work import UnitOfWork
+from projections.money import balances, claims, credits, homes, milestones, payments, rule_changes
+from projections.money.debts import IN_THE_END, Owed
+
+Found = Iterator[tuple[Key, Hold]]
+
+
+class Holding:
+    def __init__(
+        self, uow: UnitOfWork, connections: Collection[str], fresh: Mapping[Key, Balance], unpaid: Mapping[Key, Balance]
+    ) -> None:
+        """`fresh` are all balances of these connections, and `unpaid` those of them with anything left to pay."""
+        self.uow, self.sql, self.redone = uow, uow.sql, set(connections)
+        self.fresh, self.unpaid = fresh, unpaid
+        self.connections = {connection for connection, _ in unpaid}
+        self.customers: dict[str, Customer] = {}
+        self._load_customers(customer for _, customer in unpaid)
+        self.twins = homes.twins_of(self.sql, self.connections)
+        # Many balances are the same object.
+        debts = {debt for balance in set(unpaid.values()) for debt in balance.unpaid_debts}
+        self.reports = milestones.reports_during(self.sql, debts)
+
+    def holds(self, owed: Owed, made: Sequence[Payment]) -> dict[Key, list[Hold]]:
+        uow, came_back = self.uow, payments.came_back(self.uow)
+        paid_to = _ibans_since_retracted(uow, made, self.customers)
+        found = {
+            (connection, name): [
+                *account_holds(self.customers[name], came_back=came_back, paid_before=paid_to.get(name, ())),
+                *amount_holds(connection, balance, uow.settings.hold_above_cents),
+            ]
+            for (connection, name), balance in self.unpaid.items()
+        }
+        changed_iban = {name for (_, name), holds in found.items() for hold in holds if hold.kind == "iban-changed"}
+        for key, hold in (
+            *self._paid_elsewhere(),
+            *self._same_home(),
+            *self._changed_since_owed(owed, changed_iban),
+            *self._on_claims(owed),
+            *self._lost_awards(owed),
+            *rule_changes.holds(uow, self.unpaid, owed, made, self.reports),
+        ):
+            found[key].append(hold)
+        return {(c, name): unreleased(holds, self.customers[name]) for (c, name), holds in found.items() if holds}
+
+    def _load_customers(self, names: Iterable[str]) -> None:
+        if new := set(names).difference(self.customers):
+            loaded = self.uow.load_all(Customer, new, personal=True)
+            self.customers |= {name: loaded.get(name) or Customer(name, ()) for name in new}
+
+    def _whose(self, key: Key, balance: Balance) -> Whose:
+        connection, name = key
+        return Whose(connection, name, frozenset(self.customers[name].ibans_ever()), balance)
+
+    def _others(self, condition: object) -> dict[Key, Balance]:
+        """Stored balances, but not those that are being redone."""
+        found = balances.histories(self.sql, condition)
+        return {(c, name): history.at(IN_THE_END) for (c, name), history in found.items() if c not in self.redone}
+
+    def _paid_elsewhere(self) -> Found:
+        found = self._others(balances.table.c.state == "overpaid")
+        found |= {key: balance for key, balance in self.fresh.items() if balance.balance_cents < 0}
+        if not found:
+            return
+        self._load_customers(name for _, name in found)
+        overpaid = [self._whose(key, found[key]) for key in sorted(found)]
+        days = milestones.days_of(self.sql, {about for other in overpaid for about in other.paid_for()})
+        by_trait = defaultdict(list)
+        for other in overpaid:
+            for trait in _traits(other):
+                by_trait[trait].append(other)
+        for key, balance in self.unpaid.items():
+            ours = self._whose(key, balance)
+            alike = {other.key: other for trait in _traits(ours) for other in by_trait.get(trait, ())}
+            yield from (
+                (key, hold) for each in sorted(alike) for hold in paid_before.paid_elsewhere(ours, alike[each], days)
+            )
+
+    def _same_home(self) -> Found:
+        if not (names := {twin for theirs in self.twins.values() for twin in theirs}):
+            return
+        found = self._others(self.sql.among(balances.table.c.connection, names))
+        found |= {(connection, name): each for (connection, name), each in self.fresh.items() if connection in names}
+        self._load_customers(name for _, name in found)
+        by_connection = defaultdict(list)
+        for key in sorted(found):
+            whose = self._whose(key, found[key])
+            by_connection[whose.connection].append(whose)
+        paid_for = {
+            about for each in (*found.values(), *self.unpaid.values()) for c in each.credits for about, _ in c.covers
+        }
+        days = milestones.days_of(self.sql, paid_for)
+        # The id to which a handler last carried a payment has taken the other's place.
+        goes_first: dict[tuple[str, str], bool] = {}
+        for event in credits.carries(self.uow, self.twins):
+            successor, former = event.data.connection, event.data.source_connection
+            goes_first |= {(former, successor): True, (successor, former): False}
+        for (connection, name), balance in self.unpaid.items():
+            for twin, is_older in self.twins.get(connection, {}).items():
+                ours, first = self._whose((connection, name), balance), goes_first.get((connection, twin), is_older)
+                for other in by_connection.get(twin, ()):
+                    yield from (
+                        (ours.key, hold) for hold in paid_before.same_home(ours, other, days, twin_goes_first=first)
+                    )
+
+    def _with_a_past(self, owed: Owed) -> list[Key]:
+        """Only a balance whose connection or customer was stated after its outage can have changed hands."""
+        first_report = {
+            balance: min((each.position for debt in balance.unpaid_debts for each in self.reports[debt]), default=0)
+            for balance in set(self.unpaid.values())
+        }
+        versions = self.uow.last_changed(Connection, self.connections)
+        return [
+            (connection, name)
+            for (connection, name), balance in self.unpaid.items()
+            if connection in self.twins
+            or (connection, name) in owed.claims
+            or max(versions[connection], self.customers[name].version) > first_report[balance]
+        ]
+
+    def _changed_since_owed(self, owed: Owed, changed_iban: Collection[str]) -> Found:
+        if not (keys := self._with_a_past(owed)):
+            return
+        loaded = self.uow.load_all(Connection, {each for name, _ in keys for each in (name, *self.twins.get(name, ()))})
+        self._load_customers(name for each in loaded.values() for name in _customers_ever(each))
+        debts = {debt for key in keys for debt in self.unpaid[key].unpaid_debts}
+        paid_at = milestones.first_paid(self.sql, {debt.about for debt in debts})
+        outages: dict[str, Outage] = {}
+        for key in keys:
+            connection, name = key
+            home = [loaded[each] for each in (connection, *self.twins.get(connection, ()))]
+            if paid_before.picked_up(loaded[connection], self.unpaid[key], paid_at):
+                yield key, Hold("new-connection", f"new-connection:{connection}")
+            customers = {each: self.customers[each] for each in (name, *(n for c in home for n in _customers_ever(c)))}
+            if len(customers) == 1 and len(customers[name].ibans_ever()) < 2:
+                continue
+            cases = {each.debt: each.case for each in owed.claims.get(key, ())}
+            for debt in self.unpaid[key].unpaid_debts:
+                case = cases.get(debt)
+                since = case.decided_step if case else self._owed_since(debt, home, outages)
+                where = () if case and case.names_payee else home
+                held = name in changed_iban
+                if since and (
+                    step := payee_changed_at(customers[name], debt.day, since, where, customers, iban_is_held=held)
+                ):
+                    yield key, on_debt("payee-changed", connection, debt.about, to_micros(step))
+
+    def _owed_since(self, debt: Debt, home: Sequence[Connection], outages: dict[str, Outage]) -> datetime | None:
+        names = {report.about.removeprefix("outage:") for report in self.reports[debt]}
+        if new := names.difference(outages):
+            outages |= self.uow.load_all(Outage, new)
+        return owed_since(debt, [outages[name] for name in names], home)
+
+    def _on_claims(self, owed: Owed) -> Found:
+        for key in owed.claims.keys() & self.unpaid.keys():
+            for case, debt, expected_cents in owed.claims[key]:
+                if debt not in self.unpaid[key].unpaid_debts:
+                    continue
+                if case.changed_at:
+                    yield key, on_debt("claim-changed", case.connection, debt.about, case.changed_at)
+                if (case.award_cents or 0) > max(expected_cents, self.uow.settings.hold_above_cents):
+                    yield key, on_debt("large-amount", case.connection, debt.about, debt.cents)
+
+    def _lost_awards(self, owed: Owed) -> Found:
+        older = {name: [twin for twin, is_older in theirs.items() if is_older] for name, theirs in self.twins.items()}
+        table, wanted = claims.awarded, self.connections.union(*older.values())
+        by_connection = defaultdict(list)
+        for row in self.sql.rows(
+            select(table).where(self.sql.among(table.c.connection, wanted)).order_by(table.c.claim)
+        ):
+            by_connection[row.connection].append((row.claim, f"outage:{row.outage}"))
+        days = milestones.days_of(self.sql, {about for theirs in by_connection.values() for _, about in theirs})
+        for (connection, name), balance in self.unpaid.items() if by_connection else ():
+            for claim, about in (
+                each for at in (connection, *older.get(connection, ())) for each in by_connection.get(at, ())
+            ):
+                award = owed.awards.get(claim)
+                if award and award.rows and (award.case.connection, award.case.about) == (connection, about):
+                    continue
+                for debt in balance.unpaid_debts:
+                    if debt.is_row and debt.is_for(about, days.get(about, ())):
+                        yield (connection, name), on_debt("award-lost", connection, debt.about, claim)
+
+
+def _traits(whose: Whose) -> list[tuple[str, str]]:
+    return [("connection", whose.connection), ("customer", whose.customer), *(("iban", each) for each in whose.ibans)]
+
+
+def _customers_ever(connection: Connection) -> set[str]:
+    return {event.data.customer for event in connection.ever_stated(ConnectionRegistered) if event.data.customer}
+
+
+def _ibans_since_retracted(
+    uow: UnitOfWork, paid: Sequence[Payment], customers: Mapping[str, Customer]
+) -> dict[str, list[str]]:
+    """Retracting the old account and sending a new one is a change too, once the old one has been paid."""
+    retracted = [
+        payment
+        for payment in paid
+        if payment.payee_event
+        and not payment.by_billing
+        and payment.customer in customers
+        and all(event.position != payment.payee_event for event in customers[payment.customer].registrations)
+    ]
+    numbers, found = payments.ibans(uow, {payment.payee_event for payment in retracted}), defaultdict(list)
+    for payment in retracted:
+        if payment.payee_event in numbers:
+            found[payment.customer].append(numbers[payment.payee_event])
+    return found

@@ -1,0 +1,48 @@
+from pathlib import Path
+
+import pytest
+
+from application.ledger import real_clock
+from domain.calendars import local_date
+
+SAMPLES = Path(__file__).parents[1] / "inputs" / "bank"
+
+
+class Books:
+    """The command line, for someone who pays."""
+
+    def __init__(self, cli):
+        self.cli, self.run = cli, None
+
+    def pay(self, *options):
+        """The cents of a new run. Its id is then in `run`."""
+        done = self.cli.json("pay", "--output", "run.xml", *options)
+        self.run = done["run"] or self.run
+        return done["amount_cents"]
+
+    def answer(self, content, *options):
+        Path("bank.xml").write_text(content)
+        return self.cli.json("import", "bank", "bank.xml", *options)
+
+    def sample(self, name, run=None):
+        today = str(local_date(real_clock()))
+        return (SAMPLES / name).read_text().replace("@RUN@", run or self.run).replace("@TODAY@", today)
+
+    def states(self):
+        """They are the same after a rebuild."""
+        found = [line["hold"] or line["state"] for line in self.cli.json("balances")]
+        assert self.cli.json("verify")["problems"] == []
+        return found
+
+    def attention(self, topic):
+        return [item for item in self.cli.json("status") if item["topic"] == topic]
+
+
+@pytest.fixture
+def books(cli, payer):
+    return Books(cli)
+
+
+@pytest.fixture
+def sqlite_books(sqlite_cli, payer):
+    return Books(sqlite_cli)
