@@ -9,6 +9,9 @@ demo: .venv/installed
 serve: .venv/installed
 	$(BIN)/heatledger demo --serve
 
+# The tests start the command many times, and without bytecode it would compile itself each time.
+unexport PYTHONDONTWRITEBYTECODE
+
 test: .venv/dev-installed
 	$(BIN)/pytest -n 2 $(ARGS)
 
