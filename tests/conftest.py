@@ -1,12 +1,15 @@
+import gc
 import os
 from contextlib import nullcontext
 from functools import partial
 from uuid import uuid4
 
 import pytest
+from argon2 import PasswordHasher, profiles
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 
+from application.access import users
 from application.ledger import Ledger
 from infra.settings import Settings, variable
 from tests.support import postgres
@@ -14,6 +17,7 @@ from tests.support.cli import Cli
 from tests.support.events import at
 from tests.support.money import PAYER
 from tests.support.needs import missing
+from tests.support.statements import compiled_once
 
 hypothesis_settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -21,6 +25,27 @@ hypothesis_settings.register_profile(
 hypothesis_settings.load_profile("seeded")
 
 NOW = "2026-06-01T12:00:00+02:00"
+
+
+def pytest_sessionstart():
+    # As the command does. Each search for cycles would walk all that the tests have imported.
+    gc.set_threshold(100_000, 3, 3)
+
+
+def pytest_collection_finish():
+    gc.freeze()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def statements_compiled_once():
+    with compiled_once():
+        yield
+
+
+@pytest.fixture(autouse=True)
+def cheap_password_hashes(monkeypatch):
+    """Only in this process: a started server hashes at the full cost."""
+    monkeypatch.setattr(users, "_hasher", PasswordHasher.from_parameters(profiles.CHEAPEST))
 
 
 @pytest.fixture(autouse=True)
