@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo serve test lint bench lock
+.PHONY: demo serve test quick lint bench lock
 
 demo: .venv/installed
 	$(BIN)/heatledger demo
@@ -14,6 +14,9 @@ unexport PYTHONDONTWRITEBYTECODE
 
 test: .venv/dev-installed
 	$(BIN)/pytest -n 2 $(ARGS)
+
+quick: .venv/dev-installed
+	$(BIN)/pytest -n 2 -m "not needs_server" $(ARGS)
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check .

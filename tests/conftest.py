@@ -12,11 +12,11 @@ from hypothesis import settings as hypothesis_settings
 from application.access import users
 from application.ledger import Ledger
 from infra.settings import Settings, variable
-from tests.support import postgres
+from tests.support import needs, postgres
 from tests.support.cli import Cli
 from tests.support.events import at
 from tests.support.money import PAYER
-from tests.support.needs import missing
+from tests.support.server import Server
 from tests.support.statements import compiled_once
 
 hypothesis_settings.register_profile(
@@ -32,8 +32,19 @@ def pytest_sessionstart():
     gc.set_threshold(100_000, 3, 3)
 
 
+def pytest_itemcollected(item):
+    if needs.asks_for_a_server(item):
+        item.add_marker("needs_server")
+
+
 def pytest_collection_finish():
     gc.freeze()
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_protocol(item):
+    with nullcontext() if item.get_closest_marker("needs_server") else needs.servers_refused():
+        return (yield)
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -62,9 +73,15 @@ def postgres_server():
         yield url
         return
     if not postgres.programs():
-        missing(f"PostgreSQL is not installed, and {postgres.VARIABLE} names no server")
+        needs.missing(f"PostgreSQL is not installed, and {postgres.VARIABLE} names no server")
     with postgres.Postgres() as server:
         yield server.url
+
+
+@pytest.fixture(scope="session")
+def serve():
+    """`with serve(database_url) as server`. As a fixture, it keeps its tests out of `make quick`."""
+    return Server
 
 
 @pytest.fixture

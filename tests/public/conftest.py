@@ -8,11 +8,10 @@ from infra.settings import Settings
 from tests.conftest import NOW
 from tests.public import supplier
 from tests.support.events import TESTER, at, event, outage, send
-from tests.support.server import Server
 
 
 @pytest.fixture(scope="package")
-def site(tmp_path_factory):
+def site(serve, tmp_path_factory):
     """2023 is empty, 2024 has 120 outages, 2025 has two editions and a later change, and 2026 is not published."""
     url = f"sqlite:///{tmp_path_factory.mktemp('site')}/ledger.db"
     north = {"networks": ["Noord"]}
@@ -27,11 +26,11 @@ def site(tmp_path_factory):
         send(ledger, outage("NOW", "2026-06-01 09:00", None, scope=north, description="my baby is cold"))
         stated = {"location": "network", "cause": "technical", "description": supplier.HOSTILE[0]}
         send(ledger, event("outage.classified", "NOW", "2026-06-01 10:00", **stated))
-    with Server(url, now=NOW, supplier_name="Proefwarmte", public_outages=True) as server:
+    with serve(url, now=NOW, supplier_name="Proefwarmte", public_outages=True) as server:
         yield server
 
 
 @pytest.fixture(scope="package")
-def empty_site(tmp_path_factory):
-    with Server(f"sqlite:///{tmp_path_factory.mktemp('empty')}/ledger.db") as server:
+def empty_site(serve, tmp_path_factory):
+    with serve(f"sqlite:///{tmp_path_factory.mktemp('empty')}/ledger.db") as server:
         yield server

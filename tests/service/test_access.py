@@ -9,7 +9,7 @@ from application.ledger import Ledger
 from heatledger.api.access import ROLES
 from heatledger.server import create_app
 from infra.settings import Settings
-from tests.support.server import Server, until
+from tests.support.server import until
 
 OPEN = {None, *ROLES}
 # For pages behind a login: no API token opens them, and they send the visitor to the login page or refuse.
@@ -72,9 +72,9 @@ def test_every_route_is_listed_and_every_line_is_a_route(app):
     assert set(lines.values()) == set(ACCESS)
 
 
-def test_each_route_lets_in_exactly_the_roles_that_are_listed(app, url):
+def test_each_route_lets_in_exactly_the_roles_that_are_listed(serve, app, url):
     wrong = []
-    with Server(url) as server:
+    with serve(url) as server:
         clients = {role: server.client(role) for role in OPEN}
         until(lambda: clients[None].get("/readyz").status_code == 200, "the first build")
         for method, path in routes_of(app):
@@ -94,8 +94,8 @@ def test_each_route_lets_in_exactly_the_roles_that_are_listed(app, url):
     assert wrong == []
 
 
-def test_monitors_may_ask_for_the_head_of_open_pages(url):
-    with Server(url) as server:
+def test_monitors_may_ask_for_the_head_of_open_pages(serve, url):
+    with serve(url) as server:
         client = server.client()
         until(lambda: client.head("/readyz").status_code == 200, "the first build")
         for path in ("/healthz", "/", "/outages", "/register", "/register/2025"):

@@ -21,7 +21,7 @@ from tests.support import postgres
 from tests.support.events import at, connection, customer, event, flatten, outage, retraction
 from tests.support.messages import binary, structured
 from tests.support.needs import missing
-from tests.support.server import Server, until
+from tests.support.server import until
 
 EVENTS = 20_000
 
@@ -147,7 +147,7 @@ async def test_two_workers_lose_nothing_while_one_is_killed_and_the_database_res
     assert standing == rows
 
 
-def test_every_event_that_got_a_2xx_is_there_after_the_server_is_killed(database_url):
+def test_every_event_that_got_a_2xx_is_there_after_the_server_is_killed(serve, database_url):
     confirmed, numbers = [], count()
 
     def post_until_it_dies(client):
@@ -158,7 +158,7 @@ def test_every_event_that_got_a_2xx_is_there_after_the_server_is_killed(database
                 assert answer.status_code == 200
                 confirmed.extend(stated["id"] for stated in batch)
 
-    with Server(database_url) as server, ThreadPoolExecutor(8) as pool:
+    with serve(database_url) as server, ThreadPoolExecutor(8) as pool:
         for _ in range(3):
             goal, clients = len(confirmed) + 300, [server.client("registry") for _ in range(8)]
             posting = [pool.submit(post_until_it_dies, client) for client in clients]
@@ -176,9 +176,9 @@ def test_every_event_that_got_a_2xx_is_there_after_the_server_is_killed(database
     assert len(kept) % 5 == 0
 
 
-async def test_servers_and_workers_can_all_start_at_once_on_an_empty_database(topics, database_url, cli):
+async def test_servers_and_workers_can_all_start_at_once_on_an_empty_database(serve, topics, database_url, cli):
     await topics.send([record_of(topics, stated) for stated in [connection(), *outage("O1", "2025-01-14 06:00", 25)]])
-    processes = [Server(database_url), Server(database_url), topics.worker(database_url), topics.worker(database_url)]
+    processes = [serve(database_url), serve(database_url), topics.worker(database_url), topics.worker(database_url)]
     with ExitStack() as stack:
         await asyncio.gather(*(asyncio.to_thread(stack.enter_context, process) for process in processes))
         until(lambda: [row["status"] for row in cli.json("entitlements")] == ["owed"], "the events")

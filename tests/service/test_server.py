@@ -6,11 +6,11 @@ import subprocess
 import sys
 
 from tests.support.events import connection, customer, flatten, outage
-from tests.support.server import Process, Server, environment, until
+from tests.support.server import Process, environment, until
 
 
-def test_schemathesis_finds_no_server_error(database_url, tmp_path):
-    with Server(database_url) as server:
+def test_schemathesis_finds_no_server_error(serve, database_url, tmp_path):
+    with serve(database_url) as server:
         client = server.client("admin")
         client.post("/api/events", json=flatten([connection(), customer(), outage("O1", "2025-01-14 06:00", 25)]))
         until(lambda: client.get("/readyz").status_code == 200, "the first build")
@@ -28,8 +28,8 @@ def test_schemathesis_finds_no_server_error(database_url, tmp_path):
     assert sum((line["route"], line["status"]) == ("/api/events", 200) for line in requests) > 5
 
 
-def test_the_log_is_json_and_holds_no_personal_data(sqlite_url):
-    with Server(sqlite_url) as server:
+def test_the_log_is_json_and_holds_no_personal_data(serve, sqlite_url):
+    with serve(sqlite_url) as server:
         client = server.client("admin")
         client.post("/api/events", json=customer("K-77", name="Wilhelmina Voorbeeld"))
         refused = client.post("/api/events", json=customer("K-77", language="Wilhelmina"))
