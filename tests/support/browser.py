@@ -6,7 +6,7 @@ Open it in a fixture of module scope at most. While it is open, this thread can'
 import shutil
 from contextlib import contextmanager
 
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect, sync_playwright
 
 from tests.support.needs import missing
@@ -57,8 +57,11 @@ def visit(chromium, url, *, width=DESKTOP, **options):
 
 
 def serious_violations(page):
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE_SCRIPT)
     # To preload, axe would fetch the stylesheets itself, which the security policy may forbid.
-    found = Axe().run(page, options={"resultTypes": ["violations"], "preload": 0}).response["violations"]
+    options = {"resultTypes": ["violations"], "preload": False}
+    found = page.evaluate("async options => (await axe.run(options)).violations", options)
     return [
         f"{violation['id']}: {[node['html'][:120] for node in violation['nodes'][:3]]}"
         for violation in found
