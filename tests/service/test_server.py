@@ -8,6 +8,9 @@ import sys
 from tests.support.events import connection, customer, flatten, outage
 from tests.support.server import Process, environment, until
 
+# Its command, with fewer searches for cycles.
+SCHEMATHESIS = "import gc; gc.set_threshold(100_000); from schemathesis.cli import schemathesis; schemathesis()"
+
 
 def test_schemathesis_finds_no_server_error(serve, database_url, tmp_path):
     with serve(database_url) as server:
@@ -15,7 +18,7 @@ def test_schemathesis_finds_no_server_error(serve, database_url, tmp_path):
         client.post("/api/events", json=flatten([connection(), customer(), outage("O1", "2025-01-14 06:00", 25)]))
         until(lambda: client.get("/readyz").status_code == 200, "the first build")
         while_starting = len(server.logged("request"))
-        command = [sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}/openapi.json", "--no-color"]
+        command = [sys.executable, "-c", SCHEMATHESIS, "run", f"{server.url}/openapi.json", "--no-color"]
         command += ["--header", f"Authorization: {client.headers['Authorization']}", "--seed", "4"]
         command += ["--checks", "not_a_server_error,response_schema_conformance", "--max-examples", "15"]
         command += ["--phases", "coverage,fuzzing", "--suppress-health-check", "all"]
