@@ -1,7 +1,8 @@
 import gc
 import os
-from contextlib import nullcontext
-from functools import partial
+import shutil
+from contextlib import ExitStack, closing, nullcontext
+from functools import cache, partial
 from uuid import uuid4
 
 import pytest
@@ -11,8 +12,11 @@ from hypothesis import settings as hypothesis_settings
 
 from application.access import users
 from application.ledger import Ledger
+from heatledger.cli import main
+from infra.database.engine import Database
+from infra.migrations import migrate
 from infra.settings import Settings, variable
-from tests.support import needs, postgres
+from tests.support import needs, postgres, scratch
 from tests.support.cli import Cli
 from tests.support.events import at
 from tests.support.money import PAYER
@@ -27,7 +31,10 @@ hypothesis_settings.load_profile("seeded")
 NOW = "2026-06-01T12:00:00+02:00"
 
 
-def pytest_sessionstart():
+def pytest_configure(config):
+    until_the_end = ExitStack()
+    config.add_cleanup(until_the_end.close)
+    until_the_end.enter_context(scratch.in_memory())
     # As the command does. Each search for cycles would walk all that the tests have imported.
     gc.set_threshold(100_000, 3, 3)
 
@@ -35,6 +42,11 @@ def pytest_sessionstart():
 def pytest_itemcollected(item):
     if needs.asks_for_a_server(item):
         item.add_marker("needs_server")
+
+
+def pytest_collection_modifyitems(items):
+    # The longest tests go first, so that no worker is left with one at the end.
+    items.sort(key=lambda item: item.path.parent.name != "service")
 
 
 def pytest_collection_finish():
@@ -50,6 +62,13 @@ def pytest_runtest_protocol(item):
 @pytest.fixture(scope="session", autouse=True)
 def statements_compiled_once():
     with compiled_once():
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def commands_built_once():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(main, "load_command", cache(main.load_command))
         yield
 
 
@@ -84,29 +103,55 @@ def serve():
     return Server
 
 
-@pytest.fixture
-def postgres_url(postgres_server):
+def _migrate(url):
+    with closing(Database(url)) as database:
+        migrate(database)
+
+
+@pytest.fixture(scope="session")
+def postgres_template(postgres_server):
     with postgres.new_database(postgres_server) as url:
+        _migrate(url)
+        yield url
+
+
+@pytest.fixture(scope="session")
+def sqlite_template(tmp_path_factory):
+    path = tmp_path_factory.mktemp("template") / "ledger.db"
+    _migrate(f"sqlite:///{path}")
+    return path
+
+
+def _wants_a_schema(request):
+    return not request.node.get_closest_marker("unmigrated")
+
+
+@pytest.fixture
+def postgres_url(request, postgres_server, postgres_template):
+    with postgres.new_database(postgres_server, postgres_template if _wants_a_schema(request) else None) as url:
         yield url
 
 
 @pytest.fixture
-def sqlite_url(tmp_path):
+def sqlite_url(request, tmp_path, sqlite_template):
+    if _wants_a_schema(request):
+        shutil.copy(sqlite_template, tmp_path / "ledger.db")
     return f"sqlite:///{tmp_path}/ledger.db"
 
 
 @pytest.fixture(params=["sqlite", "postgres"])
 def database_url(request):
-    """An empty database of each kind."""
+    """A database of each kind, with a schema and no events. For one with nothing, mark the test `unmigrated`."""
     return request.getfixturevalue(f"{request.param}_url")
 
 
 @pytest.fixture(params=["sqlite", "postgres"])
 def new_database(request, tmp_path):
     """For property tests, which need one for each example: `with new_database() as url`."""
+    template = request.getfixturevalue(f"{request.param}_template")
     if request.param == "postgres":
-        return partial(postgres.new_database, request.getfixturevalue("postgres_server"))
-    return lambda: nullcontext(f"sqlite:///{tmp_path}/{uuid4().hex}.db")
+        return partial(postgres.new_database, request.getfixturevalue("postgres_server"), template)
+    return lambda: nullcontext(f"sqlite:///{shutil.copy(template, tmp_path / f'{uuid4().hex}.db')}")
 
 
 @pytest.fixture

@@ -32,6 +32,7 @@ def test_its_database_opens_whole_also_when_rebuilt(sqlite_cli, sqlite_url, paye
 
 
 @each_release
+@pytest.mark.unmigrated
 def test_its_export_restores_whole(cli, payer, release):
     Path("export.jsonl").write_bytes(gzip.decompress((release / "export.jsonl.gz").read_bytes()))
     cli("restore", "export.jsonl")

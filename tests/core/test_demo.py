@@ -4,9 +4,12 @@ import sys
 import zipfile
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).parents[2]
 
 
+@pytest.mark.unmigrated
 def test_the_demo_shows_the_thresholds_a_late_fact_a_move_and_a_top_up(sqlite_cli, sqlite_url):
     sqlite_cli("demo")
     out = " ".join(sqlite_cli("demo").out.split())

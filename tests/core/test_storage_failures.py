@@ -135,6 +135,7 @@ def test_read_models_of_another_shape_rebuild_themselves(cli, monkeypatch):
     assert cli.json("balances")[0]["owed_cents"] == 11500 and cli.json("verify") == before
 
 
+@pytest.mark.unmigrated
 def test_the_migrations_give_the_tables_that_the_code_declares(ledger):
     assert "tokens" in backup.exported_tables()
     with ledger.database.reading() as sql:

@@ -66,6 +66,7 @@ def test_a_kept_head_shows_that_the_log_has_only_grown(filled, ledger):
 
 
 @pytest.mark.usefixtures("postgres_server")
+@pytest.mark.unmigrated
 def test_a_ledger_moves_to_the_other_database_with_the_same_answers_and_head(filled, database_url, request):
     other = request.getfixturevalue("postgres_url" if database_url.startswith("sqlite") else "sqlite_url")
     there = "--database-url", other

@@ -9,6 +9,7 @@ import zipfile
 from contextlib import ExitStack
 
 import httpx
+import pytest
 import yaml
 
 from infra.settings import Settings, variable
@@ -61,6 +62,7 @@ def installed_as_in_the_image(folder):
     return folder / "installed"
 
 
+@pytest.mark.unmigrated
 def test_the_commands_and_health_checks_work_as_plain_processes(topics, postgres_url, tmp_path):
     port = str(free_port())
     here = {

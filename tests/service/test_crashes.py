@@ -176,6 +176,7 @@ def test_every_event_that_got_a_2xx_is_there_after_the_server_is_killed(serve, d
     assert len(kept) % 5 == 0
 
 
+@pytest.mark.unmigrated
 async def test_servers_and_workers_can_all_start_at_once_on_an_empty_database(serve, topics, database_url, cli):
     await topics.send([record_of(topics, stated) for stated in [connection(), *outage("O1", "2025-01-14 06:00", 25)]])
     processes = [serve(database_url), serve(database_url), topics.worker(database_url), topics.worker(database_url)]

@@ -13,6 +13,8 @@ from uuid import uuid4
 import psycopg
 from sqlalchemy import make_url
 
+from tests.support import scratch
+
 # The URL of a server on which the tests may create databases.
 VARIABLE = "HEATLEDGER_TEST_POSTGRES"
 
@@ -64,10 +66,11 @@ class Postgres:
 
 
 @contextmanager
-def new_database(server_url):
+def new_database(server_url, template_url=None):
     name = f"heatledger_{uuid4().hex}"
+    template = make_url(template_url).database if template_url else "DEFAULT"
     with psycopg.connect(server_url, autocommit=True) as admin:
-        admin.execute(f"CREATE DATABASE {name}")
+        admin.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
     try:
         yield make_url(server_url).set(database=name).render_as_string(hide_password=False)
     finally:
@@ -76,6 +79,6 @@ def new_database(server_url):
 
 
 if __name__ == "__main__":
-    with Postgres() as server:
+    with scratch.in_memory(), Postgres() as server:
         code = subprocess.run(sys.argv[1:], env={**os.environ, VARIABLE: server.url}, check=False).returncode
     sys.exit(code)
