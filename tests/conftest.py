@@ -1,19 +1,27 @@
+import gc
 import os
-from contextlib import nullcontext
-from functools import partial
+import shutil
+from contextlib import ExitStack, closing, nullcontext
+from functools import cache, partial
 from uuid import uuid4
 
 import pytest
+from argon2 import PasswordHasher, profiles
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 
+from application.access import users
 from application.ledger import Ledger
+from heatledger.cli import main
+from infra.database.engine import Database
+from infra.migrations import migrate
 from infra.settings import Settings, variable
-from tests.support import postgres
+from tests.support import needs, postgres, scratch
 from tests.support.cli import Cli
 from tests.support.events import at
 from tests.support.money import PAYER
-from tests.support.needs import missing
+from tests.support.server import Server
+from tests.support.statements import compiled_once
 
 hypothesis_settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -21,6 +29,53 @@ hypothesis_settings.register_profile(
 hypothesis_settings.load_profile("seeded")
 
 NOW = "2026-06-01T12:00:00+02:00"
+
+
+def pytest_configure(config):
+    until_the_end = ExitStack()
+    config.add_cleanup(until_the_end.close)
+    until_the_end.enter_context(scratch.in_memory())
+    # As the command does. Each search for cycles would walk all that the tests have imported.
+    gc.set_threshold(100_000, 3, 3)
+
+
+def pytest_itemcollected(item):
+    if needs.asks_for_a_server(item):
+        item.add_marker("needs_server")
+
+
+def pytest_collection_modifyitems(items):
+    # The longest tests go first, so that no worker is left with one at the end.
+    items.sort(key=lambda item: item.path.parent.name != "service")
+
+
+def pytest_collection_finish():
+    gc.freeze()
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_protocol(item):
+    with nullcontext() if item.get_closest_marker("needs_server") else needs.servers_refused():
+        return (yield)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def statements_compiled_once():
+    with compiled_once():
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def commands_built_once():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(main, "load_command", cache(main.load_command))
+        yield
+
+
+@pytest.fixture(autouse=True)
+def cheap_password_hashes(monkeypatch):
+    """Only in this process: a started server hashes at the full cost."""
+    monkeypatch.setattr(users, "_hasher", PasswordHasher.from_parameters(profiles.CHEAPEST))
 
 
 @pytest.fixture(autouse=True)
@@ -37,34 +92,66 @@ def postgres_server():
         yield url
         return
     if not postgres.programs():
-        missing(f"PostgreSQL is not installed, and {postgres.VARIABLE} names no server")
+        needs.missing(f"PostgreSQL is not installed, and {postgres.VARIABLE} names no server")
     with postgres.Postgres() as server:
         yield server.url
 
 
-@pytest.fixture
-def postgres_url(postgres_server):
+@pytest.fixture(scope="session")
+def serve():
+    """`with serve(database_url) as server`. As a fixture, it keeps its tests out of `make quick`."""
+    return Server
+
+
+def _migrate(url):
+    with closing(Database(url)) as database:
+        migrate(database)
+
+
+@pytest.fixture(scope="session")
+def postgres_template(postgres_server):
     with postgres.new_database(postgres_server) as url:
+        _migrate(url)
+        yield url
+
+
+@pytest.fixture(scope="session")
+def sqlite_template(tmp_path_factory):
+    path = tmp_path_factory.mktemp("template") / "ledger.db"
+    _migrate(f"sqlite:///{path}")
+    return path
+
+
+def _wants_a_schema(request):
+    return not request.node.get_closest_marker("unmigrated")
+
+
+@pytest.fixture
+def postgres_url(request, postgres_server, postgres_template):
+    with postgres.new_database(postgres_server, postgres_template if _wants_a_schema(request) else None) as url:
         yield url
 
 
 @pytest.fixture
-def sqlite_url(tmp_path):
+def sqlite_url(request, tmp_path, sqlite_template):
+    if _wants_a_schema(request):
+        shutil.copy(sqlite_template, tmp_path / "ledger.db")
     return f"sqlite:///{tmp_path}/ledger.db"
 
 
 @pytest.fixture(params=["sqlite", "postgres"])
 def database_url(request):
-    """An empty database of each kind."""
+    """A database of each kind, with a schema and no events. For one with nothing, mark the test `unmigrated`."""
     return request.getfixturevalue(f"{request.param}_url")
 
 
 @pytest.fixture(params=["sqlite", "postgres"])
 def new_database(request, tmp_path):
     """For property tests, which need one for each example: `with new_database() as url`."""
+    template = request.getfixturevalue(f"{request.param}_template")
     if request.param == "postgres":
-        return partial(postgres.new_database, request.getfixturevalue("postgres_server"))
-    return lambda: nullcontext(f"sqlite:///{tmp_path}/{uuid4().hex}.db")
+        return partial(postgres.new_database, request.getfixturevalue("postgres_server"), template)
+    return lambda: nullcontext(f"sqlite:///{shutil.copy(template, tmp_path / f'{uuid4().hex}.db')}")
 
 
 @pytest.fixture
