@@ -26,8 +26,8 @@ SEPA = sepa.payment_file(
 
 def billing_file():
     rows = [
-        (RUN, FIRST, DAY, EAN, "-K1", "Aap", 11500, 0, "115.00", ["outage:S1", "claim:C1"], "Storing, één"),
-        (RUN, SECOND, DAY, "A2", "'t Hof", None, 3500, 50, "35.50", [], "=rente"),
+        (RUN, FIRST, DAY, EAN, "-K1", 11500, 0, "115.00", ["outage:S1", "claim:C1"], "Storing, één"),
+        (RUN, SECOND, DAY, "A2", "'t Hof", 3500, 50, "35.50", [], "=rente"),
     ]
     out = io.StringIO()
     write_csv([dict(zip(COLUMNS, row, strict=True)) for row in rows], COLUMNS, out)
@@ -37,8 +37,8 @@ def billing_file():
 BILLING = billing_file()
 FROM_EXCEL = (
     f"{';'.join(COLUMNS)}\r\n"
-    f'{RUN};{FIRST};20-12-2026;{EAN};\'-K1;Aap;11500;0;115;"outage:S1; claim:C1";Storing, één\r\n'
-    f"{RUN};{SECOND};20-12-2026;A2;'t Hof;;3500;50;35,5;;'=rente\r\n;;;;;;;;;;\r\n"
+    f'{RUN};{FIRST};20-12-2026;{EAN};\'-K1;11500;0;115;"outage:S1; claim:C1";Storing, één\r\n'
+    f"{RUN};{SECOND};20-12-2026;A2;'t Hof;3500;50;35,5;;'=rente\r\n;;;;;;;;;;\r\n"
 ).encode("cp1252")
 
 
@@ -96,7 +96,7 @@ REFUSED = {
     "line 3: its run": changed(BILLING, f"{RUN},{SECOND}", f"R20261220-FFFFFFFF,{SECOND}"),
     "line 3: .* do not add up": changed(BILLING, "35.50", "35.00"),
     "line 2: a spreadsheet has rounded the connection": changed(FROM_EXCEL, EAN, "8,717E+17"),
-    "line 3: it has 9 cells": BILLING.rpartition(b",,")[0],
+    "line 3: it has 8 cells": BILLING.rpartition(b",,")[0],
     "can't be read for sure": changed(FROM_EXCEL, "20-12-2026", "1-2-2027"),
     "holds no payments": BILLING.splitlines()[0],
 }
