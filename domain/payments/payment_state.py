@@ -1,6 +1,6 @@
 """Whether a payment counts as paid, from all that was said about it. The order of importing plays no part.
 
-`state_of` is the table in docs/paying.md.
+`state_of` is the table in docs/bank.md.
 """
 
 from collections.abc import Collection, Sequence

@@ -1,4 +1,4 @@
-"""The table in docs/paying.md: a run of three payments, all that the bank said, and the state of each."""
+"""The table in docs/bank.md: a run of three payments, all that the bank said, and the state of each."""
 
 from datetime import timedelta
 from itertools import permutations
