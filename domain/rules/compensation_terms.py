@@ -111,6 +111,8 @@ class TemperatureLimit(Section, frozen=True, kw_only=True):
 
 
 class FirstOutage(Section, frozen=True, kw_only=True):
+    """The first-outage rule. `domain/compensation/look_back.py` finds the earlier outage."""
+
     under_hours: Hours
     look_back_months: Months
     # Only earlier spells longer than this count.
