@@ -17,6 +17,7 @@ from infra.database.engine import Database
 from infra.migrations import migrate
 from infra.settings import Settings, variable
 from tests.support import needs, postgres, scratch
+from tests.support.browser import browser
 from tests.support.cli import Cli
 from tests.support.events import at
 from tests.support.money import PAYER
@@ -101,6 +102,12 @@ def postgres_server():
 def serve():
     """`with serve(database_url) as server`. As a fixture, it keeps its tests out of `make quick`."""
     return Server
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    with browser() as opened:
+        yield opened
 
 
 def _migrate(url):

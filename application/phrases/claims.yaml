@@ -1,7 +1,8 @@
 or: {en: or, nl: of}
+# The Dutch sentences put "de" before these.
 kind.compensation: {en: claim for compensation, nl: aanvraag van een vergoeding}
 kind.damage: {en: claim for damage, nl: schadeclaim}
-kind.quality: {en: request for a refund, nl: verzoek om terugbetaling}
+kind.quality: {en: request for a refund, nl: aanvraag van een terugbetaling}
 kind.complaint: {en: complaint, nl: klacht}
 head.injury: {en: for injury, nl: voor letsel}
 head.property: {en: for property, nl: voor zaakschade}

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from heatledger.web.desk.uploads import MOST_BYTES
-from tests.support.browser import DESKTOP, PHONE, assert_accessible, browser, tab_to, visit
+from tests.support.browser import DESKTOP, PHONE, assert_accessible, tab_to, visit
 from tests.support.server import Process, until
 
 
@@ -23,21 +23,19 @@ def demo():
 
 
 @pytest.fixture(scope="module")
-def logged_in(demo):
-    with browser() as chromium:
+def logged_in(demo, chromium):
+    @contextmanager
+    def opened(name, width=DESKTOP):
+        with visit(chromium, demo.url, width=width) as page:
+            page.goto("/")
+            page.get_by_role("link", name="Inloggen medewerkers").click()
+            page.get_by_label("Gebruikersnaam").fill(name)
+            page.get_by_label("Wachtwoord").fill(demo.passwords[name])
+            page.keyboard.press("Enter")
+            expect(page.get_by_role("button", name="Uitloggen")).to_be_visible()
+            yield page
 
-        @contextmanager
-        def opened(name, width=DESKTOP):
-            with visit(chromium, demo.url, width=width) as page:
-                page.goto("/")
-                page.get_by_role("link", name="Inloggen medewerkers").click()
-                page.get_by_label("Gebruikersnaam").fill(name)
-                page.get_by_label("Wachtwoord").fill(demo.passwords[name])
-                page.keyboard.press("Enter")
-                expect(page.get_by_role("button", name="Uitloggen")).to_be_visible()
-                yield page
-
-        yield opened
+    return opened
 
 
 def use(page, role, name, index=0):

@@ -6,13 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.public.supplier import HOSTILE, text_of
-from tests.support.browser import PHONE, assert_accessible, browser, serious_violations, tab_to, visit
-
-
-@pytest.fixture(scope="module")
-def chromium():
-    with browser() as opened:
-        yield opened
+from tests.support.browser import PHONE, assert_accessible, serious_violations, tab_to, visit
 
 
 @pytest.fixture

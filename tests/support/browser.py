@@ -1,6 +1,6 @@
-"""A real Chromium: `with browser() as chromium, visit(chromium, server.url) as page: …`.
+"""A real Chromium: `with visit(chromium, server.url) as page: …`.
 
-Open it in a fixture of module scope at most. While it is open, this thread can't run asyncio tests.
+The fixture `chromium` has module scope: while the browser is open, this thread can't run asyncio tests.
 """
 
 import shutil

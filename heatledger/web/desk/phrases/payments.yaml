@@ -22,7 +22,7 @@ hold-page.other: {en: "{owed} owed, {paid} paid", nl: "{owed} verschuldigd, {pai
 hold-page.already-paid: {en: Already paid, nl: Al betaald}
 hold-page.already-paid.text:
   en: "Was the earlier payment for this very debt? Then choose 'Already paid': it counts here, and nothing is paid twice. Releasing pays the amount as well."
-  nl: "Was de eerdere betaling voor precies dit bedrag bedoeld? Kies dan 'Al betaald': die telt dan hier mee, en er wordt niets dubbel betaald. Vrijgeven betaalt het bedrag óók uit."
+  nl: "Was de eerdere betaling bedoeld voor wat hier nu verschuldigd is? Kies dan 'Al betaald': die telt dan hier mee, en er wordt niets dubbel betaald. Vrijgeven betaalt het bedrag óók uit."
 holds.title: {en: "All held for: {kind}", nl: "Alles aangehouden wegens: {kind}"}
 holds.link: {en: "All balances held for: {kind}", nl: "Alle saldi aangehouden wegens: {kind}"}
 holds.first: {en: "The first {n}", nl: "De eerste {n}"}

@@ -1,0 +1,69 @@
+"""The pages for doubts, unknown runs and holds, in a real browser."""
+
+from contextlib import contextmanager
+
+import pytest
+from playwright.sync_api import expect
+
+from application.access.users import add_user
+from application.payments import runs
+from heatledger.demo.world import made_up_iban
+from tests.conftest import NOW
+from tests.desk.client import PASSWORD
+from tests.desk.conftest import PAYER
+from tests.desk.test_safe_paying import answer
+from tests.support.browser import assert_accessible, visit
+from tests.support.events import TESTER, connection, customer
+
+
+@pytest.fixture
+def at_the_desk(sqlite_desk, sqlite_url, serve, chromium):
+    @contextmanager
+    def opened():
+        add_user(sqlite_desk.ledger, "anna", "handler", PASSWORD)
+        with serve(sqlite_url, now=NOW, **PAYER) as server, visit(chromium, server.url) as page:
+            page.goto("/desk")
+            page.get_by_label("Gebruikersnaam").fill("anna")
+            page.get_by_label("Wachtwoord").fill(PASSWORD)
+            press(page, "button", "Inloggen")
+            yield page
+
+    return opened
+
+
+def press(page, role, name):
+    with page.expect_navigation():
+        page.get_by_role(role, name=name).first.click()
+    assert_accessible(page)
+
+
+def test_a_handler_clears_an_unknown_run_a_doubt_and_new_customer_numbers(sqlite_desk, at_the_desk):
+    run, _ = runs.pay(sqlite_desk.two_outages().ledger, TESTER)
+    answer(sqlite_desk, run, batch="PART")
+    answer(sqlite_desk, "R20260101-0A0B0C0D", batch="ACSC")
+    for n in (1, 2):
+        renumbered = connection(f"C{n}", customer=f"N{n}", since="2026-01-01")
+        sqlite_desk.send(renumbered, customer(f"N{n}", iban=made_up_iban(n)))
+
+    with at_the_desk() as page:
+        press(page, "link", "Uitzoeken")
+        page.get_by_label("Reden").fill("Van de testomgeving")
+        press(page, "button", "Deze ronde negeren")
+
+        page.goto("/desk")
+        press(page, "link", run)
+        page.locator("[name=found_out]").select_option("paid")
+        page.get_by_label("Reden").fill("Staat op het afschrift")
+        press(page, "button", "Vastleggen")
+
+        page.goto(f"/desk/run?id={run}")
+        press(page, "link", f"{run}-000001")
+
+        page.goto("/desk/hold?connection=C1&customer=N1")
+        assert_accessible(page)
+        press(page, "link", "Alle saldi aangehouden wegens")
+        page.get_by_label("Reden").fill("Nieuwe klantnummers")
+        press(page, "button", "Al betaald")
+
+        page.goto("/desk")
+        expect(page.locator("#doubts, #held")).to_have_count(0)
