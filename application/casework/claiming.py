@@ -58,13 +58,16 @@ def decide_claim(
         stated = uow.load_or_new(Claim, claim).decide(
             fields, now=ledger.clock(), customer=customer, version=version, seen=seen
         )
-        return _record(ledger, uow, claim, stated, sender)
+        return _record(ledger, uow, claim, [stated], sender)
 
 
-def _record(ledger: Ledger, uow: UnitOfWork, claim: str, stated: Statement, sender: Sender) -> ClaimLine:
-    data = {name: value for name, value in stated.fields.items() if value is not None}
-    event = make_event(source=SOURCE, id=uuid4().hex, subject=claim, time=stated.time, topic=stated.topic, data=data)
-    record_in(ledger, uow.sql, [Incoming(f"claim {claim}", event)], sender)
+def _record(ledger: Ledger, uow: UnitOfWork, claim: str, statements: list[Statement], sender: Sender) -> ClaimLine:
+    incoming = []
+    for time, topic, fields in statements:
+        data = {name: value for name, value in fields.items() if value is not None}
+        event = make_event(source=SOURCE, id=uuid4().hex, subject=claim, time=time, topic=topic, data=data)
+        incoming.append(Incoming(f"claim {claim}", event))
+    record_in(ledger, uow.sql, incoming, sender)
     uow = ledger.refreshed(uow.sql, MONEY)
     found = claims.one(uow.sql, claim)
     assert found is not None

@@ -29,7 +29,10 @@ class PaidHistory:
         for row, event in new:
             name, facts = event.subject, event.data
             if twins := sorted(known.get(home_of(facts) or "", {}).keys() - {name}):
-                text = f"connection {name} has the address of {twins[0]}: what both are owed is held as same-home"
+                text = (
+                    f"connection {name} has the address of {twins[0]}. What both are owed is held as same-home only "
+                    f"if they have one customer or IBAN: if it replaces {twins[0]}, register that one as not active"
+                )
                 self.result.warn("same-home", text, row)
             entries = (f"{kind}:{value}" for kind, value in sorted(keys_of(name, facts))) if self.paid_for else ()
             if facts.since is None and (outage := next(filter(None, map(self.paid_for.get, entries)), None)):

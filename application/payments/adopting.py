@@ -2,8 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from datetime import date
 from functools import cached_property
 from itertools import chain
 
@@ -17,10 +19,11 @@ from domain.events.facts import ConnectionRegistered, CustomerRegistered
 from domain.events.rights import Sender
 from domain.money import euros, parse_euros
 from domain.outages.connection import Connection
-from domain.payments.balance import Balance
+from domain.payments.balance import Balance, Debt
 from domain.payments.customer import Customer, iban_of
 from domain.payments.holds import Key
 from domain.payments.iban import masked
+from domain.payments.paid_before import about_days
 from domain.payments.run import Run
 from domain.payments.sent_run import SentRun, SentTransfer
 from infra.database import documents
@@ -30,9 +33,9 @@ from projections.money import balances, payments
 from projections.stages import MONEY
 
 MOST_PROBLEMS = 20
-# What a payment is for where the ledger owes less. It meets whatever is owed on that balance later.
-_NOT_KNOWN = "adopted:?"
 _CONNECTION = re.compile(r", (?:aansluiting|connection) (.*)")
+_OUTAGE_DAYS = re.compile(r"(?:Vergoeding storing|Compensation outage) ((?:[0-9]{2}-[0-9]{2}-[0-9]{4}(?:, )?)+)")
+_CLAIM = re.compile(r"Claim (.+?) \([0-9-]{10}\)")
 _INTEREST = re.compile(r"(?:rente|interest) EUR ([0-9]+\.[0-9]{2})")
 
 
@@ -116,7 +119,8 @@ class _Matching:
         here = self.people.get(connection, set()) & self.customers.keys() if is_whole else ()
         found = [(connection, name) for name in here if transfer.iban in self.customers[name].ibans_ever()]
         if not found:
-            spelled = {key: bank_text(key[0], REMITTANCE_LENGTH) for key in self._unpaid_by_iban.get(transfer.iban, ())}
+            unpaid = self._unpaid_by_iban.get(transfer.iban, ())
+            spelled = {(name, whose): bank_text(name, REMITTANCE_LENGTH) for name, whose in unpaid}
             found = [
                 key
                 for key, text in spelled.items()
@@ -150,14 +154,31 @@ class _Matching:
 
 
 def _covers(transfer: SentTransfer, cents: int, balance: Balance | None) -> Covers:
-    """First the debts that the file names."""
+    """First the debts that the file names, then what it names and the balance lacks, and only then other debts."""
     covers: defaultdict[str, int] = defaultdict(int)
     unpaid = balance.unpaid if balance else []
     named = [p for p in unpaid if p.debt.about in transfer.paid_for or f"{p.debt.day:%d-%m-%Y}" in transfer.remittance]
-    for portion in (*named, *(each for each in unpaid if each not in named)):
+    lacking = _lacking(transfer, [portion.debt for portion in named])
+    for portion in named if lacking else (*named, *(each for each in unpaid if each not in named)):
         if part := min(cents, portion.cents):
             covers[portion.debt.about] += part
             cents -= part
     if cents:
-        covers[next(iter(covers), None) or next(iter(transfer.paid_for), _NOT_KNOWN)] += cents
+        covers[lacking or next(iter(covers), about_days([]))] += cents
     return tuple(covers.items())
+
+
+def _lacking(transfer: SentTransfer, met: Sequence[Debt]) -> str | None:
+    """What else the transfer was for. By this, the holds know the payment if that debt is now on another balance."""
+    stated = _OUTAGE_DAYS.match(transfer.remittance)
+    days = set(filter(None, map(_day, stated[1].split(", ")))) if stated else set()
+    if days := days.difference(debt.day for debt in met if debt.about.startswith("outage:")):
+        return about_days(days)
+    others = transfer.paid_for or [f"claim:{name}" for name in _CLAIM.findall(transfer.remittance)]
+    return next((about for about in others if all(debt.about != about for debt in met)), None)
+
+
+def _day(written: str) -> date | None:
+    with suppress(ValueError):
+        return date(*map(int, reversed(written.split("-"))))
+    return None

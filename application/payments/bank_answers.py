@@ -131,10 +131,23 @@ def resolve_return(
 
 def add_return(ledger: Ledger, payment: str, reason: str, sender: Sender, *, code: str | None = None) -> Payment:
     with ledger.writing(MONEY) as uow:
-        found = payments.named(uow.sql, [payment]).get(payment)
-        if found is None:
-            raise LedgerError(f"there is no payment {payment!r}; `heatledger runs show RUN` lists a run's payments")
+        found = _payment(uow, payment)
         decide(ledger, uow.log, [found.return_by_hand(reason, code)], sender)
+    return found
+
+
+def undo_return(ledger: Ledger, payment: str, reason: str, sender: Sender) -> Payment:
+    with ledger.writing(MONEY) as uow:
+        found = _payment(uow, payment)
+        run, made = uow.load_or_new(Run, found.basis), list(payments.of_run(uow.sql, found.basis))
+        decide(ledger, uow.log, run.undo_return(found, made, reason), sender)
+    return found
+
+
+def _payment(uow: UnitOfWork, name: str) -> Payment:
+    found = payments.named(uow.sql, [name]).get(name)
+    if found is None:
+        raise LedgerError(f"there is no payment {name!r}; `heatledger runs show RUN` lists a run's payments")
     return found
 
 

@@ -38,6 +38,8 @@ class Released:
     balances: list[BalanceDetail]
     # What now counts as paid before.
     carried_cents: int = 0
+    # The part of that which is tied to no payment, and so does not open again if one comes back.
+    settled_cents: int = 0
 
 
 def digest_of(held: Sequence[BalanceDetail]) -> str:
@@ -111,6 +113,7 @@ def _decisions(
 def _already_paid(uow: UnitOfWork, held: list[BalanceDetail], reason: str) -> tuple[Released, list[Decision]]:
     """Balances for which no earlier payment is found stay held."""
     others = {each.key: holds.paid_before_on(each.key, each.holds) for each in held}
+    others |= _former_ids(uow, [each for each in held if "new-connection" in each.kinds and not others[each.key]])
     sources = _Sources(uow, {other for keys in others.values() for other in keys})
     done, carries, settled = [], [], []
     for each in held:
@@ -128,8 +131,23 @@ def _already_paid(uow: UnitOfWork, held: list[BalanceDetail], reason: str) -> tu
     stem = f"C{uow.today:%Y%m%d}-{token_hex(4).upper()}"
     decisions = [holds.release_as_paid(each.key, each.holds, reason) for each in done]
     decisions += [(f"{stem}-{number:06}", carry) for number, carry in enumerate(carries, 1)]
-    cents = sum(carry.amount_cents for carry in carries) + sum(each.amount_cents for each in settled)
-    return Released(done, cents), [*decisions, *settlement_events(uow, settled)]
+    carried_cents, settled_cents = (sum(each.amount_cents for each in part) for part in (carries, settled))
+    return Released(done, carried_cents + settled_cents, settled_cents), [*decisions, *settlement_events(uow, settled)]
+
+
+def _former_ids(uow: UnitOfWork, new: Sequence[BalanceDetail]) -> dict[Key, list[Key]]:
+    """Without an address, that is the one other connection on which the customer was paid for the same outages."""
+    customers = {each.line.customer for each in new}
+    found = balances.histories(uow.sql, uow.sql.among(balances.table.c.customer, customers)) if new else {}
+    paid_on = defaultdict(set)
+    for (connection, customer), history in found.items():
+        for about in (about for credit in history.credits for about, _ in credit.covers):
+            paid_on[customer, about].add((connection, customer))
+    former = {
+        each.key: set().union(*(paid_on[each.line.customer, debt.about] for debt in each.balance.unpaid_debts))
+        for each in new
+    }
+    return {key: list(others) for key, others in former.items() if len(others) == 1 and key not in others}
 
 
 def _as_settled(uow: UnitOfWork, held: BalanceDetail) -> Iterator[BalanceSettled]:

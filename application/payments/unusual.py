@@ -16,10 +16,10 @@ from domain.payments.customer import iban_of
 from domain.payments.iban import masked
 from domain.payments.run import Run
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import claims, payments
+from projections.money import claims, homes, payments
 from projections.money.customers import load_customers
 
-UnusualKind = Literal["account-changed", "shared-iban", "award", "twin-claim", "repeat"]
+UnusualKind = Literal["account-changed", "shared-iban", "not-the-customer", "award", "twin-claim", "repeat"]
 MOST_NAMED = 5
 
 
@@ -90,16 +90,21 @@ def _claims(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:
     for case, result in with_money:
         if result.amount_cents:
             by_connection[case.connection].append(case)
+    at_home = homes.twins_of(uow.sql, by_connection.keys()) if by_connection else {}
     for case in (case for cases in by_connection.values() for case in cases):
         payment = planned.get((case.connection, case.customer or ""))
         if payment is None or case.about not in dict(payment.covers):
             continue
-        twins = [other.claim for other in by_connection[case.connection] if _are_twins(case, other)]
-        if case.award_cents or twins:
+        home = case.connection, *at_home.get(case.connection, ())
+        twins = [other.claim for name in home for other in by_connection.get(name, ()) if _are_twins(case, other)]
+        is_a_strangers = "not-the-customer" in case.flags
+        if case.award_cents or twins or is_a_strangers:
             claim = uow.load_or_new(Claim, case.claim)
             part = [payment._replace(amount_cents=dict(payment.covers)[case.about], interest_cents=0)]
             if case.award_cents and claim.last_decision:
                 yield _unusual("award", case.claim, part, [claim.last_decision])
+            if is_a_strangers:
+                yield _unusual("not-the-customer", case.claim, part, claim.events)
             if twins:
                 yield _unusual("twin-claim", case.claim, part, claim.events, twins)
 

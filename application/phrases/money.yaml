@@ -50,5 +50,8 @@ in-doubt.not-understood:
 unusual.account-changed: {en: New or changed account, nl: Nieuwe of gewijzigde rekening}
 unusual.shared-iban: {en: One IBAN for several customers, nl: Eén IBAN voor meerdere klanten}
 unusual.award: {en: Amount set by a handler, nl: Bedrag bepaald door een behandelaar}
+unusual.not-the-customer:
+  en: Claim for someone who never had the connection
+  nl: Claim voor iemand die de aansluiting nooit heeft gehad
 unusual.twin-claim: {en: Claim that looks like another, nl: Claim die op een andere lijkt}
 unusual.repeat: {en: Repeats a cancelled or rejected run, nl: Herhaalt een geannuleerde of afgekeurde ronde}

@@ -12,7 +12,7 @@ from application.upkeep.dead_letter_erasure import dead_letters_of
 from domain.calendars import local_date
 from domain.errors import LedgerError
 from domain.events.bank import DoubtResolved, RunDismissed
-from domain.events.decisions import CustomerErased, LetterWritten, PaymentReturned, ReturnListed
+from domain.events.decisions import CustomerErased, LetterWritten, PaymentReinstated, PaymentReturned, ReturnListed
 from domain.events.envelope import AnyEvent, Data, of_type
 from domain.events.facts import ClaimSubmitted, CustomerRegistered, OutageReported
 from domain.events.rights import Sender
@@ -34,6 +34,7 @@ from projections.stages import MONEY, SEARCH
 
 # Shorter names turn up inside other people's words.
 _SHORTEST_TRACE = 5
+_WITH_A_REASON = PaymentReturned, PaymentReinstated, DoubtResolved, RunDismissed
 
 
 @dataclass(frozen=True)
@@ -121,7 +122,7 @@ def _words_of(uow: UnitOfWork, customer: str, homes: list[Registration], traces:
     claimants = {case.claim: case.customer for case, _ in claims.of_connections(uow.sql, tenancies)}
     own_claims = {claim for claim, claimant in claimants.items() if claimant == customer}
     own_payments = {payment.payment for payment in payments.of_customer(uow.sql, customer)}
-    for event in _all(uow, ClaimSubmitted, OutageReported, ReturnListed, PaymentReturned, DoubtResolved, RunDismissed):
+    for event in _all(uow, ClaimSubmitted, OutageReported, ReturnListed, *_WITH_A_REASON):
         data = event.data
         if isinstance(data, ClaimSubmitted):
             is_unplaced = not data.customer and claimants.get(event.subject) is None
@@ -130,7 +131,7 @@ def _words_of(uow: UnitOfWork, customer: str, homes: list[Registration], traces:
         elif isinstance(data, ReturnListed):
             if (data.iban or "").casefold() in traces:
                 yield event
-        elif isinstance(data, PaymentReturned | DoubtResolved | RunDismissed):
+        elif isinstance(data, _WITH_A_REASON):
             about = data.payments if isinstance(data, DoubtResolved) else (event.subject,)
             if own_payments.issuperset(about) or any(trace in data.reason.casefold() for trace in traces):
                 yield event

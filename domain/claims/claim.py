@@ -12,6 +12,7 @@ from domain.events.envelope import Aggregate, AnyEvent, Event, Statement, latest
 from domain.events.facts import ClaimDecided, ClaimSubmitted
 
 HEADS = ("injury", "property", "prevention", "business")
+_MOMENT = timedelta(microseconds=1)
 
 
 class ClaimChanged(LedgerError):
@@ -58,7 +59,7 @@ class Claim(Aggregate):
         connection_is_registered: bool,
         received_on: date | None = None,
         again: bool = False,
-    ) -> Statement:
+    ) -> list[Statement]:
         """`fields` are those of `claim.submitted`. A claim that exists needs `again`."""
         today = local_date(now)
         if self.submission and not again:
@@ -69,8 +70,14 @@ class Claim(Aggregate):
             raise LedgerError(f"a claim can't have been received on {received_on}")
         if (fields.get("arose_on") or date.min) > (received_on or today):
             raise LedgerError(f"the claim can't have arisen on {fields['arose_on']}, after it came in")
-        time = start_of(received_on) + timedelta(hours=12) if received_on and received_on < today else self._last(now)
-        return Statement(time, ClaimSubmitted.TOPIC, fields)
+        if received_on is None or received_on == today:
+            return [Statement(self._last(now), ClaimSubmitted.TOPIC, fields)]
+        noon = start_of(received_on) + timedelta(hours=12)
+        # Its content counts only if it is the latest, and its date only if it is the first. That can take two.
+        times = [max(noon, self.submission.time + _MOMENT)] if self.submission else []
+        if self.submitted_on is None or received_on < self.submitted_on:
+            times.insert(0, noon)
+        return [Statement(time, ClaimSubmitted.TOPIC, fields) for time in times]
 
     def decide(
         self,
@@ -94,7 +101,7 @@ class Claim(Aggregate):
 
     def _last(self, now: datetime) -> datetime:
         """The latest event counts, also if an earlier one came from a system whose clock runs ahead."""
-        return max(now, self.events[-1].time + timedelta(microseconds=1)) if self.events else now
+        return max(now, self.events[-1].time + _MOMENT) if self.events else now
 
 
 def _same(one: Event[ClaimSubmitted], other: Event[ClaimSubmitted]) -> bool:

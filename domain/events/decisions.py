@@ -103,12 +103,16 @@ class PaymentReinstated(Data, frozen=True):
 
     TOPIC: ClassVar[str] = "payment.reinstated"
     STREAM: ClassVar[str] = "payment"
+    PERSONAL: ClassVar[tuple[str, ...]] = ("reason",)
 
     run: str
     connection: str
     customer: str
     amount_cents: int
     interest_cents: int = 0
+    # A handler has undone a return that did not follow from the run's events.
+    by_hand: bool = False
+    reason: str = ""
 
 
 class PaymentCarried(Data, frozen=True):

@@ -161,7 +161,7 @@ class _Reader:
             return
         at = end_of(found.booked_on) if found.booked_on else None
         said = Said("payment" if is_payment else "batch", status, found.code, (name,) * is_payment, found.cents)
-        is_back_already = status == "credited" and payment and payment.told and payment.told.is_final
+        is_back_already = status == "credited" and payment and payment.was_seen_back
         if is_back_already or (run, at, said) in self.booked:
             self.facts.duplicates += 1
             return

@@ -65,6 +65,8 @@ class Word(NamedTuple):
     singles_out: bool = False
     blames_customer: bool = False
     is_booked: bool = False
+    # What a bank says of a file that has just come in.
+    is_first_answer: bool = False
     why: Why = "not-understood"
 
     def unclear(self, why: Why) -> "Word":
@@ -153,7 +155,8 @@ def _about_the_whole(blank: Word, upper: Iterable[Said], lines: Sequence[Said]) 
     )
     if said.status in _NEEDS_DETAILS and not has_details:
         return blank.unclear(_NEEDS_DETAILS[said.status])
-    return blank._replace(meaning=_MEANINGS[said.status], code=next((s.code for s in stated if s.code), None))
+    code = next((each.code for each in stated if each.code), None)
+    return blank._replace(meaning=_MEANINGS[said.status], code=code, is_first_answer=said.status in ("RCVD", "ACTC"))
 
 
 def _about_a_payment(blank: Word, said: Said, whole: Word | None) -> Word | None:

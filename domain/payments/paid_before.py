@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import date
 from typing import NamedTuple
 
@@ -14,6 +14,8 @@ from domain.payments.holds import Hold, Key
 
 # For "outage:S-14", each day on which it was ever reported.
 Days = Mapping[str, Collection[date]]
+# What an adopted payment is for where its balance lacks the outage: the file gives only days.
+_ADOPTED = "adopted:"
 _find_words = re.compile(r"[a-z]+|[0-9]+").findall
 
 
@@ -24,6 +26,8 @@ class Whose(NamedTuple):
     customer: str
     ibans: frozenset[str]
     balance: Balance
+    # Its IBANs can no longer be compared, so any may have been one.
+    is_erased: bool = False
 
     @property
     def key(self) -> Key:
@@ -34,6 +38,15 @@ class Whose(NamedTuple):
 
     def has_paid(self, debt: Debt, days: Days) -> bool:
         return any(debt.is_for(about, days.get(about, ())) for about in self.paid_for())
+
+
+def about_days(days: Iterable[date]) -> str:
+    return _ADOPTED + ",".join(map(str, sorted(days)))
+
+
+def days_in(about: str) -> list[date]:
+    stated = about.removeprefix(_ADOPTED).split(",") if about.startswith(_ADOPTED) else []
+    return [date.fromisoformat(day) for day in stated if day]
 
 
 def home_of(facts: ConnectionRegistered) -> str | None:
@@ -49,7 +62,7 @@ def home_of(facts: ConnectionRegistered) -> str | None:
 
 
 def paid_elsewhere(ours: Whose, overpaid: Whose, days: Days) -> Iterator[Hold]:
-    """`overpaid` has our connection, our customer or an IBAN of ours."""
+    """`overpaid` has our connection, home or customer, or an IBAN or a claim of ours."""
     is_close = overpaid.connection == ours.connection or overpaid.customer == ours.customer
     debts = ours.balance.debts if is_close else ours.balance.unpaid_debts
     for about in sorted(overpaid.paid_for()):
@@ -63,7 +76,7 @@ def same_home(ours: Whose, twin: Whose, days: Days, *, twin_goes_first: bool) ->
 
     A release says that the two are both real, so it holds for later outages too.
     """
-    if twin.customer != ours.customer and twin.ibans.isdisjoint(ours.ibans):
+    if twin.customer != ours.customer and twin.ibans.isdisjoint(ours.ibans) and not twin.is_erased:
         return
     for debt in (debt for debt in ours.balance.unpaid_debts if debt.about.startswith("outage:")):
         was_paid, is_owed = twin.has_paid(debt, days), any(each.about == debt.about for each in twin.balance.debts)

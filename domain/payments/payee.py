@@ -1,8 +1,10 @@
 """The hold `payee-changed`: money that was owed to one account is now to go to another."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from domain.calendars import local_date
 from domain.events.facts import (
@@ -65,15 +67,35 @@ def payee_changed_at(
         name = next(filter(None, names), None) if home else payee.id
         if name is None or name not in customers:
             continue
-        then = customers[name].as_at(step)
-        iban = _ERASED if then.is_erased else then.iban
-        if iban is None or iban == payee.iban:
+        if _account_at(customers[name], step) in (None, payee.iban):
             continue
         # A customer's own new IBAN is the case of `iban-changed`, where that hold has caught it.
         is_seen = iban_is_held or payee.iban is None or payee.has_confirmed_iban_since(following)
         if name != payee.id or not is_seen:
             return following
     return None
+
+
+def redated_at(
+    payee: Customer, debt: Debt, outage: Outage, home: Sequence[Connection], customers: Mapping[str, Customer]
+) -> datetime | None:
+    """The last step that withdrew a report of another day, on which the debt was owed to another valid account."""
+    steps = []
+    for report, retraction in outage.retracted:
+        day, before = local_date(report.time), retraction.recorded_at - timedelta(microseconds=1)
+        if not isinstance(report.data, OutageReported) or debt.is_for("", [day]):
+            continue
+        since = owed_since(replace(debt, day=day, ended_on=day), [outage], home)
+        name = next(filter(None, (_customer_on(each.as_at(before), day) for each in home)), None)
+        was_anothers = name and name != payee.id and _account_at(customers[name], before) not in (None, payee.iban)
+        if since and since <= before and was_anothers:
+            steps.append(retraction.recorded_at)
+    return max(steps, default=None)
+
+
+def _account_at(customer: Customer, step: datetime) -> str | None:
+    then = customer.as_at(step)
+    return _ERASED if then.is_erased else then.iban
 
 
 def _customer_on(connection: Connection, day: date) -> str | None:

@@ -43,6 +43,10 @@ class Payment(NamedTuple):
         """The run or the settlement that it is a part of."""
         return self.payment.rpartition("-")[0]
 
+    @property
+    def was_seen_back(self) -> bool:
+        return self.told is not None and self.told.is_final
+
     def follow(self, undone: Undoing | None, code: str | None) -> list[Decision]:
         """What must be recorded for it to be in this state."""
         if undone is None:
@@ -67,6 +71,9 @@ class Payment(NamedTuple):
             raise LedgerError(f"payment {self.payment} no longer counts as paid; nothing was recorded")
         returned = PaymentReturned(**self._identity(), how="came-back", code=code, by_hand=True, reason=reason)
         return self.payment, returned
+
+    def reinstate_by_hand(self, reason: str) -> Decision:
+        return self.payment, PaymentReinstated(**self._identity(), by_hand=True, reason=reason)
 
     def _identity(self) -> dict[str, Any]:
         fields = "run", "connection", "customer", "amount_cents", "interest_cents"

@@ -145,9 +145,22 @@ def _by_the_clear_words(words: Collection[Word]) -> State:
         return State("sent")
     if unordered := [word for word in under_way if not any(_ends(rejection, word) for rejection in rejections)]:
         return _in_doubt([max((*unordered, *rejections), key=_in_order).unclear("contradiction")])
+    if _was_sent_twice(words):
+        return _in_doubt([rejections[-1].unclear("contradiction")])
     if blame := next((word for word in reversed(rejections) if word.blames_customer), None):
         return State("open", "came-back", blame.code)
     return State("open", "file-rejected", rejections[-1].code)
+
+
+def _was_sent_twice(words: Collection[Word]) -> bool:
+    """It came in again while it stood accepted, so a later rejection may be of the second copy alone."""
+    rejections = _saying(words, "rejected")
+    return any(
+        _is_later(again, accepted) and not any(_is_later(r, accepted) and _is_later(again, r) for r in rejections)
+        for accepted in _saying(words, "accepted")
+        for again in words
+        if again.is_first_answer and accepted.at != BEFORE_ALL_ELSE
+    )
 
 
 def _ends(rejection: Word, word: Word) -> bool:

@@ -160,14 +160,15 @@ class Run(Aggregate):
         if not reason.strip():
             raise LedgerError("give a reason for cancelling the run")
         if all(payment.undone for payment in payments):
-            why = "is already cancelled" if self.cancellations else "has been answered by the bank, and is open again"
+            why = "is already cancelled" if self.cancellations else "has been answered, and all of it is open again"
             raise LedgerError(f"run {self.id} {why}")
         if self.has_left_the_bank(payments):
             raise LedgerError(
                 f"the bank has paid run {self.id}, or a part of it. "
                 "If money came back, import the statement, or use `heatledger returns add`"
             )
-        if not not_executed and any(s.name not in ("sent", "validated") for s in self.states(payments).values()):
+        states = {state.name for state in self.states(payments).values()}
+        if not not_executed and not (states <= {"sent", "validated"} or states == {"validated", "open"}):
             raise LedgerError(
                 f"run {self.id} was sent: the bank has answered it. Import the bank's files instead, "
                 "or add --not-executed if the bank has told you that it will never pay it"
@@ -202,6 +203,16 @@ class Run(Aggregate):
         if others := sorted(set(only).difference(in_doubt)):
             raise LedgerError(f"report {report} does not leave {others[0]!r} in doubt; nothing was recorded")
         return self.take([DoubtResolved(report, paid, tuple(sorted(set(only))) or in_doubt, reason)], payments, now)
+
+    def undo_return(self, payment: Payment, payments: Collection[Payment], reason: str) -> list[Decision]:
+        """For a return that was entered by hand, or tied to the wrong payment."""
+        if not reason.strip():
+            raise LedgerError("give a reason for undoing the return")
+        without = [each._replace(told=None) if each == payment else each for each in payments]
+        if not payment.was_seen_back or self.states(without)[payment.payment].undone:
+            why = "is open again by what was said about its run" if payment.undone else "counts as paid"
+            raise LedgerError(f"payment {payment.payment} {why}; nothing was recorded")
+        return [payment.reinstate_by_hand(reason)]
 
     def dismiss(self, reason: str) -> list[Decision]:
         if not reason.strip():

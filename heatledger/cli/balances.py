@@ -58,6 +58,11 @@ def release(
         elif kind:
             done = holds.release_all(ledger, kind, reason, operator(), already_paid=already_paid, dry_run=not yes)
             _report_all(done, kind, previewing=not yes)
+    if done.settled_cents:
+        warn(
+            f"for {euros(done.settled_cents)} the former connection is not known, so it is marked as `settle` would: "
+            "it does not open again if that payment comes back"
+        )
 
 
 def _report_one(done: Released, kind: HoldKind | None, now: list[BalanceLine]) -> None:

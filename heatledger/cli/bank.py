@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from consumers.bank.files import MAX_BANK_BYTES, read_bank_file
 
-from application.payments.bank_answers import add_return, record_answer, resolve_doubt, resolve_return
+from application.payments.bank_answers import add_return, record_answer, resolve_doubt, resolve_return, undo_return
 from application.payments.planning import MONEY_PHRASES
 from application.phrases import Phrases
+from consumers.bank.files import MAX_BANK_BYTES, read_bank_file
 from domain.money import euros
 from domain.payments.run import Doubt
 from heatledger.cli.context import DryRun, open_ledger, operator
@@ -117,6 +117,18 @@ def add(
     with open_ledger(ctx) as ledger:
         found = add_return(ledger, payment, reason, operator(), code=code and code.strip().upper()[:35])
     print(printable(f"Payment {payment} came back: {euros(found.amount_cents)} is open again on {found.connection}."))
+
+
+@returns.command()
+def undo(
+    ctx: typer.Context,
+    payment: Annotated[str, typer.Argument(metavar="PAYMENT")],
+    reason: Annotated[str, typer.Option(help="How you know.")],
+) -> None:
+    """Take back a return that was added by hand, or tied to the wrong payment."""
+    with open_ledger(ctx) as ledger:
+        found = undo_return(ledger, payment, reason, operator())
+    print(printable(f"Payment {payment} counts as paid again: {euros(found.amount_cents)} on {found.connection}."))
 
 
 @doubts.callback(invoke_without_command=True)

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from consumers.bank.payment_files import read_payment_file
 
 from application.ledger import Ledger
 from application.payments import runs
@@ -15,8 +14,10 @@ from application.payments.adopting import adopt as adopt_run
 from application.payments.bank_answers import dismiss_run
 from application.payments.books import BookLine, book_lines
 from application.records import write_csv
+from consumers.bank.payment_files import read_payment_file
 from domain.errors import LedgerError
 from domain.money import euros
+from domain.payments.paid_before import days_in
 from heatledger.cli.context import DryRun, open_ledger, operator
 from heatledger.cli.output import ListFormat, check_replaceable, output_file, print_list
 from heatledger.cli.terminal import printable, warn
@@ -124,6 +125,8 @@ def adopt(
         print_list(records, ["connection", "customer", "amount_cents", "interest_cents", "paid_for"], "table")
     total = euros(sum(payment.transfer_cents for payment in made))
     print(f"{'Would adopt' if dry_run else 'Adopted'} run {sent.run}: {total}; transfers: {len(made):,}.")
+    if lacking := sum(any(days_in(about) for about, _ in each.covers) for each in made):
+        warn(f"transfers for an outage that their balance is not owed now: {lacking:,}. Is all that was lost entered?")
 
 
 @app.command()

@@ -88,7 +88,11 @@ class Database:
     def _transaction(self, on_sqlite: str, on_postgres: str) -> Iterator[Sql]:
         with self._explained(), self.engine.begin() as connection:
             connection.exec_driver_sql(on_postgres if self.is_postgres else on_sqlite)
-            yield Sql(connection)
+            sql = Sql(connection)
+            try:
+                yield sql
+            finally:
+                sql.close_streams()
 
     @contextmanager
     def _explained(self) -> Iterator[None]:

@@ -6,7 +6,20 @@ from itertools import chain, islice
 from typing import Any, TypeVar
 
 import msgspec
-from sqlalchemy import BigInteger, ColumnElement, Connection, Executable, Integer, Table, Text, any_, cast, func, select
+from sqlalchemy import (
+    BigInteger,
+    ColumnElement,
+    Connection,
+    Executable,
+    Integer,
+    Result,
+    Table,
+    Text,
+    any_,
+    cast,
+    func,
+    select,
+)
 from sqlalchemy.dialects.postgresql import JSON
 
 # Ids compare by code point in both databases.
@@ -53,6 +66,12 @@ class Sql:
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
         self.is_postgres = connection.dialect.name == "postgresql"
+        self._streams: set[Result[Any]] = set()
+
+    def close_streams(self) -> None:
+        """One that was left half read can no longer close itself once the connection has gone."""
+        while self._streams:
+            self._streams.pop().close()
 
     def undo(self) -> None:
         """For a dry run, as the last thing in its transaction: nothing of it is kept."""
@@ -77,8 +96,12 @@ class Sql:
     def stream(self, statement: Executable, size: int = 5000) -> Iterator[Any]:
         """Rows that may be too many to hold at once."""
         with self.connection.execute(statement, execution_options={"yield_per": size}) as result:
-            for part in result.partitions():
-                yield from part
+            self._streams.add(result)
+            try:
+                for part in result.partitions():
+                    yield from part
+            finally:
+                self._streams.discard(result)
 
     def among(self, column: ColumnElement[Any], values: Collection[str] | Collection[int]) -> ColumnElement[bool]:
         """`column IN values`, for any number of values, in one parameter."""

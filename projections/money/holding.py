@@ -17,7 +17,7 @@ from domain.payments.balance import Balance, Debt
 from domain.payments.customer import Customer
 from domain.payments.holds import Hold, Key, account_holds, amount_holds, on_debt, unreleased
 from domain.payments.paid_before import Whose
-from domain.payments.payee import owed_since, payee_changed_at
+from domain.payments.payee import owed_since, payee_changed_at, redated_at
 from domain.payments.payment import Payment
 from infra.database.sql import to_micros
 from projections.engine.unit_of_work import UnitOfWork
@@ -71,7 +71,8 @@ class Holding:
 
     def _whose(self, key: Key, balance: Balance) -> Whose:
         connection, name = key
-        return Whose(connection, name, frozenset(self.customers[name].ibans_ever()), balance)
+        customer = self.customers[name]
+        return Whose(connection, name, frozenset(customer.ibans_ever()), balance, customer.is_erased)
 
     def _others(self, condition: object) -> dict[Key, Balance]:
         """Stored balances, but not those that are being redone."""
@@ -88,11 +89,13 @@ class Holding:
         days = milestones.days_of(self.sql, {about for other in overpaid for about in other.paid_for()})
         by_trait = defaultdict(list)
         for other in overpaid:
-            for trait in _traits(other):
+            for trait in _traits(other, [other.connection], other.paid_for()):
                 by_trait[trait].append(other)
         for key, balance in self.unpaid.items():
             ours = self._whose(key, balance)
-            alike = {other.key: other for trait in _traits(ours) for other in by_trait.get(trait, ())}
+            home = [ours.connection, *self.twins.get(ours.connection, ())]
+            traits = _traits(ours, home, [debt.about for debt in balance.unpaid_debts])
+            alike = {other.key: other for trait in traits for other in by_trait.get(trait, ())}
             yield from (
                 (key, hold) for each in sorted(alike) for hold in paid_before.paid_elsewhere(ours, alike[each], days)
             )
@@ -125,7 +128,11 @@ class Holding:
                     )
 
     def _with_a_past(self, owed: Owed) -> list[Key]:
-        """Only a balance whose connection or customer was stated after its outage can have changed hands."""
+        """A balance can have changed hands only if its connection, customer or outage was stated again since."""
+        redated = milestones.on_several_days(self.sql, {debt.about for debt in self.reports})
+        with_redated = {
+            balance for balance in set(self.unpaid.values()) if redated.intersection(dict(balance.covers()))
+        }
         first_report = {
             balance: min((each.position for debt in balance.unpaid_debts for each in self.reports[debt]), default=0)
             for balance in set(self.unpaid.values())
@@ -136,6 +143,7 @@ class Holding:
             for (connection, name), balance in self.unpaid.items()
             if connection in self.twins
             or (connection, name) in owed.claims
+            or balance in with_redated
             or max(versions[connection], self.customers[name].version) > first_report[balance]
         ]
 
@@ -160,10 +168,11 @@ class Holding:
                 case = cases.get(debt)
                 since = case.decided_step if case else self._owed_since(debt, home, outages)
                 where = () if case and case.names_payee else home
-                held = name in changed_iban
-                if since and (
-                    step := payee_changed_at(customers[name], debt.day, since, where, customers, iban_is_held=held)
-                ):
+                payee, held = customers[name], name in changed_iban
+                step = since and payee_changed_at(payee, debt.day, since, where, customers, iban_is_held=held)
+                if not step and (outage := outages.get(debt.about.removeprefix("outage:"))) and not case:
+                    step = redated_at(payee, debt, outage, home, customers)
+                if step:
                     yield key, on_debt("payee-changed", connection, debt.about, to_micros(step))
 
     def _owed_since(self, debt: Debt, home: Sequence[Connection], outages: dict[str, Outage]) -> datetime | None:
@@ -203,8 +212,14 @@ class Holding:
                         yield (connection, name), on_debt("award-lost", connection, debt.about, claim)
 
 
-def _traits(whose: Whose) -> list[tuple[str, str]]:
-    return [("connection", whose.connection), ("customer", whose.customer), *(("iban", each) for each in whose.ibans)]
+def _traits(whose: Whose, connections: Iterable[str], abouts: Iterable[str]) -> list[tuple[str, str]]:
+    """What two balances can have in common. An outage is owed to many, but a claim to one."""
+    return [
+        ("customer", whose.customer),
+        *(("connection", each) for each in connections),
+        *(("iban", each) for each in whose.ibans),
+        *(("claim", each) for each in abouts if each.startswith("claim:")),
+    ]
 
 
 def _customers_ever(connection: Connection) -> set[str]:

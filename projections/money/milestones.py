@@ -12,6 +12,7 @@ from domain.calendars import local_date
 from domain.events.decisions import BalanceSettled, HistorySettled, PaymentMade, RunRecorded
 from domain.events.facts import OutageReported
 from domain.payments.balance import Debt
+from domain.payments.paid_before import days_in
 from infra.database.sql import Code, Sql, to_json
 from projections.engine.schema import read_model
 from projections.engine.unit_of_work import Changes
@@ -83,10 +84,14 @@ def _add_firsts(sql: Sql, table: Table, rows: list[tuple[str, Any, int]]) -> set
 
 
 def days_of(sql: Sql, abouts: Collection[str]) -> dict[str, list[date]]:
-    found = defaultdict(list)
+    found = defaultdict(list, {about: days for about in abouts if (days := days_in(about))})
     for about, day, _ in sql.rows(select(reported).where(sql.among(reported.c.about, abouts))) if abouts else ():
         found[about].append(date.fromordinal(day))
     return dict(found)
+
+
+def on_several_days(sql: Sql, abouts: Collection[str]) -> set[str]:
+    return {about for about, days in days_of(sql, abouts).items() if len(days) > 1}
 
 
 def reports_during(sql: Sql, debts: Iterable[Debt]) -> dict[Debt, list[Report]]:

@@ -62,7 +62,7 @@ def project(sql: Sql, changes: Changes) -> set[str]:
 
 def _turned(data: PaymentReturned | PaymentReinstated) -> dict[str, str | None]:
     if isinstance(data, PaymentReinstated):
-        return {"undone": None, "code": None}
+        return {"undone": None, "code": None, **({"told": None} if data.by_hand else {})}
     told = {} if data.derived else {"told": to_json(Told(data.how, data.code, data.by_hand or bool(data.entry)))}
     return {"undone": data.how, "code": data.code, **told}
 

@@ -8,7 +8,7 @@ from sqlalchemy import Column, Text, func, select
 
 from domain.events.decisions import CustomerErased, HoldReleased, PaymentCarried, PaymentReinstated, PaymentReturned
 from domain.events.envelope import Data
-from domain.events.facts import ClaimDecided, ClaimSubmitted, ConnectionRegistered, CustomerRegistered
+from domain.events.facts import ClaimDecided, ClaimSubmitted, ConnectionRegistered, CustomerRegistered, OutageReported
 from infra.database.engine import Lock
 from infra.database.sql import Serial, Sql, batches, to_json
 from infra.eventlog.recorder import Recorder
@@ -54,6 +54,7 @@ def _read_log(uow: UnitOfWork, after: int, progress: Progress) -> _Stale:
     has_claims, has_balances = (sql.row(select(*each.table.primary_key).limit(1)) for each in (claims, balances))
     if has_balances:
         kinds.update((CustomerRegistered, HoldReleased, CustomerErased))
+    reported: set[str] = set()
     for changes in uow.recorded(after, kinds):
         homes.project(sql, changes)
         bank_entries.project(sql, changes)
@@ -65,7 +66,10 @@ def _read_log(uow: UnitOfWork, after: int, progress: Progress) -> _Stale:
             stale.claims.update(claims.naming(sql, "connection", {e.subject for e in changes.of(ConnectionRegistered)}))
         if has_balances:
             _mark_holds(sql, changes, stale)
+            reported.update(f"outage:{event.subject}" for event in changes.of(OutageReported))
         progress("Reading claims and payments", max(0, changes.upto - after), uow.position - after)
+    # On its other day, an outage may have been owed to other people.
+    stale.everyone |= bool(milestones.on_several_days(sql, reported))
     return stale
 
 

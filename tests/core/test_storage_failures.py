@@ -141,3 +141,12 @@ def test_the_migrations_give_the_tables_that_the_code_declares(ledger):
     with ledger.database.reading() as sql:
         options = {"include_name": lambda name, kind, _: kind != "table" or not name.startswith("view_")}
         assert compare_metadata(MigrationContext.configure(sql.connection, opts=options), durable) == []
+
+
+def test_a_stream_that_is_left_half_read_ends_with_its_transaction(ledger):
+    with ledger.database.reading() as sql:
+        rows = sql.stream(text("SELECT 1 UNION ALL SELECT 2"), size=1)
+        assert next(rows) == (1,)
+    ledger.close()
+    rows.close()
+    assert ledger.head() == 0

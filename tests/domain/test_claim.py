@@ -22,8 +22,8 @@ def submit(known, fields=FIELDS, **options):
 
 
 def test_a_claim_is_dated_now_or_at_noon_of_the_day_on_which_it_came_in():
-    assert submit(claim()) == (NOW, "claim.submitted", FIELDS)
-    assert submit(claim(), received_on=date(2026, 2, 12)).time == at("2026-02-12 12:00")
+    assert submit(claim()) == [(NOW, "claim.submitted", FIELDS)]
+    assert [each.time for each in submit(claim(), received_on=date(2026, 2, 12))] == [at("2026-02-12 12:00")]
 
 
 @pytest.mark.parametrize(
@@ -41,7 +41,7 @@ def test_a_claim_cannot_be_submitted(before, fields, options, refusal):
 
 
 def test_a_known_claim_can_be_stated_again_on_purpose():
-    assert submit(claim(SUBMITTED), again=True).time == NOW
+    assert [each.time for each in submit(claim(SUBMITTED), again=True)] == [NOW]
 
 
 def test_a_decision_comes_after_all_else_even_if_another_clock_ran_ahead():

@@ -57,6 +57,18 @@ TABLE = {
     "validated, then cancelled": ([report(1, "ACTC"), report(2, "CANC")], all_("file-rejected")),
     "validated and rejected at once": ([report(1, "ACTC"), report(1, "RJCT")], all_("file-rejected")),
     "accepted, then rejected": ([report(1, "ACCP"), report(2, "RJCT", "AM04")], all_("file-rejected")),
+    "accepted, and a second copy cancelled": (
+        [report(1, "ACSP"), report(2, "ACTC"), report(3, "CANC")],
+        all_("in-doubt"),
+    ),
+    "accepted, waiting for funds, rejected": (
+        [report(1, "ACCP"), report(2, "PDNG"), report(3, "RJCT", "AM04")],
+        all_("file-rejected"),
+    ),
+    "rejected twice": (
+        [report(1, "ACCP"), report(2, "RJCT", "AM04"), report(3, "ACTC"), report(4, "RJCT", "AM04")],
+        all_("file-rejected"),
+    ),
     "no funds, on each payment": ([report(1, "RJCT", **NO_FUNDS)], all_("file-rejected")),
     "no funds, sent again and accepted": ([report(1, "RJCT", **NO_FUNDS), report(2, "ACCP")], all_("accepted")),
     "no funds, with no word on the batch": ([report(1, **NO_FUNDS), report(2, "ACSC")], all_("confirmed")),

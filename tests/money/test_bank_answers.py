@@ -188,3 +188,26 @@ def test_a_file_that_fits_no_balance_is_not_adopted_and_its_run_can_be_dismissed
     assert "transfers that fit no balance: 3" in books.cli("runs", "adopt", "lost", code=1).err
     books.cli("runs", "dismiss", books.run, "--reason", "The other ledger's")
     assert load(books).pay() == 34500
+
+
+@pytest.mark.parametrize("by", ["bank", "billing"])
+def test_an_adopted_payment_holds_its_debt_also_if_that_has_moved_before_the_adoption(sqlite_books, restored, by):
+    books, cli = sqlite_books, sqlite_books.cli
+    cli.ingest(connection(customer="K1"), customer("K1"), outage("A", "2025-01-14 06:00", 24))
+    restored(lambda: books.pay("--by", by))
+    cli.ingest(connection(active=False, time="2021-01-01 00:00"), connection("C9", customer="K1", since="2020-01-01"))
+    assert "not owed now: 1" in cli("runs", "adopt", "lost").err
+    assert (books.states(), books.pay()) == (["overpaid", "paid-elsewhere"], 0)
+    cli("release", "C9", "--already-paid", "--reason", "A new meter")
+    assert set(books.states()) == {"paid"}
+
+
+def test_a_return_on_the_wrong_payment_can_be_undone_but_not_what_the_bank_said(books):
+    cli, (first, second) = books.cli, (f"{paid(books).run}-000001", f"{books.run}-000002")
+    cli("returns", "add", first)
+    books.answer(status_report(books.run, batch="PART", rejected=[second]))
+    cli("returns", "undo", first, "--reason", "A slip")
+    assert "counts as paid;" in cli("returns", "undo", first, "--reason", "Again", code=1).err
+    assert "said about its run" in cli("returns", "undo", second, "--reason", "Not so", code=1).err
+    books.answer(statement(batch_entry(books.run, "230.00")))
+    assert books.states() == ["paid", "returned", "paid"]

@@ -244,3 +244,41 @@ def test_an_iban_outside_sepa_is_held(sqlite_books):
         0,
         11500,
     )
+
+
+def test_a_corrected_date_does_not_send_a_debt_to_the_next_tenant_unseen(books):
+    cli, typed = books.cli, outage("A", START, 24)
+    homes = connection(customer="K1"), connection(customer="K2", since="2025-02-01"), connection("C2", customer="K1")
+    cli.ingest(homes, person(1), person(2), typed)
+    cli.ingest(list(map(retraction, typed)), outage("A", LATER, 24))
+    assert books.states() == ["payee-changed", "open"]
+
+
+def test_a_home_with_a_new_id_customer_and_account_is_held_once_the_old_id_has_ended(sqlite_books):
+    cli = sqlite_books.cli
+    cli.ingest(connection(customer="K1", **ADDRESS), person(1), outage("A", START, 24))
+    sqlite_books.pay()
+    ending = connection(active=False, time="2021-01-01 00:00", **ADDRESS)
+    cli.ingest(ending, connection("C9", customer="K2", since="2020-01-01", **ADDRESS), person(2))
+    assert sqlite_books.states() == ["overpaid", "paid-elsewhere"]
+
+
+def test_an_erased_customer_may_have_had_the_same_account(sqlite_books):
+    cli = sqlite_books.cli
+    cli.ingest(connection(customer="K1", **ADDRESS), person(1), outage("A", START, 24))
+    sqlite_books.pay()
+    cli("erase", "K1")
+    cli.ingest(connection("C9", customer="K2", since="2020-01-01", **ADDRESS), person(2, 1))
+    assert "same-home" in sqlite_books.states()[1]
+
+
+def test_without_an_address_a_payment_is_carried_from_the_customers_one_other_connection(sqlite_books):
+    cli = sqlite_books.cli
+    cli.ingest(connection(customer="K1"), person(1), outage("A", START, 24))
+    sqlite_books.pay()
+    cli.ingest(connection("C8", customer="K1"), connection("C9", customer="K2"), person(2))
+    assert not cli("release", "C8", "--already-paid", "--reason", "A new meter").err
+    assert "does not open again" in cli("release", "C9", "--already-paid", "--reason", "A new meter").err
+    cli.ingest(connection(active=False, time="2021-01-01 00:00"))
+    cli("returns", "add", f"{sqlite_books.run}-000001")
+    assert sqlite_books.states() == ["returned", "paid"]

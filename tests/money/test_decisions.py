@@ -124,3 +124,32 @@ def test_a_row_is_held_when_its_award_no_longer_applies(books, how):
     assert (books.states(), books.pay()) == (["award-lost"], 0)
     cli.ingest(retraction(decision))
     assert books.pay() == 11500
+
+
+@pytest.mark.parametrize("received_on", ["2025-02-05", "2025-02-10", "2025-02-12"])
+def test_a_claim_that_is_stated_again_says_what_was_typed_last_whatever_its_date(sqlite_books, received_on):
+    cli, stating = home(sqlite_books), ("claims", "submit", "L", "--kind", "damage", "--connection", "C1")
+    cli(*stating, "--property", "900", "--received-on", "2025-02-10")
+    for euros in range(90, 98):
+        grant(cli)
+        cli(*stating, "--property", str(euros), "--received-on", received_on, "--again")
+        [claim] = cli.json("claims")
+        assert (claim["status"], claim["claimed_cents"]) == ("pending", 100 * euros)
+    assert claim["submitted_on"] == min(received_on, "2025-02-10")
+
+
+def test_a_paid_claim_that_moves_to_another_connection_is_not_paid_again(sqlite_books):
+    cli = home(sqlite_books, damage(1, 420))
+    grant(cli)
+    assert sqlite_books.pay() == 42000
+    cli.ingest(damage(2, 420, connection="C2"))
+    grant(cli)
+    assert (sqlite_books.states(), sqlite_books.pay()) == (["overpaid", "paid-elsewhere"], 0)
+
+
+def test_a_claim_for_someone_who_never_had_the_connection_stands_out_in_the_run(sqlite_books):
+    cli = home(sqlite_books, damage(1, 420, customer="K2"))
+    grant(cli)
+    assert [(each["kind"], each["subject"]) for each in cli.json("pay", "--dry-run")["unusual"]] == [
+        ("not-the-customer", "L")
+    ]

@@ -2,7 +2,7 @@
 
 from fastapi import Response
 
-from application.payments.bank_answers import add_return, dismiss_run, resolve_doubt
+from application.payments.bank_answers import add_return, dismiss_run, resolve_doubt, undo_return
 from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.visit import PAGE, link, redirect
@@ -50,7 +50,8 @@ def payment_page(visit: Handler) -> Response:
     name, form = visit.asked("id"), visit.form()
     if visit.is_post and (reason := form.text("reason", required=True, most=500)):
         with form.attempt():
-            found = add_return(visit.ledger, name, reason, visit.sender)
+            record = undo_return if form["step"] == "undo" else add_return
+            found = record(visit.ledger, name, reason, visit.sender)
             return redirect(link("/desk/connection", id=found.connection, done="return"))
     with visit.reading(MONEY) as uow:
         payment = payments.named(uow.sql, [name]).get(name)

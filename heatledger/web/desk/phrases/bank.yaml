@@ -43,3 +43,7 @@ payment-page.text:
   en: Has this money come back, and is that in no file from the bank? Record it here. The balance opens again.
   nl: Is dit geld teruggekomen, en staat dat in geen bestand van de bank? Leg het dan hier vast. Het saldo gaat weer open.
 payment-page.return: {en: Record a return, nl: Terugboeking vastleggen}
+payment-page.undo.text:
+  en: Was this return recorded on the wrong payment? Undo it here. The payment then counts as paid again.
+  nl: Is deze terugboeking bij de verkeerde betaling vastgelegd? Maak haar dan hier ongedaan. De betaling telt weer als betaald.
+payment-page.undo: {en: Undo the return, nl: Terugboeking ongedaan maken}
