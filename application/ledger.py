@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import UTC, datetime
+from itertools import dropwhile
 from time import sleep
 from typing import Self
 
@@ -93,9 +94,8 @@ class Ledger:
         stages, yielding = stages_for(*wanted) if wanted else STAGES, not wanted
         with self.database.reading() as sql:
             uow = self.unit_of_work(sql)
-            if all(stage.is_current(uow) for stage in stages):
-                return
-        for stage in stages:
+            behind = list(dropwhile(lambda stage: stage.is_current(uow), stages))
+        for stage in behind:
             while not self._catch_up([stage], most_parts=1):
                 # SQLite has no queue of writers: those who wait look every tenth of a second.
                 sleep(0.11 if yielding and not self.database.is_postgres else 0)

@@ -15,12 +15,9 @@ from sqlalchemy import (
     Result,
     Table,
     Text,
-    any_,
-    cast,
-    func,
-    select,
+    bindparam,
+    text,
 )
-from sqlalchemy.dialects.postgresql import JSON
 
 # Ids compare by code point in both databases.
 Code = Text().with_variant(Text(collation="C"), "postgresql")
@@ -87,8 +84,8 @@ class Sql:
     def row(self, statement: Executable) -> Any:
         return self.connection.execute(statement).first()
 
-    def value(self, statement: Executable) -> Any:
-        return self.connection.execute(statement).scalar()
+    def value(self, statement: Executable, **parameters: object) -> Any:
+        return self.connection.execute(statement, parameters).scalar()
 
     def values(self, statement: Executable) -> Sequence[Any]:
         return self.connection.execute(statement).scalars().all()
@@ -106,12 +103,13 @@ class Sql:
     def among(self, column: ColumnElement[Any], values: Collection[str] | Collection[int]) -> ColumnElement[bool]:
         """`column IN values`, for any number of values, in one parameter."""
         packed = to_json(values if isinstance(values, list | set) else list(values))
-        if not self.is_postgres:
-            return column.in_(select(func.json_each(packed).table_valued("value").c.value))
-        element: ColumnElement[Any] = func.json_array_elements_text(cast(cast(packed, Text), JSON)).column_valued()
-        if isinstance(column.type, Integer):
-            element = cast(element, BigInteger)
-        return column == any_(func.array(select(element).scalar_subquery()))
+        listed = "(SELECT value FROM json_each(:packed))"
+        if self.is_postgres:
+            kind = "bigint" if isinstance(column.type, Integer) else "text"
+            listed = f"(ARRAY(SELECT CAST(json_array_elements_text(CAST(:packed AS json)) AS {kind})))"
+        # As text, for SQLAlchemy takes longer to build this subquery than the database to answer it.
+        subquery = text(listed).bindparams(bindparam("packed", packed, Text, unique=True))
+        return column.bool_op("= ANY" if self.is_postgres else "IN")(subquery)
 
     def insert(self, table: Table, rows: Sequence[Sequence[Any]]) -> None:
         """Each row has a value for every column, in the table's order."""

@@ -8,12 +8,15 @@ from uuid import UUID
 
 from eventsourcing.persistence import IntegrityError, Notification, ProcessRecorder, StoredEvent, Tracking
 from msgspec import Struct
-from sqlalchemy import func, insert, select, update
+from sqlalchemy import bindparam, func, insert, select, update
 
 from infra.database.sql import Sql
 from infra.database.tables import events, tracking
 
 GENESIS = bytes(32)
+# Every transaction asks these, so they are built once.
+_LAST_POSITION = select(func.max(events.c.position))
+_TRACKED = select(tracking.c.position).where(tracking.c.name == bindparam("name"))
 
 
 def link(previous: bytes, stream: object, version: int, topic: str, state: bytes) -> bytes:
@@ -112,7 +115,7 @@ class Recorder(ProcessRecorder):
         return self.sql.rows(select(events.c.stream, events.c.version).where(self.sql.among(events.c.stream, streams)))
 
     def max_notification_id(self) -> int | None:
-        position: int | None = self.sql.value(select(func.max(events.c.position)))
+        position: int | None = self.sql.value(_LAST_POSITION)
         return position
 
     def subscribe(self, gt: int | None = None, topics: Sequence[str] = ()) -> NoReturn:
@@ -122,7 +125,7 @@ class Recorder(ProcessRecorder):
         _advance(self.sql, tracking, self.max_tracking_id(tracking.application_name))
 
     def max_tracking_id(self, application_name: str) -> int | None:
-        position: int | None = self.sql.value(select(tracking.c.position).where(tracking.c.name == application_name))
+        position: int | None = self.sql.value(_TRACKED, name=application_name)
         return position
 
 

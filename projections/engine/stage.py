@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import msgspec
 from eventsourcing.persistence import Tracking
-from sqlalchemy import Table, delete, func, insert, select
+from sqlalchemy import Executable, Table, bindparam, delete, func, insert, select
 
 from infra.database.engine import Lock
 from infra.database.sql import Sql, to_json
@@ -16,6 +17,8 @@ from projections.engine.unit_of_work import UnitOfWork
 
 # Called with what is being done, how much of it is done, and how much there is (0 if that is not known).
 Progress = Callable[[str, int, int], None]
+
+_MARKS = select(marks.c.value).where(marks.c.name == bindparam("name"))
 
 
 def no_progress(task: str, done: int, total: int) -> None:
@@ -29,6 +32,10 @@ class Backlog:
     task: str
     table: Table
     work_off_one: Callable[[UnitOfWork], None]
+
+    @cached_property
+    def size(self) -> Executable:
+        return select(func.count()).select_from(self.table)
 
 
 @dataclass(frozen=True)
@@ -72,7 +79,7 @@ class Stage:
         return self.checkpoint(uow.sql) >= uow.position and self._marks(uow.sql) == self._wanted(uow)
 
     def _parts_left(self, sql: Sql) -> int:
-        return int(sql.value(select(func.count()).select_from(self.backlog.table))) if self.backlog else 0
+        return int(sql.value(self.backlog.size)) if self.backlog else 0
 
     def _project(self, uow: UnitOfWork, progress: Progress, rebuild: bool) -> None:
         sql, held, wanted = uow.sql, self._marks(uow.sql), self._wanted(uow)
@@ -100,5 +107,5 @@ class Stage:
         return {"": schema.fingerprint(self.tables), **self.inputs(uow)}
 
     def _marks(self, sql: Sql) -> dict[str, str]:
-        text = sql.value(select(marks.c.value).where(marks.c.name == self.name))
+        text = sql.value(_MARKS, name=self.name)
         return msgspec.json.decode(text, type=dict[str, str]) if text else {}

@@ -143,10 +143,11 @@ def test_the_migrations_give_the_tables_that_the_code_declares(ledger):
         assert compare_metadata(MigrationContext.configure(sql.connection, opts=options), durable) == []
 
 
-def test_a_stream_that_is_left_half_read_ends_with_its_transaction(ledger):
+def test_a_stream_that_is_left_half_read_ends_with_its_transaction(ledger, caplog):
     with ledger.database.reading() as sql:
-        rows = sql.stream(text("SELECT 1 UNION ALL SELECT 2"), size=1)
+        numbers = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 99) SELECT i FROM n"
+        rows = sql.stream(text(numbers), size=2)
         assert next(rows) == (1,)
     ledger.close()
     rows.close()
-    assert ledger.head() == 0
+    assert not caplog.records
