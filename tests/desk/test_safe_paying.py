@@ -22,7 +22,7 @@ def test_a_doubt_stands_on_today_until_a_handler_says_what_the_bank_did(desk):
     assert "maar een deel geaccepteerd" in desk.open().text("doubts") and "onzeker" in desk.open("/run", id=run).text()
     form = desk.open().follow(run)
     assert form.press("Vastleggen", reason="called").error("found_out")
-    form.press("Vastleggen", found_out="not-paid", only=f"{run}-000002", reason="called the bank")
+    form.press("Vastleggen", found_out="not-paid", only_payments=f"{run}-000002", reason="called the bank")
     assert "onzeker" in desk.open("/connection", id="C1").text("payments")
     assert "is vastgelegd" in form.press("Vastleggen", found_out="paid", reason="on the statement").text()
     assert "niet meer" in form.press("Vastleggen", found_out="paid", reason="on the statement").text()

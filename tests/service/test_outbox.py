@@ -154,7 +154,7 @@ def test_a_payment_is_told_after_its_row_and_so_is_its_return(ledger, cli):
         "payment.returned",
     ]
     assert made["data"].items() >= {"run": run, "connection": "C1", "customer": "K-C1", "amount_cents": 11_500}.items()
-    assert returned["data"] == {**made["data"], "how": "cancelled"}
+    assert made["data"].pop("by") == "bank" and returned["data"] == {**made["data"], "how": "cancelled"}
     ledger.rebuild()
     assert drain(ledger) == []
 

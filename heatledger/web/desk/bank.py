@@ -17,7 +17,7 @@ def doubt_page(visit: Handler) -> Response:
     report, form, after = visit.asked("id"), visit.form(), visit.after(KeyText)
     if visit.is_post:
         found_out = form.choice("found_out", ("paid", "not-paid"), required=True)
-        only, reason = form.ids("only"), form.text("reason", required=True, most=500)
+        only, reason = form.ids("only_payments"), form.text("reason", required=True, most=500)
         if reason and form.is_right:
             with form.attempt():
                 resolve_doubt(visit.ledger, report, reason, visit.sender, paid=found_out == "paid", only=tuple(only))

@@ -15,7 +15,7 @@ doubt-page.only:
   nl: De nummers van de betalingen, elk op een eigen regel. Laat dit leeg voor allemaal.
 doubt-page.save: {en: Record, nl: Vastleggen}
 field.found_out: {en: Did the bank pay?, nl: Heeft de bank betaald?}
-field.only: {en: Only these payments, nl: Alleen deze betalingen}
+field.only_payments: {en: Only these payments, nl: Alleen deze betalingen}
 found-out.paid: {en: "yes, they stay paid", nl: "ja, ze blijven betaald"}
 found-out.not-paid: {en: "no, pay them again", nl: "nee, opnieuw betalen"}
 done.doubt: {en: What you found out has been recorded., nl: Uw bevinding is vastgelegd.}
