@@ -1,7 +1,7 @@
 import gc
 import os
 import shutil
-from contextlib import ExitStack, closing, nullcontext
+from contextlib import ExitStack, nullcontext
 from functools import cache, partial
 from uuid import uuid4
 
@@ -13,8 +13,6 @@ from hypothesis import settings as hypothesis_settings
 from application.access import users
 from application.ledger import Ledger
 from heatledger.cli import main
-from infra.database.engine import Database
-from infra.migrations import migrate
 from infra.settings import Settings, variable
 from tests.support import needs, postgres, scratch
 from tests.support.browser import browser
@@ -110,22 +108,22 @@ def chromium():
         yield opened
 
 
-def _migrate(url):
-    with closing(Database(url)) as database:
-        migrate(database)
+def _prepare(url):
+    with Ledger(Settings(database_url=url)) as ledger:
+        ledger.catch_up()
 
 
 @pytest.fixture(scope="session")
 def postgres_template(postgres_server):
     with postgres.new_database(postgres_server) as url:
-        _migrate(url)
+        _prepare(url)
         yield url
 
 
 @pytest.fixture(scope="session")
 def sqlite_template(tmp_path_factory):
     path = tmp_path_factory.mktemp("template") / "ledger.db"
-    _migrate(f"sqlite:///{path}")
+    _prepare(f"sqlite:///{path}")
     return path
 
 
@@ -148,7 +146,7 @@ def sqlite_url(request, tmp_path, sqlite_template):
 
 @pytest.fixture(params=["sqlite", "postgres"])
 def database_url(request):
-    """A database of each kind, with a schema and no events. For one with nothing, mark the test `unmigrated`."""
+    """A database of each kind, with all its tables and no events. For one with nothing, mark the test `unmigrated`."""
     return request.getfixturevalue(f"{request.param}_url")
 
 

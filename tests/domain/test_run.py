@@ -25,7 +25,7 @@ def test_cancelling_a_run_reopens_each_of_its_payments():
         ([], None, " ", "give a reason"),
         ([RunCancelled("first")], "cancelled", "again", "already cancelled"),
         ([RunAccepted()], None, "too late", "the bank has answered it"),
-        ([], "came-back", "too late", "answered by the bank"),
+        ([], "came-back", "too late", "all of it is open again"),
     ],
 )
 def test_a_run_cannot_be_cancelled(later, undone, reason, refusal):

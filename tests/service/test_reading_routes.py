@@ -76,6 +76,7 @@ def test_a_long_projection_stalls_neither_intake_nor_reads(api, ledger, monkeypa
     assert len(api.get("/api/outages").json()["items"]) == 4
 
 
+@pytest.mark.unmigrated
 def test_before_the_first_build_it_takes_events_but_is_not_ready(ledger, monkeypatch):
     go, catch_up = threading.Event(), ledger.catch_up
     monkeypatch.setattr(ledger, "catch_up", lambda: go.wait(60) and catch_up())
