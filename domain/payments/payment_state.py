@@ -50,6 +50,9 @@ def state_of(words: Collection[Word], finding: Finding | None = None) -> State:
     if finding.kind == "paid":
         return _by_the_bank([*news, Word("settled", max((w.at for w in seen if w.at), default=BEFORE_ALL_ELSE))])
 
+    if finding.kind == "not-paid" and any(word.why in ("changed", "other-amount") for word in seen):
+        # It was left out of its batch, so a report that the batch goes ahead is about the other payments.
+        news = [word for word in news if word.is_own or word.is_booked or word.meaning not in GOING_AHEAD]
     state = _by_the_bank(news)
     if state.name == "validated":
         return _in_doubt([word.unclear("sent-after-all") for word in news if word.meaning == "validated"])
