@@ -132,12 +132,20 @@ class _Matching:
         if exact := [key for key in found if left.get(key) == cents]:
             return exact[0]
         found = [key for key in found if left.get(key, 0) > 0] or found
-        if len(found) != 1:
-            whose = "no customer" if not found else "more than one customer"
-            raise LedgerError(
-                f"{whose} of connection {connection or '?'} has had the account {masked(transfer.iban or '')}"
-            )
-        return found[0]
+        if len({name for name, _ in found}) == 1:
+            # One account under several customer numbers. Refusing would leave no way to record the run.
+            return max(found, key=lambda key: self._fit(transfer, key))
+        whose = "no customer" if not found else "more than one customer"
+        raise LedgerError(
+            f"{whose} of connection {connection or '?'} has had the account {masked(transfer.iban or '')}"
+        )
+
+    def _fit(self, transfer: SentTransfer, key: Key) -> tuple[bool, bool, int]:
+        """Best is who is owed what the file names, and then the newest number that was known on its day."""
+        (_, name), debts = key, self.balances[key].unpaid_debts if key in self.balances else []
+        first = min(self.customers[name].ever_stated(CustomerRegistered), key=lambda event: event.time)
+        is_named = any(f"{debt.day:%d-%m-%Y}" in transfer.remittance for debt in debts)
+        return is_named, first.time.date() <= self.sent.execution_date, first.position
 
     @cached_property
     def _unpaid_by_iban(self) -> dict[str | None, list[Key]]:

@@ -40,3 +40,18 @@ def test_but_it_counts_as_paid_if_the_whole_batch_is_debited_after_all(sqlite_bo
     find_that_the_first_was_not_paid(books, LEFT_OUT["withdrawn"])
     books.answer(statement(batch_entry(books.run, "230.00", day="2026-05-02")))
     assert (books.states(), books.pay()) == (["paid", "paid"], 0)
+
+
+def test_a_lost_run_can_be_adopted_although_two_customer_numbers_have_had_its_account(
+    sqlite_books, monkeypatch, tmp_path
+):
+    books, cli = sqlite_books, sqlite_books.cli
+    cli.ingest(connection(customer="K1"), customer("K1"))
+    cli.ingest(connection(customer="K2", time="2021-01-01 00:00"), customer("K2"), outage("A", "2025-01-14 06:00", 24))
+    cli("export", "--output", "backup.jsonl")
+    books.pay()
+    monkeypatch.setenv("HEATLEDGER_DATABASE_URL", f"sqlite:///{tmp_path}/restored.db")
+    cli("restore", "backup.jsonl")
+    cli.ingest(connection(customer="K3", since="2025-01-01"), customer("K3", iban=made_up_iban(3)))
+    cli("runs", "adopt", "run.xml")
+    assert [(line["customer"], line["state"]) for line in cli.json("balances")] == [("K2", "overpaid"), ("K3", "held")]
