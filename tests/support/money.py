@@ -46,13 +46,23 @@ def status_report(run, *, file=None, batch=None, rejected=(), code="AC01", at=No
     )
 
 
-def entry(euros, *, iban=None, reference=None, bank_reference="B1", direction="CRDT", returned=True, status="BOOK"):
+def entry(
+    euros,
+    *,
+    iban=None,
+    reference=None,
+    bank_reference="B1",
+    direction="CRDT",
+    returned=True,
+    status="BOOK",
+    day="2026-01-05",
+):
     refs = f"<Refs><EndToEndId>{reference}</EndToEndId></Refs>" if reference else ""
     party = f"<RltdPties><DbtrAcct><Id><IBAN>{iban}</IBAN></Id></DbtrAcct></RltdPties>" if iban else ""
     reason = "<RtrInf><Rsn><Cd>AC04</Cd></Rsn></RtrInf>" if returned else ""
     return (
         f'<Ntry><Amt Ccy="EUR">{euros}</Amt><CdtDbtInd>{direction}</CdtDbtInd><Sts>{status}</Sts>'
-        f"<BookgDt><Dt>2026-01-05</Dt></BookgDt><AcctSvcrRef>{bank_reference}</AcctSvcrRef>"
+        f"<BookgDt><Dt>{day}</Dt></BookgDt><AcctSvcrRef>{bank_reference}</AcctSvcrRef>"
         f"<NtryDtls><TxDtls>{refs}{party}{reason}</TxDtls></NtryDtls></Ntry>"
     )
 

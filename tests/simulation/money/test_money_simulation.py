@@ -1,0 +1,78 @@
+from functools import partial
+
+import pytest
+
+from domain.claims import claim
+from domain.payments import paid_before, run
+from domain.payments.payment_state import State
+from projections.money import holding
+from tests.simulation.money.checks import Overpaid, UnseenAccount
+from tests.simulation.money.databases import copy_of
+from tests.simulation.money.ordinary_year import OrdinaryYear
+from tests.simulation.money.run import Simulation
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_no_home_is_paid_twice_or_to_an_unseen_account_and_no_cent_is_lost(new_database, seed):
+    assert Simulation(seed, new_database).run()["runs: transfers"]
+
+
+def act_on_each_bank_file_as_it_arrives(monkeypatch):
+    def last_word_counts(words, finding=None):
+        last = max(words, key=lambda word: word.position, default=None)
+        if finding and (last is None or finding.position > last.position):
+            return State("confirmed") if finding.kind == "paid" else State("open", "cancelled")
+        if last and last.meaning == "came-back":
+            return State("open", "came-back", last.code)
+        if last and last.meaning in ("rejected", "duplicate"):
+            return State("open", "file-rejected", last.code)
+        return State("accepted" if last else "sent")
+
+    monkeypatch.setattr(run, "state_of", last_word_counts)
+
+
+def let_a_decision_cover_whatever_is_stated_later(monkeypatch):
+    monkeypatch.setattr(claim, "_same", lambda one, other: True)
+    monkeypatch.setattr(claim, "_still_holds", lambda decision, submissions: submissions[-1].time < decision.time)
+
+
+def let_owed_money_follow_the_register(monkeypatch):
+    monkeypatch.setattr(holding, "payee_changed_at", lambda *_, **__: None)
+
+
+def take_a_renumbered_connection_for_a_new_home(monkeypatch):
+    monkeypatch.setattr(paid_before, "same_home", lambda *_, **__: ())
+    monkeypatch.setattr(paid_before, "picked_up", lambda *_: [])
+
+
+# Each with the first seed that finds it. After a change to the simulation, later seeds may have to.
+@pytest.mark.parametrize(
+    ("take_out_the_fix", "broken", "first_seed"),
+    [
+        (act_on_each_bank_file_as_it_arrives, Overpaid, 26),
+        (let_a_decision_cover_whatever_is_stated_later, Overpaid, 0),
+        (let_owed_money_follow_the_register, UnseenAccount, 0),
+        (take_a_renumbered_connection_for_a_new_home, Overpaid, 0),
+    ],
+)
+def test_it_finds_each_cause_when_its_fix_is_taken_out(sqlite_template, take_out_the_fix, broken, first_seed):
+    def fails(seed):
+        try:
+            Simulation(seed, partial(copy_of, sqlite_template)).run()
+        except AssertionError as error:
+            return isinstance(error, broken)
+        return False
+
+    with pytest.MonkeyPatch.context() as patch:
+        take_out_the_fix(patch)
+        seed = next(filter(fails, range(first_seed, first_seed + 100)), None)
+    assert seed is not None
+    # With the fix, that seed passes.
+    Simulation(seed, partial(copy_of, sqlite_template)).run()
+
+
+def test_an_ordinary_year_holds_only_where_a_tenant_or_an_account_has_changed(sqlite_url):
+    figures = OrdinaryYear(sqlite_url, homes=400, seed=0).run()
+    assert set(figures.held_as) <= {"iban-changed", "payee-changed", "paid-elsewhere"}
+    # So few homes give no figure to a tenth of a percent.
+    assert figures.paid > 200 and 0 < figures.share(figures.held) < 0.03
