@@ -194,7 +194,10 @@ class Caseworkers:
         # Dated just before the decision, or after it.
         time = self.chance.choice([debt.arose_at, debt.arose_at, world.clock()])
         withdrawn = [world.retract(first)] if self.chance.random() < 0.3 else []
-        self._send(withdrawn, [world.state("claim.submitted", debt.name, time=time, **first["data"] | change)])
+        content = first["data"] | change
+        if any(each["type"].endswith("claim.decided") for each in world.about(debt.name)):
+            debt.restated_as = world.home_of(content["connection"]), content["property_cents"]
+        self._send(withdrawn, [world.state("claim.submitted", debt.name, time=time, **content)])
 
     def award(self):
         outage, world = self.chance.choice(self.world.outages), self.world

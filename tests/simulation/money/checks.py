@@ -8,7 +8,8 @@ each is counted when an invariant would fail without it:
 - *Two ids, two strangers.* Two ids for one address are in force on one day, with different accounts. By the rules these
   are two customers, and each may be paid.
 - *Replayed in one batch.* Events that are recorded together are one step. So if an outage and a change of payee are
-  sent again in one batch after a restore, the new account counts as the first.
+  sent again in one batch after a restore, the new account counts as the first. And if a decision that names no
+  submission comes in one batch with a restatement of its claim, it counts for that restatement.
 """
 
 from application.upkeep.verifying import verify
@@ -38,7 +39,7 @@ class Checks:
     def __init__(self, world, office, bank):
         self.world, self.office, self.bank = world, office, bank
         self.assumed = set()
-        self.replayed_accounts = {}
+        self.replayed_accounts, self.replayed_claims = {}, {}
 
     def new_run(self, order):
         for home in self.world.homes:
@@ -68,10 +69,16 @@ class Checks:
             for debt in (debt for debt in home.debts.values() if debt.arose_at > since):
                 accounts = map(self.world.account_of, filter(None, self.world.customers_ever_for(home)))
                 self.replayed_accounts.setdefault(debt, set()).update(accounts)
+                if debt.restated_as:
+                    home_named, cents = debt.restated_as
+                    self.replayed_claims.setdefault(home_named, {})[debt.name] = cents
 
     def _check_account(self, transfer):
         for name in transfer.debts:
             debt = transfer.home.debts.get(name)
+            if name in self.replayed_claims.get(transfer.home, ()):
+                self.assumed.add("replayed in one batch")
+                continue
             if debt is None:
                 raise Overpaid(f"{transfer.reference} pays {transfer.home.address} for {name}, which it was never owed")
             if transfer.account is None or transfer.account in debt.seen:
@@ -94,6 +101,7 @@ class Checks:
             excess = sum(transfer.cents for transfer in paid) - owed
             allowances = {
                 "repeated in good faith": sum(each.cents for each in paid if each.repeated_in_good_faith),
+                "replayed in one batch": sum(self.replayed_claims.get(home, {}).values()),
                 "two ids, two strangers": sum(
                     max(debt.most, debt.cents) * len(debt.strangers) for debt in home.debts.values()
                 ),

@@ -32,6 +32,8 @@ class Debt:
     awarded: int | None = None
     # The claim or its payee has changed since the decision, so it may wait for a handler.
     is_contested: bool = False
+    # For a claim whose decision names no submission: the home and the cents for which it was stated again.
+    restated_as: "tuple[Home, int] | None" = None
     # The most that was owed when any run was made.
     most: int = 0
     # The accounts on file when it arose, and those that a handler has checked since.
