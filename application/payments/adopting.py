@@ -13,6 +13,7 @@ from application.intake.recording import decide
 from application.ledger import Ledger
 from application.payments.planning import Planned
 from application.payments.runs import file_name, run_events
+from domain.calendars import local_date
 from domain.errors import LedgerError
 from domain.events.decisions import Covers, RunWritten
 from domain.events.facts import ConnectionRegistered, CustomerRegistered
@@ -145,7 +146,7 @@ class _Matching:
         (_, name), debts = key, self.balances[key].unpaid_debts if key in self.balances else []
         first = min(self.customers[name].ever_stated(CustomerRegistered), key=lambda event: event.time)
         is_named = any(f"{debt.day:%d-%m-%Y}" in transfer.remittance for debt in debts)
-        return is_named, first.time.date() <= self.sent.execution_date, first.position
+        return is_named, local_date(first.time) <= self.sent.execution_date, first.position
 
     @cached_property
     def _unpaid_by_iban(self) -> dict[str | None, list[Key]]:

@@ -19,7 +19,9 @@ from projections.engine.unit_of_work import UnitOfWork
 from projections.money import claims, homes, payments
 from projections.money.customers import load_customers
 
-UnusualKind = Literal["account-changed", "shared-iban", "not-the-customer", "award", "twin-claim", "repeat"]
+UnusualKind = Literal[
+    "account-changed", "shared-iban", "not-the-customer", "restated-claim", "award", "twin-claim", "repeat"
+]
 MOST_NAMED = 5
 
 
@@ -90,23 +92,23 @@ def _claims(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:
     for case, result in with_money:
         if result.amount_cents:
             by_connection[case.connection].append(case)
-    at_home = homes.twins_of(uow.sql, by_connection.keys()) if by_connection else {}
-    for case in (case for cases in by_connection.values() for case in cases):
-        payment = planned.get((case.connection, case.customer or ""))
-        if payment is None or case.about not in dict(payment.covers):
-            continue
+    parts = {
+        case.claim: (case, [payment._replace(amount_cents=dict(payment.covers)[case.about], interest_cents=0)])
+        for case, _ in with_money
+        if (payment := planned.get((case.connection, case.customer or ""))) and case.about in dict(payment.covers)
+    }
+    at_home = homes.twins_of(uow.sql, by_connection.keys()) if parts else {}
+    for name, claim in uow.load_many(Claim, parts).items():
+        case, part = parts[name]
         home = case.connection, *at_home.get(case.connection, ())
-        twins = [other.claim for name in home for other in by_connection.get(name, ()) if _are_twins(case, other)]
-        is_a_strangers = "not-the-customer" in case.flags
-        if case.award_cents or twins or is_a_strangers:
-            claim = uow.load_or_new(Claim, case.claim)
-            part = [payment._replace(amount_cents=dict(payment.covers)[case.about], interest_cents=0)]
-            if case.award_cents and claim.last_decision:
-                yield _unusual("award", case.claim, part, [claim.last_decision])
-            if is_a_strangers:
-                yield _unusual("not-the-customer", case.claim, part, claim.events)
-            if twins:
-                yield _unusual("twin-claim", case.claim, part, claim.events, twins)
+        if "not-the-customer" in case.flags:
+            yield _unusual("not-the-customer", name, part, claim.events)
+        if claim.is_unclear_what_was_decided():
+            yield _unusual("restated-claim", name, part, claim.events)
+        if case.award_cents and claim.last_decision:
+            yield _unusual("award", name, part, [claim.last_decision])
+        if twins := [other.claim for each in home for other in by_connection.get(each, ()) if _are_twins(case, other)]:
+            yield _unusual("twin-claim", name, part, claim.events, twins)
 
 
 def _are_twins(one: Case, other: Case) -> bool:

@@ -53,5 +53,8 @@ unusual.award: {en: Amount set by a handler, nl: Bedrag bepaald door een behande
 unusual.not-the-customer:
   en: Claim for someone who never had the connection
   nl: Claim voor iemand die de aansluiting nooit heeft gehad
+unusual.restated-claim:
+  en: Claim with several versions, and a decision that names none
+  nl: Claim met meerdere versies, en een besluit dat er geen noemt
 unusual.twin-claim: {en: Claim that looks like another, nl: Claim die op een andere lijkt}
 unusual.repeat: {en: Repeats a cancelled or rejected run, nl: Herhaalt een geannuleerde of afgekeurde ronde}

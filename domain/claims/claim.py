@@ -51,6 +51,12 @@ class Claim(Aggregate):
         same_content = self.decision.data.submission_id or (then.submission and _same(then.submission, self.submission))
         return None if same_content and then.submitted_on == self.submitted_on else self.version
 
+    def is_unclear_what_was_decided(self) -> bool:
+        """No hold sees this where the decision and the other content were recorded in one step."""
+        if not (self.decision and self.submission) or self.decision.data.submission_id:
+            return False
+        return any(not _same(event, self.submission) for event in self.ever_stated(ClaimSubmitted))
+
     def submit(
         self,
         fields: Mapping[str, Any],

@@ -153,3 +153,8 @@ def test_a_claim_for_someone_who_never_had_the_connection_stands_out_in_the_run(
     assert [(each["kind"], each["subject"]) for each in cli.json("pay", "--dry-run")["unusual"]] == [
         ("not-the-customer", "L")
     ]
+
+
+def test_a_claim_that_was_restated_in_the_same_step_as_its_decision_stands_out_in_the_run(sqlite_books):
+    cli = home(sqlite_books, damage(1, 420), decided(), damage(2, 42000))
+    assert [each["kind"] for each in cli.json("pay", "--dry-run")["unusual"]] == ["restated-claim"]
