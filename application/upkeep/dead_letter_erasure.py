@@ -1,7 +1,6 @@
 """Finds a customer in the dead letters. These may be anything but events, so they are searched as text."""
 
 import re
-import unicodedata
 from base64 import b64decode
 from collections.abc import Collection, Iterator
 from contextlib import suppress
@@ -12,12 +11,13 @@ from urllib.parse import unquote
 from sqlalchemy import select
 
 from application.intake.dead_letters import OPEN, content_of
+from application.privacy.personal_events import Person
+from application.privacy.traces import Traces
 from domain.calendars import local_date
-from domain.events.envelope import AnyEvent, of_type
+from domain.events.envelope import of_type
 from domain.events.facts import ClaimSubmitted
 from infra.database.service_tables import dead_letters as table
 from infra.database.sql import Sql, from_micros
-from projections.outages.connections import Registration
 
 # A shorter text, such as "no heat", is in other people's claims too.
 _SHORTEST_TEXT = 20
@@ -26,21 +26,20 @@ _BASE64 = re.compile(rb'"data_base64"\s*:\s*"([A-Za-z0-9+/=]+)')
 _DAY = re.compile(r'time"?\s*:\s*"?(\d{4}-\d\d-\d\d)')
 
 
-def dead_letters_of(
-    sql: Sql, customer: str, traces: Collection[str], homes: Collection[Registration], events: Collection[AnyEvent]
-) -> list[int]:
-    """Those with the customer's id, a name, account or address in `traces`, or the id or text of a claim among their
-    `events`; and claims and calls about their home while they lived there."""
+def dead_letters_of(sql: Sql, person: Person) -> list[int]:
+    """Those with their id, one of their traces, or the id or text of one of their claims; and claims and calls about
+    their home while they lived there."""
+    customer, homes, events = person.customer.id, person.homes, person.events
     claims = of_type(events, ClaimSubmitted)
     texts = {text for claim in claims if len(text := claim.data.text or "") >= _SHORTEST_TEXT}
-    ids, words = _any_id({customer, *(claim.subject for claim in claims)}), _any_words({*traces, *texts})
+    ids, words = _any_id({customer, *(claim.subject for claim in claims)}), Traces(person.traces.texts | texts)
     tenancies = [(_any_id([home.connection]), range(home.since, home.until)) for home in homes]
 
     def is_theirs(text: str, received: date) -> bool:
         # An id that the log does not know could be anything's, so it counts only in a record about a customer.
         if ids.search(text) and (homes or events or "customer" in text):
             return True
-        if words.search(_folded(text)):
+        if words.are_in(text):
             return True
         speaks = "claim." in text or ('"description"' in text and '"customer"' in text)
         return speaks and any(home.search(text) and _day(text, received) in days for home, days in tenancies)
@@ -58,19 +57,6 @@ def _any_id(ids: Collection[str]) -> re.Pattern[str]:
     as_field = r"""(?:key|subject|customer|connections?)["']?\s*[:=]\s*\[?\s*["']?{}(?![\w.:-])"""
     weak = {name for name in ids if len(name) < 3 or (name.isdigit() and len(name) < 7)}
     return re.compile("|".join((as_field if name in weak else anywhere).format(re.escape(name)) for name in ids))
-
-
-def _any_words(traces: Collection[str]) -> re.Pattern[str]:
-    """Spaces may come and go. A short name must stand on its own: "de Wit" is not in "made with"."""
-    patterns = []
-    for letters in filter(None, ("".join(_folded(trace).split())[:100] for trace in traces)):
-        spaced = r"\s*".join(map(re.escape, letters))
-        patterns.append(spaced if len(letters) >= 12 else rf"(?<![^\W_]){spaced}(?![^\W_])")
-    return re.compile("|".join(patterns) or "(?!)")
-
-
-def _folded(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold()
 
 
 def _day(text: str, otherwise: date) -> int:

@@ -48,6 +48,7 @@ class ConnectionRegistered(Data, frozen=True):
     address: str | None = None
     size: Id | None = None
     contract_value_cents: Cents | None = None
+    town: str | None = None
 
 
 class CustomerRegistered(Data, frozen=True):
@@ -55,13 +56,15 @@ class CustomerRegistered(Data, frozen=True):
 
     TOPIC: ClassVar[str] = "customer.registered"
     STREAM: ClassVar[str] = "customer"
-    PERSONAL: ClassVar[tuple[str, ...]] = ("name", "iban", "email")
+    PERSONAL: ClassVar[tuple[str, ...]] = ("name", "iban", "email", "postal_address")
     REQUIRED: ClassVar[tuple[str, ...]] = ("name",)
 
     name: str = ""
     iban: str | None = None
     email: str | None = None
     language: Language = "nl"
+    # Where letters go instead of the connection's address: one line of the address to a line.
+    postal_address: str | None = None
 
 
 class OutageAnnounced(Data, frozen=True):

@@ -95,6 +95,7 @@ def _allow(*roles: DeskRole) -> Any:
     return Depends(visit)
 
 
+Admin = Annotated[Visit, _allow()]
 Handler = Annotated[Visit, _allow("handler")]
 # For pages that hold no personal data.
 Anyone = Annotated[Visit, _allow("handler", "regulator")]
