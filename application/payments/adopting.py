@@ -16,7 +16,7 @@ from application.payments.runs import file_name, run_events
 from domain.calendars import local_date
 from domain.errors import LedgerError
 from domain.events.decisions import Covers, RunWritten
-from domain.events.facts import ConnectionRegistered, CustomerRegistered
+from domain.events.facts import CustomerRegistered
 from domain.events.rights import Sender
 from domain.money import euros, parse_euros
 from domain.outages.connection import Connection
@@ -72,9 +72,7 @@ class _Matching:
         }
         self.people: defaultdict[str, set[str]] = defaultdict(set)
         for name, connection in connections.items():
-            self.people[name].update(
-                filter(None, (e.data.customer for e in connection.ever_stated(ConnectionRegistered)))
-            )
+            self.people[name].update(connection.customers_ever())
         for name, customer in self.balances:
             self.people[name].add(customer)
         self.customers = uow.load_all(Customer, set().union(*self.people.values()), personal=True)

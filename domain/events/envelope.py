@@ -1,7 +1,7 @@
 """The envelope that every event shares, and the field types that events are made of."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from typing import Annotated, Any, ClassVar, Generic, NamedTuple, Self, TypeVar
 
 from msgspec import Meta, Struct
@@ -115,6 +115,10 @@ class Aggregate:
     def version(self) -> int:
         """Grows with every event and every retraction, so that a form can tell that the subject has changed."""
         return max((event.position for event in self.changes()), default=0)
+
+    def after_all_else(self, now: datetime) -> datetime:
+        """A time at which a new event is the latest, also if an earlier one came from a clock that runs ahead."""
+        return max(now, self.events[-1].time + timedelta(microseconds=1)) if self.events else now
 
     def changes(self) -> list[AnyEvent]:
         """All that was ever recorded about it: the events that stand, those that do not, and their retractions."""

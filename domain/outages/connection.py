@@ -49,6 +49,10 @@ class Connection(Aggregate):
     def on(self, day: date) -> Event[ConnectionRegistered] | None:
         return next((event for since, _, event in reversed(self.timeline()) if since <= day), None)
 
+    def customers_ever(self) -> set[str]:
+        """Also in registrations that were replaced or retracted."""
+        return {event.data.customer for event in self.ever_stated(ConnectionRegistered) if event.data.customer}
+
     @property
     def first(self) -> Event[ConnectionRegistered]:
         (_, _, event), *_ = self.timeline()

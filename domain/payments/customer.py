@@ -1,12 +1,16 @@
 """A customer, and the account that may be paid."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime
-from typing import ClassVar
+from typing import Any, ClassVar
+
+import msgspec
+from msgspec.structs import replace
 
 from domain.calendars import local_date
+from domain.errors import LedgerError
 from domain.events.decisions import HoldReleased
-from domain.events.envelope import Aggregate, AnyEvent, Event, of_type
+from domain.events.envelope import Aggregate, AnyEvent, Event, Statement, of_type
 from domain.events.facts import CustomerRegistered
 from domain.payments.iban import compact, is_valid
 
@@ -32,6 +36,19 @@ class Customer(Aggregate):
     @property
     def is_erased(self) -> bool:
         return self.current is not None and self.current.seal is not None
+
+    @property
+    def details(self) -> CustomerRegistered:
+        """Empty if none are known."""
+        return self.current.data if self.current else CustomerRegistered()
+
+    def restate(self, changed: Mapping[str, Any], now: datetime) -> list[Statement]:
+        """Nothing is retracted, so that a changed account is seen as one."""
+        if (details := replace(self.details, **changed)) == self.details:
+            return []
+        if not details.name:
+            raise LedgerError(f"customer {self.id} needs a name")
+        return [Statement(self.after_all_else(now), details.TOPIC, msgspec.to_builtins(details))]
 
     def ibans_ever(self) -> set[str]:
         """Also those that were replaced or retracted."""

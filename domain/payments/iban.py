@@ -1,4 +1,4 @@
-"""BalanceHistory numbers."""
+"""Bank account numbers."""
 
 import re
 from string import ascii_uppercase

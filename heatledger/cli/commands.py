@@ -48,6 +48,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
         "rebuild": ("maintain:rebuild", "Make the read models again from the log"),
         "export": ("maintain:export", "Write the whole ledger as JSON Lines"),
         "restore": ("maintain:restore", "Load an export into an empty database"),
+        "personal-data": ("personal_data:personal_data", "Write what is held about a customer, for an access request"),
         "erase": ("maintain:erase", "Remove a customer's personal data for good"),
         "settings": ("reference:settings", "List the settings"),
     },

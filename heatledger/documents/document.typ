@@ -1,4 +1,4 @@
-// The register and the report. All text arrives as data, and is never evaluated.
+// The register, the report and a customer's own data. All text arrives as data, and is never evaluated.
 #let data = json(bytes(sys.inputs.data))
 #let (navy, ember, muted, rule, wash) = ("#12304a", "#c8480f", "#526170", "#d9dfe5", "#f3f5f7").map(rgb)
 #let band-colours = ("#e9a45c", "#de7a2c", "#c8480f", "#862a0b").map(rgb)
@@ -66,7 +66,7 @@
 #text(fill: muted, data.subtitle)
 #line(length: 100%, stroke: 1.5pt + ember)
 
-#grid(
+#if data.figures.len() > 0 { grid(
   columns: (1fr,) * (data.figures.len() - 1) + (auto,), gutter: 5pt, fill: wash, inset: 8pt,
   ..data.figures.map(figure => stack(
     spacing: 6pt,
@@ -74,7 +74,7 @@
     text(size: 16pt, weight: "semibold", fill: navy, figure.value),
     small(figure.hint),
   )),
-)
+) }
 
 #if data.charts.len() > 0 {
   let (months, bands, causes) = data.charts
@@ -84,9 +84,9 @@
   grid(columns: (1fr, 1fr), gutter: 10mm, chart(bands, colours: band-colours), chart(causes))
 }
 
-#for part in data.tables { block(breakable: part.rows.len() > 12, above: 20pt, width: 100%, listing(part)) }
+#for part in data.tables { block(breakable: part.rows.len() > 12 or data.outages == none, above: 20pt, width: 100%, listing(part)) }
 
-#if data.outages.rows.len() == 0 { listing(data.outages) }
+#if data.outages != none and data.outages.rows.len() == 0 { listing(data.outages) }
 
 #if data.facts.len() > 0 {
   heading(level: 2, data.words.basis)
@@ -98,7 +98,7 @@
   for note in data.notes { par(text(size: 8.5pt, note)) }
 })
 
-#if data.outages.rows.len() > 0 {
+#if data.outages != none and data.outages.rows.len() > 0 {
   set page(flipped: true, margin: (x: 12mm, top: 14mm, bottom: 17mm))
   set text(size: 7.5pt)
   listing(data.outages, widths: (25mm, 23mm, 23mm, 18mm, 21mm, 24mm, 14mm, 13mm, 19mm, 30mm, 1fr, 20mm))

@@ -35,6 +35,15 @@ def document_pdf(say: Phrases, document: Document) -> bytes:
     return render_pdf(_TEMPLATE, data)
 
 
+def tables_pdf(
+    say: Phrases, title: str, supplier: str, subtitle: str, tables: Sequence[Table], heading: str, notes: Sequence[str]
+) -> bytes:
+    """Only tables, and notes under a `heading`."""
+    head = {"language": say.language, "title": title, "supplier": supplier, "subtitle": subtitle}
+    body = {"tables": [_table(say, table) for table in tables], "notes": notes, "words": {"method": heading}}
+    return render_pdf(_TEMPLATE, {**head, **body, "figures": [], "charts": [], "facts": [], "outages": None})
+
+
 def _figures(say: Phrases, figures: Sequence[Figure]) -> list[dict[str, str]]:
     return [{"label": f.label, "value": shown(say, f.value, f.kind), "kind": f.kind, "hint": f.hint} for f in figures]
 

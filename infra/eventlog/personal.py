@@ -6,7 +6,7 @@ from os import urandom
 
 import msgspec
 from msgspec.structs import replace
-from sqlalchemy import select, update
+from sqlalchemy import func, select, update
 
 from domain.events.envelope import AnyEvent
 from domain.events.topics import TOPICS
@@ -71,6 +71,12 @@ class PersonalStore:
         """What has not been erased, in order of position."""
         held = personal.c.position.between(after + 1, upto), personal.c.content.is_not(None)
         return self.sql.stream(select(personal).where(*held).order_by(personal.c.position))
+
+    def containing(self, text: str, limit: int) -> Sequence[int]:
+        """Whatever its case and spaces. It reads the whole table."""
+        bare = func.lower(func.replace(personal.c.content, " ", ""))
+        holding = bare.contains(text.replace(" ", "").lower(), autoescape=True)
+        return self.sql.values(select(personal.c.position).where(holding).order_by(personal.c.position).limit(limit))
 
     def reveal(self, events: Sequence[AnyEvent]) -> list[AnyEvent]:
         """The events with their personal fields. One that was erased comes back as it is, still sealed."""

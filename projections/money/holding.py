@@ -9,7 +9,6 @@ from datetime import datetime
 
 from sqlalchemy import select
 
-from domain.events.facts import ConnectionRegistered
 from domain.outages.connection import Connection
 from domain.outages.outage import Outage
 from domain.payments import paid_before
@@ -151,7 +150,7 @@ class Holding:
         if not (keys := self._with_a_past(owed)):
             return
         loaded = self.uow.load_all(Connection, {each for name, _ in keys for each in (name, *self.twins.get(name, ()))})
-        self._load_customers(name for each in loaded.values() for name in _customers_ever(each))
+        self._load_customers(name for each in loaded.values() for name in each.customers_ever())
         debts = {debt for key in keys for debt in self.unpaid[key].unpaid_debts}
         paid_at = milestones.first_paid(self.sql, {debt.about for debt in debts})
         outages: dict[str, Outage] = {}
@@ -160,7 +159,7 @@ class Holding:
             home = [loaded[each] for each in (connection, *self.twins.get(connection, ()))]
             if paid_before.picked_up(loaded[connection], self.unpaid[key], paid_at):
                 yield key, Hold("new-connection", f"new-connection:{connection}")
-            customers = {each: self.customers[each] for each in (name, *(n for c in home for n in _customers_ever(c)))}
+            customers = {each: self.customers[each] for each in (name, *(n for c in home for n in c.customers_ever()))}
             if len(customers) == 1 and len(customers[name].ibans_ever()) < 2:
                 continue
             cases = {each.debt: each.case for each in owed.claims.get(key, ())}
@@ -220,10 +219,6 @@ def _traits(whose: Whose, connections: Iterable[str], abouts: Iterable[str]) -> 
         *(("iban", each) for each in whose.ibans),
         *(("claim", each) for each in abouts if each.startswith("claim:")),
     ]
-
-
-def _customers_ever(connection: Connection) -> set[str]:
-    return {event.data.customer for event in connection.ever_stated(ConnectionRegistered) if event.data.customer}
 
 
 def _ibans_since_retracted(

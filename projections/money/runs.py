@@ -1,6 +1,6 @@
 """Each run as the bank's word leaves it, with its doubts; and the runs that only the bank knows."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from datetime import datetime
 from typing import Literal, NamedTuple
 
@@ -16,8 +16,10 @@ from domain.events.decisions import (
     RunCancelled,
     RunRecorded,
     RunWritten,
+    Undoing,
 )
 from domain.events.envelope import Data, Event
+from domain.payments.payment import Payment
 from domain.payments.run import BankState, Doubt, Run, bank_state
 from infra.database.sql import Code, Sql, to_json
 from projections.engine.schema import read_model
@@ -25,6 +27,8 @@ from projections.engine.unit_of_work import Changes, UnitOfWork
 from projections.money import payments
 
 PROJECTED: tuple[type[Data], ...] = (RunRecorded, RunWritten, RunAccepted, RunCancelled, *BANK_EVENTS)
+# "ready" is in a run whose file has not been written, and "elsewhere" was paid by another system.
+PaymentState = Literal["ready", "sent", "credited", "elsewhere", "in-doubt"] | Undoing
 
 table = read_model(
     "runs",
@@ -141,6 +145,20 @@ def doubts(sql: Sql) -> list[Doubt]:
 def in_doubt(sql: Sql) -> set[str]:
     """The ids of those payments."""
     return {name for doubt in doubts(sql) for name in doubt.payments}
+
+
+def payment_states(sql: Sql) -> Callable[[Payment], PaymentState]:
+    """Tells how far each payment is."""
+    doubted, unwritten = in_doubt(sql), {line.run for line in lines(sql) if line.status == "recorded"}
+
+    def state_of(payment: Payment) -> PaymentState:
+        if payment.payment in doubted:
+            return "in-doubt"
+        if payment.undone or payment.run is None:
+            return payment.undone or "elsewhere"
+        return "ready" if payment.run in unwritten else "credited" if payment.by_billing else "sent"
+
+    return state_of
 
 
 def unknown(sql: Sql) -> list[UnknownRun]:

@@ -157,6 +157,7 @@ def test_a_file_that_cannot_be_sent_says_so_beside_its_field(logged_in, tmp_path
 def test_the_other_pages_are_accessible_and_fit_a_phone(logged_in):
     paths = "/login /account /outages /rows?show=below-floor /outage/change /claims?show=all /claim/new /balances"
     paths += " /hold?connection=Z-012&customer=K-Z012 /compare?rulebook=nl-grid-gas&year=2024 /register /outage?id=none"
+    paths += " /connection/customer?id=N-007&customer=K-N007 /connection/correct?id=N-007"
     with logged_in("behandelaar1") as page:
         for path in ("", "/payments"):
             page.goto(f"/desk{path}")

@@ -86,7 +86,7 @@ def test_an_earlier_payment_is_carried_over_for_one_home_or_for_all(desk):
     form = desk.open("/hold", connection="C1", customer="N1")
     everyone = form.follow("Alle saldi aangehouden wegens")
     assert "€ 0,00 verschuldigd, € 55,00 betaald" in form.text() and "€ 110,00" in everyone.text()
-    assert all("is overgezet van C1, K-C1" in form.press("Al betaald", reason="a new number").text() for _ in range(2))
+    assert all("C1, K-C1 → C1, N1" in form.press("Al betaald", reason="a new number").text() for _ in range(2))
     stale = everyone.press("Al betaald", reason="new numbers")
     assert stale.status == 409 and "telt nu mee" in stale.press("Al betaald").text()
     assert "Er is niets te betalen" in desk.open("/run/new").text() and not desk.open().text("held")

@@ -1,5 +1,6 @@
 """A person's details also stand in what is filed under other people."""
 
+import json
 from pathlib import Path
 
 import pytest
@@ -57,3 +58,13 @@ def test_a_namesake_with_the_same_account_keeps_what_is_theirs(cli):
     cli("letters", "--claim", "L1")
     assert "events: 1, letters: 0," in cli("erase", "K1").out
     assert "Pay Wilhelmina Proefmans-de Wit" in stored(cli)
+
+
+def test_the_command_writes_a_customers_own_data_and_counts_what_others_say_of_them(sqlite_cli):
+    neighbours(sqlite_cli)
+    sqlite_cli.ingest(claim("L1", "It was wil@example.org", "No"))
+    done = sqlite_cli("personal-data", "K1")
+    assert json.loads(done.out)["details"][0]["iban"] == IBAN and "L1" not in done.out and "someone else: 1" in done.err
+    sqlite_cli("personal-data", "K1", "--output", "k1.pdf")
+    assert Path("k1.pdf").read_bytes().startswith(b"%PDF")
+    assert "no customer" in sqlite_cli("personal-data", "K9", code=1).err

@@ -7,6 +7,7 @@ from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.visit import PAGE, link, redirect
 from projections.money import payments, runs
+from projections.search.directory import directory
 from projections.stages import MONEY
 
 router = desk_router()
@@ -28,7 +29,7 @@ def doubt_page(visit: Handler) -> Response:
             return redirect(link("/desk/payments", done="doubt-handled"))
         names = sorted(name for name in doubt.payments if name > (after or ""))[: PAGE + 1]
         listed = visit.paged(sorted(payments.named(uow.sql, names).items()), anchor="#payments")
-        return visit.page("doubt", form=form, doubt=doubt, listed=listed)
+        return visit.page("doubt", form=form, doubt=doubt, listed=listed, names=directory(uow, listed.entries))
 
 
 @router.api_route("/run/unknown", methods=["GET", "POST"])
@@ -57,4 +58,4 @@ def payment_page(visit: Handler) -> Response:
         payment = payments.named(uow.sql, [name]).get(name)
         if payment is None:
             raise visit.refusal(404, "error.parameter", name="id")
-        return visit.page("payment", form=form, payment=payment, in_doubt=runs.in_doubt(uow.sql))
+        return visit.page("payment", form=form, payment=payment, state_of=runs.payment_states(uow.sql))

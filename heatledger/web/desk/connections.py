@@ -5,17 +5,19 @@ from typing import Annotated
 from fastapi import Response
 from msgspec import Meta
 
+from application.casework.connection_history import history_of
 from application.explain.entitlement import explain
 from application.letters.letter import as_pdf
 from application.letters.writing import letters_to, stored_letter, write_for_claim, write_for_outage
 from domain.outages.connection import Connection
 from domain.outages.outage import Outage
-from heatledger.api.paging import KeyText
+from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.visit import PAGE, link, redirect
 from heatledger.web.pages import download
-from projections.money import awards, balances, claims, credits, payments, runs
+from projections.money import awards, balances, claims, payments, runs
 from projections.money.customers import load_customers
+from projections.money.whereabouts import whereabouts
 from projections.outages import entitlements
 from projections.outages.groups import NO_END
 from projections.reports import queues
@@ -37,6 +39,9 @@ def connection(visit: Handler) -> Response:
             raise visit.refusal(404, "unknown.connection", id=name)
         registrations = [event for _, _, event in reversed(found.timeline())]
         its_claims = claims.of_connections(uow.sql, [name])
+        made, state_of = payments.of_connections(uow.sql, [name]), runs.payment_states(uow.sql)
+        before = visit.after(KeyMicros, "before") or uow.position + 1
+        lines = ((line.event.position, line) for line in history_of(uow, found) if line.event.position < before)
         return visit.page(
             "connection",
             name=name,
@@ -49,9 +54,10 @@ def connection(visit: Handler) -> Response:
             awards=awards.by_outage(uow.sql, its_claims),
             balances=balances.of_connections(uow, [name]),
             claims=sorted(claims.as_lines(uow, its_claims), key=lambda line: line.submitted_on, reverse=True),
-            payments=payments.of_connections(uow.sql, [name])[::-1],
-            in_doubt=runs.in_doubt(uow.sql),
-            carries=credits.carries(uow, [name]),
+            payments=made[::-1],
+            state_of=state_of,
+            unsent={payment.customer for payment in made if state_of(payment) == "ready"},
+            history=visit.paged(lines, "before", "#history"),
             letters=letters_to(uow, name)[::-1],
         )
 
@@ -69,7 +75,10 @@ def why(visit: Handler) -> Response:
             form.wrong("outage", "unknown-outage")
         found = explain(uow, outage, name, visit.say.language, brief=not full) if known else None
         reached = bool(entitlements.members_of(uow.sql, [name], outage))
-        return visit.page("why", outage=outage, name=name, explanation=found, full=full, reached=reached, form=form)
+        parts = whereabouts(uow, name, f"outage:{outage}") if known else []
+        return visit.page(
+            "why", outage=outage, name=name, explanation=found, parts=parts, full=full, reached=reached, form=form
+        )
 
 
 @router.post("/letters")

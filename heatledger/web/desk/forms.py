@@ -113,6 +113,10 @@ class Form:
     def cents(self, name: str) -> int | None:
         return self._number(name, "money", parse_euros)
 
+    def decimal(self, name: str) -> float | None:
+        hundredths = self._number(name, "decimal", parse_euros)
+        return None if hundredths is None else hundredths / 100
+
     def _number(self, name: str, kind: str, read: Callable[[str], int]) -> int | None:
         try:
             return read(text) if (text := self.text(name)) else None

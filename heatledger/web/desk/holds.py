@@ -16,6 +16,7 @@ from infra.database.sql import to_json
 from projections.money import balances, payments
 from projections.money.balances import BalanceLine
 from projections.money.customers import load_customers
+from projections.search.directory import directory
 from projections.stages import MONEY
 
 _REFUSALS: dict[type[LedgerError], str] = {
@@ -99,6 +100,7 @@ def all_of_a_kind(visit: Handler) -> Response:
             return redirect(link("/desk/balances", done="carried" if _says_paid(form) else "released-all"))
     with visit.reading(MONEY) as uow:
         held = balances.held_as(uow, kind)
+        names = directory(uow, (each.line for each in held[:PAGE]))
     if visit.asked("as") == "csv":
         return csv_file((each.line for each in held), BalanceLine.__struct_fields__, kind)
     return visit.page(
@@ -106,6 +108,7 @@ def all_of_a_kind(visit: Handler) -> Response:
         form=form,
         kind=kind,
         held=held[:PAGE],
+        names=names,
         count=len(held),
         cents=sum(each.line.balance_cents for each in held),
         digest=digest_of(held),

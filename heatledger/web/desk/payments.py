@@ -9,6 +9,7 @@ from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.visit import PAGE, link, redirect
 from projections.money import balances, bank_entries, payments, runs
+from projections.search.directory import directory
 from projections.stages import MONEY
 
 _LISTED: tuple[balances.BalanceState, ...] = ("held", "open", "overpaid")
@@ -38,7 +39,8 @@ def balance_list(visit: Handler) -> Response:
         # Balances of which only interest is left are listed too. Skipping a storm of them would take seconds.
         found = balances.balances(uow, state=state, after=after, limit=PAGE + 1, with_interest=True)
         listed = visit.paged(((each.line.connection, each.line.customer), each) for each in found)
-        return visit.page("balances", state=state, listed=listed, today=uow.today)
+        names = directory(uow, (each.line for each in listed.entries))
+        return visit.page("balances", state=state, listed=listed, names=names, today=uow.today)
 
 
 @router.api_route("/return", methods=["GET", "POST"])
@@ -62,4 +64,12 @@ def bank_return(visit: Handler) -> Response:
                 return redirect(link("/desk/payments", done="return-handled"))
             raise visit.refusal(404, "error.parameter", name="id")
         candidates = list(payments.named(uow.sql, listed.candidates).values())
-        return visit.page("return", form=form, entry=entry, listed=listed, candidates=candidates)
+        return visit.page(
+            "return",
+            form=form,
+            entry=entry,
+            listed=listed,
+            candidates=candidates,
+            names=directory(uow, candidates),
+            state_of=runs.payment_states(uow.sql),
+        )

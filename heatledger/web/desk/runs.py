@@ -25,8 +25,9 @@ from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form
 from heatledger.web.desk.visit import PAGE, Page, Visit, csv_file, link, redirect
 from infra.files import sepa
-from projections.money.runs import doubts, lines, unknown
+from projections.money.runs import doubts, lines, payment_states, unknown
 from projections.reports import queues
+from projections.search.directory import directory
 from projections.stages import MONEY
 
 _REFUSALS: dict[type[LedgerError], str] = {
@@ -150,9 +151,17 @@ def run_page(visit: Handler) -> Response:
             return csv_file(book_lines(uow, name), BookLine.__struct_fields__, name)
         listed = visit.paged(queues.payments_of_run(uow.sql, name, after, PAGE + 1), anchor="#payments")
         its_doubts = [doubt for doubt in doubts(uow.sql) if doubt.run == name]
-        in_doubt = {payment for doubt in its_doubts for payment in doubt.payments}
         run = runs.load_run(uow, name)
-        return visit.page("run", form=form, line=line, run=run, listed=listed, doubts=its_doubts, in_doubt=in_doubt)
+        return visit.page(
+            "run",
+            form=form,
+            line=line,
+            run=run,
+            listed=listed,
+            doubts=its_doubts,
+            state_of=payment_states(uow.sql),
+            names=directory(uow, listed.entries),
+        )
 
 
 def _cancel(visit: Visit, form: Form, name: str) -> bool:

@@ -74,8 +74,8 @@ search.more:
   nl: "Dit zijn de eerste {n}. Typ meer om gerichter te zoeken, bijvoorbeeld een huisnummer."
 search.nothing: {en: Nothing found, nl: Niets gevonden}
 search.help:
-  en: "Type the beginning of a number, a name or a street, or a postcode with or without a house number. Capitals and accents don't matter."
-  nl: "Typ het begin van een nummer, naam of straat, of een postcode met of zonder huisnummer. Hoofdletters en accenten maken niet uit."
+  en: "Type the beginning of a number, a name or a street, or a name with a street; a postcode with or without a house number; a building, an e-mail address or an IBAN. Capitals and accents don't matter."
+  nl: "Typ het begin van een nummer, naam of straat, of een naam met een straat; een postcode met of zonder huisnummer; een gebouw, een e-mailadres of een IBAN. Hoofdletters en accenten maken niet uit."
 
 unknown.outage: {en: "There is no outage “{id}”.", nl: "Er is geen storing ‘{id}’."}
 unknown.connection: {en: "Connection “{id}” is not registered.", nl: "Aansluiting ‘{id}’ is niet geregistreerd."}

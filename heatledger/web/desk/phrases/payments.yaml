@@ -30,9 +30,6 @@ holds.hint:
   en: "Say what you checked, and how. Other holds on these balances stay."
   nl: "Schrijf op wat u hebt gecontroleerd, en hoe. Andere redenen om deze saldi aan te houden blijven gelden."
 holds.release: {en: Release all, nl: Alles vrijgeven}
-carried:
-  en: "{amount} for {about} was carried over from {source} to {target}."
-  nl: "{amount} voor {about} is overgezet van {source} naar {target}."
 
 payments.new: {en: Prepare a payment run, nl: Betaalronde voorbereiden}
 payments.upload: {en: Upload the bank's answer, nl: Antwoord van de bank uploaden}
@@ -119,12 +116,6 @@ run.cancel: {en: Cancel this run, nl: Deze ronde annuleren}
 run.cancel.text:
   en: Only for a file that never went to the bank, or was never signed there. Its balances open again.
   nl: Alleen voor een bestand dat nooit naar de bank is gegaan, of daar nooit is ondertekend. De saldi gaan weer open.
-payment-state.sent: {en: paid, nl: betaald}
-payment-state.credited: {en: passed on to billing, nl: doorgegeven aan de facturering}
-payment-state.elsewhere: {en: paid by another system, nl: betaald via een ander systeem}
-payment-state.came-back: {en: came back, nl: teruggekomen}
-payment-state.file-rejected: {en: not paid by the bank, nl: niet uitgevoerd door de bank}
-payment-state.cancelled: {en: cancelled, nl: geannuleerd}
 
 returns.title: {en: Returns to match, nl: Terugboekingen om te koppelen}
 returns.waiting:

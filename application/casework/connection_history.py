@@ -1,0 +1,69 @@
+"""All that was recorded about one connection and its customers, with the old and the new value of each change."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from typing import Any, NamedTuple
+
+from domain.claims.claim import Claim
+from domain.events.decisions import HoldReleased, LetterWritten, PaymentMade
+from domain.events.envelope import AnyEvent, Data, of_type
+from domain.events.facts import ClaimDecided, ClaimSubmitted, ConnectionRegistered, CustomerRegistered
+from domain.outages.connection import Connection
+from domain.payments.customer import Customer
+from projections.engine.unit_of_work import UnitOfWork
+from projections.money import claims, credits, payments
+
+
+class Difference(NamedTuple):
+    field: str
+    old: Any
+    new: Any
+
+
+class HistoryLine(NamedTuple):
+    event: AnyEvent
+    # Empty for a first registration.
+    differences: tuple[Difference, ...] = ()
+    # For a retraction, what it took back.
+    retracted: AnyEvent | None = None
+
+
+def history_of(uow: UnitOfWork, connection: Connection) -> list[HistoryLine]:
+    """Newest first. Needs the stage MONEY."""
+    name, log = connection.id, uow.log
+    customers = uow.load_all(Customer, connection.customers_ever(), personal=True).values()
+    of_claims = uow.standing(log.streams(Claim.STREAM, claims.naming(uow.sql, "connection", [name])))
+    others: list[AnyEvent] = [
+        *of_type(of_claims, ClaimSubmitted),
+        *of_type(of_claims, ClaimDecided),
+        *log.streams(PaymentMade.STREAM, [each.payment for each in payments.of_connections(uow.sql, [name])]),
+        *credits.carries(uow, [name]),
+        *log.streams(LetterWritten.STREAM, [name]),
+    ]
+    lines = [*_of_connection(connection), *map(HistoryLine, others)]
+    for customer in customers:
+        lines += _of_customer(customer, name)
+    for aggregate in (connection, *customers):
+        lines += [HistoryLine(retraction, retracted=event) for event, retraction in aggregate.retracted]
+    return sorted(lines, key=lambda line: line.event.position, reverse=True)
+
+
+def _of_connection(connection: Connection) -> Iterator[HistoryLine]:
+    for event in connection.ever_stated(ConnectionRegistered):
+        before = connection.as_at(event.recorded_at - timedelta(microseconds=1)).on(event.data.since or date.min)
+        yield HistoryLine(event, _differences(before.data, event.data) if before else ())
+
+
+def _of_customer(customer: Customer, connection: str) -> Iterator[HistoryLine]:
+    for event in customer.ever_stated(CustomerRegistered):
+        before = customer.as_at(event.recorded_at - timedelta(microseconds=1)).current
+        yield HistoryLine(event, _differences(before.data, event.data) if before else ())
+    for other in customer.events:
+        is_elsewhere = isinstance(other.data, HoldReleased) and other.data.connection != connection
+        if not (isinstance(other.data, CustomerRegistered) or is_elsewhere):
+            yield HistoryLine(other)
+
+
+def _differences(old: Data, new: Data) -> tuple[Difference, ...]:
+    pairs = (Difference(name, getattr(old, name), getattr(new, name)) for name in new.__struct_fields__)
+    return tuple(each for each in pairs if each.old != each.new and each.field != "since")
