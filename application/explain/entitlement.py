@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from application.explain.changes import changes
 from application.explain.claim import claim_answer
 from application.explain.facts import outage_facts, reaches, registration_fact
+from application.explain.paid import Paying
 from application.explain.spells import assess_connections, award_answer, reasons, rows_answer, spell_parts
 from application.explain.text import Explanation, Part, Sentence, cited, parts, phrases
 from application.phrases import Phrases
@@ -16,7 +17,7 @@ from domain.outages.connection import Connection, keys_of
 from domain.outages.outage import Outage
 from domain.payments.holds import kinds_of
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import awards, balances, claims, credits, payments, runs
+from projections.money import awards, balances, claims, credits, runs
 
 MOST_EVENTS_NAMED = 5
 
@@ -72,11 +73,10 @@ def _why_no_spell(outage: Outage | None, registered: Event[ConnectionRegistered]
 
 def _payments(uow: UnitOfWork, say: Phrases, outage: str, connection: str) -> Iterator[Sentence]:
     about = f"outage:{outage}"
-    doubts = runs.doubts(uow.sql)
-    for payment in payments.of_connections(uow.sql, [connection]):
+    doubts, paying = runs.doubts(uow.sql), Paying(uow, [connection], uow.today)
+    for payment in paying.payments:
         if cents := dict(payment.covers).get(about):
-            how = "credited" if payment.by_billing else "made" if payment.run else "settled"
-            key = f"payment.{payment.undone or how}"
+            key = f"payment.{payment.undone or paying.stage(payment)}"
             fields = {"customer": payment.customer, "day": say.day(payment.day), "payment": payment.payment}
             yield Sentence(say(key, amount=say.money(cents), **fields))
             whys = dict.fromkeys(doubt.why for doubt in doubts if payment.payment in doubt.payments)

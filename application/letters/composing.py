@@ -1,25 +1,26 @@
-"""What a letter says: the answer, the sum, the article, the date, and where to complain."""
+"""Puts a letter together: the amount, its payment, what happened and where to complain; below that, the rules."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from application.explain.claim import explain_claim, where_to_complain
-from application.explain.spells import assess_connections, award_answer, leading_rows, reasons, rows_answer, spell_parts
+from application.explain.claim import explain_claim
+from application.explain.spells import assess_connections
 from application.explain.text import Part, Sentence, phrases
+from application.letters.address import address_of
+from application.letters.claim_wording import claim_history, claim_outcome
 from application.letters.letter import Letter, Passage
+from application.letters.outage_wording import OutageWording
+from application.letters.payment_wording import PaymentWording
 from application.phrases import Phrases
-from domain.compensation.entitlement import Entitlement
+from domain.claims.claim import Claim
 from domain.errors import LedgerError
-from domain.events.decisions import PayBy
 from domain.events.facts import ConnectionRegistered, Language
 from domain.outages.connection import Connection
-from domain.payments import iban
 from domain.payments.customer import Customer
+from domain.rules.compensation_terms import Rules
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import awards, balances, claims, payments
-from projections.money.balances import BalanceDetail
+from projections.money import awards, claims
 from projections.money.customers import load_customers
 from projections.outages.assessing import ConnectionAssessment
 
@@ -37,65 +38,90 @@ class Composed(NamedTuple):
 class _Addressee(NamedTuple):
     connection: str
     day: date
-    facts: ConnectionRegistered
-    has_moved: bool
-    customer: Customer | None
-    key: str
-    detail: BalanceDetail | None
-    # What was paid through billing.
-    credited: set[str]
+    rulebook: str
+    customer: Customer
+    # None if the customer has left it.
+    home: ConnectionRegistered | None
 
-    def language(self, wanted: Language | None) -> Language:
-        return wanted or (self.customer.current.data.language if self.customer and self.customer.current else "nl")
+
+class _Content(NamedTuple):
+    about: str
+    cents: int
+    subject: str
+    opening: str
+    answer: list[str]
+    happened: str
+    parts: list[Part]
+
+
+def language_of(customer: Customer | None) -> Language:
+    return customer.current.data.language if customer and customer.current else "nl"
 
 
 def outage_letters(
     uow: UnitOfWork, outage: str, day: date, connections: Sequence[str], language: Language | None, dated: date
 ) -> Iterator[Composed]:
     """One for each of these connections that had a spell, and a customer who has not been erased."""
-    found = assess_connections(uow, outage, connections)
-    awarded = awards.by_outage(uow.sql, claims.of_connections(uow.sql, connections))
-    reasoned: dict[tuple[ConnectionAssessment, Language], tuple[list[Entitlement], list[Part]]] = {}
+    found, payment = assess_connections(uow, outage, connections), PaymentWording(uow, connections, dated)
+    in_force = awards.in_force(uow.sql, claims.of_connections(uow.sql, connections))
+    awarded = {award.case.connection: award for award in in_force if outage in award.outages}
+    shared: dict[tuple[ConnectionAssessment, Language], OutageWording] = {}
     for to in _addressees(uow, list(found), day):
-        say, assessed = phrases(to.language(language)), found[to.connection]
-        if (assessed, say.language) not in reasoned:
-            reasoned[assessed, say.language] = spell_parts(uow, say, assessed, outage)
-        rows, parts = reasoned[assessed, say.language]
-        cents = sum(row.amount_cents for row in rows if row.status == "owed")
-        answer = _invitation(say, assessed, rows, outage, cents) or [rows_answer(uow, say, assessed, outage)]
-        afterword: list[str] = []
-        if (award := awarded.get((outage, to.connection))) is not None:
-            answer, cents = [award_answer(say, assessed, outage, award)], award
-            parts = [part for part in parts if part.kind != "floor"]
-        elif statute := _statute_gives_more(say, leading := leading_rows(uow, assessed, outage)):
-            if all(row.status == "not-owed" for row in leading):
-                answer = [statute, say("letter.terms-give-nothing", reason=reasons(say, leading))]
-            else:
-                afterword = [statute]
-        subject, opening = (
-            say("letter.subject.outage", day=say.day(day)),
-            say("letter.opening.outage", day=say.day(day)),
+        say, assessed = phrases(language or language_of(to.customer)), found[to.connection]
+        if (assessed, say.language) not in shared:
+            shared[assessed, say.language] = OutageWording(uow, say, assessed, outage)
+        wording = shared[assessed, say.language]
+        if award := awarded.get(to.connection):
+            cents, outages, parts = award.cents, award.outages, wording.parts_after_award()
+            answer, afterword = wording.awarded(cents), list[str]()
+        else:
+            cents, outages, parts = wording.own_cents, wording.outages, wording.parts
+            answer, afterword = wording.answer()
+        paid = payment.of(say, to.connection, to.customer, {f"outage:{name}" for name in outages})
+        content = _Content(
+            about=f"outage:{outage}",
+            cents=cents,
+            subject=say("letter.subject.outage", day=say.day(day)),
+            opening=say("letter.opening.outage", day=say.day(day)),
+            answer=[*answer, *paid, *afterword],
+            happened=wording.happened,
+            parts=parts,
         )
-        yield _compose(
-            uow, dated, say, to, f"outage:{outage}", cents, subject, opening, answer, parts, afterword=afterword
-        )
+        yield _compose(uow, dated, say, to, content)
 
 
 def claim_letter(uow: UnitOfWork, claim: str, language: Language | None, dated: date) -> Composed:
     found = claims.one(uow.sql, claim)
     if found is None:
         raise LedgerError(f"there is no claim {claim!r}; `heatledger claims` lists them")
-    case = found.case
-    for to in _addressees(uow, [case.connection], case.day, case.customer):
-        say = phrases(to.language(language))
-        why = explain_claim(uow, claim, say.language)
-        subject = say("letter.subject.claim", kind=say(f"kind.{case.kind}"), day=say.day(case.submitted_on))
-        opening = say("letter.opening.claim")
-        paid_as = f"outage:{case.outage}" if case.kind == "compensation" else None
-        return _compose(
-            uow, dated, say, to, f"claim:{claim}", why.amount_cents, subject, opening, [why.answer], why.parts, paid_as
-        )
-    raise LedgerError(f"claim {claim} has no customer to write to: none is on record, or they have been erased")
+    case, [line] = found.case, claims.as_lines(uow, [found])
+    to = next(_addressees(uow, [case.connection], case.day, case.customer), None)
+    if to is None:
+        raise LedgerError(f"claim {claim} has no customer to write to: none is on record, or they have been erased")
+    say = phrases(language or language_of(to.customer))
+    why = explain_claim(uow, claim, say.language)
+    decision = uow.load_or_new(Claim, claim, personal=True).decision if case.decided else None
+    happened, abouts, reasons = " ".join(claim_history(say, line, decision)), {case.about}, []
+    parts = [part for part in why.parts if part.kind != "facts"]
+    outage = case.outage if case.kind == "compensation" else None
+    if outage and (assessed := assess_connections(uow, outage, [case.connection]).get(case.connection)):
+        wording = OutageWording(uow, say, assessed, outage)
+        happened = f"{wording.happened} {happened}"
+        abouts = {f"outage:{name}" for name in wording.outages}
+        if line.reason not in ("awarded", "superseded"):
+            reasons, parts = wording.reasons(line.status), [*parts, *wording.parts]
+    payment = PaymentWording(uow, [case.connection], dated)
+    paid = payment.of(say, to.connection, to.customer, abouts) if why.amount_cents else []
+    content = _Content(
+        about=f"claim:{claim}",
+        cents=why.amount_cents,
+        subject=say("letter.subject.claim", kind=say(f"kind.{case.kind}"), day=say.day(case.submitted_on)),
+        opening=say("letter.opening.claim", kind=say(f"kind.{case.kind}")),
+        answer=[*claim_outcome(say, line, decision, reasons, dated), *paid],
+        happened=happened,
+        parts=parts,
+    )
+    return _compose(uow, dated, say, to, content)
 
 
 def _addressees(
@@ -106,99 +132,63 @@ def _addressees(
     then = {name: event.data for name in sorted(loaded) if (event := loaded[name].on(day))}
     keys = {name: key for name, facts in then.items() if (key := claimant or facts.customer)}
     customers = load_customers(uow, keys.values())
-    theirs = {each.key: each for each in balances.of_connections(uow, keys)}
-    credited: defaultdict[tuple[str, str], set[str]] = defaultdict(set)
-    for payment in payments.of_connections(uow.sql, keys):
-        if payment.by_billing and not payment.undone:
-            credited[payment.connection, payment.customer].update(about for about, _ in payment.covers)
     for name, key in keys.items():
-        customer, current = customers.get(key), loaded[name].on(uow.today)
-        has_moved = current is not None and current.data.customer != key
-        if not (customer and customer.is_erased):
-            yield _Addressee(
-                name, day, then[name], has_moved, customer, key, theirs.get((name, key)), credited[name, key]
-            )
+        customer, current = customers.get(key) or Customer(key, ()), loaded[name].on(uow.today)
+        # Today's registration may know more of the address than that of the outage's day.
+        home = current.data if current else then[name]
+        if not customer.is_erased:
+            yield _Addressee(name, day, then[name].rulebook, customer, home if home.customer == key else None)
 
 
-def _invitation(
-    say: Phrases, assessed: ConnectionAssessment, rows: list[Entitlement], outage: str, owed_cents: int
-) -> list[str]:
-    """Where the terms pay only on a claim, and none has come."""
-    assessments = [found.assessment for found in assessed.traces if found.spell.fault.outage == outage]
-    waiting = [
-        (row, v.claim_by) for row, v in zip(rows, assessments, strict=True) if v.claim_by and row.status == "pending"
-    ]
-    if not waiting or owed_cents:
-        return []
-    key = "letter.invitation" if all(row.reason == "claim-needed" for row, _ in waiting) else "letter.invitation-open"
-    cents, deadline = sum(row.amount_cents for row, _ in waiting), min(day for _, day in waiting)
-    return [say(key, amount=say.money(cents), deadline=say.day(deadline))]
-
-
-def _statute_gives_more(say: Phrases, rows: list[Entitlement]) -> str | None:
-    """It names the whole amount, because the award that mends this replaces all of the outage's rows."""
-    if not any(row.below_floor_cents for row in rows):
-        return None
-    cents = sum(
-        row.amount_cents + row.below_floor_cents for row in rows if row.below_floor_cents or row.status == "owed"
-    )
-    return say("letter.statute", amount=say.money(cents))
-
-
-def _payment(say: Phrases, to: _Addressee, about: str, by: PayBy) -> str:
-    if to.detail is None or all(portion.debt.about != about for portion in to.detail.balance.unpaid):
-        return say("letter.credited" if about in to.credited else "letter.paid")
-    if by == "billing":
-        return say("letter.we-credit")
-    holds = {hold.kind for hold in to.detail.holds}
-    if "returned" in holds:
-        return say("letter.came-back")
-    if not (to.customer and to.customer.iban) or "outside-sepa" in holds:
-        return say("letter.need-account")
-    if "iban-changed" in holds:
-        return say("letter.confirm-account")
-    return say("letter.we-pay", account=iban.masked(to.customer.iban))
-
-
-def _compose(
-    uow: UnitOfWork,
-    dated: date,
-    say: Phrases,
-    to: _Addressee,
-    about: str,
-    cents: int,
-    subject: str,
-    opening: str,
-    answer: list[str],
-    parts: list[Part],
-    paid_as: str | None = None,
-    afterword: Sequence[str] = (),
-) -> Composed:
-    facts = to.facts
-    name = to.customer.current.data.name if to.customer and to.customer.current else None
-    # Someone else opens the post there now.
-    address = [say("letter.moved")] if to.has_moved else [line for line in (facts.address, facts.postcode) if line]
-    complaints = where_to_complain(say, uow.rulebooks.rules(facts.rulebook, to.day))
-    reference = f"{about.partition(':')[2]} / {to.connection}"
+def _compose(uow: UnitOfWork, dated: date, say: Phrases, to: _Addressee, content: _Content) -> Composed:
+    stated = to.customer.current.data if to.customer.current else None
+    name = stated.name if stated else None
+    address = address_of(name or say("letter.to-resident"), stated.postal_address if stated else None, to.home)
+    rules = uow.rulebooks.rules(to.rulebook, to.day)
     letter = Letter(
         language=say.language,
         sender=uow.settings.supplier_name or uow.settings.payer_name or say("letter.supplier"),
         contact=uow.settings.supplier_contact or "",
-        recipient=[name or say("letter.to-customer", customer=to.key), *address],
-        details=[(say("letter.date"), say.day(dated)), (say("letter.reference"), reference)],
-        subject=subject,
+        recipient=address.lines,
+        address_problem=address.problem,
+        details=[
+            (say("letter.date"), say.day(dated)),
+            (say("letter.reference"), f"{content.about.partition(':')[2]} / {to.connection}"),
+            (say("letter.customer"), to.customer.id),
+        ],
+        subject=content.subject,
         greeting=say("letter.dear", name=name) if name else say("letter.dear-unnamed"),
-        opening=opening,
-        answer=[*answer, _payment(say, to, paid_as or about, uow.settings.pay_by), *afterword]
-        if cents
-        else [*answer, *afterword],
+        opening=content.opening,
+        answer=content.answer,
         passages=[
-            *(Passage(part.heading, list(map(_with_article, part.sentences))) for part in parts),
-            Passage(say("letter.heading.complain"), [complaints]),
+            Passage(say("letter.heading.happened"), [content.happened]),
+            Passage(say("letter.heading.disagree"), [_disagree(say, rules)]),
         ],
         closing=say("letter.closing"),
+        annex_heading=say("letter.heading.annex"),
+        annex=[
+            *(Passage(part.heading, list(map(_with_article, part.sentences))) for part in content.parts),
+            *_complaint_article(say, rules),
+        ],
     )
-    return Composed(to.connection, to.key, about, cents, facts.rulebook, to.day, letter)
+    return Composed(to.connection, to.customer.id, content.about, content.cents, to.rulebook, to.day, letter)
+
+
+def _disagree(say: Phrases, rules: Rules | None) -> str:
+    terms, sentences = rules and rules.complaint, [say("letter.tell-us")]
+    if terms and terms.then:
+        forums = f" {say('or')} ".join(say(f"forum.{forum}") for forum in terms.then)
+        sentences.append(say("letter.then-go-to", forums=forums))
+        if months := terms.then_within and terms.then_within.months:
+            sentences.append(say("letter.then-within", months=months))
+    return " ".join(sentences)
+
+
+def _complaint_article(say: Phrases, rules: Rules | None) -> list[Passage]:
+    terms = rules and rules.complaint
+    if not (terms and terms.then):
+        return []
+    return [Passage(say("letter.heading.complaints"), [say("letter.complaint-rules", article=terms.article)])]
 
 
 def _with_article(sentence: Sentence) -> str:

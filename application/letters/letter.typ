@@ -9,35 +9,49 @@
 #set list(marker: text(fill: ember, [•]), spacing: 0.6em)
 #show "€ ": "€\u{a0}"
 
+// The window of a Dutch envelope (DL or C5, on the left) shows this box: 24 mm from the left, 52 mm from the top.
+#let window = (width: 80mm, height: 27mm)
+#let address(lines) = context {
+  let at(size) = block(width: window.width, text(size: size, lines.join(linebreak())))
+  if measure(at(10pt)).height <= window.height { at(10pt) } else { at(8pt) }
+}
+
+#let passages(all) = for passage in all {
+  block(sticky: true, above: 1.3em, below: 0.7em, text(weight: "semibold", fill: navy, passage.heading))
+  if passage.paragraphs.len() > 1 { list(..passage.paragraphs) } else { par(passage.paragraphs.first()) }
+}
+
 #for letter in letters {
   set text(lang: letter.language)
   pagebreak(weak: true)
-  // The address starts 50 mm from the top, where a window envelope shows it.
-  block(height: 32mm, below: 0pt, {
+  block(height: 34mm, below: 0pt, {
     text(size: 17pt, weight: "semibold", fill: navy, letter.sender)
     v(-5pt)
     line(length: 100%, stroke: 1.2pt + ember)
     v(-5pt)
     text(size: 9pt, fill: muted, letter.contact)
   })
+  // Nothing else comes near the window, also when the sheet shifts in its envelope.
   grid(
-    columns: (1fr, 62mm),
-    gutter: 8mm,
-    letter.recipient.join(linebreak()),
-    grid(columns: (auto, 1fr), column-gutter: 4mm, row-gutter: 0.55em,
-      ..letter.details.map(((label, value)) => (text(fill: muted, label), value)).flatten()),
+    columns: (0pt, 104mm, 1fr),
+    block(height: window.height + 10mm),
+    address(letter.recipient),
+    text(size: 9pt, grid(columns: (auto, 1fr), column-gutter: 3mm, row-gutter: 0.55em,
+      ..letter.details.map(((label, value)) => (text(fill: muted, label), value)).flatten())),
   )
-  v(12mm)
   block(text(size: 13pt, weight: "semibold", fill: navy, letter.subject))
   par(letter.greeting)
   par(letter.opening)
   block(width: 100%, fill: wash, inset: 9pt, stroke: (left: 2.5pt + ember), {
-    par(strong(letter.answer.first()))
+    par(text(size: 12pt, strong(letter.answer.first())))
     for paragraph in letter.answer.slice(1) { par(paragraph) }
   })
-  for passage in letter.passages {
-    block(sticky: true, above: 1.3em, below: 0.7em, text(weight: "semibold", fill: navy, passage.heading))
-    if passage.paragraphs.len() > 1 { list(..passage.paragraphs) } else { par(passage.paragraphs.first()) }
-  }
+  passages(letter.passages)
   block(above: 1.5em, breakable: false, letter.closing + linebreak() + letter.sender)
+  if letter.annex.len() > 0 {
+    set text(size: 9pt)
+    block(sticky: true, above: 2em, width: 100%, inset: (top: 8pt), stroke: (top: 0.5pt + muted),
+      text(size: 10pt, weight: "semibold", fill: navy, letter.annex_heading))
+    passages(letter.annex)
+  }
 }

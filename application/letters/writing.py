@@ -1,7 +1,9 @@
 """Records letters. One that says just what the last one said is handed out again, and not recorded twice."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from datetime import date
+from typing import NamedTuple
 from uuid import uuid4
 
 import msgspec
@@ -28,12 +30,27 @@ from projections.stages import MONEY
 _decode = msgspec.json.Decoder(Letter).decode
 
 
+class Filed(NamedTuple):
+    connection: str
+    customer: str
+    # The name under which it is kept.
+    document: str
+    letter: Letter
+
+
 @dataclass
 class Written:
-    letters: list[Letter] = field(default_factory=list)
+    letters: list[Filed] = field(default_factory=list)
     new: int = 0
     # Connections without a customer, or whose customer has been erased.
     skipped: int = 0
+
+
+def parts_of(uow: UnitOfWork, outage: str, connection: str | None = None) -> list[list[str]]:
+    """The connections that it reached, as many to a part as go into one PDF."""
+    query = select(members.c.connection).where(members.c.outage == outage).distinct().order_by(members.c.connection)
+    names = uow.sql.values(query if connection is None else query.where(members.c.connection == connection))
+    return list(batches(names, LETTERS_IN_A_PDF))
 
 
 def write_for_outage(
@@ -41,22 +58,33 @@ def write_for_outage(
 ) -> Iterator[Written]:
     """In parts, each recorded before it is handed out. Without a `language`, each customer gets their own."""
     with ledger.reading() as uow:
-        found = uow.load(Outage, outage)
-        if found is None or found.fault is None:
-            raise LedgerError(f"there is no reported outage {outage!r}; `heatledger outages` lists them")
-        query = select(members.c.connection).where(members.c.outage == outage).distinct().order_by(members.c.connection)
-        names = uow.sql.values(query if connection is None else query.where(members.c.connection == connection))
-    if not names:
+        day, parts = day_of(uow, outage), parts_of(uow, outage, connection)
+    if not parts:
         raise LedgerError(
             f"outage {outage} reached {f'no connection {connection!r}' if connection else 'no connection'}"
         )
-    for number, batch in enumerate(batches(names, LETTERS_IN_A_PDF)):
-        with ledger.writing(MONEY) as uow:
-            composed = list(outage_letters(uow, outage, found.fault.day, batch, language, local_date(ledger.clock())))
-            written = _record(ledger, uow, composed, sender)
-        written.skipped = len(batch) - len(composed)
-        ledger.progress("Writing letters", number * LETTERS_IN_A_PDF + len(batch), len(names))
+    done, total = 0, sum(map(len, parts))
+    for part in parts:
+        written = write_part(ledger, outage, day, part, sender, language=language)
+        ledger.progress("Writing letters", done := done + len(part), total)
         yield written
+
+
+def day_of(uow: UnitOfWork, outage: str) -> date:
+    found = uow.load(Outage, outage)
+    if found is None or found.fault is None:
+        raise LedgerError(f"there is no reported outage {outage!r}; `heatledger outages` lists them")
+    return found.fault.day
+
+
+def write_part(
+    ledger: Ledger, outage: str, day: date, part: Sequence[str], sender: Sender, *, language: Language | None = None
+) -> Written:
+    with ledger.writing(MONEY) as uow:
+        composed = list(outage_letters(uow, outage, day, part, language, local_date(ledger.clock())))
+        written = _record(ledger, uow, composed, sender)
+    written.skipped = len(part) - len(composed)
+    return written
 
 
 def write_for_claim(ledger: Ledger, claim: str, sender: Sender, *, language: Language | None = None) -> Written:
@@ -67,12 +95,12 @@ def write_for_claim(ledger: Ledger, claim: str, sender: Sender, *, language: Lan
 def _record(ledger: Ledger, uow: UnitOfWork, composed: Sequence[Composed], sender: Sender) -> Written:
     earlier = uow.log.streams(LetterWritten.STREAM, [each.connection for each in composed])
     last = {(event.subject, event.data.about, event.data.language): event.data.document for event in earlier}
-    stored = documents.fetch(uow.sql, list(last.values()))
+    stored = stored_letters(uow, last.values())
     written, decisions, contents = Written(), [], {}
     for each in composed:
-        before = stored.get(last.get((each.connection, each.about, each.letter.language), ""))
-        if before and replace(_decode(before), details=each.letter.details) == each.letter:
-            written.letters.append(_decode(before))
+        name = last.get((each.connection, each.about, each.letter.language), "")
+        if (before := stored.get(name)) and _undated(before) == _undated(each.letter):
+            written.letters.append(Filed(each.connection, each.customer, name, before))
             continue
         name, book = f"letter/{uuid4().hex}", uow.rulebooks.named(each.rulebook)
         rules = book.on(each.day)
@@ -89,11 +117,15 @@ def _record(ledger: Ledger, uow: UnitOfWork, composed: Sequence[Composed], sende
         )
         decisions.append((each.connection, data))
         contents[name] = msgspec.json.encode(each.letter)
-        written.letters.append(each.letter)
+        written.letters.append(Filed(each.connection, each.customer, name, each.letter))
     decide(ledger, uow.log, decisions, sender)
     documents.store(uow.sql, contents)
     written.new = len(decisions)
     return written
+
+
+def _undated(letter: Letter) -> Letter:
+    return replace(letter, details=letter.details[1:])
 
 
 def letters_to(uow: UnitOfWork, connection: str) -> list[Event[LetterWritten]]:
@@ -103,5 +135,18 @@ def letters_to(uow: UnitOfWork, connection: str) -> list[Event[LetterWritten]]:
 
 def stored_letter(uow: UnitOfWork, document: str) -> Letter | None:
     """None if it has been erased."""
-    content = documents.fetch(uow.sql, [document]).get(document) if document.startswith("letter/") else None
-    return _decode(content) if content else None
+    return stored_letters(uow, [document]).get(document) if document.startswith("letter/") else None
+
+
+def stored_letters(uow: UnitOfWork, names: Collection[str]) -> dict[str, Letter]:
+    """Those that have been erased are left out."""
+    return {name: _decode(content) for name, content in documents.fetch(uow.sql, list(names)).items()}
+
+
+def read_in_parts(ledger: Ledger, names: Sequence[str]) -> Iterator[list[Letter]]:
+    """In this order, as many at a time as go into one PDF."""
+    for part in batches(names, LETTERS_IN_A_PDF):
+        with ledger.reading(wait=False) as uow:
+            stored = stored_letters(uow, part)
+        if stored:
+            yield [stored[name] for name in part if name in stored]

@@ -169,8 +169,8 @@ test.earlier-outage:
   en: "It was not the first in {months} months: outage {outage} ended on {ended}. So it pays, though it lasted less than {limit}."
   nl: "Het was niet de eerste in {months} maanden: storing {outage} eindigde op {ended}. Daarom telt ze ook al duurde ze korter dan {limit}."
 test.history-unknown: &history
-  en: "It lasted less than {limit}, so it pays only if it was not the first in {months} months. Outage {outage}, which ended on {ended}, might count, but has not been classified."
-  nl: "Ze duurde korter dan {limit} en telt dus alleen als het niet de eerste in {months} maanden was. Storing {outage}, geëindigd op {ended}, telt misschien mee, maar is nog niet ingedeeld."
+  en: "It lasted less than {limit}, so it pays only if it was not the first in {months} months. Outage {outage}, which ended on {ended}, might count, but its cause has not been recorded."
+  nl: "Ze duurde korter dan {limit} en telt dus alleen als het niet de eerste in {months} maanden was. Storing {outage}, geëindigd op {ended}, telt misschien mee, maar de oorzaak is nog niet vastgelegd."
 test.history-unknown.decides: *history
 test.cause-unknown.decides:
   en: The place and the cause of the fault have not been established, and may yet prove exempt.
@@ -192,7 +192,7 @@ sum.begun:
 sum.completed:
   en: "From then on, each full period of {length} adds {step}: here, {n} of them."
   nl: "Daarna komt er {step} bij voor elke volle periode van {length}: hier {n} keer."
-sum.due: {en: "It must be paid by {day}.", nl: "Het bedrag moet uiterlijk {day} betaald zijn."}
+sum.due: {en: "It is due by {day}.", nl: "Het bedrag is uiterlijk {day} te betalen."}
 
 note.short-history:
   en: "The record of outages begins on {day}, less than {months} months before this one. If there was an outage before that day, compensation may be owed after all."
@@ -202,6 +202,12 @@ note.floor:
   nl: "Deze voorwaarden mogen niet minder geven dan de wet. Die geeft voor deze periode {floor}, dus {more} meer ({title})."
 
 payment.made: {en: "{amount} was paid to {customer} on {day} ({payment}).", nl: "Op {day} is {amount} betaald aan {customer} ({payment})."}
+payment.prepared:
+  en: "{amount} for {customer} is in a run whose file has not been downloaded or written yet ({payment})."
+  nl: "{amount} voor {customer} staat klaar in een betaalronde. Het bestand daarvan is nog niet gedownload ({payment})."
+payment.scheduled:
+  en: "The bank has been asked to transfer {amount} to {customer} on {day} ({payment})."
+  nl: "De bank is gevraagd om op {day} {amount} over te maken aan {customer} ({payment})."
 payment.settled:
   en: "On {day}, {amount} was marked as paid to {customer} by another system."
   nl: "Op {day} is vastgelegd dat een ander systeem {amount} aan {customer} heeft betaald."
@@ -217,22 +223,22 @@ payment.credited:
   nl: "Op {day} is {amount} voor {customer} doorgegeven aan de facturering ({payment})."
 payment.in-doubt: {en: "It is in doubt whether the bank has paid that: {why}.", nl: "Het is onzeker of de bank dat heeft betaald: {why}."}
 payment.carried-here:
-  en: "{amount} that was paid on connection {connection} to {customer} ({payment}) counts toward this outage."
-  nl: "{amount} die op aansluiting {connection} aan {customer} is betaald ({payment}), telt mee voor deze storing."
+  en: "{amount} of payment {payment}, on connection {connection} to {customer}, counts toward this outage."
+  nl: "{amount} uit betaling {payment}, op aansluiting {connection} aan {customer}, telt mee voor deze storing."
 payment.carried-away:
   en: "{amount} of that was carried over to connection {connection}, customer {customer}."
   nl: "Daarvan is {amount} overgezet naar aansluiting {connection}, klant {customer}."
 payment.moved-here:
-  en: "{amount} that was paid for something else on this connection counts toward this outage."
-  nl: "{amount} die op deze aansluiting voor iets anders is betaald, telt mee voor deze storing."
+  en: "{amount} is set off against an earlier payment for something else on this connection."
+  nl: "{amount} is verrekend met een eerdere betaling voor iets anders op deze aansluiting."
 payment.moved-away:
   en: "{amount} of that now counts toward another outage or claim on this connection."
   nl: "Daarvan telt {amount} nu mee voor een andere storing of claim op deze aansluiting."
 payment.open: {en: "{amount} is still to be paid to {customer}.", nl: "Aan {customer} moet nog {amount} worden betaald."}
 payment.held: {en: "It is held: {why}.", nl: "De betaling is aangehouden: {why}."}
 payment.overpaid:
-  en: "{customer} has had {amount} too much on this connection. It is not collected."
-  nl: "{customer} heeft op deze aansluiting {amount} te veel gekregen. Dat wordt niet teruggevorderd."
+  en: "The payments to {customer} on this connection come to {amount} too much. It is not collected."
+  nl: "De betalingen aan {customer} op deze aansluiting zijn {amount} te hoog. Dat wordt niet teruggevorderd."
 
 change:
   en: "On {time}, {who} recorded {what}. That changed it from {before} to {after}."
@@ -240,11 +246,11 @@ change:
 change.no-row: {en: not affected, nl: niet getroffen}
 change.unknown:
   en: Too many events bear on this answer to trace its changes here. The option --known-at shows it at any moment.
-  nl: Er spelen te veel gebeurtenissen mee om de wijzigingen hier na te gaan. De optie --known-at toont het antwoord op elk moment.
+  nl: Er spelen te veel gegevens mee om de wijzigingen hier na te gaan. De optie --known-at toont het antwoord op elk moment.
 event.connection.registered: {en: "a registration of connection {subject}", nl: "een registratie van aansluiting {subject}"}
 event.outage.announced: {en: "an announcement of outage {subject}", nl: "een aankondiging van storing {subject}"}
 event.outage.reported: {en: "a report of outage {subject}", nl: "een melding van storing {subject}"}
-event.outage.classified: {en: "the classification of outage {subject}", nl: "de indeling van storing {subject}"}
+event.outage.classified: {en: "the cause of outage {subject}", nl: "de oorzaak van storing {subject}"}
 event.outage.access-delayed: {en: "late access in outage {subject}", nl: "late toegang bij storing {subject}"}
 event.outage.restored: {en: "a restoration of outage {subject}", nl: "een herstel van storing {subject}"}
 event.temperature.observed: {en: "a temperature at station {subject}", nl: "een temperatuur van station {subject}"}

@@ -1,40 +1,195 @@
+# Language level B1: short, active sentences in everyday words, one thought to a sentence.
 letter.date: {en: Date, nl: Datum}
 letter.reference: {en: Reference, nl: Kenmerk}
+letter.customer: {en: Customer no., nl: Klantnummer}
 letter.subject.outage: {en: "The outage of {day}", nl: "De storing van {day}"}
 letter.subject.claim: {en: "Your {kind} of {day}", nl: "Uw {kind} van {day}"}
 letter.dear: {en: "Dear {name},", nl: "Beste {name},"}
 letter.dear-unnamed: {en: "Dear customer,", nl: "Beste klant,"}
-letter.to-customer: {en: "Customer {customer}", nl: "Klant {customer}"}
-letter.moved: {en: "(has moved: add the new address)", nl: "(verhuisd: vul het nieuwe adres in)"}
+letter.to-resident: {en: To the resident, nl: Aan de bewoner}
 letter.opening.outage:
-  en: "On {day} your supply was interrupted. We are sorry for the inconvenience. This letter tells you whether you get compensation, and why."
-  nl: "Op {day} was uw levering onderbroken. Onze excuses voor het ongemak. In deze brief leest u of u een vergoeding krijgt, en waarom."
-letter.opening.claim: {en: We have looked into what you sent us. This letter tells you the outcome., nl: We hebben uw bericht bekeken. In deze brief leest u de uitkomst.}
-letter.invitation:
-  en: "You can claim {amount}. We pay only if you ask: write to us by {deadline}, and mention the reference above."
-  nl: "U kunt een vergoeding van {amount} aanvragen. We betalen alleen op verzoek: schrijf ons uiterlijk {deadline}, en noem het kenmerk hierboven."
-letter.invitation-open:
-  en: "You may be entitled to {amount}. We pay only if you ask: write to us by {deadline}, and mention the reference above."
-  nl: "Mogelijk hebt u recht op {amount}. We betalen alleen op verzoek: schrijf ons uiterlijk {deadline}, en noem het kenmerk hierboven."
-letter.statute:
-  en: "The law gives you {amount} in all for this outage, which is more than your terms give. You can ask for it: write to us, and mention the reference above."
-  nl: "De wet geeft u voor deze storing in totaal {amount}. Dat is meer dan uw voorwaarden geven. U kunt erom vragen: schrijf ons, en noem het kenmerk hierboven."
-letter.terms-give-nothing:
-  en: "Nothing is owed under your terms alone. The reason: {reason}."
-  nl: "Uw voorwaarden zelf geven geen vergoeding. De reden: {reason}."
-letter.we-pay: {en: "You need do nothing: we pay it into your account {account}.", nl: "U hoeft niets te doen: we maken het over naar uw rekening {account}."}
-letter.paid: {en: This amount has been paid., nl: Dit bedrag is betaald.}
-letter.credited: {en: This amount has been passed on to our billing. You will find it on your bill., nl: Dit bedrag is doorgegeven aan onze facturering. U ziet het terug op uw nota.}
-letter.we-credit: {en: "You need do nothing: we credit it to your bill.", nl: "U hoeft niets te doen: we verrekenen het met uw nota."}
-letter.need-account:
-  en: We have no account number of yours that we can pay into. Please send it to us.
-  nl: We hebben geen rekeningnummer van u waarnaar we kunnen overmaken. Wilt u het aan ons doorgeven?
-letter.came-back:
-  en: A payment to your account came back to us. Please tell us which account we can pay into.
-  nl: Een betaling naar uw rekening is bij ons teruggekomen. Wilt u ons laten weten naar welke rekening we kunnen overmaken?
-letter.confirm-account:
-  en: Your account number has changed. Please confirm it to us, so that we can pay.
-  nl: Uw rekeningnummer is gewijzigd. Wilt u het aan ons bevestigen? Dan kunnen we betalen.
-letter.heading.complain: {en: Questions or complaints, nl: Vragen of klachten}
+  en: "On {day} you had an outage. This letter tells you if you get money for it."
+  nl: "Op {day} had u een storing. In deze brief leest u of u daar geld voor krijgt."
+letter.opening.claim: {en: "This letter is our answer to your {kind}.", nl: "In deze brief leest u ons antwoord op uw {kind}."}
+letter.heading.happened: {en: "What happened?", nl: "Wat is er gebeurd?"}
+letter.heading.disagree: {en: "Do you disagree?", nl: "Bent u het er niet mee eens?"}
+letter.heading.annex: {en: "Details: the sum and the rules", nl: "Toelichting: de berekening en de regels"}
+letter.heading.complaints: {en: Complaints, nl: Klachten}
+letter.tell-us:
+  en: Then write to us. Mention the reference at the top of this letter.
+  nl: Schrijf ons dan. Noem daarbij het kenmerk boven aan deze brief.
+letter.then-go-to:
+  en: "Do we still not agree after that? Then you can go to {forums}."
+  nl: "Komen we er samen niet uit? Dan kunt u naar {forums}."
+letter.then-within: {en: "Do that within {months} months of your complaint.", nl: "Doe dat binnen {months} maanden na uw klacht."}
+letter.complaint-rules: {en: "The rules for complaints are in {article}.", nl: "De regels voor klachten staan in {article}."}
 letter.closing: {en: "Kind regards,", nl: "Met vriendelijke groet,"}
 letter.supplier: {en: Your supplier, nl: Uw leverancier}
+
+# The answer.
+letter.you-get: {en: "You get {amount} from us.", nl: "U krijgt {amount} van ons."}
+letter.you-get-anyway: {en: "You still get {amount} from us.", nl: "Toch krijgt u {amount} van ons."}
+letter.you-get-nothing: {en: You do not get compensation., nl: U krijgt geen vergoeding.}
+letter.not-known: {en: We do not know yet if you get compensation., nl: We weten nog niet of u een vergoeding krijgt.}
+letter.perhaps: {en: "You may get {amount}.", nl: "Misschien krijgt u {amount}."}
+letter.part-waits: {en: You may get more later., nl: Misschien krijgt u later nog meer.}
+letter.awarded:
+  en: "We decided this after your request. It replaces the {terms} that your terms give."
+  nl: "Dat hebben we besloten na uw aanvraag. Dit komt in plaats van de {terms} uit uw voorwaarden."
+letter.merged:
+  en: "This outage counts as one with outage {outages}. This answer is for them together."
+  nl: "Deze storing en storing {outages} tellen als één storing. Dit antwoord geldt voor die storingen samen."
+letter.invitation: {en: "You can claim {amount}.", nl: "U kunt een vergoeding van {amount} aanvragen."}
+letter.invitation-open: {en: "You may have a right to {amount}.", nl: "Misschien hebt u recht op {amount}."}
+letter.how-to-claim:
+  en: "We pay only if you ask. Write to us by {deadline}. Mention the reference at the top of this letter."
+  nl: "We betalen alleen als u erom vraagt. Schrijf ons uiterlijk {deadline}. Noem daarbij het kenmerk boven aan deze brief."
+letter.statute: {en: "The law gives you {amount} in all for this outage.", nl: "De wet geeft u voor deze storing in totaal {amount}."}
+letter.how-to-ask:
+  en: That is more than your terms give. You can ask for it. Write to us, and mention the reference at the top of this letter.
+  nl: Dat is meer dan uw voorwaarden geven. U kunt erom vragen. Schrijf ons, en noem het kenmerk boven aan deze brief.
+letter.terms-give-nothing:
+  en: Your terms alone give no compensation. You can read why below.
+  nl: Uw voorwaarden zelf geven geen vergoeding. Hieronder leest u waarom.
+
+# The payment.
+letter.account: {en: "your account ending in {digits}", nl: "uw rekening die eindigt op {digits}"}
+letter.your-account: {en: your account, nl: uw rekening}
+letter.by: {en: "by {day}", nl: "uiterlijk {day}"}
+letter.soon: {en: as soon as we can, nl: zo snel mogelijk}
+letter.shortly: {en: soon, nl: binnenkort}
+letter.we-pay:
+  en: "We will send {amount} to {account} {when}. You do not need to do anything."
+  nl: "We maken {amount} {when} over naar {account}. U hoeft niets te doen."
+letter.we-credit:
+  en: "We will take {amount} off your bill. You do not need to do anything."
+  nl: "We trekken {amount} af van uw nota. U hoeft niets te doen."
+letter.we-check:
+  en: "We must check some details before we can pay {amount}. You do not need to do anything now."
+  nl: "We moeten nog iets controleren voordat we {amount} kunnen betalen. U hoeft nu niets te doen."
+letter.payment.made: {en: "On {day} we paid {amount} into {account}.", nl: "Op {day} hebben we {amount} betaald op {account}."}
+letter.payment.scheduled: {en: "On {day} we will send {amount} to {account}.", nl: "Op {day} maken we {amount} over naar {account}."}
+letter.payment.credited:
+  en: "We have passed {amount} on to our billing. You will see it on your bill."
+  nl: "We hebben {amount} doorgegeven aan onze administratie. U ziet het terug op uw nota."
+letter.payment.settled: {en: "You have already had {amount} from us for this.", nl: "U hebt hiervoor al {amount} van ons gekregen."}
+letter.part-of: {en: "It is part of one amount of {total}.", nl: "Het hoort bij één bedrag van in totaal {total}."}
+letter.in-doubt:
+  en: "We asked the bank to send {amount} to {account}. We are checking if that worked."
+  nl: "We hebben de bank gevraagd om {amount} over te maken naar {account}. We zoeken uit of dat is gelukt."
+letter.set-off:
+  en: "We set {amount} off against earlier compensation for you. So we do not send that amount again."
+  nl: "We verrekenen {amount} met een eerdere vergoeding voor u. Dat bedrag maken we dus niet nog een keer over."
+letter.need-account:
+  en: "We have no account number of yours that we can use. Please send it to us. Then we can pay {amount}."
+  nl: "We hebben geen rekeningnummer van u dat we kunnen gebruiken. Wilt u het aan ons doorgeven? Dan kunnen we {amount} overmaken."
+letter.came-back:
+  en: "A payment to your account came back to us. Please tell us which account we can use. Then we can pay {amount}."
+  nl: "Een betaling naar uw rekening kwam bij ons terug. Wilt u ons het goede rekeningnummer doorgeven? Dan kunnen we {amount} overmaken."
+letter.confirm-account:
+  en: "Your account number has changed. Please tell us if the new number is right. Then we can pay {amount}."
+  nl: "Uw rekeningnummer is veranderd. Wilt u ons laten weten of het nieuwe nummer klopt? Dan kunnen we {amount} overmaken."
+
+# What happened.
+letter.without.supply: {en: supply, nl: levering}
+letter.without.hot-water: {en: hot water, nl: warm water}
+letter.spell:
+  en: "You had no {what} from {start} until {end}. That is {duration}."
+  nl: "U had geen {what} van {start} tot {end}. Dat is {duration}."
+letter.spell-running: {en: "You have had no {what} since {start}.", nl: "U hebt geen {what} sinds {start}."}
+letter.sorry: {en: We are sorry for the trouble., nl: Onze excuses voor het ongemak.}
+letter.location: {en: "The problem was in {what}.", nl: "Het probleem zat in {what}."}
+letter.location.source: {en: the plant that makes the heat, nl: de installatie die de warmte maakt}
+letter.location.network: {en: the network, nl: het net}
+letter.location.building: {en: the pipes in your building, nl: de leidingen in uw gebouw}
+letter.location.connection: {en: your connection, nl: uw aansluiting}
+letter.location.delivery-set: {en: the unit that brings the heat into your home, nl: het apparaat dat de warmte in uw woning brengt (de afleverset)}
+letter.location.indoor: {en: the system inside your home, nl: de installatie in uw woning}
+letter.cause: {en: "The cause was {what}.", nl: "Het kwam door {what}."}
+letter.cause.technical: {en: a technical fault, nl: een technisch probleem}
+letter.cause.works: {en: maintenance or other work, nl: werkzaamheden}
+letter.cause.third-party: {en: something that another person or company did, nl: iets wat een ander bedrijf of een andere persoon deed}
+letter.cause.utility-failure: {en: a power or gas failure, nl: een stroomstoring of gasstoring}
+letter.cause.extreme: {en: an extreme situation, nl: een extreme situatie}
+letter.cause.customer-fault: {en: something that a customer did, nl: iets wat een klant deed}
+letter.cause.load-shedding: {en: a switch-off to protect the network, nl: een afschakeling om het net te beschermen}
+letter.cause.agreed: {en: a break that we had agreed, nl: een onderbreking die we hadden afgesproken}
+
+# Why there is no compensation, or not yet: one for each reason of an entitlement.
+letter.why.location: {en: "The rules give nothing for a problem in {what}.", nl: "De regels geven geen vergoeding bij een probleem in {what}."}
+letter.why.cause: {en: "The rules give nothing if the cause is {what}.", nl: "De regels geven geen vergoeding als het komt door {what}."}
+letter.why.voltage: {en: "The rules give nothing for a fault in the network for {what}.", nl: "De regels geven geen vergoeding bij een storing in het net voor {what}."}
+letter.why.first-outage:
+  en: "This was the first outage in {months} months. It lasted less than {limit}. The rules give nothing for such an outage."
+  nl: "Dit was de eerste storing in {months} maanden. De storing duurde korter dan {limit}. De regels geven dan geen vergoeding."
+letter.why.first-serious-outage:
+  en: "This was the first long outage in {months} months. It lasted less than {limit}. The rules give nothing for such an outage."
+  nl: "Dit was de eerste lange storing in {months} maanden. De storing duurde korter dan {limit}. De regels geven dan geen vergoeding."
+letter.why.longer-than:
+  en: "You get money only if an outage lasts longer than {threshold}."
+  nl: "U krijgt pas geld als een storing langer duurt dan {threshold}."
+letter.why.reaching:
+  en: "You get money only if an outage lasts {threshold} or longer."
+  nl: "U krijgt pas geld als een storing {threshold} of langer duurt."
+letter.why.no-rule: {en: We must find out which rules apply to you., nl: We moeten uitzoeken welke regels voor u gelden.}
+letter.why.no-compensation: {en: Your terms have no fixed amount for this outage., nl: In uw voorwaarden staat geen vast bedrag voor deze storing.}
+letter.why.grid-operator:
+  en: You can ask your grid operator for compensation. That is the company that looks after the network.
+  nl: U kunt een vergoeding vragen aan uw netbeheerder. Dat is het bedrijf dat voor het net zorgt.
+letter.why.large-connection: {en: The compensation is only for smaller connections than yours., nl: De vergoeding is alleen voor kleinere aansluitingen dan die van u.}
+letter.why.vacant: {en: Our records say that the home was empty., nl: Volgens onze gegevens stond de woning leeg.}
+letter.why.hot-water-only:
+  en: Only the hot water was off. You get money only if the heating is off.
+  nl: Alleen het warme water deed het niet. U krijgt alleen geld als de verwarming uitvalt.
+letter.why.planned: {en: The work was planned. The rules give nothing for planned work., nl: Het werk was gepland. De regels geven dan geen vergoeding.}
+letter.why.ongoing: {en: The outage is not over yet., nl: De storing is nog niet voorbij.}
+letter.why.out-of-season:
+  en: The outage was not in the heating season. The rules give nothing in the other months.
+  nl: De storing viel niet in het stookseizoen. In de andere maanden geven de regels geen vergoeding.
+letter.why.too-warm: {en: It was warm outside during the outage. The rules give nothing then., nl: Het was buiten warm tijdens de storing. De regels geven dan geen vergoeding.}
+letter.why.claim-late: {en: You asked for it too late., nl: U hebt de vergoeding te laat aangevraagd.}
+letter.why.claim-expired:
+  en: We pay only if you ask. The time to ask has passed.
+  nl: We betalen alleen als u erom vraagt. De tijd daarvoor is voorbij.
+letter.why.claim-needed: {en: We pay only if you ask., nl: We betalen alleen als u erom vraagt.}
+letter.why.cause-unknown: {en: We are still looking into the cause., nl: We zoeken de oorzaak nog uit.}
+letter.why.capacity-unknown: {en: We must find out how large your connection is., nl: We moeten uitzoeken hoe groot uw aansluiting is.}
+letter.why.history-unknown: {en: We are still checking if an earlier outage counts., nl: We zoeken nog uit of een eerdere storing meetelt.}
+letter.why.temperature-unknown: {en: We are still checking how cold it was outside., nl: We zoeken nog uit hoe koud het buiten was.}
+letter.why.customer-unknown: {en: We must find out who was the customer on that day., nl: We moeten uitzoeken wie op die dag de klant was.}
+
+# Claims.
+letter.complaint.granted: {en: We agree with your complaint., nl: U hebt gelijk met uw klacht.}
+letter.complaint.rejected: {en: We do not agree with your complaint., nl: We zijn het niet eens met uw klacht.}
+letter.claim.pending: {en: "We are still working on your {kind}.", nl: "We zijn nog bezig met uw {kind}."}
+letter.claim.closed: {en: "We have closed your {kind}.", nl: "We hebben uw {kind} afgehandeld."}
+letter.claim.answer-by: {en: "We aim to answer by {day}.", nl: "We willen u uiterlijk {day} antwoord geven."}
+letter.claim.less:
+  en: "That is less than the {claimed} that you asked for. You can read why below."
+  nl: "Dat is minder dan de {claimed} die u vroeg. Hieronder leest u waarom."
+letter.claim.received: {en: "We got your {kind} on {day}.", nl: "Op {day} kregen we uw {kind}."}
+letter.claim.about: {en: "It is about outage {outage}.", nl: "Die gaat over storing {outage}."}
+letter.claim.asked: {en: "You asked for {amount}.", nl: "U vroeg om {amount}."}
+letter.claim.decided: {en: "We made a decision on {day}.", nl: "Op {day} hebben we een besluit genomen."}
+letter.claim.because: {en: "Our reason: “{reason}”", nl: "Onze reden: “{reason}”"}
+letter.claim.why: {en: "The reason: {reason}.", nl: "De reden: {reason}."}
+letter.claim.why.undecided: {en: We have not made a decision yet., nl: We hebben nog geen besluit genomen.}
+letter.claim.why.granted: {en: We agree with you., nl: U hebt gelijk.}
+letter.claim.why.rejected: {en: We have said no to your request. You can read why below., nl: We wijzen uw vraag af. Hieronder leest u waarom.}
+letter.claim.why.awarded: {en: We decided this after your request. You can read why below., nl: Dat hebben we besloten na uw aanvraag. Hieronder leest u waarom.}
+letter.claim.why.superseded: {en: We made a new decision later. That one counts., nl: We hebben later een nieuw besluit genomen. Dat besluit geldt.}
+letter.claim.why.not-affected: {en: Our records say that this outage did not reach your home., nl: Volgens onze gegevens had uw adres deze storing niet.}
+letter.claim.why.outage-unknown: {en: We do not know this outage yet. We are looking into it., nl: We kennen deze storing nog niet. Dat zoeken we uit.}
+letter.claim.why.amount-needed: {en: We agree with you. We still have to work out the amount., nl: U hebt gelijk. We moeten het bedrag nog bepalen.}
+letter.claim.why.notice-late: {en: You told us about the damage too late., nl: U hebt de schade te laat gemeld.}
+letter.claim.why.cause-agreed: {en: We had agreed this break in supply with you., nl: We hadden deze onderbreking met u afgesproken.}
+letter.claim.why.grid-operator:
+  en: You can report this damage to your grid operator. That is the company that looks after the network.
+  nl: U kunt deze schade melden bij uw netbeheerder. Dat is het bedrijf dat voor het net zorgt.
+letter.claim.why.not-covered: {en: Under your terms we do not pay for this kind of damage., nl: Volgens uw voorwaarden betalen we dit soort schade niet.}
+letter.claim.why.below-threshold:
+  en: We pay only for damage above a set amount. Your damage is not above it.
+  nl: We betalen schade pas boven een vast bedrag. Uw schade komt daar niet boven.
+letter.claim.why.shared-cap-open:
+  en: There is one limit for all damage from this outage. So we must first wait for the other claims.
+  nl: Er is één maximum voor alle schade door deze storing. Daarom wachten we eerst op de andere claims.

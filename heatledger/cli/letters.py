@@ -1,19 +1,28 @@
 """`letters`."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import partial
+from io import StringIO
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
-from application.letters.letter import Letter, as_pdf, as_text
-from application.letters.writing import Written, write_for_claim, write_for_outage
+from application.ledger import Ledger
+from application.letters.batch import Unpostable, unpostable
+from application.letters.letter import as_pdf, as_text
+from application.letters.writing import Written, read_in_parts, write_for_claim, write_for_outage
+from application.records import write_csv
 from domain.errors import LedgerError
 from domain.events.facts import Language
 from heatledger.cli.context import open_ledger, operator
-from heatledger.cli.output import output_file
+from heatledger.cli.output import output_file, write_table
 from heatledger.cli.terminal import warn
+
+_APART = "-no-address"
+_MOST_LISTED = 10
 
 
 def letters(
@@ -38,26 +47,65 @@ def letters(
             parts = write_for_outage(ledger, outage, operator(), connection=connection, language=language)
         else:
             parts = iter([write_for_claim(ledger, claim or "", operator(), language=language)])
-        if pdf and output:
-            for number, part in enumerate(_counted(parts), 1):
-                path = output if number == 1 else output.with_stem(f"{output.stem}-{number}")
-                with output_file(path, private=True) as file:
-                    file.write(as_pdf(part))
-                print(f"Wrote {path}", file=sys.stderr)
+        batch = _sorted(parts)
+        is_file = output is not None and str(output) != "-" and (output.is_file() or not output.exists())
+        save = partial(_save_pdf if pdf else _save_text, ledger)
+        if output and is_file and batch.postable and batch.apart:
+            save(batch.postable, output)
+            save(batch.apart, output.with_stem(output.stem + _APART))
         else:
-            with output_file(output, private=True) as file:
-                for number, part in enumerate(_counted(parts)):
-                    file.write(b"\f\n" * bool(number) + as_text(part))
+            save([*batch.postable, *batch.apart], output)
+    if batch.listed:
+        _list(batch.listed, output if is_file and not (connection or claim) else None)
 
 
-def _counted(parts: Iterable[Written]) -> Iterator[list[Letter]]:
-    total = new = skipped = 0
+@dataclass
+class _Batch:
+    """The letters by the names of their documents, for a storm's do not fit in memory."""
+
+    postable: list[str] = field(default_factory=list)
+    apart: list[str] = field(default_factory=list)
+    listed: list[Unpostable] = field(default_factory=list)
+
+
+def _sorted(parts: Iterable[Written]) -> _Batch:
+    batch, new, skipped = _Batch(), 0, 0
     for part in parts:
-        total, new, skipped = total + len(part.letters), new + part.new, skipped + part.skipped
-        if part.letters:
-            yield part.letters
-    if not total:
+        new, skipped = new + part.new, skipped + part.skipped
+        batch.listed += unpostable(part.letters)
+        for each in part.letters:
+            (batch.apart if each.letter.address_problem else batch.postable).append(each.document)
+    if not (total := len(batch.postable) + len(batch.apart)):
         raise LedgerError("there is nobody to write to: no customer is on record, or they have been erased")
     if skipped:
         warn(f"connections without a letter, for they have no customer or an erased one: {skipped:,}")
     print(f"Letters: {total:,}, of which {total - new:,} had been written before.", file=sys.stderr)
+    return batch
+
+
+def _save_pdf(ledger: Ledger, documents: list[str], output: Path | None) -> None:
+    assert output
+    for number, part in enumerate(read_in_parts(ledger, documents), 1):
+        path = output if number == 1 else output.with_stem(f"{output.stem}-{number}")
+        with output_file(path, private=True) as file:
+            file.write(as_pdf(part))
+        print(f"Wrote {path}", file=sys.stderr)
+
+
+def _save_text(ledger: Ledger, documents: list[str], output: Path | None) -> None:
+    with output_file(output, private=True) as file:
+        for number, part in enumerate(read_in_parts(ledger, documents)):
+            file.write(b"\f\n" * bool(number) + as_text(part))
+    if output and str(output) != "-":
+        print(f"Wrote {output}", file=sys.stderr)
+
+
+def _list(listed: list[Unpostable], beside: Path | None) -> None:
+    warn(f"letters that can't be posted, for they lack a full address: {len(listed):,}")
+    write_table(listed[:_MOST_LISTED] if beside else listed, ["connection", "customer", "problem"], sys.stderr)
+    if beside:
+        path, text = beside.with_name(f"{beside.stem}{_APART}-list.csv"), StringIO()
+        write_csv((each._asdict() for each in listed), Unpostable._fields, text)
+        with output_file(path, private=True) as file:
+            file.write(text.getvalue().encode("utf-8-sig"))
+        print(f"Wrote {path}, which lists them all", file=sys.stderr)

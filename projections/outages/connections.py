@@ -127,14 +127,14 @@ def _row(event: Event[ConnectionRegistered], since: int, until: int) -> Registra
     )
 
 
-def _named(sql: Sql, kind: KeyKind, values: Collection[str]) -> list[ColumnElement[bool]]:
+def named(sql: Sql, kind: KeyKind, values: Collection[str]) -> list[ColumnElement[bool]]:
     if kind == "postcode":
         # The index leads with the area. `+ ''` keeps the planner from trying every area with every postcode.
         return [sql.among(table.c.area, {value[:4] for value in values}), sql.among(table.c.postcode + "", values)]
     return [sql.among(table.c[kind], values)]
 
 
-def _by_kind(keys: Collection[ScopeKey]) -> dict[KeyKind, list[str]]:
+def by_kind(keys: Collection[ScopeKey]) -> dict[KeyKind, list[str]]:
     values = defaultdict(list)
     for kind, value in keys:
         values[kind].append(value)
@@ -143,9 +143,9 @@ def _by_kind(keys: Collection[ScopeKey]) -> dict[KeyKind, list[str]]:
 
 def matching(sql: Sql, keys: Collection[ScopeKey]) -> Iterator[tuple[ScopeKey, list[Any]]]:
     """The active registrations, of any date, that each entry holds. A large entry comes in several parts."""
-    for kind, values in _by_kind(keys).items():
+    for kind, values in by_kind(keys).items():
         column = COLUMN[kind]
-        query = select(table).where(*_named(sql, kind, values), table.c.contract.is_not(None))
+        query = select(table).where(*named(sql, kind, values), table.c.contract.is_not(None))
         for rows in batches(sql.stream(query), 20_000):
             by_value = defaultdict(list)
             for row in rows:
@@ -157,8 +157,8 @@ def matching(sql: Sql, keys: Collection[ScopeKey]) -> Iterator[tuple[ScopeKey, l
 def sizes(sql: Sql, keys: Collection[ScopeKey]) -> dict[ScopeKey, int]:
     """The number of registrations, of any date, that each entry holds. Entries without any are left out."""
     counts: dict[ScopeKey, int] = {}
-    for kind, values in _by_kind(keys).items():
-        query = select(table.c[kind], func.count()).where(*_named(sql, kind, values)).group_by(table.c[kind])
+    for kind, values in by_kind(keys).items():
+        query = select(table.c[kind], func.count()).where(*named(sql, kind, values)).group_by(table.c[kind])
         counts.update(((kind, value), count) for value, count in sql.rows(query))
     return counts
 
@@ -166,7 +166,7 @@ def sizes(sql: Sql, keys: Collection[ScopeKey]) -> dict[ScopeKey, int]:
 def any_in(sql: Sql, key: ScopeKey, networks: Collection[str]) -> str | None:
     """One active connection that this entry holds; of one of these networks if there is one."""
     kind, value = key
-    query = select(table.c.connection).where(*_named(sql, kind, [value]), table.c.contract.is_not(None)).limit(1)
+    query = select(table.c.connection).where(*named(sql, kind, [value]), table.c.contract.is_not(None)).limit(1)
     nearby = None if kind == "network" else sql.value(query.where((table.c.network + "").in_(networks)))
     found: str | None = nearby or sql.value(query)
     return found
@@ -177,11 +177,15 @@ def of_customer(sql: Sql, customer: str) -> list[Registration]:
     return [Registration(*row) for row in sql.rows(select(table).where(table.c.customer == customer))]
 
 
+def in_force(day: date) -> list[ColumnElement[bool]]:
+    """The registrations that are active on that day."""
+    return [table.c.since <= day.toordinal(), table.c.until > day.toordinal(), table.c.contract.is_not(None)]
+
+
 def active_by_network(sql: Sql, day: date) -> dict[str, int]:
-    on_that_day = table.c.since <= day.toordinal(), table.c.until > day.toordinal(), table.c.contract.is_not(None)
     # As an expression, the network is counted in one pass over the table instead of through its index.
     network = (table.c.network + "").label("name")
-    return dict(sql.rows(select(network, func.count()).where(*on_that_day).group_by("name")))
+    return dict(sql.rows(select(network, func.count()).where(*in_force(day)).group_by("name")))
 
 
 def uses_rulebook(sql: Sql, rulebook: str) -> bool:

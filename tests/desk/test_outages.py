@@ -38,10 +38,10 @@ def test_a_handler_reports_classifies_and_restores_an_outage(desk):
     preview = form.press(PREVIEW, outage="S/1 ?", time="30-5-2026 6:00", segments="A, B, Typo")
     assert "geen geregistreerde aansluiting in: Typo." in preview.text()
     assert "blijft staan wat u hebt ingevuld" in preview.text()
-    assert preview.press("Terug naar het formulier").value("segments") == "A, B, Typo"
+    assert "Segment Typo · 0 aansluitingen" in preview.press("Terug naar het formulier").text()
     page = preview.press("Vastleggen")
     assert "S/1 ?" in desk.open().text("unclassified")
-    page = page.follow("Indelen").press(PREVIEW, location="network", cause="technical").press("Vastleggen")
+    page = page.follow("Oorzaak vastleggen").press(PREVIEW, location="network", cause="technical").press("Vastleggen")
     page = page.follow("Herstel vast").press(PREVIEW, time="30-5-2026 11:00", segments="A").press("Vastleggen")
     page = page.follow("Herstel vast").press(PREVIEW, time="31-5-2026 8:00").press("Vastleggen")
     assert "4 u 8 u 24 u 1 aansluiting · 5 u 00 min" in page.text("timeline")
@@ -71,7 +71,7 @@ def test_a_form_says_what_is_wrong_beside_each_field_and_keeps_what_was_typed(sq
     typed = {"time": "31-2-2026 6:00", "affected": "many", "description": "<b>kept</b>", "outage": "S\0X"}
     answer = sqlite_desk.open("/outage/change").press(PREVIEW, **typed)
     assert answer.status == 422 and sqlite_desk.head() == 0
-    assert all(answer.error(name) for name in ("time", "affected", "networks", "outage"))
+    assert all(answer.error(name) for name in ("time", "affected", "find", "outage"))
     assert [answer.value(name) for name in typed] == ["31-2-2026 6:00", "many", "<b>kept</b>", "SX"]
     assert answer.press(PREVIEW, time="2-6-2026 6:00").error("time") == "Dit ligt in de toekomst."
     assert "datum en een tijd" in answer.press(PREVIEW, time="2-5-2026").error("time")
@@ -96,7 +96,7 @@ def test_a_time_that_the_clocks_skip_or_repeat_is_refused_until_one_says_which(s
 def test_a_preview_made_stale_by_a_colleague_records_nothing_and_shows_what_they_did(desk):
     events = outage("S1", "2026-01-10 06:00", 30)
     desk.send(connection(), events)
-    preview = desk.open("/outage", id="S1").follow("Indelen").press(PREVIEW, cause="extreme")
+    preview = desk.open("/outage", id="S1").follow("Oorzaak vastleggen").press(PREVIEW, cause="extreme")
     correction = desk.open("/outage", id="S1").follow("Corrigeren", 1)
     # An older event, whose retraction leaves the outage's newest event as it was.
     desk.send(retraction(events[1]))

@@ -175,7 +175,7 @@ def test_an_overpaid_balance_with_the_same_iban_holds_too_and_a_return_undoes_th
     cli.ingest(retraction(home), connection("C2", customer="K2", since="2020-01-01"), person(2, 1))
     assert books.states() == ["overpaid", "paid-elsewhere"]
     cli("release", "C2", "--already-paid", "--reason", "The same person")
-    assert books.states() == ["paid"] and "paid on connection C1" in " ".join(cli("explain", "A", "C2").out.split())
+    assert books.states() == ["paid"] and "on connection C1 to" in " ".join(cli("explain", "A", "C2").out.split())
     books.answer(statement(entry("115.00", reference=f"{books.run}-000001")))
     assert books.states() == ["returned"]
 

@@ -28,25 +28,25 @@ def test_a_letter_gives_the_sum_the_article_the_date_and_where_to_complain_in_th
         "€ 35,00 + 4 × € 20,00 = € 115,00",
         "uiterlijk 15 juli 2025",
         "art. 3a",
-        "NL91…4300",
+        "uw rekening die eindigt op 4300",
     ):
         assert words in dutch
     for words in (
-        "Nothing is owed",
+        "Your terms alone give no compensation",
         "caused by a third party",
         "Four Energy art. 22.3a",
         "Geschillencommissie",
         "12 months",
     ):
         assert words in english
-    assert "€ 115.00 is owed" in letter(cli, "A", "C1", "--language", "en")
+    assert "You get € 115.00" in letter(cli, "A", "C1", "--language", "en")
 
 
 def test_a_letter_below_the_floor_opens_with_what_the_law_gives_until_that_is_awarded(sqlite_cli):
     sqlite_cli.ingest(connection(rulebook="four-energy-2022"), customer(), outage("A", START, 24, cause="third-party"))
     written = letter(sqlite_cli, "A")
-    assert "en waarom. De wet geeft u voor deze storing in totaal € 115,00." in written
-    assert "schrijf ons, en noem het kenmerk" in written and "Er is geen vergoeding" not in written
+    assert "geld voor krijgt. De wet geeft u voor deze storing in totaal € 115,00." in written
+    assert "Schrijf ons, en noem het kenmerk" in written and "U krijgt geen" not in written
     sqlite_cli.ingest(
         event("claim.submitted", "L1", "2025-02-01 00:00", kind="compensation", connection="C1", outage="A"),
         event("claim.decided", "L1", "2025-02-02 00:00", outcome="granted", reason="wet", amount_cents=11500),
@@ -68,7 +68,8 @@ def test_under_boex_the_letter_invites_a_claim_with_its_deadline(sqlite_cli):
 def test_a_letter_is_not_addressed_to_a_home_that_its_customer_has_left(sqlite_cli):
     moved = connection(address="Proefstraat 1", customer="K2", since="2025-06-01")
     sqlite_cli.ingest(connection(address="Proefstraat 1"), moved, customer(), outage("A", START, 24))
-    assert "verhuisd" in letter(sqlite_cli, "A") and "Proefstraat" not in letter(sqlite_cli, "A")
+    written = sqlite_cli("letters", "A")
+    assert "moved" in written.err and "Test K-C1\n\nDatum" in written.out and "Proefstraat" not in written.out
 
 
 def test_a_whole_outage_is_a_pdf_with_a_letter_a_page_in_which_text_stays_text(cli, monkeypatch):
@@ -78,7 +79,7 @@ def test_a_whole_outage_is_a_pdf_with_a_letter_a_page_in_which_text_stays_text(c
     cli.ingest(homes, customer("K1", name=name), outage("A", START, 24))
     assert "no customer or an erased one: 1" in cli("letters", "A", "--output", "A.pdf").err
     first, second = (PdfReader(path).pages for path in ("A.pdf", "A-2.pdf"))
-    assert (len(first), len(second)) == (2, 2) and name in first[0].extract_text()
+    assert (len(first), len(second)) == (3, 1) and name in first[0].extract_text()
 
 
 def test_the_same_letter_is_recorded_once_and_a_rebuild_writes_none(cli):
@@ -94,17 +95,24 @@ def test_a_claim_is_answered_by_letter(sqlite_cli):
     decision = event("claim.decided", "L1", "2025-02-01 00:00", outcome="granted", reason="Foto's gezien")
     sqlite_cli.ingest(connection(rulebook="boex-2014"), customer(), claim, decision)
     written = letter(sqlite_cli, "--claim", "L1")
-    assert "komt uit op € 1.400,00" in written and "Foto's gezien" in written and "Bo-Ex art. 21.4" in written
+    assert (
+        "U krijgt € 1.400,00 van ons. Dat is minder dan de € 2.000,00" in written
+        and "Foto's gezien" in written
+        and "Bo-Ex art. 21.4" in written
+    )
 
 
 def test_a_complaint_with_an_amount_says_first_whether_it_was_upheld(sqlite_cli):
     sqlite_cli.ingest(connection(), customer())
-    for outcome, words in (("rejected", "is afgewezen. We betalen toch"), ("granted", "is gegrond. We betalen")):
+    for outcome, words in (
+        ("rejected", "niet eens met uw klacht. Toch krijgt u"),
+        ("granted", "gelijk met uw klacht. U krijgt"),
+    ):
         sqlite_cli.ingest(
             event("claim.submitted", outcome, START, kind="complaint", connection="C1"),
             event("claim.decided", outcome, "2025-02-01 00:00", outcome=outcome, reason="coulance", amount_cents=2500),
         )
-        assert f"De klacht {outcome} {words} € 25,00." in letter(sqlite_cli, "--claim", outcome)
+        assert f"{words} € 25,00 van ons." in letter(sqlite_cli, "--claim", outcome)
 
 
 def stored_bytes(ledger):

@@ -322,7 +322,7 @@ def test_after_a_merge_both_outages_tell_where_the_payment_counts(sqlite_cli):
     sqlite_cli.ingest(outage("B", "2025-01-14 05:30", 1))
     merged, leading = (" ".join(sqlite_cli("explain", name, "C1").out.split()) for name in "AB")
     assert "counts as one with outage B" in merged and "€ 115.00 is owed" in merged and "now counts toward" in merged
-    assert "€ 115.00 that was paid for something else on this connection counts toward this outage" in leading
+    assert "€ 115.00 is set off against an earlier payment for something else on this connection" in leading
 
 
 def test_settling_leaves_out_later_decisions_and_warns_of_pending_rows(sqlite_cli):

@@ -56,7 +56,7 @@ def test_billing_needs_no_iban_and_no_payer_but_keeps_the_holds_on_the_debt(cli)
     [line] = csv.DictReader(Path("bill.csv").read_text("utf-8-sig").splitlines())
     assert (line["connection"], line["transfer_eur"], line["payment"]) == ("'=C1", "115.00", f"{done['run']}-000001")
     assert (cli.json("runs")[0]["by"], cli.json("balances")[0]["state"]) == ("billing", "paid")
-    assert "doorgegeven aan onze facturering" in " ".join(cli("letters", "A", "=C1").out.split())
+    assert "doorgegeven aan onze administratie" in " ".join(cli("letters", "A", "=C1").out.split())
     cli("runs", "cancel", done["run"], "--reason", "Never loaded")
     assert cli.json("balances")[0]["hold"] == "no-iban"
 
@@ -65,7 +65,7 @@ def test_a_supplier_that_always_credits_the_bill_sees_no_holds_on_accounts(sqlit
     monkeypatch.setenv("HEATLEDGER_PAY_BY", "billing")
     sqlite_cli.ingest(connection(), outage("A", START, 24))
     assert sqlite_cli.json("balances")[0]["state"] == "open"
-    assert "we verrekenen het met uw nota" in " ".join(sqlite_cli("letters", "A", "C1").out.split())
+    assert "We trekken € 115,00 af van uw nota" in " ".join(sqlite_cli("letters", "A", "C1").out.split())
     assert sqlite_cli.json("pay", "--dry-run", "--by", "bank")["held"][0]["hold"] == "no-iban"
     assert sqlite_cli.json("pay", "--output", "bill.csv")["amount_cents"] == 11500
 

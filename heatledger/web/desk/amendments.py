@@ -1,6 +1,6 @@
 """Reporting, classifying, restoring and correcting an outage: first the form, then the money, then the record."""
 
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any
 from uuid import uuid4
 
@@ -10,16 +10,28 @@ from msgspec import convert
 from application.casework.amending import Amendment, OutageChanged, PastEvent, amend, effects_of, history, with_words
 from application.explain.facts import describe
 from application.intake.previewing import total_shift
+from domain.calendars import local_date
 from domain.events.envelope import AnyEvent, Event, of_type
 from domain.events.facts import OutageReported, OutageRestored
 from domain.events.scope import ScopeKey
 from domain.events.topics import TOPICS as KINDS
 from domain.outages.outage import Outage
+from heatledger.web.desk import outage_places
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form, typed_time
-from heatledger.web.desk.outage_forms import CHOICES, TOPICS, read_event, values_of
+from heatledger.web.desk.outage_forms import (
+    CHOICES,
+    TOPICS,
+    WITH_PLACES,
+    asks_voltage,
+    proposed_number,
+    read_event,
+    values_of,
+)
 from heatledger.web.desk.visit import Visit, link, redirect
+from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import connections
+from projections.stages import SEARCH
 
 MOST_EFFECTS = 50
 _ACTIONS = {topic: action for action, topic in TOPICS.items()}
@@ -35,7 +47,7 @@ def change(visit: Handler) -> Response:
         entries, version = history(uow, name) if name else [], uow.load_or_new(Outage, name).version
         if not entries and (name or action not in ("report", "announce")):
             raise visit.refusal(404, "unknown.outage", id=name)
-        old = None
+        old, number = None, name or proposed_number(uow)
         if action in ("correct", "retract"):
             aimed = [entry for entry in entries if str(entry.event.position) == visit.asked("event")]
             if not aimed:
@@ -43,7 +55,7 @@ def change(visit: Handler) -> Response:
             [(old, _)] = with_words(uow, aimed)
     kind = _ACTIONS[old.data.TOPIC] if old and action == "correct" else action
     now = visit.ledger.clock()
-    form = visit.form(**(values_of(old) if old else _defaults(kind, entries, now)), version=str(version))
+    form = visit.form(**(values_of(old) if old else _defaults(kind, entries, now)), version=str(version), outage=number)
     context: dict[str, Any] = {
         "name": name,
         "action": action,
@@ -52,7 +64,8 @@ def change(visit: Handler) -> Response:
         "form": form,
         "describe": describe,
     }
-    if visit.is_post and form["step"] != "edit":
+    picking = outage_places.is_picking(form)
+    if visit.is_post and form["step"] != "edit" and not picking:
         amendment = _read(form, name, kind, old, now)
         if amendment and (answer := _preview_or_record(visit, form, amendment, context)):
             return answer
@@ -65,7 +78,30 @@ def change(visit: Handler) -> Response:
         form.values["version"] = str(version)
     if old and any(gone for event, gone in entries if event.position == old.position):
         form.refuse("retracted")
-    return visit.page("outage_form", choices=CHOICES, news=news[-MOST_EFFECTS:], **context)
+    context |= _choices(visit, form, name, kind)
+    return visit.page("outage_form", choices=CHOICES, news=news[-MOST_EFFECTS:], picking=picking, **context)
+
+
+def _choices(visit: Visit, form: Form, name: str, kind: str) -> dict[str, Any]:
+    """What the form offers depends on what the ledger holds."""
+    if kind not in WITH_PLACES:
+        with visit.reading() as uow:
+            return {"with_voltage": kind == "classify" and (bool(form["voltage"]) or asks_voltage(uow, name))}
+    scope, wanted = outage_places.settle_scope(form), form.text("find", most=200) or ""
+    with visit.reading(SEARCH) as uow:
+        day = _day_counted(uow, form, name)
+        chosen = outage_places.chosen(uow, scope, day, first=wanted)
+        offered = outage_places.offered(uow, wanted, scope, day)
+    return {"chosen": chosen, "offered": offered, "most_shown": outage_places.MOST_SHOWN}
+
+
+def _day_counted(uow: UnitOfWork, form: Form, name: str) -> date:
+    """An outage reaches the connections of its first day. A time that is still being typed is no mistake yet."""
+    if (outage := uow.load(Outage, name)) and outage.fault:
+        return outage.fault.day
+    draft = Form(form.say, dict(form.values))
+    moment = draft.moment("since") or draft.moment("time")
+    return local_date(moment) if moment else uow.today
 
 
 def _defaults(kind: str, entries: list[PastEvent], now: datetime) -> dict[str, str]:
@@ -101,8 +137,12 @@ def _preview_or_record(visit: Visit, form: Form, amendment: Amendment, context: 
                 form.wrong("outage", "outage-exists")
             return None
         effects.sort(key=lambda effect: effect.outage != amendment.outage)
+        with visit.reading() as uow:
+            day = _day_counted(uow, form, amendment.outage)
+            chosen = outage_places.chosen(uow, amendment.data.get("scope"), day)
         return visit.page(
             "outage_preview",
+            chosen=chosen,
             outage=amendment.outage,
             new=_as_event(amendment, visit.ledger.clock()),
             effects=effects[:MOST_EFFECTS],

@@ -1,12 +1,18 @@
 """The fields of each kind of outage event: filled from an event, and read back."""
 
 from datetime import datetime
+from itertools import count
 from typing import Any, get_args
 
 from domain.events.envelope import AnyEvent
 from domain.events.facts import Cause, Location, Service, Voltage
 from domain.events.scope import Scope
+from domain.outages.outage import Outage
+from domain.rules.compensation_terms import Rules, VoltageHours
 from heatledger.web.desk.forms import Form, typed_time
+from heatledger.web.desk.outage_places import scope_text, settle_scope
+from projections.engine.unit_of_work import UnitOfWork
+from projections.outages import connections, groups
 
 TOPICS = {
     "report": "outage.reported",
@@ -22,7 +28,7 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "cause": get_args(Cause),
     "voltage": get_args(Voltage),
 }
-SCOPE_LISTS = Scope.__struct_fields__
+WITH_PLACES = ("report", "restore", "announce")
 
 
 def values_of(event: AnyEvent) -> dict[str, str]:
@@ -32,7 +38,7 @@ def values_of(event: AnyEvent) -> dict[str, str]:
         if isinstance(value, datetime):
             values |= typed_time(name, value)
         elif isinstance(value, Scope):
-            values |= {each: ", ".join(getattr(value, each)) for each in SCOPE_LISTS}
+            values[name] = scope_text(value)
         elif value is not None:
             values[name] = str(value)
     return values
@@ -54,10 +60,13 @@ def read_event(form: Form, action: str, now: datetime, old: AnyEvent | None) -> 
     time = form.moment("time", required=True, latest=now, was=old.time if old else None)
     if action == "access":
         return time, {"connection": form.id("connection", required=True)}
-    data: dict[str, Any] = {"scope": _scope(form, old), "description": form.text("description")}
+    data: dict[str, Any] = {"scope": settle_scope(form), "description": form.text("description")}
+    if data["scope"] is None and action == "report":
+        form.wrong("find", "scope")
+    elif data["scope"] is None and form["find"].strip():
+        # Without a place it would hold for everyone.
+        form.wrong("find", "not-added")
     if action == "report":
-        if data["scope"] is None:
-            form.wrong("networks", "scope")
         data |= {"service": choice("service"), "by": choice("by"), "affected": form.count("affected")}
         data["expected_end"] = moment("expected_end", False)
     if action == "announce":
@@ -67,10 +76,21 @@ def read_event(form: Form, action: str, now: datetime, old: AnyEvent | None) -> 
     return time, data
 
 
-def _scope(form: Form, old: AnyEvent | None) -> Scope | None:
-    lists = {name: tuple(form.ids(name)) for name in SCOPE_LISTS}
-    for name in SCOPE_LISTS if old and old.data.scope else ():
-        # An id may itself hold a comma.
-        if old and form[name] == ", ".join(before := getattr(old.data.scope, name)):
-            lists[name] = before
-    return Scope(**lists) if any(lists.values()) else None
+def proposed_number(uow: UnitOfWork) -> str:
+    """In a series of the desk's own. The next number of another system would later join two outages into one."""
+    numbers = (f"S-{uow.today:%Y%m%d}-{n}" for n in count(1))
+    return next(name for name in numbers if not uow.has_heard_of(Outage, name))
+
+
+def asks_voltage(uow: UnitOfWork, outage: str) -> bool:
+    """Whether it matters under the rules of the connections that it reached; of any, if it has reached none."""
+    grids = {name for name, book in uow.rulebooks.items() if any(map(_goes_by_voltage, book.versions))}
+    if reached := {group.spell.contract.rulebook for group in groups.of_outages(uow.sql, [outage])}:
+        return not grids.isdisjoint(reached)
+    return any(connections.uses_rulebook(uow.sql, name) for name in grids)
+
+
+def _goes_by_voltage(rules: Rules) -> bool:
+    rates = rules.tariff.sizes.values() if rules.tariff else ()
+    has_thresholds = any(rate and isinstance(rate.threshold_hours, VoltageHours) for rate in rates)
+    return has_thresholds or bool(rules.exempt and any(rules.exempt.voltages.values()))

@@ -19,6 +19,7 @@ field.affected: {en: Connections affected, nl: Aantal getroffen}
 field.location: {en: Place of the fault, nl: Plaats van de storing}
 field.cause: {en: Cause, nl: Oorzaak}
 field.voltage: {en: Voltage, nl: Spanning}
+field.find: {en: "Network, building, postcode or address", nl: "Net, gebouw, postcode of adres"}
 field.networks: {en: Networks, nl: Netten}
 field.segments: {en: Segments, nl: Segmenten}
 field.buildings: {en: Buildings, nl: Gebouwen}
@@ -108,7 +109,10 @@ wrong.skipped:
   en: "The clocks went forward that night, so it never was {time}. Mend the time, or choose what is meant."
   nl: "Die nacht ging de klok vooruit, dus {time} bestond niet. Pas de tijd aan of kies wat u bedoelt."
 wrong.order: {en: The end lies before the beginning., nl: "Het einde ligt vóór het begin."}
-wrong.scope: {en: Fill in at least one of these five fields., nl: "Vul minstens één van deze vijf velden in."}
+wrong.scope: {en: Add at least one place., nl: "Voeg minstens één plek toe."}
+wrong.not-added:
+  en: You searched, but added no place. Add one, or empty this field if you mean everyone.
+  nl: U hebt gezocht, maar geen plek toegevoegd. Voeg er een toe, of maak dit veld leeg als u iedereen bedoelt.
 wrong.outage-exists: {en: There already is an outage with this number., nl: Er is al een storing met dit nummer.}
 wrong.claim-exists:
   en: "Claim {id} exists already, with other content. Send the form again, or with another number, to record a second claim."
@@ -165,8 +169,8 @@ problem.outage-changed:
   en: This outage has changed since you opened the form. Nothing was recorded.
   nl: Deze storing is gewijzigd sinds u het formulier opende. Er is niets vastgelegd.
 problem.retracted:
-  en: This event has already been retracted or corrected. Nothing was recorded.
-  nl: Deze gebeurtenis is al ingetrokken of gecorrigeerd. Er is niets vastgelegd.
+  en: This has already been retracted or corrected. Nothing was recorded.
+  nl: Dit is al ingetrokken of gecorrigeerd. Er is niets vastgelegd.
 problem.claim-changed:
   en: "This claim has changed since you opened it, and your decision was not recorded. Below is how it stands now."
   nl: "Deze claim is gewijzigd sinds u haar opende, en uw besluit is niet vastgelegd. Hieronder staat de huidige stand."

@@ -2,10 +2,10 @@ status.waiting: {en: not reported, nl: niet gemeld}
 outages.all: {en: All, nl: Alle}
 outages.running: {en: Running, nl: Lopend}
 outages.announced: {en: Announced, nl: Aangekondigd}
-outages.unclassified: {en: To classify, nl: In te delen}
+outages.unclassified: {en: Cause missing, nl: Oorzaak ontbreekt}
 outages.flagged: {en: To check, nl: Na te kijken}
 outages.none: {en: There are no outages here., nl: Hier staan geen storingen.}
-rows.title: {en: Flagged rows, nl: Gemarkeerde gevallen}
+rows.title: {en: Compensation to check, nl: Vergoedingen om na te kijken}
 rows.pending:
   en: These wait for a missing fact or a claim.
   nl: Deze wachten op een ontbrekend gegeven of een aanvraag.
@@ -15,21 +15,25 @@ rows.below-floor:
 rows.remedy:
   en: "To pay what the statute gives, enter a claim for compensation for the connection and the outage, and award the statute's whole amount."
   nl: "Wilt u betalen wat de wet geeft, voer dan voor de aansluiting en de storing een aanvraag van een vergoeding in, en ken het hele wettelijke bedrag toe."
-rows.none: {en: There are no such rows., nl: Zulke gevallen zijn er niet.}
+rows.none: {en: There is nothing to check here., nl: Hier is niets om na te kijken.}
 floor.badge: {en: "the statute gives {amount} more", nl: "de wet geeft {amount} meer"}
 floor.notice:
   en: "For {rows} ({reason}), the statute gives {amount} more in all."
   nl: "Voor {rows} ({reason}) geeft de wet in totaal {amount} meer."
 
 outage.title: {en: "Outage {id}", nl: "Storing {id}"}
-outage.waiting: {en: "It has events, but no report", nl: "Er zijn gebeurtenissen, maar geen melding"}
+outage.waiting: {en: "Something was recorded for it, but no report", nl: "Er is wel iets vastgelegd, maar nog geen melding"}
 outage.gone:
-  en: All events of this outage have been retracted.
-  nl: Alle gebeurtenissen van deze storing zijn ingetrokken.
+  en: All that was recorded for this outage has been retracted.
+  nl: Alles wat over deze storing is vastgelegd, is ingetrokken.
 outage.from: {en: "from {time}", nl: "vanaf {time}"}
 outage.next-step: {en: "next threshold in {span}", nl: "volgende drempel over {span}"}
 outage.totals: {en: Totals by reason, nl: Totalen per reden}
-outage.events: {en: Events, nl: Gebeurtenissen}
+outage.events: {en: What was recorded, nl: Wat is vastgelegd}
+outage.ids: {en: Technical references, nl: Technische kenmerken}
+outage.proposed:
+  en: This is a proposal. If the outage has a number in another system, use that one.
+  nl: Dit is een voorstel. Heeft de storing al een nummer in een ander systeem, gebruik dan dat nummer.
 outage.no-rows:
   en: No registered connection lies in its scope.
   nl: Er ligt geen geregistreerde aansluiting in het gebied.
@@ -48,7 +52,7 @@ timeline.compressed:
 
 action.report.new: {en: Report an outage, nl: Storing melden}
 action.report: {en: Add a report, nl: Melding toevoegen}
-action.classify: {en: Classify, nl: Indelen}
+action.classify: {en: Record the cause, nl: Oorzaak vastleggen}
 action.restore: {en: Record a repair, nl: Herstel vastleggen}
 action.announce: {en: Announce work, nl: Werk aankondigen}
 action.access: {en: Record late access, nl: Late toegang vastleggen}
@@ -61,14 +65,37 @@ by.detection: {en: our own monitoring, nl: eigen bewaking}
 by.customer: {en: a customer, nl: een klant}
 scope.title: {en: Where, nl: Waar}
 scope.report:
-  en: Fill in one field or more. Put commas between several.
-  nl: "Vul één of meer velden in. Zet komma's tussen meerdere."
+  en: Add each place that is without supply. Every place counts whole, so for one building choose only that building.
+  nl: Voeg elke plek toe die geen levering heeft. Elke plek telt helemaal mee, dus kies voor één gebouw alleen dat gebouw.
 scope.restore:
-  en: Leave these empty if supply is back for everyone. Put commas between several.
-  nl: Laat dit leeg als iedereen weer levering heeft. Zet komma's tussen meerdere.
+  en: Choose nothing if supply is back for everyone. Otherwise add the places where it is back.
+  nl: Kies niets als iedereen weer levering heeft. Voeg anders de plekken toe waar de levering terug is.
 scope.announce:
-  en: Leave these empty if everyone affected was told. Put commas between several.
-  nl: Laat dit leeg als alle getroffenen zijn ingelicht. Zet komma's tussen meerdere.
+  en: Choose nothing if everyone affected was told. Otherwise add the places that were told.
+  nl: Kies niets als alle getroffenen zijn ingelicht. Voeg anders de plekken toe die zijn ingelicht.
+place.network: {en: Whole network, nl: Heel net}
+place.segment: {en: Segment, nl: Segment}
+place.building: {en: Building, nl: Gebouw}
+place.area: {en: Postcode area, nl: Postcodegebied}
+place.postcode: {en: Postcode, nl: Postcode}
+place.connection: {en: Connection, nl: Aansluiting}
+places.total: {en: "In all: {connections}", nl: "In totaal: {connections}"}
+places.inside:
+  en: "All of network {networks} counts, not just {names}. If you mean only that part, remove the network."
+  nl: "Heel net {networks} telt mee, niet alleen {names}. Bedoelt u alleen dat deel, haal het net dan weg."
+places.remove: {en: Remove, nl: Weghalen}
+places.remove-all: {en: Remove all, nl: Alles weghalen}
+places.not-shown:
+  en: "And {n} more. “Find places” brings those that you look for to the top."
+  nl: "En nog {n}. Met ‘Plekken zoeken’ komt bovenaan wat u zoekt."
+places.find: {en: Find places, nl: Plekken zoeken}
+places.none: {en: No other place has this in its name., nl: Er is geen andere plek met deze naam.}
+places.more: {en: There are more. Type a part of the name., nl: Er zijn er meer. Typ een deel van de naam.}
+places.type: {en: Type or paste a list, nl: Een lijst typen of plakken}
+places.type.text:
+  en: "For many at once, or for a place that is not registered yet. Put commas between them."
+  nl: "Voor veel tegelijk, of voor een plek die nog niet is geregistreerd. Zet er komma's tussen."
+places.add-typed: {en: Add these, nl: Deze toevoegen}
 description.public:
   en: "The public can read this: name no customer or address."
   nl: "Dit wordt openbaar: noem geen klant of adres."

@@ -1,0 +1,59 @@
+"""How far the payment of a debt has come. Nothing is called paid before its run's file has been handed out."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from datetime import date
+from typing import Literal, NamedTuple
+
+from domain.calendars import local_date
+from domain.payments.holds import Key
+from domain.payments.payment import Payment
+from projections.engine.unit_of_work import UnitOfWork
+from projections.money import payments, runs
+from projections.money.balances import BalanceDetail
+
+# "prepared" is in a run whose file has not been handed out; "scheduled" waits for its execution date.
+PaymentStage = Literal["prepared", "scheduled", "made", "credited", "settled"]
+
+
+class Share(NamedTuple):
+    """A part of a debt. Only one that is "open" or "set-off" has no payment of its own."""
+
+    stage: PaymentStage | Literal["set-off", "open"]
+    cents: int
+    payment: Payment | None = None
+
+
+class Paying:
+    """The payments on some connections, as they stand on a day."""
+
+    def __init__(self, uow: UnitOfWork, connections: Collection[str], today: date) -> None:
+        self.today = today
+        self.payments = payments.of_connections(uow.sql, connections)
+        self._runs = {line.run: line for line in runs.lines(uow.sql)} if self.payments else {}
+        self._standing: defaultdict[Key, list[Payment]] = defaultdict(list)
+        for payment in self.payments:
+            if not payment.undone:
+                self._standing[payment.connection, payment.customer].append(payment)
+
+    def stage(self, payment: Payment) -> PaymentStage:
+        if payment.run is None:
+            return "settled"
+        run = self._runs[payment.run]
+        if run.status == "recorded":
+            return "prepared"
+        if payment.by_billing:
+            return "credited"
+        return "scheduled" if payment.day > max(self.today, local_date(run.recorded_at)) else "made"
+
+    def shares(self, detail: BalanceDetail, abouts: Collection[str]) -> list[Share]:
+        """What is owed for these on a balance: by each payment, then what was set off, then what is open."""
+        portions = [portion for portion in detail.balance.portions if portion.debt.about in abouts]
+        met = sum(portion.cents for portion in portions if portion.credit)
+        found = []
+        for payment in self._standing.get(detail.key, ()):
+            cents = min(met, sum(cents for about, cents in payment.covers if about in abouts))
+            found.append(Share(self.stage(payment), cents, payment))
+            met -= cents
+        found += Share("set-off", met), Share("open", sum(portion.cents for portion in portions if not portion.credit))
+        return [share for share in found if share.cents]

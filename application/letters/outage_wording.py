@@ -1,0 +1,120 @@
+"""What a letter says of an outage, in plain words. Connections with the same assessment share it."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+
+from application.explain.spells import spell_parts
+from application.explain.text import Part
+from application.phrases import Phrases
+from domain.compensation.entitlement import Entitlement
+from domain.compensation.tariff import hours, price
+from domain.outages.outage import Fault
+from domain.outages.spells import Spell
+from projections.engine.unit_of_work import UnitOfWork
+from projections.outages import entitlements, groups
+from projections.outages.assessing import ConnectionAssessment
+
+
+class OutageWording:
+    """For a spell that was merged, the answer is that of the whole."""
+
+    def __init__(self, uow: UnitOfWork, say: Phrases, assessed: ConnectionAssessment, outage: str) -> None:
+        self.say, self.outage, self._rulebooks = say, outage, uow.rulebooks
+        self._spells = [trace.spell for trace in assessed.traces if trace.spell.fault.outage == outage]
+        self._leading = [(each, entitlements.shared_row(uow, each)) for each in groups.leading(assessed.groups, outage)]
+        self._rows = [row for _, row in self._leading]
+        own_rows, self.parts = spell_parts(uow, say, assessed, outage)
+        self.own_cents = sum(row.amount_cents for row in own_rows if row.status == "owed")
+        self.cents = sum(row.amount_cents for row in self._rows if row.status == "owed")
+        # Those under which the money is booked.
+        self.outages = {outage, *(row.outage for row in self._rows)}
+        self.happened = " ".join(self._happened())
+
+    def answer(self) -> tuple[list[str], list[str]]:
+        """What comes before the payment, and what comes after it."""
+        say, statute = self.say, self._statute()
+        if self.cents:
+            waiting = [f"{say('letter.part-waits')} {why}" for why in self.reasons("pending")]
+            return [say("letter.you-get", amount=say.money(self.cents)), *self._merged()], [*waiting, *statute]
+        if invitation := self._invitation():
+            return [*invitation, *self._merged()], statute
+        if pending := [row for row in self._rows if row.status == "pending"]:
+            cents = sum(row.amount_cents for row in pending)
+            perhaps = [say("letter.perhaps", amount=say.money(cents))] if cents else []
+            return [say("letter.not-known"), " ".join([*self.reasons("pending"), *perhaps]), *self._merged()], statute
+        if statute:
+            return [*statute, say("letter.terms-give-nothing"), *self._merged()], []
+        return [say("letter.you-get-nothing"), " ".join(self.reasons("not-owed")), *self._merged()], []
+
+    def awarded(self, cents: int) -> list[str]:
+        say = self.say
+        first = say("letter.you-get", amount=say.money(cents)) if cents else say("letter.you-get-nothing")
+        return [first, say("letter.awarded", terms=say.money(self.cents)), *self._merged()]
+
+    def parts_after_award(self) -> list[Part]:
+        return [part for part in self.parts if part.kind != "floor"]
+
+    def reasons(self, status: str) -> list[str]:
+        found = (self._why(group.spell, row) for group, row in self._leading if row.status == status)
+        return list(dict.fromkeys(found))
+
+    def _why(self, spell: Spell, row: Entitlement) -> str:
+        say, rules = self.say, self._rulebooks.rules(row.rulebook, spell.fault.day)
+        kind, _, code = row.reason.partition("-")
+        if kind in ("location", "cause", "voltage") and code != "unknown":
+            what = say(f"voltage.{code}") if kind == "voltage" else say(f"letter.{kind}.{code}")
+            return say(f"letter.why.{kind}", what=what)
+        if row.reason == "first-outage" and rules and (first := rules.first_outage):
+            key = "first-serious-outage" if first.serious_over_hours else "first-outage"
+            limit = say.duration(hours(first.under_hours))
+            return say(f"letter.why.{key}", months=first.look_back_months, limit=limit)
+        if row.reason == "below-threshold" and rules and rules.tariff:
+            threshold = price(rules.tariff, spell.contract, spell.fault.voltage, timedelta()).threshold
+            if threshold is not None:
+                return say(f"letter.why.{rules.tariff.threshold}", threshold=say.duration(threshold))
+            return say("letter.why.no-compensation")
+        return say(f"letter.why.{row.reason}")
+
+    def _invitation(self) -> list[str]:
+        """Where the terms pay only on a claim, and none has come."""
+        waiting = [(row, day) for g, row in self._leading if row.status == "pending" and (day := g.assessment.claim_by)]
+        if not waiting:
+            return []
+        say, is_sure = self.say, all(row.reason == "claim-needed" for row, _ in waiting)
+        amount = say.money(sum(row.amount_cents for row, _ in waiting))
+        return [
+            say("letter.invitation" if is_sure else "letter.invitation-open", amount=amount),
+            say("letter.how-to-claim", deadline=say.day(min(day for _, day in waiting))),
+        ]
+
+    def _statute(self) -> list[str]:
+        """It names the whole amount, because the award that mends this replaces all of the outage's rows."""
+        if not any(row.below_floor_cents for row in self._rows):
+            return []
+        counted = (row for row in self._rows if row.below_floor_cents or row.status == "owed")
+        cents = sum(row.amount_cents + row.below_floor_cents for row in counted)
+        return [self.say("letter.statute", amount=self.say.money(cents)), self.say("letter.how-to-ask")]
+
+    def _merged(self) -> list[str]:
+        others = sorted(self.outages - {self.outage})
+        return [self.say("letter.merged", outages=self.say.listed(others))] if others else []
+
+    def _happened(self) -> Iterator[str]:
+        say, fault = self.say, self._spells[0].fault
+        what = say("letter.without.hot-water" if fault.hot_water_only else "letter.without.supply")
+        for spell in self._spells:
+            start = say.time(spell.began.replace(second=0, microsecond=0))
+            if spell.ended:
+                end = say.time(spell.ended.replace(second=0, microsecond=0))
+                lasted = say.duration(spell.ended - spell.began)
+                yield say("letter.spell", what=what, start=start, end=end, duration=lasted)
+            else:
+                yield say("letter.spell-running", what=what, start=start)
+        yield from self._cause(fault)
+        yield say("letter.sorry")
+
+    def _cause(self, fault: Fault) -> Iterator[str]:
+        if fault.location and fault.cause not in ("works", "agreed"):
+            yield self.say("letter.location", what=self.say(f"letter.location.{fault.location}"))
+        if fault.cause:
+            yield self.say("letter.cause", what=self.say(f"letter.cause.{fault.cause}"))
