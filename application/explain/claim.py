@@ -22,7 +22,7 @@ _EXPLAINED_FLAGS = ("rejected-without-amount", "arose-after-claim", "changed-sin
 
 def claim_reason(say: Phrases, line: ClaimLine) -> str:
     """A claim for compensation takes its reason from its outage's rows, unless a handler has overruled them."""
-    own = ("awarded", "superseded", "not-affected", "connection-unknown", "outage-unknown")
+    own = ("awarded", "superseded", "withdrawn", "not-affected", "connection-unknown", "outage-unknown")
     if line.kind == "compensation" and line.reason not in own:
         return say.reason(line.reason)
     return say(f"claim-reason.{line.reason}")
@@ -75,6 +75,9 @@ def _facts(uow: UnitOfWork, say: Phrases, claim: Claim, case: Case) -> Iterator[
         if decision.data.reason:
             text += " " + say("claim.because", reason=decision.data.reason)
         yield Sentence(text, events=cited(decision))
+    if claim.withdrawal:
+        day = say.day(local_date(claim.withdrawal.time))
+        yield Sentence(say("claim.withdrawn", day=day), events=cited(claim.withdrawal))
 
 
 def _by_head(say: Phrases, amounts: tuple[int, ...]) -> str:
@@ -86,7 +89,7 @@ def _filing(say: Phrases, case: Case, terms: ComplaintTerms) -> Iterator[Sentenc
     if case.file_by:
         key = f"claim.late.{terms.if_late}" if "filed-late" in case.flags else "claim.in-time"
         yield Sentence(say(key, day=say.day(case.file_by)), terms.article)
-    if case.answer_due and not case.decided:
+    if case.answer_due and not case.decided and case.reason != "withdrawn":
         key = "claim.answer-aim" if terms.answer_is_aim else "claim.answer-due"
         yield Sentence(say(key, day=say.day(case.answer_due)), terms.article)
 

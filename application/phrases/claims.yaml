@@ -16,6 +16,7 @@ claim-reason.customer-unknown: {en: customer not known, nl: klant onbekend}
 claim-reason.no-rule: {en: no rule for that day, nl: geen regel voor die dag}
 claim-reason.awarded: {en: amount set by decision, nl: bedrag vastgesteld bij besluit}
 claim-reason.superseded: {en: replaced by a later decision, nl: vervangen door een later besluit}
+claim-reason.withdrawn: {en: withdrawn, nl: ingetrokken}
 claim-reason.not-affected: {en: the outage did not reach this connection, nl: de storing trof deze aansluiting niet}
 claim-reason.granted: {en: upheld, nl: gegrond}
 claim-reason.rejected: {en: rejected, nl: afgewezen}
@@ -48,6 +49,7 @@ claim.submitted: {en: "The {kind}{about} came in on {day}.", nl: "De {kind}{abou
 claim.claimed: {en: "Claimed: {heads}.", nl: "Geclaimd: {heads}."}
 claim.granted: {en: "It was granted on {day}.", nl: "Ze is op {day} toegekend."}
 claim.rejected: {en: "It was rejected on {day}.", nl: "Ze is op {day} afgewezen."}
+claim.withdrawn: {en: "It was withdrawn on {day}.", nl: "Ze is op {day} ingetrokken."}
 claim.upheld: {en: "It was upheld on {day}.", nl: "Ze is op {day} gegrond verklaard."}
 claim.arose-after-claim:
   en: The date on which it is said to have arisen lies after the claim itself, and is not used.

@@ -72,7 +72,7 @@ def _lines(sql: Sql) -> Iterator[_Line]:
     for name, table in exported_tables().items():
         if table is not events:
             # Documents are large, so they are fetched a few at a time.
-            size = 20 if any(isinstance(column.type, LargeBinary) for column in table.columns) else 5000
+            size = 4 if any(isinstance(column.type, LargeBinary) for column in table.columns) else 5000
             names = [str(column.name) for column in table.columns]
             for row in sql.stream(select(table).order_by(*table.primary_key), size):
                 yield _Line(table=name, row=dict(zip(names, map(_packed, row), strict=True)))
@@ -107,7 +107,7 @@ def restore(ledger: Ledger, file: IO[bytes], name: str) -> tuple[int, str]:
             batch, since = [], file.tell()
             for _, row in found:
                 batch.append(row)
-                if len(batch) == 10_000 or (len(batch) % 20 == 0 and file.tell() - since > 20 << 20):
+                if len(batch) == 10_000 or (len(batch) % 4 == 0 and file.tell() - since > 20 << 20):
                     sql.insert(table, batch)
                     batch, since = [], file.tell()
                     ledger.progress("Restoring", reader.number, 0)

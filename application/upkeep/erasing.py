@@ -1,6 +1,9 @@
 """Removes one person's personal data for good. Ids, amounts and the hash chain stay."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+
+from sqlalchemy import select
 
 from application.intake import dead_letters
 from application.intake.recording import decide
@@ -9,7 +12,9 @@ from application.payments.runs import file_name
 from application.privacy.personal_events import find_person
 from application.upkeep.dead_letter_erasure import dead_letters_of
 from domain.errors import LedgerError
+from domain.events.casework import AttachmentAdded
 from domain.events.decisions import CustomerErased
+from domain.events.envelope import AnyEvent, of_type
 from domain.events.rights import Sender
 from domain.money import euros
 from domain.payments.payment import Payment
@@ -36,6 +41,7 @@ class Erasure:
     letters: int
     payment_files: int
     dead_letters: int
+    attachments: int = 0
 
 
 def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False, dry_run: bool = False) -> Erasure:
@@ -52,18 +58,19 @@ def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False,
         theirs = log.at({event.position for event in (*person.events, *person.naming_events)})
         positions = sorted(position for position, content in log.personal.contents(theirs).items() if content)
         letters = [event.data.document for event in (*person.letters, *person.naming_letters)]
+        attachments = _attachments_among(uow, theirs)
         files = _files_without(uow, person.payments)
         if not dry_run:
             log.personal.erase(positions)
             index.forget(sql, positions)
-            documents.remove(sql, letters)
+            documents.remove(sql, [*letters, *attachments])
             documents.store(sql, files)
             dead_letters.close(sql, refused, "erased")
             if positions or letters or files or refused:
                 decide(ledger, log, [(customer, CustomerErased(tuple(positions)))], sender)
     if not dry_run:
         ledger.database.scrub(personal.name, documents_table.name, dead_letters_table.name, index.table.name)
-    return Erasure(len(positions), len(letters), len(files), len(refused))
+    return Erasure(len(positions), len(letters), len(files), len(refused), len(attachments))
 
 
 def _refuse_with_money_open(uow: UnitOfWork, customer: str, homes: list[Registration]) -> None:
@@ -83,6 +90,12 @@ def _refuse_with_money_open(uow: UnitOfWork, customer: str, homes: list[Registra
             f"customer {customer} has money open: {'; '.join(causes)}. "
             "Without a name and an account nothing can be paid; --force erases all the same"
         )
+
+
+def _attachments_among(uow: UnitOfWork, events: list[AnyEvent]) -> Sequence[str]:
+    """Those that are still there. A file goes with its name."""
+    names = [event.data.document for event in of_type(events, AttachmentAdded)]
+    return uow.sql.values(select(documents_table.c.name).where(uow.sql.among(documents_table.c.name, names)))
 
 
 def _files_without(uow: UnitOfWork, paid: list[Payment]) -> dict[str, bytes]:

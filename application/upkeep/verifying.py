@@ -1,7 +1,8 @@
-"""Checks the log against its hash chain and its seals, and the read models against the log."""
+"""Checks the log against its hash chain, seals and attachments, and the read models against the log."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from hashlib import sha256
 from typing import Any
 
 from sqlalchemy import Table, select
@@ -9,7 +10,10 @@ from sqlalchemy import Table, select
 from application.ledger import Ledger
 from application.replay import scratch
 from domain.errors import LedgerError
+from domain.events.casework import AttachmentAdded, AttachmentRemoved
 from domain.events.decisions import CustomerErased
+from domain.events.envelope import Event
+from infra.database import documents
 from infra.database.sql import Sql, batches
 from infra.database.tables import events
 from infra.eventlog.mapper import decode
@@ -60,6 +64,7 @@ def link_problem(previous: bytes, expected_position: int, row: Any) -> str | Non
 def _check_log(ledger: Ledger, uow: UnitOfWork, result: Verification, kept_head: str | None) -> None:
     previous, blank = GENESIS, set()
     erased: set[int] = set()
+    attached: dict[str, Event[AttachmentAdded]] = {}
     for rows in batches(uow.sql.stream(select(events).order_by(events.c.position)), 5000):
         readable = []
         for row in rows:
@@ -72,6 +77,10 @@ def _check_log(ledger: Ledger, uow: UnitOfWork, result: Verification, kept_head:
                     problem = f"event {row.position} is filed under another position, source or id than it holds"
                 if isinstance(event.data, CustomerErased):
                     erased.update(event.data.positions)
+                elif isinstance(event.data, AttachmentAdded):
+                    attached[event.data.document] = event
+                elif isinstance(event.data, AttachmentRemoved):
+                    attached.pop(event.data.document, None)
             if problem and len(result.problems) < MOST_PROBLEMS:
                 result.problems.append(problem)
             if kept_head and previous.hex() == kept_head:
@@ -87,6 +96,17 @@ def _check_log(ledger: Ledger, uow: UnitOfWork, result: Verification, kept_head:
     result.problems += [
         f"the personal fields of event {n} are gone, but were not erased" for n in sorted(blank - erased)
     ]
+    result.problems += _damaged(uow.sql, (event for event in attached.values() if event.position not in erased))
+
+
+def _damaged(sql: Sql, attachments: Iterable[Event[AttachmentAdded]]) -> Iterator[str]:
+    for event in attachments:
+        which = f"the attachment of event {event.position}, on claim {event.subject},"
+        content = documents.fetch(sql, [event.data.document]).get(event.data.document)
+        if content is None:
+            yield f"{which} is gone, but was not removed or erased"
+        elif sha256(content).hexdigest() != event.data.sha256:
+            yield f"{which} was changed"
 
 
 def _check_read_models(ledger: Ledger, uow: UnitOfWork, result: Verification) -> None:

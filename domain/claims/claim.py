@@ -8,10 +8,13 @@ from msgspec.structs import replace
 
 from domain.calendars import local_date, start_of
 from domain.errors import LedgerError
-from domain.events.envelope import Aggregate, AnyEvent, Event, Statement, latest, of_type
-from domain.events.facts import ClaimDecided, ClaimSubmitted
+from domain.events.casework import ClaimWithdrawn
+from domain.events.envelope import Aggregate, AnyEvent, Decision, Event, Statement, latest, of_type
+from domain.events.facts import ClaimDecided, ClaimSubmitted, EventRetracted
 
 HEADS = ("injury", "property", "prevention", "business")
+# The rest of its stream is the `CaseFile`, which must not move a claim's version or the time of a decision.
+SUBSTANCE = (ClaimSubmitted, ClaimDecided, ClaimWithdrawn)
 _MOMENT = timedelta(microseconds=1)
 
 
@@ -25,7 +28,7 @@ class Claim(Aggregate):
     STREAM: ClassVar[str] = "claim"
 
     def __init__(self, subject: str, events: Iterable[AnyEvent]) -> None:
-        super().__init__(subject, events)
+        super().__init__(subject, (event for event in events if isinstance(event.data, SUBSTANCE)))
         submissions = of_type(self.events, ClaimSubmitted)
         self.submission = submissions[-1] if submissions else None
         self.submitted_on: date | None = local_date(submissions[0].time) if submissions else None
@@ -34,7 +37,9 @@ class Claim(Aggregate):
         self.decision = latest(decisions)
         # The last decision, also if it no longer holds.
         self.last_decision = self.decision
-        if self.decision and not _still_holds(self.decision, submissions):
+        withdrawals = of_type(self.events, ClaimWithdrawn)
+        self.withdrawal = latest(event for event in withdrawals if not _is_taken_up_again(event, submissions))
+        if self.decision and (self.withdrawal or not _still_holds(self.decision, submissions)):
             self.decision = None
 
     def as_decided(self) -> "Claim":
@@ -70,20 +75,56 @@ class Claim(Aggregate):
         today = local_date(now)
         if self.submission and not again:
             raise LedgerError(f"claim {self.id} exists already; use another id, or --again to state it anew")
-        if not connection_is_registered:
-            raise LedgerError(f"connection {fields['connection']!r} is not registered")
-        if received_on and not date(1900, 1, 2) < received_on <= today:
-            raise LedgerError(f"a claim can't have been received on {received_on}")
-        if (fields.get("arose_on") or date.min) > (received_on or today):
-            raise LedgerError(f"the claim can't have arisen on {fields['arose_on']}, after it came in")
+        _check(fields, received_on or today, today, connection_is_registered)
         if received_on is None or received_on == today:
             return [Statement(self._last(now), ClaimSubmitted.TOPIC, fields)]
-        noon = start_of(received_on) + timedelta(hours=12)
+        noon = _noon(received_on)
         # Its content counts only if it is the latest, and its date only if it is the first. That can take two.
         times = [max(noon, self.submission.time + _MOMENT)] if self.submission else []
+        if self.withdrawal:
+            times = [self._last(now)]
         if self.submitted_on is None or received_on < self.submitted_on:
             times.insert(0, noon)
         return [Statement(time, ClaimSubmitted.TOPIC, fields) for time in times]
+
+    def correct(
+        self,
+        fields: Mapping[str, Any],
+        *,
+        now: datetime,
+        connection_is_registered: bool,
+        received_on: date | None = None,
+        version: int | None = None,
+    ) -> list[Statement]:
+        """States all of it anew, and reopens it if it was withdrawn. Only other words leave a decision standing."""
+        stated = self._as_seen(version)
+        assert self.submitted_on
+        received_on = received_on or self.submitted_on
+        _check(fields, received_on, local_date(now), connection_is_registered)
+        differing = {name for name in stated.data.__struct_fields__ if fields.get(name) != getattr(stated.data, name)}
+        anew = Statement(self._last(now), ClaimSubmitted.TOPIC, fields)
+        if received_on != self.submitted_on:
+            # The first submission gives the date, so those with the wrong one must go.
+            why = "the date of receipt was corrected"
+            wrong = [
+                Statement(now, EventRetracted.TOPIC, {"id": event.id, "source": event.source, "reason": why})
+                for event in of_type(self.events, ClaimSubmitted)
+            ]
+            dated = anew._replace(time=min(_noon(received_on), now))
+            return [*wrong, dated, anew] if self.last_decision or self.withdrawal else [*wrong, dated]
+        if self.withdrawal or differing - {"text"}:
+            return [anew]
+        if differing and self.decision and self.decision.time <= stated.time:
+            raise LedgerError(f"other words would undo the decision, which has the time of claim {self.id}; add a note")
+        return [anew._replace(time=stated.time + _MOMENT)] if differing else []
+
+    def withdraw(self, reason: str, *, version: int | None = None) -> list[Decision]:
+        if self.withdrawal and self.submission:
+            return []
+        self._as_seen(version)
+        if not reason.strip():
+            raise LedgerError("withdrawing a claim needs a reason")
+        return [(self.id, ClaimWithdrawn(reason))]
 
     def decide(
         self,
@@ -95,19 +136,45 @@ class Claim(Aggregate):
         seen: str | None = None,
     ) -> Statement:
         """`fields` are those of `claim.decided`. `customer` would be paid; the handler saw `version` and `seen`."""
+        stated = self._as_seen(version)
+        if seen not in (None, customer or ""):
+            raise ClaimChanged(f"claim {self.id} has another customer since you opened it; nothing was recorded")
+        if self.withdrawal:
+            raise LedgerError(f"claim {self.id} was withdrawn; `heatledger claims submit --again` reopens it")
+        for name in (f"{head}_cents" for head in HEADS):
+            if (fields.get(name) or 0) > (getattr(stated.data, name) or 0):
+                raise LedgerError(f"a decision can lower `{name}`, not raise it; for more, award an amount")
+        about = {"submission_id": stated.id, "submission_source": stated.source, "customer": customer}
+        return Statement(self._last(now), ClaimDecided.TOPIC, {**fields, **about})
+
+    def _as_seen(self, version: int | None) -> Event[ClaimSubmitted]:
         if self.submission is None:
             raise LedgerError(f"there is no claim {self.id!r}; `heatledger claims` lists them")
-        if version not in (None, self.version) or seen not in (None, customer or ""):
+        if version not in (None, self.version):
             raise ClaimChanged(f"claim {self.id} has changed since you opened it; nothing was recorded")
-        for name in (f"{head}_cents" for head in HEADS):
-            if (fields.get(name) or 0) > (getattr(self.submission.data, name) or 0):
-                raise LedgerError(f"a decision can lower `{name}`, not raise it; for more, award an amount")
-        about = {"submission_id": self.submission.id, "submission_source": self.submission.source, "customer": customer}
-        return Statement(self._last(now), ClaimDecided.TOPIC, {**fields, **about})
+        return self.submission
 
     def _last(self, now: datetime) -> datetime:
         """The latest event counts, also if an earlier one came from a system whose clock runs ahead."""
         return max(now, self.events[-1].time + _MOMENT) if self.events else now
+
+
+def _check(fields: Mapping[str, Any], received_on: date, today: date, connection_is_registered: bool) -> None:
+    if not connection_is_registered:
+        raise LedgerError(f"connection {fields['connection']!r} is not registered")
+    if not date(1900, 1, 2) < received_on <= today:
+        raise LedgerError(f"a claim can't have been received on {received_on}")
+    if (fields.get("arose_on") or date.min) > received_on:
+        raise LedgerError(f"the claim can't have arisen on {fields['arose_on']}, after it came in")
+
+
+def _noon(day: date) -> datetime:
+    return start_of(day) + timedelta(hours=12)
+
+
+def _is_taken_up_again(withdrawal: Event[ClaimWithdrawn], submissions: list[Event[ClaimSubmitted]]) -> bool:
+    """Neither by an old submission that arrives late, nor by an earlier one from a clock that runs ahead."""
+    return any(event.time > withdrawal.time and event.position > withdrawal.position for event in submissions)
 
 
 def _same(one: Event[ClaimSubmitted], other: Event[ClaimSubmitted]) -> bool:

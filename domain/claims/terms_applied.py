@@ -112,10 +112,12 @@ def open_case(
     case.flags = ("arose-after-claim",) * slipped
     case.claimed = ByHead._make(getattr(stated, f"{head}_cents") or 0 for head in HEADS)
     case.answered_on, case.pool = claim.answered_on, f"claim\t{claim.id}"
+    if claim.withdrawal:
+        case.answered_on = case.answered_on or local_date(claim.withdrawal.time)
 
     registered = connection and connection.on(day)
     if not (connection and registered):
-        return case.end("pending", "connection-unknown")
+        return case.end("closed", "withdrawn") if claim.withdrawal else case.end("pending", "connection-unknown")
     facts = registered.data
     case.customer, case.rulebook = stated.customer or facts.customer, facts.rulebook
     if stated.customer and all(event.data.customer != stated.customer for *_, event in connection.timeline()):
@@ -127,11 +129,13 @@ def open_case(
         case.decided = Decided(decision.time, decision.source, decision.id)
         case.decided_step, case.changed_at = decision.recorded_at, claim.changed_unseen()
         case.names_payee = bool(stated.customer or decision.data.customer)
-    elif claim.last_decision:
+    elif claim.last_decision and not claim.withdrawal:
         case.flags += ("changed-since-decision",)
     rules = books.rules(facts.rulebook, day)
     if rules and (terms := filing_terms(rules, stated.kind)):
         _apply_filing_terms(case, stated, terms, rules.country)
+    if claim.withdrawal:
+        return case.end("closed", "withdrawn")
     if stated.outage and not outage:
         return case.end("pending", "outage-unknown")
     if stated.kind == "compensation":

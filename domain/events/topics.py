@@ -1,6 +1,7 @@
 """Every event type that the log can hold, by its stored name."""
 
 from domain.events.bank import BANK_EVENTS
+from domain.events.casework import CASE_EVENTS
 from domain.events.decisions import MONEY_EVENTS
 from domain.events.editions import RegisterPublished
 from domain.events.envelope import Data
@@ -12,6 +13,7 @@ DECISIONS: tuple[type[Data], ...] = (
     RegisterPublished,
     *MONEY_EVENTS,
     *BANK_EVENTS,
+    *CASE_EVENTS,
     RunProposed,
     ProposalClosed,
 )

@@ -1,11 +1,11 @@
-"""`claims`: list them, submit one, decide one."""
+"""`claims`: list them, and submit, decide or withdraw one."""
 
 from datetime import date
 from typing import Annotated, Any, Literal
 
 import typer
 
-from application.casework.claiming import decide_claim, submit_claim
+from application.casework.claiming import decide_claim, submit_claim, withdraw_claim
 from domain.claims.claim import HEADS
 from domain.claims.terms_applied import ClaimStatus
 from domain.events.facts import ClaimKind
@@ -111,3 +111,15 @@ def decide(
     stated = {**fields, "amount_cents": amount, **_heads(injury, property, prevention, business)}
     with open_ledger(ctx) as ledger:
         _show([decide_claim(ledger, claim, stated, operator())], form)
+
+
+@app.command()
+def withdraw(
+    ctx: typer.Context,
+    claim: Annotated[str, typer.Argument(metavar="CLAIM")],
+    reason: Annotated[str, typer.Option(help="For colleagues; the customer does not read it.")],
+    form: ListFormat = "table",
+) -> None:
+    """Withdraw a claim. What was paid for it then counts as overpaid. `submit --again` reopens it."""
+    with open_ledger(ctx) as ledger:
+        _show([withdraw_claim(ledger, claim, reason, operator())], form)

@@ -112,7 +112,8 @@ def redo(uow: UnitOfWork, names: Iterable[str]) -> set[str]:
         rewritten = set(batch) | {name for name in after if after[name] != before.get(name)}
         sql.delete(table, [(name,) for name in rewritten])
         sql.insert(table, [_row(*after[name]) for name in sorted(rewritten) if name in after])
-        sql.insert(table, [(name, *[None] * 6, True, None, None) for name in claims if name not in after])
+        only_decided = [name for name, claim in claims.items() if claim.last_decision and name not in after]
+        sql.insert(table, [(name, *[None] * 6, True, None, None) for name in only_decided])
         for name in rewritten:
             both = (side[name] for side in (before, after) if name in side)
             touched.update(case.connection for case, result in both if result.counts_in_balance)

@@ -6,9 +6,11 @@ import msgspec
 from eventsourcing.persistence import Tracking
 from sqlalchemy import Column, Text, func, select
 
+from domain.claims.claim import SUBSTANCE
+from domain.events.casework import ClaimAssigned
 from domain.events.decisions import CustomerErased, HoldReleased, PaymentCarried, PaymentReinstated, PaymentReturned
 from domain.events.envelope import Data
-from domain.events.facts import ClaimDecided, ClaimSubmitted, ConnectionRegistered, CustomerRegistered, OutageReported
+from domain.events.facts import ConnectionRegistered, CustomerRegistered, OutageReported
 from infra.database.engine import Lock
 from infra.database.sql import Serial, Sql, batches, to_json
 from infra.eventlog.recorder import Recorder
@@ -16,7 +18,18 @@ from infra.files.interest_files import load_rates
 from projections.engine.schema import read_model
 from projections.engine.stage import Backlog, Progress, Stage
 from projections.engine.unit_of_work import Changes, UnitOfWork
-from projections.money import balances, balancing, bank_entries, claims, credits, homes, milestones, payments, runs
+from projections.money import (
+    balances,
+    balancing,
+    bank_entries,
+    claim_owners,
+    claims,
+    credits,
+    homes,
+    milestones,
+    payments,
+    runs,
+)
 from projections.outages import journal
 from projections.outages.stage import rulebook_fingerprints
 
@@ -48,7 +61,7 @@ class _Stale:
 
 def _read_log(uow: UnitOfWork, after: int, progress: Progress) -> _Stale:
     sql, stale = uow.sql, _Stale()
-    kinds: set[type[Data]] = {ClaimSubmitted, ClaimDecided, ConnectionRegistered, PaymentCarried}
+    kinds: set[type[Data]] = {*SUBSTANCE, ClaimAssigned, ConnectionRegistered, PaymentCarried}
     kinds.update(payments.PROJECTED, runs.PROJECTED, bank_entries.PROJECTED, milestones.PROJECTED)
     # With nothing stored yet, a connection or a customer can have nothing that depends on it.
     has_claims, has_balances = (sql.row(select(*each.table.primary_key).limit(1)) for each in (claims, balances))
@@ -58,10 +71,11 @@ def _read_log(uow: UnitOfWork, after: int, progress: Progress) -> _Stale:
     for changes in uow.recorded(after, kinds):
         homes.project(sql, changes)
         bank_entries.project(sql, changes)
+        claim_owners.project(sql, changes)
         stale.everyone |= milestones.project(sql, changes)
         stale.connections |= payments.project(sql, changes) | credits.project(sql, changes)
         stale.runs |= runs.touched(changes)
-        stale.claims.update(event.subject for event in changes.of(ClaimSubmitted, ClaimDecided))
+        stale.claims.update(event.subject for event in changes.of(*SUBSTANCE))
         if has_claims:
             stale.claims.update(claims.naming(sql, "connection", {e.subject for e in changes.of(ConnectionRegistered)}))
         if has_balances:
@@ -138,6 +152,7 @@ MONEY = Stage(
     tables=[
         claims.table,
         claims.awarded,
+        claim_owners.table,
         payments.table,
         runs.table,
         bank_entries.table,

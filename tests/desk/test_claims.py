@@ -1,6 +1,6 @@
 from tests.support.events import connection, event, outage, retraction
 
-SAVE, DECIDE = "Claim vastleggen", "Besluit vastleggen"
+SAVE, PREVIEW, DECIDE = "Claim vastleggen", "Bekijk wat er wordt betaald", "Besluit vastleggen"
 DAMAGE = {"kind": "damage", "connection": "C1", "outage": "S2", "property_cents": "420,50", "text": "frozen pipe"}
 
 
@@ -26,14 +26,16 @@ def test_a_claim_that_is_wrong_says_so_beside_each_field(sqlite_desk):
 def test_of_two_handlers_who_decide_at_once_the_second_is_told(desk):
     desk.two_outages().send(event("claim.submitted", "CL-1", "2026-02-12 12:00", **{**DAMAGE, "property_cents": 42050}))
     before, (anna, bram) = desk.head(), (desk.open("/claim", by=name, id="CL-1") for name in ("anna", "bram"))
-    assert "€ 420,50" in anna.press(DECIDE, outcome="granted", reason="x", property_cents="500").error("property_cents")
+    assert "€ 420,50" in anna.press(PREVIEW, reason="x", property_cents="500").error("property_cents")
+    hers = anna.press(PREVIEW, reason="photos seen", amount_cents="300")
+    his = bram.press(PREVIEW, outcome="rejected", reason="no proof")
     for _ in range(2):
-        decided = anna.press(DECIDE, outcome="granted", reason="photos seen", amount_cents="300")
+        decided = hers.press(DECIDE)
         assert "Het besluit is vastgelegd" in decided.text() and "€ 300,00" in decided.text("explanation")
-    stale = bram.press(DECIDE, outcome="rejected", reason="no proof")
+    stale = his.press(DECIDE)
     assert (stale.status, stale.value("reason"), desk.head()) == (409, "no proof", before + 1)
     assert "is gewijzigd" in stale.text() and "photos seen Vastgelegd door anna" in stale.text("events")
-    assert "no proof Vastgelegd door bram" in stale.press(DECIDE).text("events")
+    assert "no proof Vastgelegd door bram" in stale.press(PREVIEW).press(DECIDE).text("events")
 
 
 def test_a_letter_is_written_once_and_kept_with_its_connection(sqlite_desk):
@@ -68,7 +70,7 @@ def test_a_handler_is_told_if_an_older_event_of_the_claim_was_retracted_meanwhil
     sqlite_desk.two_outages().send(first, second)
     form = sqlite_desk.open("/claim", id="L")
     sqlite_desk.send(retraction(first))
-    assert form.press(DECIDE, outcome="granted", reason="seen").status == 409
+    assert form.press(PREVIEW, reason="seen").status == 409
 
 
 def test_a_claim_for_damage_warns_if_its_outage_did_not_reach_the_connection(sqlite_desk):

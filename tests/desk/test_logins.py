@@ -103,6 +103,15 @@ def test_a_login_ends_on_the_server(sqlite_desk, how):
     assert copy.get("/desk/outlook", headers={"HX-Request": "true"}).headers["HX-Redirect"] == "/desk/login"
 
 
+def test_a_form_that_is_sent_after_its_login_expired_leads_back_to_its_page(sqlite_desk):
+    client = sqlite_desk.user("anna")
+    sqlite_desk.now += logins.LOGIN_LASTS
+    came_from = {"Referer": "http://127.0.0.1/desk/claim/new?connection=C+1&done=letter"}
+    login = Page(client, client.post("/desk/claim/new", headers=came_from, follow_redirects=True))
+    assert "niet vastgelegd" in login.text()
+    assert login.press("Inloggen", name="anna", password=PASSWORD).url.raw_path == b"/desk/claim/new?connection=C+1"
+
+
 def test_every_post_needs_the_token_of_its_own_login(sqlite_desk):
     anna, colleagues = sqlite_desk.user("anna"), token(sqlite_desk.user("bram"))
     posts = [path for method, path in desk_routes(sqlite_desk.app) if method == "POST"]

@@ -104,7 +104,7 @@ def test_one_kind_of_hold_is_released_for_all_and_shown_to_the_approver(sqlite_d
 
 def test_a_decision_is_refused_if_a_move_has_changed_the_payee_since_the_page_was_drawn(sqlite_desk):
     sqlite_desk.two_outages().send(event("claim.submitted", "L", "2026-02-12 12:00", kind="quality", connection="C1"))
-    form = sqlite_desk.open("/claim", id="L")
+    form = sqlite_desk.open("/claim", id="L").press("Bekijk wat er wordt betaald", reason="seen", amount_cents="80")
     sqlite_desk.send(connection("C1", customer="K-C2", since="2026-02-11"))
-    stale = form.press("Besluit vastleggen", outcome="granted", reason="seen", amount_cents="80")
+    stale = form.press("Besluit vastleggen")
     assert stale.status == 409 and "Test K-C2" in stale.text()

@@ -9,8 +9,13 @@ from fastapi import APIRouter
 
 from heatledger.web.desk import uploads
 
-# A correction carries the scope of its outage, which may name thousands of connections.
-BODY_LIMITS = {"/desk/outage/": 2 << 20, "/desk/upload": uploads.MOST_BYTES + (64 << 10)}
+BODY_LIMITS = {
+    # A correction carries the scope of its outage, which may name thousands of connections.
+    "/desk/outage/": 2 << 20,
+    "/desk/upload": uploads.MOST_BYTES + (64 << 10),
+    # More than an attachment may be, so that one that is too large is refused beside its field.
+    "/desk/claim/attach": 50 << 20,
+}
 
 router = APIRouter(include_in_schema=False)
 for _module in iter_modules(__path__, f"{__name__}."):

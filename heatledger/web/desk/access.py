@@ -4,6 +4,7 @@ import hmac
 from collections.abc import AsyncIterator, Callable, Coroutine
 from ipaddress import ip_address
 from typing import Annotated, Any
+from urllib.parse import parse_qsl, urlencode
 
 from anyio import to_thread
 from fastapi import APIRouter, Depends, Request, Response
@@ -64,11 +65,19 @@ def set_cookie(request: Request, response: Response, name: str, value: str) -> N
     response.set_cookie(name, value, age, path="/desk", secure=secure, httponly=True, samesite="lax")
 
 
+def _came_from(request: Request) -> str | None:
+    """The page that held the form. Its drafts put back what was typed; nothing is sent again unasked."""
+    address, _, query = request.headers.get("referer", "").partition("?")
+    _, desk, rest = address.partition(f"//{request.url.netloc}/desk")
+    kept = urlencode([(name, value) for name, value in parse_qsl(query) if name != "done"])
+    return f"/desk{rest}{'?' if kept else ''}{kept}" if desk else None
+
+
 def _to_login(request: Request) -> Response:
     if "hx-request" in request.headers:
-        return Response(status_code=401, headers={"HX-Redirect": LOGIN})
+        return Response(status_code=401, headers={"HX-Redirect": link(LOGIN, next=_came_from(request))})
     if request.method != "GET":
-        return redirect(link(LOGIN, done="expired"))
+        return redirect(link(LOGIN, done="expired", next=_came_from(request)))
     here = with_query(request, lang=None)
     return redirect(link(LOGIN, next=None if here == "/desk" else here, lang=request.query_params.get("lang")))
 

@@ -1,27 +1,30 @@
-"""Listing, entering and deciding claims."""
+"""Listing, entering and correcting claims."""
 
+from collections.abc import Sequence
 from datetime import date
 from typing import Annotated, Any, get_args
 
 from fastapi import Response
 from msgspec import Meta
 
-from application.casework.claiming import decide_claim, submit_claim
-from application.explain.claim import explain_claim
+from application.casework.claiming import correct_claim, submit_claim
 from domain.calendars import local_date
+from domain.claims.case_file import CaseFile
 from domain.claims.claim import HEADS, Claim, ClaimChanged
 from domain.events.envelope import AnyEvent
-from domain.events.facts import ClaimKind, ClaimSubmitted
+from domain.events.facts import ClaimKind
 from domain.outages.connection import Connection
 from domain.outages.outage import Outage
 from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form, typed_day
 from heatledger.web.desk.visit import PAGE, Visit, link, redirect
-from projections.money import claims
+from projections.engine.unit_of_work import UnitOfWork
+from projections.money import claim_owners, claims
+from projections.money.claims import ClaimLine
 from projections.money.customers import load_customers
-from projections.outages import entitlements
 from projections.reports import queues
+from projections.search.find import present
 from projections.stages import MONEY
 
 KINDS = get_args(ClaimKind)
@@ -33,14 +36,30 @@ router = desk_router()
 
 @router.get("/claims")
 def claim_list(visit: Handler) -> Response:
-    queue = visit.chosen("show", ("open", "all"))
-    after = visit.after(tuple[_Day, KeyText] if queue == "open" else KeyText)
+    assert visit.user
+    queue = visit.chosen("show", ("open", "mine", "all"))
+    after = visit.after(KeyText if queue == "all" else tuple[_Day, KeyText])
     with visit.reading(MONEY) as uow:
         if queue == "open":
             listed = visit.paged(queues.claims_to_handle(uow, after, PAGE + 1))
+        elif queue == "mine":
+            listed = visit.paged(claim_owners.to_handle_by(uow, visit.user.name, after, PAGE + 1))
         else:
             listed = visit.paged((line.claim, line) for line in claims.lines(uow, after=after, limit=PAGE + 1))
-        return visit.page("claims", queue=queue, listed=listed, today=uow.today)
+        return visit.page("claims", queue=queue, listed=listed, today=uow.today, **whose(uow, listed.entries))
+
+
+def whose(uow: UnitOfWork, lines: Sequence[ClaimLine]) -> dict[str, Any]:
+    """The names, addresses and case files that go with these claims, each by its id."""
+    customers = load_customers(uow, {line.customer for line in lines if line.customer})
+    homes = {
+        name: present(uow, each) for name, each in uow.load_many(Connection, {n.connection for n in lines}).items()
+    }
+    return {
+        "names": {name: each.current.data.name for name, each in customers.items() if each.current},
+        "addresses": {name: ", ".join(filter(None, (home.address, home.town))) for name, home in homes.items()},
+        "files": uow.load_many(CaseFile, [line.claim for line in lines], personal=True),
+    }
 
 
 @router.api_route("/claim/new", methods=["GET", "POST"])
@@ -48,22 +67,53 @@ def enter(visit: Handler) -> Response:
     today = local_date(visit.ledger.clock())
     form = visit.form(connection=visit.asked("connection"), outage=visit.asked("outage"), received_on=typed_day(today))
     if visit.is_post:
-        received_on, fields = form.day("received_on", latest=today), _submission(visit, form, today)
+        received_on = form.day("received_on", latest=today)
+        fields = _submission(visit, form, received_on or today)
         name = form.id("claim") or f"CL-{form.hidden_id()[:10].upper()}"
         if form.is_right:
             with form.attempt():
                 submit_claim(visit.ledger, name, fields, visit.sender, received_on=received_on)
-            known = _as_it_is_now(visit, name)
-            if form.is_right or (known and _is_own(visit, known.submission, fields)):
+            known = as_it_is_now(visit, name)
+            if form.is_right or (known and is_own(visit, known.submission, fields)):
                 return redirect(link("/desk/claim", id=name, done="claim-entered"))
             if known and known.submission:
                 # The next attempt is another claim, and gets another number.
                 form.problem, form.detail, form.values["id"] = None, None, ""
                 form.wrong("claim", "claim-exists", id=name)
-    return visit.page("claim_form", form=form, kinds=KINDS, amounts=AMOUNTS)
+    return visit.page("claim_form", form=form, kinds=KINDS, amounts=AMOUNTS, claim=None)
 
 
-def _submission(visit: Visit, form: Form, today: date) -> dict[str, Any]:
+@router.api_route("/claim/correct", methods=["GET", "POST"])
+def correct(visit: Handler) -> Response:
+    known = existing(visit)
+    assert known.submitted_on
+    form = visit.form(**_as_typed(visit, known))
+    if visit.is_post:
+        received_on = form.day("received_on", latest=local_date(visit.ledger.clock())) or known.submitted_on
+        fields, version = _submission(visit, form, received_on), form.version()
+        if form.is_right:
+            with form.attempt({ClaimChanged: "claim-changed-meanwhile"}):
+                correct_claim(visit.ledger, known.id, fields, visit.sender, received_on=received_on, version=version)
+            known = existing(visit)
+            is_repeated = known.submitted_on == received_on and is_own(visit, known.submission, fields)
+            if form.is_right or (form.status == 409 and is_repeated and not known.withdrawal):
+                return redirect(link("/desk/claim", id=known.id, done="claim-corrected"))
+    return visit.page("claim_form", form=form, kinds=KINDS, amounts=AMOUNTS, claim=known)
+
+
+def _as_typed(visit: Visit, claim: Claim) -> dict[str, str]:
+    assert claim.submission and claim.submitted_on
+    stated = claim.submission.data
+    typed = {name: getattr(stated, name) or "" for name in ("kind", "connection", "outage", "customer", "text")}
+    for name in AMOUNTS:
+        if (cents := getattr(stated, name)) is not None:
+            typed[name] = visit.say.money(cents).removeprefix("€").strip()
+    if stated.arose_on:
+        typed["arose_on"] = typed_day(stated.arose_on)
+    return typed | {"received_on": typed_day(claim.submitted_on), "version": str(claim.version)}
+
+
+def _submission(visit: Visit, form: Form, received_on: date) -> dict[str, Any]:
     kind, connection = form.choice("kind", KINDS, required=True), form.id("connection", required=True)
     outage = form.id("outage", required=kind == "compensation")
     amounts = {name: form.cents(name) for name in AMOUNTS}
@@ -75,77 +125,28 @@ def _submission(visit: Visit, form: Form, today: date) -> dict[str, Any]:
             form.wrong("connection", "unknown-connection")
         if outage and uow.load(Outage, outage) is None:
             form.wrong("outage", "unknown-outage")
+    if (arose_on := form.day("arose_on")) and arose_on > received_on:
+        form.wrong("arose_on", "after-receipt")
     stated = {"kind": kind, "connection": connection, "outage": outage, "text": form.text("text")}
-    stated["customer"] = form.id("customer")
-    return {**stated, "arose_on": form.day("arose_on", latest=today), **amounts}
+    return {**stated, "customer": form.id("customer"), "arose_on": arose_on, **amounts}
 
 
-def _as_it_is_now(visit: Visit, name: str) -> Claim | None:
+def as_it_is_now(visit: Visit, name: str) -> Claim | None:
     """Waits for the read models, so that the first of two clicks is in it."""
     with visit.ledger.reading() as uow:
         return uow.load(Claim, name, personal=True)
 
 
-def _is_own(visit: Visit, event: AnyEvent | None, fields: dict[str, Any]) -> bool:
+def existing(visit: Visit) -> Claim:
+    """The claim that the address names."""
+    known = as_it_is_now(visit, visit.asked("id"))
+    if known is None or known.submission is None:
+        raise visit.refusal(404, "unknown.claim", id=visit.asked("id"))
+    return known
+
+
+def is_own(visit: Visit, event: AnyEvent | None, fields: dict[str, Any]) -> bool:
     """Whether this very form has been recorded already, by the first of two clicks."""
     if event is None or event.recorded_by != visit.sender.name:
         return False
     return all(getattr(event.data, name) == value for name, value in fields.items())
-
-
-@router.api_route("/claim", methods=["GET", "POST"])
-def claim(visit: Handler) -> Response:
-    name, form = visit.asked("id"), visit.form()
-    if visit.is_post and _decide(visit, form, name):
-        return redirect(link("/desk/claim", id=name, done="claim-decided"))
-    with visit.reading(MONEY) as uow:
-        found, known = claims.one(uow.sql, name), uow.load(Claim, name, personal=True)
-        if not (found and known and known.submission):
-            raise visit.refusal(404, "unknown.claim", id=name)
-        # After a conflict the page shows the colleague's decision, so the next one may build on it.
-        if form.status == 409 or not visit.is_post:
-            form.values |= {"version": str(known.version), "payee": found.case.customer or ""}
-        [line] = claims.as_lines(uow, [found])
-        # A claim for compensation says this in its answer.
-        named = line.outage if line.kind != "compensation" else None
-        not_reached = bool(named) and not entitlements.members_of(uow.sql, [line.connection], named)
-        return visit.page(
-            "claim",
-            form=form,
-            line=line,
-            today=uow.today,
-            not_reached=not_reached,
-            claim=known,
-            customer=load_customers(uow, [line.customer]).get(line.customer) if line.customer else None,
-            explanation=explain_claim(uow, name, visit.say.language),
-            amounts=[each for each in AMOUNTS if getattr(known.submission.data, each)],
-        )
-
-
-def _decide(visit: Visit, form: Form, name: str) -> bool:
-    known = _as_it_is_now(visit, name)
-    if known is None or known.submission is None:
-        return False
-    fields, version = _decision(form, known.submission.data), form.version()
-    if not form.is_right:
-        return False
-    with form.attempt({ClaimChanged: "claim-changed"}):
-        decide_claim(visit.ledger, name, fields, visit.sender, version=version, seen=form.values.get("payee"))
-        return True
-    known = _as_it_is_now(visit, name)
-    return bool(known and known.version > version and _is_own(visit, known.decision, fields))
-
-
-def _decision(form: Form, claimed: ClaimSubmitted) -> dict[str, Any]:
-    amounts = {name: form.cents(name) for name in AMOUNTS}
-    for name, cents in amounts.items():
-        if cents and cents > (most := getattr(claimed, name) or 0):
-            form.wrong(name, "raised", most=form.say.money(most))
-    return {
-        "outcome": form.choice("outcome", ("granted", "rejected"), required=True),
-        "reason": form.text("reason", required=True),
-        "gross_fault": form.checked("gross_fault"),
-        "late_excused": form.checked("late_excused"),
-        "amount_cents": form.cents("amount_cents"),
-        **amounts,
-    }

@@ -30,11 +30,11 @@ why.nothing-more: {en: There are no payments or later changes., nl: Er zijn geen
 decides: {en: decides, nl: doorslaggevend}
 
 claim-list.open: {en: To handle, nl: Te behandelen}
+claim-list.mine: {en: My cases, nl: Mijn zaken}
 claim-list.all: {en: All, nl: Alle}
 claims.none: {en: There are no claims here., nl: Hier staan geen claims.}
 claim.new: {en: Enter a claim, nl: Claim invoeren}
 claim.save: {en: Record the claim, nl: Claim vastleggen}
-claim.received: {en: Received, nl: Ontvangen}
 claim.not-reached:
   en: "As far as is recorded, outage {outage} did not reach connection {connection}. Check both before you decide."
   nl: "Voor zover is vastgelegd, trof storing {outage} aansluiting {connection} niet. Controleer beide voordat u beslist."
@@ -52,8 +52,8 @@ decision.claimed:
   en: "{amount} is claimed. Fill in only to lower it."
   nl: "Geclaimd is {amount}. Vul alleen in om te verlagen."
 decision.amount:
-  en: "A refund, goodwill, or what a ruling awards."
-  nl: "Een terugbetaling, coulance of wat een uitspraak toekent."
+  en: "For goodwill, or what a ruling awards. It is paid in place of what the terms give, also with a rejection."
+  nl: "Voor coulance, of wat een uitspraak toekent. Dit wordt betaald in plaats van wat de voorwaarden geven, ook bij een afwijzing."
 decision.amount.compensation:
   en: "This replaces what the terms give for the outage. Without it, they stand."
   nl: Dit vervangt wat de voorwaarden voor de storing geven. Zonder bedrag blijven die gelden.

@@ -1,0 +1,69 @@
+"""All that was recorded about one claim: its own events, its letters and its payments."""
+
+from typing import Any, NamedTuple
+
+from domain.claims.claim import Claim
+from domain.claims.terms_applied import Case
+from domain.events.decisions import LetterWritten, PaymentMade
+from domain.events.envelope import AnyEvent, of_type
+from domain.events.facts import ClaimSubmitted
+from projections.engine import retractions
+from projections.engine.unit_of_work import UnitOfWork
+from projections.money import payments
+
+
+class Difference(NamedTuple):
+    field: str
+    old: Any
+    new: Any
+
+
+class Entry(NamedTuple):
+    event: AnyEvent
+    retraction: AnyEvent | None
+    # Of a submission: how it differs from the one recorded before. None for the first.
+    differences: list[Difference] | None
+    # Of a payment: the part that was for this claim.
+    cents: int | None
+
+
+def timeline(uow: UnitOfWork, case: Case) -> list[Entry]:
+    """The last recorded first. Needs the stage MONEY."""
+    paid = _paid_for(uow, case)
+    letters = of_type(uow.log.streams(LetterWritten.STREAM, [case.connection]), LetterWritten)
+    found = [
+        *uow.log.streams(Claim.STREAM, [case.claim]),
+        *uow.log.streams(PaymentMade.STREAM, paid),
+        *(letter for letter in letters if letter.data.about == f"claim:{case.claim}"),
+    ]
+    events = sorted((event for event in found if event.position <= uow.position), key=lambda event: event.position)
+    retracted_by = retractions.retracted_by(uow.sql, [event.position for event in events])
+    retraction_at = {event.position: event for event in uow.log.at(set(retracted_by.values()))}
+    entries, stated = [], None
+    for event in uow.log.personal.reveal(events):
+        differences = None
+        if isinstance(event.data, ClaimSubmitted):
+            differences, stated = _differences(stated, event.data) if stated else None, event.data
+        cents = paid.get(event.subject) if event.data.STREAM == PaymentMade.STREAM else None
+        entries.append(Entry(event, retraction_at.get(retracted_by.get(event.position, 0)), differences, cents))
+    return entries[::-1]
+
+
+def _paid_for(uow: UnitOfWork, case: Case) -> dict[str, int]:
+    """Also what was paid while the claim named another connection or outage."""
+    stated = [event.data for event in uow.load_or_new(Claim, case.claim).ever_stated(ClaimSubmitted)]
+    wanted = {
+        (each.connection, f"outage:{each.outage}" if each.kind == "compensation" else f"claim:{case.claim}")
+        for each in stated
+    }
+    return {
+        payment.payment: cents
+        for payment in payments.of_connections(uow.sql, {connection for connection, _ in wanted})
+        for about, cents in payment.covers
+        if (payment.connection, about) in wanted
+    }
+
+
+def _differences(old: ClaimSubmitted, new: ClaimSubmitted) -> list[Difference]:
+    both = (Difference(name, getattr(old, name), getattr(new, name)) for name in ClaimSubmitted.__struct_fields__)
+    return [each for each in both if each.old != each.new]

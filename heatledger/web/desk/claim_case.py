@@ -1,0 +1,131 @@
+"""A claim's own page, with its owner, notes, attachments and timeline."""
+
+from urllib.parse import quote
+
+from fastapi import Response
+from starlette.datastructures import UploadFile
+
+from application.casework import case_files
+from application.casework.claim_timeline import timeline
+from application.explain.claim import explain_claim
+from domain.claims.attachments import MOST_BYTES, MOST_FILES, FileTooLarge, TooManyFiles, UnknownFileKind
+from domain.claims.case_file import CaseFile
+from domain.claims.claim import Claim
+from domain.events.casework import AttachmentAdded
+from heatledger.web.desk.access import Handler, desk_router
+from heatledger.web.desk.claim_decisions import take_step
+from heatledger.web.desk.claims import AMOUNTS, existing, whose
+from heatledger.web.desk.forms import Form
+from heatledger.web.desk.visit import Visit, link, redirect
+from projections.engine.unit_of_work import UnitOfWork
+from projections.money import claims
+from projections.outages import entitlements
+from projections.stages import MONEY
+
+_MEDIA_TYPES = {"pdf": "application/pdf", "jpeg": "image/jpeg", "png": "image/png", "heic": "image/heic"}
+
+router = desk_router()
+
+
+@router.api_route("/claim", methods=["GET", "POST"])
+def claim(visit: Handler) -> Response:
+    form, answer = visit.form(), None
+    if visit.is_post:
+        action = visit.chosen("do", ("decide", "assign", "note", "wait", "resume"))
+        answer = take_step(visit, form) if action == "decide" else _work(visit, form, action)
+    return answer or _page(visit, form)
+
+
+def _work(visit: Visit, form: Form, action: str) -> Response | None:
+    ledger, name, sender = visit.ledger, existing(visit).id, visit.sender
+    with form.attempt():
+        if action == "assign":
+            owner = form.choice("owner", case_files.handlers(ledger))
+            if form.is_right:
+                case_files.assign(ledger, name, owner, sender)
+        elif action == "note" and (text := form.text("note", required=True)):
+            case_files.add_note(ledger, name, text, sender)
+        elif action == "wait" and (text := form.text("awaited", required=True)):
+            case_files.wait_for_customer(ledger, name, text, sender)
+        elif action == "resume":
+            case_files.resume(ledger, name, sender)
+    return redirect(link("/desk/claim", id=name, done=f"claim-{action}")) if form.is_right else None
+
+
+def _page(visit: Visit, form: Form) -> Response:
+    name, handlers = visit.asked("id"), case_files.handlers(visit.ledger)
+    with visit.reading(MONEY) as uow:
+        found, known = claims.one(uow.sql, name), uow.load(Claim, name, personal=True)
+        if not (found and known and known.submission):
+            raise visit.refusal(404, "unknown.claim", id=name)
+        [line] = claims.as_lines(uow, [found])
+        people = whose(uow, [line])
+        # After a conflict the page shows the colleague's decision, so the next one may build on it.
+        if form.status == 409 or "version" not in form.values:
+            form.values |= {"version": str(known.version), "payee": found.case.customer or ""}
+        form.values.setdefault("owner", people["files"][name].owner or "")
+        # A claim for compensation says this in its answer.
+        named = line.outage if line.kind != "compensation" else None
+        return visit.page(
+            "claim",
+            form=form,
+            line=line,
+            today=uow.today,
+            not_reached=bool(named) and not entitlements.members_of(uow.sql, [line.connection], named),
+            claim=known,
+            handlers=handlers,
+            explanation=explain_claim(uow, name, visit.say.language),
+            amounts=[each for each in AMOUNTS if getattr(known.submission.data, each)],
+            entries=timeline(uow, found.case),
+            most_mib=MOST_BYTES >> 20,
+            most_files=MOST_FILES,
+            **people,
+        )
+
+
+@router.api_route("/claim/attach", methods=["GET", "POST"])
+def attach(visit: Handler) -> Response:
+    name, form, file = existing(visit).id, visit.form(), visit.posted.get("file")
+    if not visit.is_post:
+        return redirect(link("/desk/claim", id=name))
+    if not (isinstance(file, UploadFile) and file.filename):
+        form.wrong("file", "no-file")
+        return _page(visit, form)
+    with form.attempt():
+        try:
+            case_files.attach(visit.ledger, name, file.filename, file.file.read(MOST_BYTES + 1), visit.sender)
+        except FileTooLarge:
+            form.wrong("file", "attachment-size", mib=MOST_BYTES >> 20)
+        except UnknownFileKind:
+            form.wrong("file", "attachment-kind")
+        except TooManyFiles:
+            form.wrong("file", "attachment-count", most=MOST_FILES)
+    return redirect(link("/desk/claim", id=name, done="attached")) if form.is_right else _page(visit, form)
+
+
+@router.get("/claim/file")
+def download_attachment(visit: Handler) -> Response:
+    """Never shown in the desk's own pages: a customer's file may hold anything."""
+    with visit.reading() as uow:
+        attachment = _attachment(visit, uow)
+        content = case_files.content_of(uow, attachment)
+    headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(attachment.file_name, safe='')}"}
+    return Response(content, media_type=_MEDIA_TYPES[attachment.kind], headers=headers)
+
+
+@router.api_route("/claim/detach", methods=["GET", "POST"])
+def detach(visit: Handler) -> Response:
+    name, form = existing(visit).id, visit.form()
+    if visit.is_post:
+        with form.attempt():
+            case_files.detach(visit.ledger, name, visit.asked("file"), visit.sender)
+            return redirect(link("/desk/claim", id=name, done="detached"))
+    with visit.reading() as uow:
+        return visit.page("claim_detach", form=form, name=name, attachment=_attachment(visit, uow))
+
+
+def _attachment(visit: Visit, uow: UnitOfWork) -> AttachmentAdded:
+    found = uow.load_or_new(CaseFile, visit.asked("id"), personal=True).attachments.get(visit.asked("file"))
+    if found is None:
+        raise visit.refusal(404, "unknown.attachment")
+    return found.data

@@ -1,0 +1,49 @@
+"""A claim's pages in a real browser."""
+
+import pytest
+from playwright.sync_api import expect
+
+from application.access.users import add_user
+from tests.conftest import NOW
+from tests.desk.client import PASSWORD
+from tests.desk.test_attachments import PHOTO
+from tests.desk.test_cases import with_a_claim
+from tests.desk.test_safe_paying_in_a_browser import press
+from tests.support.browser import assert_accessible, visit
+
+
+@pytest.fixture
+def page(sqlite_desk, sqlite_url, serve, chromium):
+    add_user(with_a_claim(sqlite_desk).ledger, "anna", "admin", PASSWORD)
+    with serve(sqlite_url, now=NOW) as server, visit(chromium, server.url) as opened:
+        opened.goto("/desk/claim?id=L")
+        log_in(opened)
+        yield opened
+
+
+def click(page, name):
+    with page.expect_navigation():
+        page.get_by_role("button", name=name).click()
+
+
+def log_in(page):
+    page.get_by_label("Gebruikersnaam").fill("anna")
+    page.get_by_label("Wachtwoord").fill(PASSWORD)
+    click(page, "Inloggen")
+
+
+def test_a_claim_gets_a_photo_and_is_decided_and_withdrawn(page):
+    page.get_by_label("Bestand").set_input_files({"name": "vloer.jpg", "mimeType": "image/jpeg", "buffer": PHOTO})
+    click(page, "Bijlage toevoegen")
+    with page.expect_download() as saved:
+        page.get_by_role("link", name="vloer.jpg", exact=True).click()
+    assert saved.value.suggested_filename == "vloer.jpg"
+    page.get_by_label("Motivering").fill("Foto gezien")
+    press(page, "button", "Bekijk wat er wordt betaald")
+    press(page, "button", "Besluit vastleggen")
+    press(page, "link", "Intrekken")
+    page.get_by_label("Reden").fill("De verzekeraar betaalt")
+    click(page, "Claim intrekken")
+    expect(page.locator(".answer")).to_contain_text("ingetrokken")
+    page.goto("/desk/activity")
+    assert_accessible(page)
