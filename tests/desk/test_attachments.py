@@ -67,7 +67,7 @@ def test_attachments_are_exported_verified_and_erased_with_the_notes(desk, tmp_p
     document = desk.recorded_after(before)[0].data.document
     with Desk(f"sqlite:///{tmp_path}/copy.db") as copy:
         restore(copy.ledger, exported(desk), "export")
-        assert case(copy).follow("knee.jpg").response.content == PHOTO
+        assert case(copy, by="bram").follow("knee.jpg").response.content == PHOTO
         with copy.ledger.writing() as uow:
             documents.store(uow.sql, {document: PHOTO + b"!"})
         assert "was changed" in verify(copy.ledger).problems[0]

@@ -8,6 +8,7 @@ from starlette.datastructures import UploadFile
 from application.casework import case_files
 from application.casework.claim_timeline import timeline
 from application.explain.claim import explain_claim
+from domain.calendars import local_date
 from domain.claims.attachments import MOST_BYTES, MOST_FILES, FileTooLarge, TooManyFiles, UnknownFileKind
 from domain.claims.case_file import CaseFile
 from domain.claims.claim import Claim
@@ -79,6 +80,7 @@ def _page(visit: Visit, form: Form) -> Response:
             entries=timeline(uow, found.case),
             most_mib=MOST_BYTES >> 20,
             most_files=MOST_FILES,
+            local_date=local_date,
             **people,
         )
 
