@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sqlalchemy import Column, Index, Integer, select
 
 from domain.claims.claim import Claim
+from domain.events.casework import ClaimWithdrawn
 from domain.events.facts import ClaimSubmitted
 from infra.database.sql import Code, Sql
 from projections.engine.schema import read_model
@@ -33,7 +34,7 @@ class _Row(NamedTuple):
 
 def project(uow: UnitOfWork, changes: Changes) -> list[tuple[str, str]]:
     """Returns the outage and connection of each claim that came, changed or went."""
-    names = {event.subject for event in changes.of(ClaimSubmitted)}
+    names = {event.subject for event in changes.of(ClaimSubmitted, ClaimWithdrawn)}
     if not names:
         return []
     sql = uow.sql
@@ -47,6 +48,7 @@ def project(uow: UnitOfWork, changes: Changes) -> list[tuple[str, str]]:
         )
         for claim in uow.load_many(Claim, names).values()
         if claim.submission and claim.submitted_on and claim.submission.data.kind == "compensation"
+        if not claim.withdrawal
     }
     sql.delete(table, [(row.claim,) for row in before - after])
     sql.insert(table, list(after - before))

@@ -1,5 +1,6 @@
 """From the log to outages and entitlements: first the facts, then all that they touch, once."""
 
+from domain.events.casework import ClaimWithdrawn
 from domain.events.facts import (
     AccessDelayed,
     ClaimSubmitted,
@@ -19,7 +20,8 @@ from projections.outages.redo import redo_stale
 from projections.outages.stale import Stale
 
 _SCOPED = (OutageAnnounced, OutageReported, OutageRestored)
-_PROJECTED = (*_SCOPED, OutageClassified, AccessDelayed, ConnectionRegistered, TemperatureObserved, ClaimSubmitted)
+_CLAIMED = (ClaimSubmitted, ClaimWithdrawn)
+_PROJECTED = (*_SCOPED, *_CLAIMED, OutageClassified, AccessDelayed, ConnectionRegistered, TemperatureObserved)
 
 
 def _project(uow: UnitOfWork, after: int, changed_rulebooks: set[str], progress: Progress) -> None:

@@ -126,6 +126,16 @@ def test_withdrawing_an_award_of_nothing_holds_the_row_that_it_replaced(sqlite_d
         assert [name for name, _ in claims.waiting(uow.sql)] == ["L"]
 
 
+def test_terms_that_pay_only_on_a_claim_do_not_count_one_that_is_withdrawn(sqlite_desk):
+    asked = event("claim.submitted", "L", "2026-02-12 12:00", kind="compensation", connection="C1", outage="S")
+    sqlite_desk.send(connection(rulebook="boex-2014", station="260"), customer(), outage("S", "2026-02-10 06:00", 30))
+    sqlite_desk.send(asked, event("temperature.observed", "260", "2026-02-10 07:00", celsius=2))
+    runs.pay(sqlite_desk.ledger, TESTER)
+    case(sqlite_desk).follow("Intrekken").press(WITHDRAW, reason="Not hers")
+    assert [state for *_, state in money(sqlite_desk)] == ["overpaid"] and verify(sqlite_desk.ledger).problems == []
+    assert "te veel" in sqlite_desk.open("/why", outage="S", connection="C1", full="1").text()
+
+
 @pytest.mark.parametrize(
     ("typed", "shown", "stands"),
     [

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from application.access.users import add_user
+from application.access.users import add_user, set_password
 from tests.conftest import NOW
 from tests.desk.client import PASSWORD
 from tests.desk.test_attachments import PHOTO
@@ -47,3 +47,30 @@ def test_a_claim_gets_a_photo_and_is_decided_and_withdrawn(page):
     expect(page.locator(".answer")).to_contain_text("ingetrokken")
     page.goto("/desk/activity")
     assert_accessible(page)
+
+
+def test_typed_text_outlasts_a_letter_back_and_a_new_login_until_it_is_recorded(page, sqlite_desk):
+    grounds, note = page.get_by_label("Motivering"), page.get_by_label("Notitie")
+    page.get_by_role("combobox", name="Besluit").select_option("rejected")
+    grounds.fill("Geen bewijs")
+    note.fill("Gebeld")
+    click(page, "Brief schrijven")
+    page.goto("/desk/claim?id=L")
+    assert_accessible(page)
+    click(page, "Notitie toevoegen")
+    expect(page.locator("#events ol").first).to_contain_text("Gebeld")
+    expect(note).to_have_value("")
+    click(page, "Bekijk wat er wordt betaald")
+    page.go_back()
+    expect(grounds).to_have_value("Geen bewijs")
+    click(page, "Bekijk wat er wordt betaald")
+    set_password(sqlite_desk.ledger, "anna", PASSWORD)
+    click(page, "Besluit vastleggen")
+    log_in(page)
+    click(page, "Bekijk wat er wordt betaald")
+    click(page, "Besluit vastleggen")
+    expect(page.locator("#events")).to_contain_text("Afgewezen Geen bewijs", use_inner_text=True)
+    expect(grounds).to_have_value("")
+    note.fill("Van Anna")
+    click(page, "Uitloggen")
+    assert page.evaluate("sessionStorage.length") == 0
