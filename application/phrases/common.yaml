@@ -57,14 +57,14 @@ reason.claim-expired: {en: not claimed in time, nl: niet op tijd aangevraagd}
 reason.first-outage: {en: first outage in the look-back period, nl: eerste storing in de terugkijkperiode}
 reason.cause-unknown: {en: cause not yet known, nl: oorzaak nog onbekend}
 reason.capacity-unknown: {en: capacity not known, nl: vermogen onbekend}
-reason.history-unknown: {en: an earlier outage is unclassified, nl: eerdere storing nog niet ingedeeld}
+reason.history-unknown: {en: an earlier outage is unclassified, nl: oorzaak van een eerdere storing onbekend}
 reason.temperature-unknown: {en: temperature not known, nl: temperatuur onbekend}
 reason.claim-needed: {en: waiting for a claim, nl: wacht op een aanvraag}
 reason.customer-unknown: {en: customer not known, nl: klant onbekend}
 reason.compensation: {en: compensation, nl: vergoeding}
 
 flag.no-connections: {en: its scope matches no connection, nl: geen aansluiting in het gemelde gebied}
-flag.unclassified: {en: not classified, nl: nog niet ingedeeld}
+flag.unclassified: {en: not classified, nl: oorzaak nog onbekend}
 flag.announcement-ignored:
   en: an announcement came too late or is for another day
   nl: een aankondiging kwam te laat of geldt voor een andere dag

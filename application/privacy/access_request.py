@@ -7,8 +7,10 @@ from datetime import date, datetime
 from application.privacy.personal_events import Person, find_person, words_in
 from application.privacy.traces import Traces, traces_of
 from domain.calendars import local_date
+from domain.claims.case_file import CaseFile
 from domain.compensation.entitlement import Entitlement
 from domain.errors import LedgerError
+from domain.events.casework import AttachmentAdded
 from domain.events.envelope import of_type
 from domain.events.facts import ClaimSubmitted, CustomerRegistered, Language
 from domain.outages.connection import Connection
@@ -68,6 +70,14 @@ class Text:
 
 
 @dataclass(frozen=True)
+class Attachment:
+    recorded_at: datetime
+    claim: str
+    file_name: str
+    size: int
+
+
+@dataclass(frozen=True)
 class Written:
     date: date
     connection: str
@@ -86,6 +96,7 @@ class PersonalData:
     balances: list[BalanceLine]
     payments: list[Paid]
     texts: list[Text]
+    attachments: list[Attachment]
     letters: list[Written]
     # Texts and letters that name them but are filed under someone else. Only a person can judge what to hand out.
     mentions_left_out: int
@@ -100,6 +111,7 @@ def personal_data(uow: UnitOfWork, customer: str) -> PersonalData:
     members = [each for each in entitlements.members_of(sql, homes) if each.customer == customer]
     claimed = {event.subject for event in of_type(person.events, ClaimSubmitted)}
     ibans, state_of = payments.ibans(uow, {each.payee_event for each in person.payments}), runs.payment_states(sql)
+    others = _housemates(uow, person, homes)
     return PersonalData(
         customer=customer,
         language=person.customer.details.language,
@@ -119,7 +131,8 @@ def personal_data(uow: UnitOfWork, customer: str) -> PersonalData:
             )
             for each in sorted(person.payments, key=lambda each: each.day)
         ],
-        texts=list(_texts(person, _housemates(uow, person, homes))),
+        texts=list(_texts(person, others)),
+        attachments=list(_attachments(uow, claimed, others)),
         letters=[Written(local_date(e.time), e.subject, e.data.about, e.data.amount_cents) for e in person.letters],
         mentions_left_out=len(person.naming_events) + len(person.naming_letters),
     )
@@ -149,6 +162,12 @@ def _housemates(uow: UnitOfWork, person: Person, homes: dict[str, Connection]) -
 
 def _texts(person: Person, others: Traces) -> Iterator[Text]:
     for event in person.events:
-        if not isinstance(event.data, CustomerRegistered):
+        if not isinstance(event.data, CustomerRegistered | AttachmentAdded):
             for text in words_in(event).values():
                 yield Text(event.recorded_at, event.data.TOPIC, event.subject, others.blanked(text, BLANKED))
+
+
+def _attachments(uow: UnitOfWork, own_claims: set[str], others: Traces) -> Iterator[Attachment]:
+    for claim, file in sorted(uow.load_many(CaseFile, own_claims, personal=True).items()):
+        for event in file.attachments.values():
+            yield Attachment(event.recorded_at, claim, others.blanked(event.data.file_name, BLANKED), event.data.size)

@@ -77,12 +77,12 @@ class Claim(Aggregate):
             raise LedgerError(f"claim {self.id} exists already; use another id, or --again to state it anew")
         _check(fields, received_on or today, today, connection_is_registered)
         if received_on is None or received_on == today:
-            return [Statement(self._last(now), ClaimSubmitted.TOPIC, fields)]
+            return [Statement(self.after_all_else(now), ClaimSubmitted.TOPIC, fields)]
         noon = _noon(received_on)
         # Its content counts only if it is the latest, and its date only if it is the first. That can take two.
         times = [max(noon, self.submission.time + _MOMENT)] if self.submission else []
         if self.withdrawal:
-            times = [self._last(now)]
+            times = [self.after_all_else(now)]
         if self.submitted_on is None or received_on < self.submitted_on:
             times.insert(0, noon)
         return [Statement(time, ClaimSubmitted.TOPIC, fields) for time in times]
@@ -102,7 +102,7 @@ class Claim(Aggregate):
         received_on = received_on or self.submitted_on
         _check(fields, received_on, local_date(now), connection_is_registered)
         differing = {name for name in stated.data.__struct_fields__ if fields.get(name) != getattr(stated.data, name)}
-        anew = Statement(self._last(now), ClaimSubmitted.TOPIC, fields)
+        anew = Statement(self.after_all_else(now), ClaimSubmitted.TOPIC, fields)
         if received_on != self.submitted_on:
             # The first submission gives the date, so those with the wrong one must go.
             why = "the date of receipt was corrected"
@@ -145,7 +145,7 @@ class Claim(Aggregate):
             if (fields.get(name) or 0) > (getattr(stated.data, name) or 0):
                 raise LedgerError(f"a decision can lower `{name}`, not raise it; for more, award an amount")
         about = {"submission_id": stated.id, "submission_source": stated.source, "customer": customer}
-        return Statement(self._last(now), ClaimDecided.TOPIC, {**fields, **about})
+        return Statement(self.after_all_else(now), ClaimDecided.TOPIC, {**fields, **about})
 
     def _as_seen(self, version: int | None) -> Event[ClaimSubmitted]:
         if self.submission is None:
@@ -153,10 +153,6 @@ class Claim(Aggregate):
         if version not in (None, self.version):
             raise ClaimChanged(f"claim {self.id} has changed since you opened it; nothing was recorded")
         return self.submission
-
-    def _last(self, now: datetime) -> datetime:
-        """The latest event counts, also if an earlier one came from a system whose clock runs ahead."""
-        return max(now, self.events[-1].time + _MOMENT) if self.events else now
 
 
 def _check(fields: Mapping[str, Any], received_on: date, today: date, connection_is_registered: bool) -> None:

@@ -8,12 +8,15 @@ import typer
 from msgspec.structs import asdict, replace
 
 from application.access.users import DeskRole, add_user, new_password
+from application.casework.case_files import assign
 from application.explain.entitlement import explain
 from application.ledger import Ledger
 from application.reports.editions import editions
+from domain.events.rights import Sender
 from domain.money import euros
 from heatledger.cli.explain import as_text
 from heatledger.cli.output import write_table
+from heatledger.demo.cases import DAMAGE
 from heatledger.demo.story import EXPLAINED, SHOWCASE, YEARS, build, demo_settings
 from heatledger.documents.layout import Form
 from heatledger.documents.register import render_register
@@ -24,7 +27,12 @@ from projections.outages.entitlements import Selection
 from projections.stages import MONEY
 
 _FORMS: tuple[Form, ...] = ("html", "pdf")
-_USERS: dict[str, DeskRole] = {"behandelaar1": "handler", "behandelaar2": "handler", "toezichthouder": "regulator"}
+_USERS: dict[str, DeskRole] = {
+    "behandelaar1": "handler",
+    "behandelaar2": "handler",
+    "beheerder": "admin",
+    "toezichthouder": "regulator",
+}
 
 
 def demo(
@@ -63,6 +71,7 @@ def _serve(folder: Path, port: int) -> None:
         users = [{"user": name, "password": new_password(), "role": role} for name, role in _USERS.items()]
         for user in users:
             add_user(ledger, user["user"], _USERS[user["user"]], user["password"])
+        assign(ledger, DAMAGE, "behandelaar1", Sender("demo-handler"))
 
         def invite(url: str) -> None:
             print("\nLogins, made just now. One handler proposes a payment run, and the other approves it.")

@@ -20,6 +20,7 @@ from domain.events.cloudevents import make_event
 from domain.events.rights import Sender
 from domain.money import euros
 from domain.payments.bank_answer import BankAnswer, Status, StatusReport
+from heatledger.demo.cases import COMPLAINT, DAMAGE, work_on_cases
 from heatledger.demo.world import (
     STATION,
     Fact,
@@ -102,7 +103,8 @@ class _Story:
         yield self.pay("2024-04-15")
         moved = {**registration("N-007"), "customer": "K-N907", "from": "2024-09-01"}
         self.live([Fact(at("2024-09-01 09:00"), "connection.registered", "N-007", moved), customer(self.now, "K-N907")])
-        yield self.told("A new customer moves into N-007.")
+        self.send([customer(self.now, "K-N007", postal_address="Elderslaan 7\n0505 AA Verzonnen")])
+        yield self.told("A new customer moves into N-007. The former one leaves a postal address.")
         south = outage(
             "S-2024-5", at("2024-11-19 04:00"), 26, {"networks": ["Zuid"]}, "network", "technical", "Leidingbreuk"
         )
@@ -177,13 +179,14 @@ class _Story:
         self.send(
             [
                 Fact(now - 6.5 * HOUR, "outage.reported", "S-NU-1", {"scope": street}),
-                Fact(now - 4 * day, "claim.submitted", "CL-31", complaint),
-                Fact(now - 2 * day, "claim.submitted", "CL-32", damage),
+                Fact(now - 4 * day, "claim.submitted", COMPLAINT, complaint),
+                Fact(now - 2 * day, "claim.submitted", DAMAGE, damage),
                 Fact(
                     now - day, "outage.announced", "S-NU-2", {**work, "description": "Onderhoud aan het onderstation"}
                 ),
             ]
         )
+        work_on_cases(self.ledger, _HANDLER)
         yield self.told("Today: an outage is running, two claims wait, and three balances are held.")
 
     def told(self, text: str) -> str:

@@ -49,6 +49,7 @@ def registration(connection: str) -> dict[str, Any]:
         "station": STATION,
         "postcode": f"{area} A{'ABCDEF'[street]}",
         "address": f"{('Voorbeeld', 'Proef', 'Demo', 'Model', 'Oefen', 'Schets')[street]}straat {network} {number}",
+        "town": "Voorbeeldstad",
     }
 
 

@@ -53,6 +53,7 @@ def _tables(say: Phrases, data: PersonalData) -> list[Table]:
     sums = ((b.connection, b.owed_cents, b.paid_cents, b.balance_cents) for b in data.balances)
     paid = ((day(p.date), p.iban, say(f"payment-state.{p.state}"), p.transfer_cents) for p in data.payments)
     texts = ((t.recorded_at, t.subject, t.text) for t in data.texts)
+    attachments = ((a.recorded_at, a.claim, a.file_name) for a in data.attachments)
     letters = ((day(each.date), about(*each.about.split(":", 1)), each.amount_cents) for each in data.letters)
     return [
         table("details", details, recorded="time", name="prose", account="prose"),
@@ -62,5 +63,6 @@ def _tables(say: Phrases, data: PersonalData) -> list[Table]:
         table("balances", sums, connection="text", owed="money", paid="money", balance="money"),
         table("payments", paid, date="text", iban="text", state="text", amount="money"),
         table("texts", texts, recorded="time", about="text", text="prose"),
+        table("attachments", attachments, recorded="time", claim="text", file="prose"),
         table("letters", letters, date="text", about="prose", amount="money"),
     ]

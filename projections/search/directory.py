@@ -13,13 +13,18 @@ class Directory(NamedTuple):
     addresses: dict[str, str]
     names: dict[str, str]
 
+    def label(self, connection: str, customer: str | None) -> str:
+        """As much as is known of both."""
+        return " · ".join(filter(None, (self.names.get(customer or ""), self.addresses.get(connection))))
+
 
 def directory(uow: UnitOfWork, listed: Iterable[Any]) -> Directory:
     """Each item has a `connection` and a `customer`."""
     keys = [(each.connection, each.customer) for each in listed]
     homes = uow.load_many(Connection, {connection for connection, _ in keys})
     customers = load_customers(uow, {customer for _, customer in keys if customer})
+    now = {name: present(uow, home) for name, home in homes.items()}
     return Directory(
-        {name: present(uow, home).address or "" for name, home in homes.items()},
+        {name: ", ".join(filter(None, (facts.address, facts.town))) for name, facts in now.items()},
         {name: customer.details.name for name, customer in customers.items()},
     )

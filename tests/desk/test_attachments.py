@@ -4,11 +4,13 @@ from io import BytesIO
 import pytest
 
 from application.casework.case_files import attach
+from application.privacy.access_request import personal_data
 from application.upkeep.backup import export, restore
 from application.upkeep.erasing import erase
 from application.upkeep.verifying import verify
 from domain.claims.attachments import MOST_BYTES, MOST_FILES, UnknownFileKind, kind_of, safe_name
 from infra.database import documents
+from projections.stages import MONEY
 from tests.desk.conftest import Desk
 from tests.desk.test_cases import NOTE, case, with_a_claim
 from tests.support.events import TESTER
@@ -65,6 +67,10 @@ def test_attachments_are_exported_verified_and_erased_with_the_notes(desk, tmp_p
     before = desk.head()
     attach(desk.ledger, "L", "knee.jpg", PHOTO, TESTER)
     document = desk.recorded_after(before)[0].data.document
+    with desk.ledger.reading(MONEY) as uow:
+        theirs = personal_data(uow, "K-C1")
+    assert [each.file_name for each in theirs.attachments] == ["knee.jpg"]
+    assert "Her knee hurts" in [each.text for each in theirs.texts]
     with Desk(f"sqlite:///{tmp_path}/copy.db") as copy:
         restore(copy.ledger, exported(desk), "export")
         assert case(copy, by="bram").follow("knee.jpg").response.content == PHOTO

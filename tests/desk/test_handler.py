@@ -17,7 +17,9 @@ def demo():
     with Process("demo", "--serve", "--port", 0) as process:
         until(lambda: "Ctrl-C" in process.output or process.process.poll() is not None, "the demo")
         process.url = re.search(r"(http://\S+)/desk", process.output)[1]
-        process.passwords = dict(re.findall(r"^(\w+) +(\S+) +(?:handler|regulator)$", process.output, re.MULTILINE))
+        process.passwords = dict(
+            re.findall(r"^(\w+) +(\S+) +(?:handler|admin|regulator)$", process.output, re.MULTILINE)
+        )
         yield process
         assert not process.logged("a request failed")
 

@@ -182,3 +182,13 @@ def test_no_phrase_of_the_desk_hides_another():
     paths = [*folder.glob("desk/phrases/*.yaml"), *folder.glob("phrases/*.yaml"), *CATALOGUES, FOLDER / "common.yaml"]
     keys = [key for path in paths for key in catalogue(path)]
     assert [key for key in set(keys) if keys.count(key) > 1] == []
+
+
+def test_queues_and_lists_show_names_and_addresses_beside_ids(sqlite_desk):
+    lives = connection("C1", address="Proeflaan 2"), customer("K-C1", name="B. de Noot", iban=None)
+    asked = event("claim.submitted", "L", "2026-02-12 12:00", kind="damage", connection="C1", outage="S")
+    sqlite_desk.send(lives, outage("S", "2026-02-10 06:00", 30), asked)
+    today, its_page = sqlite_desk.open(), sqlite_desk.open("/outage", id="S")
+    lists = today.text("held"), today.text("claims"), its_page.text("rows"), its_page.text("claims")
+    for text in (*lists, sqlite_desk.open("/claims").text()):
+        assert "B. de Noot" in text and "Proeflaan 2" in text

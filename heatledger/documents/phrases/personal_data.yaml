@@ -9,6 +9,7 @@ personal.claims: {en: "Claims", nl: "Claims"}
 personal.balances: {en: "Balances", nl: "Saldi"}
 personal.payments: {en: "Payments", nl: "Betalingen"}
 personal.texts: {en: "What you and we have written", nl: "Wat u en wij hebben geschreven"}
+personal.attachments: {en: "Files with your claims", nl: "Bestanden bij uw claims"}
 personal.letters: {en: "Letters to you", nl: "Brieven aan u"}
 personal.none: {en: "None.", nl: "Geen."}
 personal.notes: {en: "About this overview", nl: "Over dit overzicht"}
@@ -43,6 +44,7 @@ personal.column.balance: {en: "Balance", nl: "Saldo"}
 personal.column.iban: {en: "IBAN", nl: "IBAN"}
 personal.column.state: {en: "State", nl: "Status"}
 personal.column.about: {en: "About", nl: "Over"}
+personal.column.file: {en: "File", nl: "Bestand"}
 personal.column.text: {en: "Text", nl: "Tekst"}
 payment-state.ready: {en: "ready, not sent yet", nl: "klaargezet, nog niet verstuurd"}
 payment-state.in-doubt: {en: "in doubt", nl: "onzeker"}

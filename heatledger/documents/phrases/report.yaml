@@ -26,7 +26,7 @@ table.pending.note:
   nl: Deze gevallen wachten op een gegeven of een aanvraag, en kunnen nog tot een vergoeding leiden.
 table.pending.empty: {en: No case is waiting., nl: Er wachten geen gevallen.}
 
-table.below-floor: {en: Less than the statute, nl: Minder dan de wet}
+table.below-floor: {en: Less than the statute, nl: Onder het wettelijk minimum}
 table.below-floor.note:
   en: Here the terms give less than the statute that is their floor. What a handler has since awarded is not deducted.
   nl: Hier geven de voorwaarden minder dan de wet die hun ondergrens is. Wat een behandelaar daarna heeft toegekend, is er niet afgetrokken.
@@ -80,7 +80,7 @@ column.current: {en: Same as this report, nl: Gelijk aan dit verslag}
 sheet.compensation: {en: Payment, nl: Betaling}
 sheet.exemptions: {en: No compensation, nl: Geen vergoeding}
 sheet.pending: {en: Not yet decided, nl: Nog niet beoordeeld}
-sheet.below-floor: {en: Less than the statute, nl: Minder dan de wet}
+sheet.below-floor: {en: Less than the statute, nl: Onder het wettelijk minimum}
 sheet.late-work: {en: Late announcements, nl: Te laat aangekondigd}
 sheet.claims: {en: Claims and complaints, nl: Claims en klachten}
 sheet.editions: {en: Editions, nl: Edities}

@@ -15,12 +15,13 @@ from domain.claims.claim import Claim
 from domain.events.casework import AttachmentAdded
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.claim_decisions import take_step
-from heatledger.web.desk.claims import AMOUNTS, existing, whose
+from heatledger.web.desk.claims import AMOUNTS, existing
 from heatledger.web.desk.forms import Form
 from heatledger.web.desk.visit import Visit, link, redirect
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import claims
 from projections.outages import entitlements
+from projections.search.directory import directory
 from projections.stages import MONEY
 
 _MEDIA_TYPES = {"pdf": "application/pdf", "jpeg": "image/jpeg", "png": "image/png", "heic": "image/heic"}
@@ -60,11 +61,11 @@ def _page(visit: Visit, form: Form) -> Response:
         if not (found and known and known.submission):
             raise visit.refusal(404, "unknown.claim", id=name)
         [line] = claims.as_lines(uow, [found])
-        people = whose(uow, [line])
+        file = uow.load_or_new(CaseFile, name, personal=True)
         # After a conflict the page shows the colleague's decision, so the next one may build on it.
         if form.status == 409 or "version" not in form.values:
             form.values |= {"version": str(known.version), "payee": found.case.customer or ""}
-        form.values.setdefault("owner", people["files"][name].owner or "")
+        form.values.setdefault("owner", file.owner or "")
         # A claim for compensation says this in its answer.
         named = line.outage if line.kind != "compensation" else None
         return visit.page(
@@ -81,7 +82,8 @@ def _page(visit: Visit, form: Form) -> Response:
             most_mib=MOST_BYTES >> 20,
             most_files=MOST_FILES,
             local_date=local_date,
-            **people,
+            file=file,
+            names=directory(uow, [line]),
         )
 
 

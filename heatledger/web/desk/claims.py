@@ -1,6 +1,5 @@
 """Listing, entering and correcting claims."""
 
-from collections.abc import Sequence
 from datetime import date
 from typing import Annotated, Any, get_args
 
@@ -19,12 +18,9 @@ from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form, typed_day
 from heatledger.web.desk.visit import PAGE, Visit, link, redirect
-from projections.engine.unit_of_work import UnitOfWork
 from projections.money import claim_owners, claims
-from projections.money.claims import ClaimLine
-from projections.money.customers import load_customers
 from projections.reports import queues
-from projections.search.find import present
+from projections.search.directory import directory
 from projections.stages import MONEY
 
 KINDS = get_args(ClaimKind)
@@ -46,20 +42,9 @@ def claim_list(visit: Handler) -> Response:
             listed = visit.paged(claim_owners.to_handle_by(uow, visit.user.name, after, PAGE + 1))
         else:
             listed = visit.paged((line.claim, line) for line in claims.lines(uow, after=after, limit=PAGE + 1))
-        return visit.page("claims", queue=queue, listed=listed, today=uow.today, **whose(uow, listed.entries))
-
-
-def whose(uow: UnitOfWork, lines: Sequence[ClaimLine]) -> dict[str, Any]:
-    """The names, addresses and case files that go with these claims, each by its id."""
-    customers = load_customers(uow, {line.customer for line in lines if line.customer})
-    homes = {
-        name: present(uow, each) for name, each in uow.load_many(Connection, {n.connection for n in lines}).items()
-    }
-    return {
-        "names": {name: each.current.data.name for name, each in customers.items() if each.current},
-        "addresses": {name: ", ".join(filter(None, (home.address, home.town))) for name, home in homes.items()},
-        "files": uow.load_many(CaseFile, [line.claim for line in lines], personal=True),
-    }
+        files = uow.load_many(CaseFile, [line.claim for line in listed.entries], personal=True)
+        names = directory(uow, listed.entries)
+        return visit.page("claims", queue=queue, listed=listed, today=uow.today, files=files, names=names)
 
 
 @router.api_route("/claim/new", methods=["GET", "POST"])

@@ -21,6 +21,7 @@ from projections.money.whereabouts import whereabouts
 from projections.outages import entitlements
 from projections.outages.groups import NO_END
 from projections.reports import queues
+from projections.search.directory import directory
 from projections.search.find import present
 from projections.stages import MONEY
 
@@ -54,6 +55,7 @@ def connection(visit: Handler) -> Response:
             awards=awards.by_outage(uow.sql, its_claims),
             balances=balances.of_connections(uow, [name]),
             claims=sorted(claims.as_lines(uow, its_claims), key=lambda line: line.submitted_on, reverse=True),
+            names=directory(uow, [each.case for each in its_claims]),
             payments=made[::-1],
             state_of=state_of,
             unsent={payment.customer for payment in made if state_of(payment) == "ready"},

@@ -14,6 +14,7 @@ from projections.money import claims
 from projections.outages import entitlements, groups, summaries
 from projections.outages.entitlements import Selection
 from projections.reports import queues
+from projections.search.directory import directory
 from projections.stages import MONEY
 
 router = desk_router()
@@ -51,8 +52,10 @@ def outage(visit: Handler) -> Response:
         first = 0 if after_event is None else max(0, after_event + 1)
         events = visit.paged(enumerate(entries[first:], first), "events", "#events")
         events.entries[:] = with_words(uow, events.entries)
-        rows = entitlements.keyed_rows(uow, Selection(outage=name), after_row, PAGE + 1)
-        its_claims = claims.lines(uow, outage=name, after=after_claim, limit=PAGE + 1)
+        keyed = list(entitlements.keyed_rows(uow, Selection(outage=name), after_row, PAGE + 1))
+        rows = visit.paged(keyed, "rows", "#rows")
+        lines = claims.lines(uow, outage=name, after=after_claim, limit=PAGE + 1)
+        its_claims = visit.paged(((line.claim, line) for line in lines), "claims", "#claims")
         happened = summary is not None and summary.status in ("running", "restored")
         return visit.page(
             "outage",
@@ -66,6 +69,7 @@ def outage(visit: Handler) -> Response:
             below_floor=queues.flagged_in(uow, "below-floor", its_groups),
             events=events,
             describe=describe,
-            rows=visit.paged(list(rows), "rows", "#rows"),
-            claims=visit.paged(((line.claim, line) for line in its_claims), "claims", "#claims"),
+            rows=rows,
+            claims=its_claims,
+            names=directory(uow, [*rows.entries, *its_claims.entries]),
         )

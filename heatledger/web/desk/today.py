@@ -14,6 +14,7 @@ from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, bank_entries, runs
 from projections.outages import groups
 from projections.reports import queues
+from projections.search.directory import directory
 from projections.search.find import MOST, search
 from projections.stages import MONEY, SEARCH
 
@@ -30,6 +31,8 @@ def today(visit: Anyone) -> Response:
     most = SHOWN + 1
     with visit.reading(MONEY) as uow:
         sql = uow.sql
+        claims = [line for _, line in queues.claims_to_handle(uow, None, most)]
+        held = list(balances.balances(uow, state="held", limit=most))
         return visit.page(
             "today",
             now=uow.now,
@@ -41,8 +44,9 @@ def today(visit: Anyone) -> Response:
             flagged=[summary for _, summary in queues.outages_in(sql, "flagged", None, most)],
             pending=list(islice(queues.flagged_rows(uow, "pending", None), most)),
             below_floor=list(islice(queues.flagged_rows(uow, "below-floor", None), most)),
-            claims=[line for _, line in queues.claims_to_handle(uow, None, most)],
-            held=list(balances.balances(uow, state="held", limit=most)),
+            claims=claims,
+            held=held,
+            names=directory(uow, [*claims, *(each.line for each in held)]),
             letters=list(dead_letters.waiting(sql, queues.dead_letter_numbers(sql, 0, most))),
             proposal=approval.proposals(uow).open,
             returns_waiting=bool(bank_entries.listed_returns(uow)),

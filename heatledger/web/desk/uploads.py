@@ -4,12 +4,12 @@ from datetime import datetime
 from hashlib import file_digest
 from typing import Any, get_args
 
-from consumers.bank.files import MAX_BANK_BYTES, read_bank_file
 from fastapi import Response
 from starlette.datastructures import UploadFile
 
 from application.payments.bank_answers import record_answer
 from application.records import plain
+from consumers.bank.files import MAX_BANK_BYTES, read_bank_file
 from consumers.tables.importing import Intent, Kind, Reading, import_file
 from consumers.tables.options import DateOrder, DecimalMark, DurationUnit
 from consumers.tables.templates import TemplateKind, template

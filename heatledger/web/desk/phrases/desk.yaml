@@ -10,8 +10,8 @@ menu.compare: {en: Compare, nl: Vergelijken}
 logout: {en: Log out, nl: Uitloggen}
 to-start: {en: To the start page, nl: Naar de startpagina}
 behind:
-  en: New events are still being worked through. These figures may change in a moment.
-  nl: Nieuwe gebeurtenissen worden nog verwerkt. Deze cijfers kunnen zo nog veranderen.
+  en: New data are still being processed. These figures may change in a moment.
+  nl: Nieuwe gegevens worden nog verwerkt. Deze cijfers kunnen zo nog veranderen.
 cancel: {en: Cancel, nl: Annuleren}
 choose: {en: "Choose…", nl: "Kies…"}
 selection: {en: Selection, nl: Selectie}
@@ -51,12 +51,12 @@ today.empty:
 today.empty.link: {en: Upload connections, nl: Aansluitingen uploaden}
 today.running: {en: Running outages, nl: Lopende storingen}
 today.running.none: {en: No outage is running., nl: Er loopt geen storing.}
-today.clear: {en: "Nothing waiting:", nl: "Niets te doen:"}
-queue.unclassified: {en: Outages to classify, nl: Storingen om in te delen}
+today.clear: {en: "These lists are empty:", nl: "Deze lijsten zijn leeg:"}
+queue.unclassified: {en: Outages without a cause, nl: Storingen zonder oorzaak}
 queue.claims: {en: Claims by deadline, nl: Claims naar uiterste datum}
 queue.held: {en: Held balances, nl: Aangehouden saldi}
-queue.below-floor: {en: Less than the statute, nl: Minder dan de wet}
-queue.pending: {en: Rows that wait, nl: Gevallen die wachten}
+queue.below-floor: {en: The law gives more than the terms, nl: De wet geeft meer dan de voorwaarden}
+queue.pending: {en: Compensation not yet known, nl: Vergoeding nog niet bekend}
 queue.flagged: {en: Outages to check, nl: Storingen om na te kijken}
 queue.dead-letters: {en: Refused messages, nl: Geweigerde berichten}
 
