@@ -133,7 +133,7 @@ def test_terms_that_pay_only_on_a_claim_do_not_count_one_that_is_withdrawn(sqlit
     runs.pay(sqlite_desk.ledger, TESTER)
     case(sqlite_desk).follow("Intrekken").press(WITHDRAW, reason="Not hers")
     assert [state for *_, state in money(sqlite_desk)] == ["overpaid"] and verify(sqlite_desk.ledger).problems == []
-    assert "te veel" in sqlite_desk.open("/why", outage="S", connection="C1", full="1").text()
+    assert "€ 155,00 te hoog" in sqlite_desk.open("/why", outage="S", connection="C1", full="1").text()
 
 
 @pytest.mark.parametrize(
