@@ -18,7 +18,7 @@ from domain.errors import LedgerError
 from heatledger.api import documents, events, health, lists, registers
 from heatledger.api.middleware import BodyLimit, HeadAsGet, RequestLog
 from heatledger.api.problems import answer_with_problems
-from heatledger.web import assets, desk, public
+from heatledger.web import assets, desk, public, resident
 from heatledger.web.middleware import ErrorPages, SecurityHeaders
 from infra import json_logging
 
@@ -41,6 +41,7 @@ BODY_LIMITS = {
     "/": 256 << 10,
     "/api/events": events.MOST_BYTES,
     **desk.BODY_LIMITS,
+    **resident.BODY_LIMITS,
 }
 
 
@@ -55,6 +56,8 @@ def create_app(ledger: Ledger) -> FastAPI:
     app.state.downloads = public.Downloads(ledger)
     for router in ROUTERS:
         app.include_router(router)
+    if ledger.settings.public_url:
+        app.include_router(resident.router)
     answer_with_problems(app)
     app.add_middleware(BodyLimit, limits=BODY_LIMITS)
     app.add_middleware(RequestLog)
@@ -64,28 +67,29 @@ def create_app(ledger: Ledger) -> FastAPI:
     return app
 
 
-def run_server(
-    ledger: Ledger, host: str = "127.0.0.1", port: int = 8000, *, on_listening: Callable[[str], None] | None = None
-) -> None:
-    """Serves until SIGTERM or Ctrl-C, and then finishes its requests. `on_listening` is given the URL."""
+def run_server(ledger: Ledger, listener: socket.socket, *, on_listening: Callable[[], None] | None = None) -> None:
+    """Serves until SIGTERM or Ctrl-C, and then finishes its requests."""
     json_logging.start_logging(ledger.settings.log_level)
     config = uvicorn.Config(
         create_app(ledger), log_config=None, access_log=False, server_header=False, timeout_graceful_shutdown=20
     )
     server = uvicorn.Server(config)
-    with _listen(host, port) as listener:
-        # uvicorn raises the signal again once it has stopped. That must end in a clean exit.
-        for stop in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(stop, server.handle_exit)
-        url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
-        json_logging.info("listening", url=url)
-        if on_listening:
-            on_listening(url)
-        server.run([listener])
+    # uvicorn raises the signal again once it has stopped. That must end in a clean exit.
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, server.handle_exit)
+    json_logging.info("listening", url=url_of(listener))
+    if on_listening:
+        on_listening()
+    server.run([listener])
     json_logging.info("stopped")
 
 
-def _listen(host: str, port: int) -> socket.socket:
+def url_of(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    return f"http://{f'[{host}]' if ':' in host else host}:{port}"
+
+
+def listen(host: str, port: int) -> socket.socket:
     try:
         family, *_, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
         listener = socket.create_server(address[:2], family=family, backlog=2048)

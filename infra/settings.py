@@ -1,6 +1,7 @@
 """Settings. Each is an environment variable, HEATLEDGER_ and its name in capitals, and also an option."""
 
 import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -25,6 +26,9 @@ class Settings(Struct, frozen=True, kw_only=True):
     supplier_name: Annotated[str | None, Meta(description="The supplier's name, on pages and letters.")] = None
     public_outages: Annotated[bool, Meta(description="Show the public current outages by postcode.")] = False
     supplier_contact: Annotated[str | None, Meta(description="Where customers can write to, on letters.")] = None
+    public_url: Annotated[str | None, Meta(description="Where residents reach `serve`. Turns their page on.")] = None
+    smtp_url: Annotated[str | None, Meta(description="smtp://USER:PASSWORD@HOST:PORT, or smtps://…")] = None
+    mail_from: Annotated[str | None, Meta(description="The address from which letters are e-mailed.")] = None
 
     payer_name: Annotated[str | None, Meta(description="The holder of the account that pays.")] = None
     payer_iban: Annotated[str | None, Meta(description="The account that pays.")] = None
@@ -53,6 +57,12 @@ class Settings(Struct, frozen=True, kw_only=True):
     def __post_init__(self) -> None:
         if self.now and self.now.year not in YEARS:
             raise LedgerError(f"{variable('now')} or {option('now')}: use a year from {YEARS[0]} to {YEARS[-1]}")
+        if self.public_url and not re.fullmatch(r"https?://[^\s/?#@]+/?", self.public_url):
+            raise LedgerError(f"{variable('public_url')}: write https:// and a host, with nothing after it")
+
+    @property
+    def resident_url(self) -> str | None:
+        return f"{self.public_url.rstrip('/')}/my" if self.public_url else None
 
     @property
     def rulebook_folder(self) -> Path | None:

@@ -38,6 +38,10 @@ def resume(ledger: Ledger, claim: str, sender: Sender) -> None:
     _change(ledger, claim, CaseFile.resume, sender)
 
 
+def reply(ledger: Ledger, claim: str, text: str, question: int, sender: Sender) -> None:
+    _change(ledger, claim, lambda file: file.reply(text, question=question), sender)
+
+
 def attach(ledger: Ledger, claim: str, file_name: str, content: bytes, sender: Sender) -> None:
     """A file that the claim has already is kept once."""
     document = f"attachment/{uuid4().hex}"

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from domain.claims.claim import Claim
 from domain.claims.terms_applied import Case
 from domain.events.decisions import LetterWritten, PaymentMade
-from domain.events.envelope import AnyEvent, of_type
+from domain.events.envelope import AnyEvent
 from domain.events.facts import ClaimSubmitted
 from projections.engine import retractions
 from projections.engine.unit_of_work import UnitOfWork
@@ -30,7 +30,7 @@ class Entry(NamedTuple):
 def timeline(uow: UnitOfWork, case: Case) -> list[Entry]:
     """The last recorded first. Needs the stage MONEY."""
     paid = _paid_for(uow, case)
-    letters = of_type(uow.log.streams(LetterWritten.STREAM, [case.connection]), LetterWritten)
+    letters = uow.log.streams(LetterWritten.STREAM, [case.connection])
     found = [
         *uow.log.streams(Claim.STREAM, [case.claim]),
         *uow.log.streams(PaymentMade.STREAM, paid),

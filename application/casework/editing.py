@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any, NamedTuple
+from uuid import uuid4
 
 from application.casework.claiming import SOURCE
 from application.casework.connection_history import HistoryLine, history_of
@@ -129,6 +130,16 @@ def record_edit(ledger: Ledger, edit: Edit, sender: Sender) -> None:
             record_in(ledger, uow.sql, _events(uow, edit, ledger.clock()), sender)
 
 
+def restate_customer(
+    ledger: Ledger, customer: str, command: Callable[[Customer, datetime], list[Statement]], sender: Sender
+) -> None:
+    with ledger.writing() as uow:
+        stated = command(uow.load_or_new(Customer, customer, personal=True), ledger.clock())
+        record_in(
+            ledger, uow.sql, _incoming(uuid4().hex, f"customer {customer}", [(customer, s) for s in stated]), sender
+        )
+
+
 def _balances(uow: UnitOfWork, connections: Collection[str]) -> dict[tuple[str, str], BalanceDetail]:
     return {each.key: each for each in balances.of_connections(uow, connections)}
 
@@ -139,8 +150,12 @@ def _events(uow: UnitOfWork, edit: Edit, now: datetime) -> list[Incoming]:
         raise RegisterChanged(f"connection {edit.connection} has changed since you opened it; nothing was recorded")
     if not (stated := edit.stating(uow, connection, now)):
         raise NothingChanged("nothing differs from what is on record")
+    return _incoming(edit.id, f"connection {edit.connection}", stated)
+
+
+def _incoming(stem: str, place: str, stated: list[tuple[str, Statement]]) -> list[Incoming]:
     events = (
-        make_event(source=SOURCE, id=f"{edit.id}-{number}", subject=subject, time=time, topic=topic, data=fields)
+        make_event(source=SOURCE, id=f"{stem}-{number}", subject=subject, time=time, topic=topic, data=fields)
         for number, (subject, (time, topic, fields)) in enumerate(stated, 1)
     )
-    return [Incoming(f"connection {edit.connection}", event) for event in events]
+    return [Incoming(place, event) for event in events]

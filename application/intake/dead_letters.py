@@ -99,7 +99,7 @@ def _decoded(messages: Sequence[Message | Content], decode: Decode) -> list[Inco
     return items
 
 
-def _keep(sql: Sql, refused: Sequence[tuple[Message, Refusal]], role: Role, clock: datetime) -> int:
+def _keep(sql: Sql, refused: Sequence[tuple[Message, Refusal]], role: str, clock: datetime) -> int:
     if not refused:
         return 0
     partitions, offsets = {m.partition for m, _ in refused}, {m.offset for m, _ in refused}

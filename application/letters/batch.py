@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from application.letters.address import AddressProblem
 from application.letters.composing import language_of
-from application.letters.writing import Filed, stored_letters
-from domain.events.decisions import LetterWritten
+from application.letters.writing import Filed, stored_letters, written_to
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.customers import load_customers
 from projections.outages import entitlements
@@ -22,14 +21,14 @@ class Unpostable(NamedTuple):
 
 
 def unpostable(letters: Sequence[Filed]) -> Iterator[Unpostable]:
-    for connection, customer, _, letter in letters:
+    for connection, customer, _, _, letter in letters:
         if letter.address_problem and letter.address_problem != "unchecked":
             yield Unpostable(connection, customer, ", ".join(letter.recipient), letter.address_problem)
 
 
 def last_written(uow: UnitOfWork, outage: str, connections: Sequence[str]) -> list[Filed]:
     """Each connection's last letter to the customer of the outage's day, in their language. It records nothing."""
-    events = [e for e in uow.log.streams(LetterWritten.STREAM, connections) if e.data.about == f"outage:{outage}"]
+    events = [event for event in written_to(uow, connections) if event.data.about == f"outage:{outage}"]
     if not events:
         return []
     whose = {member.connection: member.customer for member in entitlements.members_of(uow.sql, connections, outage)}
@@ -42,7 +41,7 @@ def last_written(uow: UnitOfWork, outage: str, connections: Sequence[str]) -> li
     }
     stored = stored_letters(uow, [data.document for data in last.values()])
     return [
-        Filed(connection, data.customer, data.document, letter)
+        Filed(connection, data.customer, data.about, data.document, letter)
         for connection, data in sorted(last.items())
         if (letter := stored.get(data.document)) and letter.address_problem != "unchecked"
     ]

@@ -20,6 +20,19 @@ class Passage(Struct, frozen=True):
     paragraphs: list[str]
 
 
+class Invitation(Struct, frozen=True):
+    """To the customer's own page."""
+
+    heading: str
+    text: str
+    url: str
+    code_label: str
+    code: str
+    small_print: str
+    # With the code after a #. A browser sends that to no server, so it reaches no log and no referrer.
+    link: str
+
+
 class Letter(Struct, frozen=True):
     language: Language
     sender: str
@@ -38,6 +51,7 @@ class Letter(Struct, frozen=True):
     annex: list[Passage] = []
     # None if it can be posted. Release 1.0 did not check that.
     address_problem: AddressProblem | Literal["unchecked"] | None = "unchecked"
+    invitation: Invitation | None = None
 
 
 def as_text(letters: Sequence[Letter]) -> bytes:
@@ -49,6 +63,9 @@ def _text(letter: Letter) -> str:
     blocks = [f"{letter.sender}\n{letter.contact}".strip(), "\n".join(map(_wrapped, letter.recipient))]
     blocks += ["\n".join(f"{label}: {value}" for label, value in letter.details), letter.subject]
     blocks += map(_wrapped, (letter.greeting, letter.opening, *letter.answer))
+    if online := letter.invitation:
+        lines = online.url, f"{online.code_label}: {online.code}", _wrapped(online.small_print)
+        blocks.append("\n".join([online.heading, _wrapped(online.text), *lines]))
     blocks += [*map(_passage, letter.passages), f"{letter.closing}\n{letter.sender}"]
     if letter.annex:
         blocks += [f"{'-' * _WIDTH}\n{letter.annex_heading}", *map(_passage, letter.annex)]
@@ -69,4 +86,13 @@ def _wrapped(paragraph: str, bullet: str = "") -> str:
 def as_pdf(letters: Sequence[Letter]) -> bytes:
     from infra.files.pdf import render_pdf  # typst is slow to load
 
-    return render_pdf(Path(__file__).with_name("letter.typ"), letters)
+    qr_codes = [letter.invitation and _qr_code(letter.invitation.link) for letter in letters]
+    return render_pdf(Path(__file__).with_name("letter.typ"), list(zip(letters, qr_codes, strict=True)))
+
+
+def _qr_code(link: str) -> str:
+    import segno  # slow to load
+
+    # Any mask is valid, and trying all eight would take most of the time.
+    svg: str = segno.make_qr(link, error="m", mask=2).svg_inline(light="#fff")
+    return svg.replace("<svg ", '<svg xmlns="http://www.w3.org/2000/svg" ', 1)

@@ -2,7 +2,7 @@
 #let letters = json(bytes(sys.inputs.data))
 #let (navy, ember, muted, wash) = ("#12304a", "#c8480f", "#526170", "#f3f5f7").map(rgb)
 
-#set document(title: letters.first().subject, author: letters.first().sender)
+#set document(title: letters.first().first().subject, author: letters.first().first().sender)
 #set page(paper: "a4", margin: (x: 24mm, top: 18mm, bottom: 18mm))
 #set text(font: "Source Sans Pro", size: 10pt, fill: rgb("#17232e"), ligatures: false)
 #set par(leading: 0.55em, spacing: 0.95em)
@@ -21,7 +21,20 @@
   if passage.paragraphs.len() > 1 { list(..passage.paragraphs) } else { par(passage.paragraphs.first()) }
 }
 
-#for letter in letters {
+#let invitation(online, qr-code) = block(width: 100%, inset: (x: 9pt, y: 4pt), stroke: 0.5pt + muted, breakable: false,
+  grid(columns: (1fr, 28mm), column-gutter: 4mm, align: horizon,
+    pad(y: 5pt, {
+      set par(spacing: 0.75em)
+      par(text(weight: "semibold", fill: navy, online.heading))
+      par(online.text)
+      par(link(online.link, strong(online.url)) + h(6mm) + box(online.code_label + ": "
+        + text(size: 12pt, weight: "semibold", tracking: 0.6pt, online.code)))
+      par(text(size: 9pt, fill: muted, online.small_print))
+    }),
+    image(bytes(qr-code), format: "svg", width: 28mm, alt: online.url),
+  ))
+
+#for (letter, qr-code) in letters {
   set text(lang: letter.language)
   pagebreak(weak: true)
   block(height: 34mm, below: 0pt, {
@@ -46,6 +59,7 @@
     par(text(size: 12pt, strong(letter.answer.first())))
     for paragraph in letter.answer.slice(1) { par(paragraph) }
   })
+  if letter.invitation != none { invitation(letter.invitation, qr-code) }
   passages(letter.passages)
   block(above: 1.5em, breakable: false, letter.closing + linebreak() + letter.sender)
   if letter.annex.len() > 0 {

@@ -10,14 +10,16 @@ import msgspec
 from msgspec.structs import replace
 from sqlalchemy import select
 
+from application.access import codes
 from application.intake.recording import decide
 from application.ledger import Ledger
 from application.letters.composing import Composed, claim_letter, outage_letters
+from application.letters.invitations import Invitations
 from application.letters.letter import LETTERS_IN_A_PDF, Letter
 from domain.calendars import local_date
 from domain.errors import LedgerError
 from domain.events.decisions import LetterWritten
-from domain.events.envelope import AnyEvent, Event
+from domain.events.envelope import Event, of_type
 from domain.events.facts import Language
 from domain.events.rights import Sender
 from domain.outages.outage import Outage
@@ -33,6 +35,7 @@ _decode = msgspec.json.Decoder(Letter).decode
 class Filed(NamedTuple):
     connection: str
     customer: str
+    about: str
     # The name under which it is kept.
     document: str
     letter: Letter
@@ -93,17 +96,19 @@ def write_for_claim(ledger: Ledger, claim: str, sender: Sender, *, language: Lan
 
 
 def _record(ledger: Ledger, uow: UnitOfWork, composed: Sequence[Composed], sender: Sender) -> Written:
-    earlier = uow.log.streams(LetterWritten.STREAM, [each.connection for each in composed])
+    earlier = written_to(uow, [each.connection for each in composed])
     last = {(event.subject, event.data.about, event.data.language): event.data.document for event in earlier}
     stored = stored_letters(uow, last.values())
-    written, decisions, contents = Written(), [], {}
+    written, decisions, contents, invitations = Written(), [], {}, Invitations(ledger, uow, stored.values())
     for each in composed:
         name = last.get((each.connection, each.about, each.letter.language), "")
-        if (before := stored.get(name)) and _undated(before) == _undated(each.letter):
-            written.letters.append(Filed(each.connection, each.customer, name, before))
+        before = stored.get(name)
+        if before and _wording(before) == _wording(each.letter) and invitations.is_current(before):
+            written.letters.append(Filed(each.connection, each.customer, each.about, name, before))
             continue
         name, book = f"letter/{uuid4().hex}", uow.rulebooks.named(each.rulebook)
         rules = book.on(each.day)
+        letter = replace(each.letter, invitation=invitations.new(each, rules))
         data = LetterWritten(
             document=name,
             customer=each.customer,
@@ -116,21 +121,22 @@ def _record(ledger: Ledger, uow: UnitOfWork, composed: Sequence[Composed], sende
             rulebook_hash=book.digest,
         )
         decisions.append((each.connection, data))
-        contents[name] = msgspec.json.encode(each.letter)
-        written.letters.append(Filed(each.connection, each.customer, name, each.letter))
+        contents[name] = msgspec.json.encode(letter)
+        written.letters.append(Filed(each.connection, each.customer, each.about, name, letter))
     decide(ledger, uow.log, decisions, sender)
     documents.store(uow.sql, contents)
+    codes.keep(uow.sql, invitations.grants)
     written.new = len(decisions)
     return written
 
 
-def _undated(letter: Letter) -> Letter:
-    return replace(letter, details=letter.details[1:])
+def _wording(letter: Letter) -> Letter:
+    """Without its date and its code."""
+    return replace(letter, details=letter.details[1:], invitation=None)
 
 
-def letters_to(uow: UnitOfWork, connection: str) -> list[Event[LetterWritten]]:
-    found: list[AnyEvent] = uow.log.streams(LetterWritten.STREAM, [connection])
-    return found
+def written_to(uow: UnitOfWork, connections: Collection[str]) -> list[Event[LetterWritten]]:
+    return of_type(uow.log.streams(LetterWritten.STREAM, connections), LetterWritten)
 
 
 def stored_letter(uow: UnitOfWork, document: str) -> Letter | None:

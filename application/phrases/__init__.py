@@ -2,6 +2,7 @@
 Start at `Phrases` below.
 """
 
+from copy import copy
 from datetime import date, datetime, timedelta
 from functools import cache
 from pathlib import Path
@@ -32,6 +33,12 @@ class Phrases:
             if key in phrases:
                 return phrases[key][self.language].format(**fields)
         raise KeyError(key)
+
+    def overruled_by(self, path: Path) -> "Phrases":
+        """The same, but for the phrases that this catalogue has too."""
+        other = copy(self)
+        other._catalogues = [catalogue(path), *self._catalogues]
+        return other
 
     def money(self, cents: int) -> str:
         return euros(cents, self.language)

@@ -162,6 +162,7 @@ letter.why.customer-unknown: {en: We must find out who was the customer on that 
 letter.complaint.granted: {en: We agree with your complaint., nl: U hebt gelijk met uw klacht.}
 letter.complaint.rejected: {en: We do not agree with your complaint., nl: We zijn het niet eens met uw klacht.}
 letter.claim.pending: {en: "We are still working on your {kind}.", nl: "We zijn nog bezig met uw {kind}."}
+letter.claim.question: {en: "We have a question for you: “{question}”", nl: "We hebben een vraag voor u: “{question}”"}
 letter.claim.closed: {en: "We have closed your {kind}.", nl: "We hebben uw {kind} afgehandeld."}
 letter.claim.answer-by: {en: "We aim to answer by {day}.", nl: "We willen u uiterlijk {day} antwoord geven."}
 letter.claim.less:
@@ -193,3 +194,17 @@ letter.claim.why.below-threshold:
 letter.claim.why.shared-cap-open:
   en: There is one limit for all damage from this outage. So we must first wait for the other claims.
   nl: Er is één maximum voor alle schade door deze storing. Daarom wachten we eerst op de andere claims.
+
+# The customer's own page, and the e-mail.
+letter.online.heading: {en: "It is quicker online", nl: "Online gaat het sneller"}
+letter.online.text:
+  en: See your payment on your own page. You can also claim there, or give us your account number. Enter this code and your postcode.
+  nl: Bekijk uw betaling op uw eigen pagina. U kunt daar ook iets aanvragen of uw rekeningnummer doorgeven. Vul deze code en uw postcode in.
+letter.online.code: {en: Your code, nl: Uw code}
+letter.online.small-print:
+  en: "The code works until {day}. Do not give it to anyone else."
+  nl: "De code werkt tot en met {day}. Geef hem niet aan iemand anders."
+letter.mail.attached:
+  en: The whole letter is attached. It also has the sum and the rules.
+  nl: De hele brief zit in de bijlage. Daarin staan ook de berekening en de regels.
+letter.mail.file: {en: letter.pdf, nl: brief.pdf}

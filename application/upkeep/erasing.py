@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import select
 
+from application.access import codes
 from application.intake import dead_letters
 from application.intake.recording import decide
 from application.ledger import Ledger
@@ -65,6 +66,7 @@ def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False,
             index.forget(sql, positions)
             documents.remove(sql, [*letters, *attachments])
             documents.store(sql, files)
+            codes.remove(sql, customer)
             dead_letters.close(sql, refused, "erased")
             if positions or letters or files or refused:
                 decide(ledger, log, [(customer, CustomerErased(tuple(positions)))], sender)

@@ -30,6 +30,9 @@ class TooManyFiles(LedgerError):
 
 
 def kind_of(content: bytes) -> FileKind:
+    """Refuses what can't be an attachment."""
+    if len(content) > MOST_BYTES:
+        raise FileTooLarge(f"an attachment can be {MOST_BYTES >> 20} MiB at most")
     for kind, beginning in _BEGINNINGS.items():
         if content.startswith(beginning):
             return kind

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from hashlib import sha256
 from typing import ClassVar
 
-from domain.claims.attachments import MOST_BYTES, MOST_FILES, FileTooLarge, TooManyFiles, kind_of, safe_name
+from domain.claims.attachments import MOST_FILES, TooManyFiles, kind_of, safe_name
 from domain.errors import LedgerError
 from domain.events.casework import (
     AttachmentAdded,
@@ -14,6 +14,7 @@ from domain.events.casework import (
     ClaimPaused,
     ClaimResumed,
     ClaimWithdrawn,
+    CustomerReplied,
 )
 from domain.events.envelope import Aggregate, AnyEvent, Decision, Event, of_type
 from domain.events.facts import ClaimDecided, ClaimSubmitted
@@ -37,13 +38,18 @@ class CaseFile(Aggregate):
                     self.owner = owner
                 case ClaimPaused():
                     self.pause = event
-                case ClaimResumed() | ClaimDecided() | ClaimWithdrawn():
+                case ClaimResumed() | CustomerReplied() | ClaimDecided() | ClaimWithdrawn():
                     self.pause = None
                 # One that is still sealed was erased.
                 case AttachmentAdded(document=document) if not event.seal:
                     self.attachments[document] = event
                 case AttachmentRemoved(document=document):
                     self.attachments.pop(document, None)
+
+    @property
+    def has_news(self) -> bool:
+        """The last word is the customer's."""
+        return bool(self.events) and self.events[-1].role == "customer"
 
     def assign(self, owner: str | None, *, handlers: Collection[str]) -> list[Decision]:
         self._must_exist()
@@ -68,11 +74,16 @@ class CaseFile(Aggregate):
         self._must_exist()
         return [(self.id, ClaimResumed())] if self.pause else []
 
+    def reply(self, text: str, *, question: int) -> list[Decision]:
+        """`question` is the position of the one that the customer saw. A late reply is kept too."""
+        if question not in (event.position for event in of_type(self.events, ClaimPaused)):
+            raise LedgerError(f"claim {self.id} has no such question")
+        replies = (event.data for event in of_type(self.events, CustomerReplied) if event.position > question)
+        return [] if CustomerReplied(text) in replies else [(self.id, CustomerReplied(text))]
+
     def attach(self, file_name: str, content: bytes, *, document: str) -> list[Decision]:
         """`document` is the name under which the content will be kept."""
         self._must_exist()
-        if len(content) > MOST_BYTES:
-            raise FileTooLarge(f"an attachment can be {MOST_BYTES >> 20} MiB at most")
         kind, digest = kind_of(content), sha256(content).hexdigest()
         if any(event.data.sha256 == digest for event in self.attachments.values()):
             return []

@@ -1,4 +1,4 @@
-"""What handlers record about a claim while they work on it. Only a withdrawal bears on the money."""
+"""What is recorded about a claim while it is worked on. Only a withdrawal bears on the money."""
 
 from typing import ClassVar, Literal
 
@@ -35,7 +35,7 @@ class ClaimNoted(Data, frozen=True):
 
 
 class ClaimPaused(Data, frozen=True):
-    """The handler waits for the customer. `text` says for what. No deadline moves."""
+    """The handler waits for the customer, whose page shows `text` as a question. No deadline moves."""
 
     TOPIC: ClassVar[str] = "claim.paused"
     STREAM: ClassVar[str] = "claim"
@@ -47,6 +47,16 @@ class ClaimPaused(Data, frozen=True):
 class ClaimResumed(Data, frozen=True):
     TOPIC: ClassVar[str] = "claim.resumed"
     STREAM: ClassVar[str] = "claim"
+
+
+class CustomerReplied(Data, frozen=True):
+    """The customer's answer to that question."""
+
+    TOPIC: ClassVar[str] = "claim.replied"
+    STREAM: ClassVar[str] = "claim"
+    PERSONAL: ClassVar[tuple[str, ...]] = ("text",)
+
+    text: str = ""
 
 
 class AttachmentAdded(Data, frozen=True):
@@ -78,6 +88,7 @@ CASE_EVENTS: tuple[type[Data], ...] = (
     ClaimNoted,
     ClaimPaused,
     ClaimResumed,
+    CustomerReplied,
     AttachmentAdded,
     AttachmentRemoved,
 )

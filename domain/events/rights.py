@@ -18,6 +18,7 @@ MAY_SEND: dict[str, frozenset[str]] = {
     "handler": _topics(""),
     "regulator": frozenset(),
     "admin": _topics(""),
+    "customer": _topics("customer.registered", "claim.submitted"),
 }
 
 
@@ -31,5 +32,10 @@ class Sender:
     """Who is recording. With a `source`, they can send and retract only events of that source."""
 
     name: str
-    role: Role = "admin"
+    # No token or user has the role "customer": it is for the resident's page alone.
+    role: Role | Literal["customer"] = "admin"
     source: str | None = None
+
+
+def as_customer(customer: str) -> Sender:
+    return Sender(f"customer:{customer}", "customer")

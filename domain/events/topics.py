@@ -6,6 +6,7 @@ from domain.events.decisions import MONEY_EVENTS
 from domain.events.editions import RegisterPublished
 from domain.events.envelope import Data
 from domain.events.facts import FACTS
+from domain.events.letters import LETTER_EVENTS
 from domain.events.proposals import ProposalClosed, RunProposed
 
 # What can't be retracted. Only the product records these.
@@ -14,6 +15,7 @@ DECISIONS: tuple[type[Data], ...] = (
     *MONEY_EVENTS,
     *BANK_EVENTS,
     *CASE_EVENTS,
+    *LETTER_EVENTS,
     RunProposed,
     ProposalClosed,
 )

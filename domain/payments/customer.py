@@ -50,6 +50,16 @@ class Customer(Aggregate):
             raise LedgerError(f"customer {self.id} needs a name")
         return [Statement(self.after_all_else(now), details.TOPIC, msgspec.to_builtins(details))]
 
+    def give_account(self, iban: str, name: str | None, now: datetime) -> list[Statement]:
+        """From their own page. Also the account that we have is stated anew, or the page would tell what it is."""
+        is_repeated = self.iban == iban and self.current and self.current.role == "customer"
+        if is_repeated and self.unconfirmed_change():
+            return []
+        if not (name := self.details.name or name):
+            raise LedgerError(f"customer {self.id} needs a name")
+        details = replace(self.details, name=name, iban=iban)
+        return [Statement(self.after_all_else(now), details.TOPIC, msgspec.to_builtins(details))]
+
     def ibans_ever(self) -> set[str]:
         """Also those that were replaced or retracted."""
         return set(filter(None, map(iban_of, self.ever_stated(CustomerRegistered))))
@@ -59,7 +69,10 @@ class Customer(Aggregate):
         return any(cause.startswith("iban-changed:") for event in releases for cause in event.data.causes)
 
     def unconfirmed_change(self, paid_before: Iterable[str] = ()) -> str | None:
-        """The cause to release if the account has changed. `paid_before` are accounts from retracted events."""
+        """The cause to release if the account has changed, or came from the customer's own page.
+
+        `paid_before` are accounts from retracted events.
+        """
         if self.current is None or self.iban is None:
             return None
         cause = f"iban-changed:{self.current.position}"
@@ -69,6 +82,8 @@ class Customer(Aggregate):
                 return cause
             if f"iban-changed:{event.position}" in self.released:
                 return None
+            if iban and event.role == "customer":
+                return cause
         return cause if any(iban != self.iban for iban in paid_before) else None
 
     @property

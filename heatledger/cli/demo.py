@@ -5,19 +5,16 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from msgspec.structs import asdict, replace
+from msgspec.structs import asdict
 
-from application.access.users import DeskRole, add_user, new_password
-from application.casework.case_files import assign
 from application.explain.entitlement import explain
 from application.ledger import Ledger
 from application.reports.editions import editions
-from domain.events.rights import Sender
 from domain.money import euros
 from heatledger.cli.explain import as_text
 from heatledger.cli.output import write_table
-from heatledger.demo.cases import DAMAGE
-from heatledger.demo.story import EXPLAINED, SHOWCASE, YEARS, build, demo_settings
+from heatledger.demo.story import EXPLAINED, RESIDENT, SHOWCASE, YEARS, build, demo_settings
+from heatledger.demo.world import registration
 from heatledger.documents.layout import Form
 from heatledger.documents.register import render_register
 from projections.engine.unit_of_work import UnitOfWork
@@ -27,12 +24,6 @@ from projections.outages.entitlements import Selection
 from projections.stages import MONEY
 
 _FORMS: tuple[Form, ...] = ("html", "pdf")
-_USERS: dict[str, DeskRole] = {
-    "behandelaar1": "handler",
-    "behandelaar2": "handler",
-    "beheerder": "admin",
-    "toezichthouder": "regulator",
-}
 
 
 def demo(
@@ -65,23 +56,22 @@ def demo(
 
 
 def _serve(folder: Path, port: int) -> None:
-    from heatledger.server import run_server  # slow to load
+    # Slow to load.
+    from heatledger.demo.serving import Login, served
+    from heatledger.server import listen, run_server, url_of
 
-    with Ledger(replace(demo_settings(folder), public_outages=True, log_level="warning")) as ledger:
-        users = [{"user": name, "password": new_password(), "role": role} for name, role in _USERS.items()]
-        for user in users:
-            add_user(ledger, user["user"], _USERS[user["user"]], user["password"])
-        assign(ledger, DAMAGE, "behandelaar1", Sender("demo-handler"))
+    with listen("127.0.0.1", port) as listener, served(folder, url := url_of(listener)) as (ledger, logins, invitation):
 
-        def invite(url: str) -> None:
+        def invite() -> None:
             print("\nLogins, made just now. One handler proposes a payment run, and the other approves it.")
-            write_table(users, ["user", "password", "role"], sys.stdout)
-            print(
-                f"\nThe desk:            {url}/desk\nThe public register: {url}/register\nCtrl-C stops it.", flush=True
-            )
+            write_table(logins, Login._fields, sys.stdout)
+            postcode = registration(RESIDENT)["postcode"]
+            print(f"\nA made-up resident has the code {invitation.code} and the postcode {postcode}.")
+            print(f"No e-mail leaves this machine: each is saved as {folder / 'mail-NNNN.eml'}.")
+            print(f"\nThe desk:            {url}/desk\nThe resident's page: {invitation.link}")
+            print(f"The public site:     {url}/\nCtrl-C stops it.", flush=True)
 
-        ledger.catch_up()
-        run_server(ledger, port=port, on_listening=invite)
+        run_server(ledger, listener, on_listening=invite)
 
 
 def _show_what_is_owed(uow: UnitOfWork) -> None:

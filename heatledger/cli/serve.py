@@ -6,7 +6,7 @@ import typer
 
 from application.ledger import Ledger
 from heatledger.cli.context import settings_of
-from heatledger.server import run_server
+from heatledger.server import listen, run_server
 
 
 def serve(
@@ -15,5 +15,5 @@ def serve(
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes a free port, which the log names.")] = 8000,
 ) -> None:
     """Serve the API and the pages over HTTP, and keep the answers up to date."""
-    with Ledger(settings_of(ctx)) as ledger:
-        run_server(ledger, host, port)
+    with Ledger(settings_of(ctx)) as ledger, listen(host, port) as listener:
+        run_server(ledger, listener)

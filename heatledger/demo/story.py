@@ -31,6 +31,7 @@ from heatledger.demo.world import (
     outage,
     population,
     registration,
+    winter_outage,
 )
 from infra.settings import Settings
 
@@ -47,8 +48,9 @@ SHOWCASE = (
     ("S-2024-2", "N-007", "before a move"),
     ("S-2025-1", "N-007", "after it; topped up after a correction"),
 )
+RESIDENT, RESIDENTS_OUTAGE = "H-021", "S-NU-3"
 _MARKER = "MADE-UP.txt"
-_HANDLER = Sender("demo-handler")
+HANDLER = Sender("demo-handler")
 
 
 def demo_settings(folder: Path) -> Settings:
@@ -64,7 +66,7 @@ def build(folder: Path) -> Iterator[str]:
     if folder.exists() and any(folder.iterdir()) and not (folder / _MARKER).exists():
         raise LedgerError(f"{folder} holds files that are not the demo's; name another folder with --folder")
     folder.mkdir(parents=True, exist_ok=True)
-    for pattern in ("demo.db*", "run-R*.xml"):
+    for pattern in ("demo.db*", "run-R*.xml", "mail-*.eml"):
         for path in folder.glob(pattern):
             path.unlink()
     (folder / _MARKER).write_text("`heatledger demo` made this folder. Every name, address and account is made up.\n")
@@ -83,6 +85,7 @@ class _Story:
     def first_year(self) -> Iterator[str]:
         self.send(population(self.now))
         self.send([customer(self.now + HOUR / 2, "K-N013", iban="NL00DEMO0000000013")])
+        self.send([customer(self.now + HOUR / 2, registration(RESIDENT)["customer"], iban=None)])
         yield self.told("284 connections in four networks are registered, under three rulebooks.")
         north = {"networks": ["Noord"]}
         self.live(
@@ -152,7 +155,7 @@ class _Story:
         yield self.pay("2025-03-24", "the top-ups and the late fact")
         closed = Status(level="payment", status="RJCT", code="AC04", reference=f"{self.run}-000020")
         report = StatusReport(self.run, self.ledger.clock(), [Status(level="file", status="PART"), closed])
-        record_answer(self.ledger, BankAnswer([report]), _HANDLER)
+        record_answer(self.ledger, BankAnswer([report]), HANDLER)
         self.publish("2025-03-31", 2024)
         block = {"buildings": ["Z-blok-2"]}
         self.live(
@@ -186,7 +189,8 @@ class _Story:
                 ),
             ]
         )
-        work_on_cases(self.ledger, _HANDLER)
+        self.send(winter_outage(RESIDENTS_OUTAGE, local_date(now), registration(RESIDENT)["building"]))
+        work_on_cases(self.ledger, HANDLER)
         yield self.told("Today: an outage is running, two claims wait, and three balances are held.")
 
     def told(self, text: str) -> str:
@@ -219,15 +223,15 @@ class _Story:
 
     def pay(self, day: str, what: str = "") -> str:
         self.move_to(at(f"{day} 10:00"))
-        run, plan = runs.pay(self.ledger, _HANDLER)
+        run, plan = runs.pay(self.ledger, HANDLER)
         assert run is not None
         self.run = run
         (self.folder / f"run-{run}.xml").write_bytes(runs.run_file(self.ledger, run))
-        runs.mark_written(self.ledger, run, _HANDLER)
+        runs.mark_written(self.ledger, run, HANDLER)
         return self.told(
             f"A run pays {what and f'{what}: '}{euros(plan.amount_cents)} in {len(plan.payments)} transfers."
         )
 
     def publish(self, day: str, year: int) -> None:
         self.move_to(at(f"{day} 10:00"))
-        editions.publish(self.ledger, year, _HANDLER)
+        editions.publish(self.ledger, year, HANDLER)

@@ -78,6 +78,14 @@ def outage(
     ]
 
 
+def winter_outage(name: str, today: date, building: str) -> list[Fact]:
+    """On the last day before today that lay in Bo-Ex's heating season, so that it can still be claimed."""
+    day = today - timedelta(days=1)
+    start = at(f"{date(day.year, 4, 1) if 4 <= day.month <= 9 else day} 06:00")
+    readings = [Fact(start + timedelta(hours=n), "temperature.observed", STATION, {"celsius": 3.0}) for n in range(7)]
+    return [*outage(name, start, 6, {"buildings": [building]}, "building", "technical", "Pomp defect"), *readings]
+
+
 def everyday_faults(year: int) -> Iterator[Fact]:
     """Short ones, which fill the register. They keep clear of the connections that the story follows."""
     chance = Random(year)

@@ -1,6 +1,6 @@
-"""The durable tables of the desk. Times are microseconds since 1970."""
+"""The durable tables of the desk and the resident's page. Times are microseconds since 1970."""
 
-from sqlalchemy import BigInteger, Column, Integer, Table, Text
+from sqlalchemy import BigInteger, Column, Index, Integer, Table, Text
 
 from infra.database.sql import Code
 from infra.database.tables import durable
@@ -15,7 +15,7 @@ users = Table(
     Column("disabled_at", BigInteger),
 )
 
-# Who is logged in, by the digest of their cookie.
+# Who is logged in, by the digest of their cookie: a user, or the holder of a code.
 logins = Table(
     "logins",
     durable,
@@ -25,7 +25,7 @@ logins = Table(
     info={"exported": False},
 )
 
-# Recent attempts that did not succeed, by the digest of a name, an address or both.
+# Recent attempts that count toward a limit, by the digest of what is limited, such as a name or an address.
 login_attempts = Table(
     "login_attempts",
     durable,
@@ -34,4 +34,16 @@ login_attempts = Table(
     Column("attempts", Integer, nullable=False),
     Column("expires_at", BigInteger, nullable=False),
     info={"exported": False},
+)
+
+# The codes in letters, by their digest. Withdrawing or erasing removes them.
+codes = Table(
+    "codes",
+    durable,
+    Column("digest", Code, primary_key=True),
+    Column("customer", Code, nullable=False),
+    Column("connection", Code, nullable=False),
+    # A day number.
+    Column("last_day", Integer, nullable=False),
+    Index("codes_by_customer", "customer"),
 )

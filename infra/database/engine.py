@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from enum import IntEnum
 from pathlib import Path
 from typing import Any
@@ -31,6 +31,7 @@ class Lock(IntEnum):
 
 
 _LOCK_SPACE = 0x48454154
+_MAIL_LOCK = 100
 _FULL = "the disk is full; free some space and try again"
 _READ_ONLY = "the database is read-only; give this user write access to it and try again"
 _LOCKED = "the database is locked by another writer; try again, or wait longer with HEATLEDGER_LOCK_SECONDS"
@@ -49,7 +50,7 @@ _POSTGRES_CAUSES = {"53100": _FULL, "25006": _READ_ONLY, "55P03": _LOCKED}
 
 class Database:
     def __init__(self, url: str, *, lock_seconds: float = 120) -> None:
-        self.url = _parse(url)
+        self.url, self._lock_seconds = _parse(url), lock_seconds
         self.is_postgres = self.url.get_backend_name() == "postgresql"
         self.name = (
             f"postgresql://{self.url.host or ''}{f':{self.url.port}' if self.url.port else ''}/{self.url.database}"
@@ -70,6 +71,22 @@ class Database:
         taken = ", ".join(f"pg_advisory_xact_lock({_LOCK_SPACE}, {lock.value})" for lock in sorted(locks))
         with self._transaction("BEGIN IMMEDIATE", f"SELECT {taken}") as sql:
             yield sql
+
+    @contextmanager
+    def sending_mail(self) -> Iterator[None]:
+        """One sender at a time. It holds up no writer, and ends with its process."""
+        with self._explained():
+            if self.is_postgres:
+                with self.engine.connect().execution_options(isolation_level="AUTOCOMMIT") as connection:
+                    connection.exec_driver_sql(f"SELECT pg_advisory_lock({_LOCK_SPACE}, {_MAIL_LOCK})")
+                    try:
+                        yield
+                    finally:
+                        connection.invalidate()
+            else:
+                with closing(sqlite3.connect(f"{self.url.database}-mail", timeout=self._lock_seconds)) as empty_file:
+                    empty_file.execute("BEGIN IMMEDIATE")
+                    yield
 
     def scrub(self, *tables: str) -> None:
         """Rewrites storage, so that deleted values are no longer in its free space."""

@@ -38,6 +38,7 @@ table = read_model(
 )
 index_where("connections_by_segment", table.c.segment.is_not(None), table.c.segment)
 index_where("connections_by_building", table.c.building.is_not(None), table.c.building)
+index_where("connections_by_customer", table.c.customer.is_not(None), table.c.customer)
 index_where("connections_by_postcode", table.c.area.is_not(None), table.c.area, table.c.postcode)
 
 
@@ -173,7 +174,6 @@ def any_in(sql: Sql, key: ScopeKey, networks: Collection[str]) -> str | None:
 
 
 def of_customer(sql: Sql, customer: str) -> list[Registration]:
-    """Reads the whole table."""
     return [Registration(*row) for row in sql.rows(select(table).where(table.c.customer == customer))]
 
 

@@ -183,3 +183,12 @@ def test_a_regulator_reads_the_report_in_english_and_downloads_it(logged_in):
         with page.expect_download() as saved:
             page.get_by_role("link", name="PDF").click()
         assert Path(saved.value.path()).read_bytes().startswith(b"%PDF")
+
+
+def test_the_demo_prints_a_code_that_opens_a_residents_page(demo, chromium):
+    code, postcode = re.search(r"has the code (\S+) and the postcode (.+)\.", demo.output).groups()
+    with visit(chromium, demo.url) as page:
+        page.goto(f"/my#{code}")
+        page.get_by_label("Postcode").fill(postcode)
+        page.keyboard.press("Enter")
+        expect(page.get_by_role("button", name="Vergoeding aanvragen")).to_be_visible()

@@ -6,7 +6,7 @@ import pytest
 from fastapi.routing import iter_route_contexts
 from sqlalchemy import select
 
-from application.access import logins, users
+from application.access import limits, logins, users
 from heatledger.web.desk.access import COOKIE
 from infra.database import desk_tables
 from tests.desk.client import PASSWORD, Page, log_in
@@ -77,7 +77,7 @@ def test_attempts_are_also_limited_for_one_name_and_for_one_address(sqlite_desk,
     monkeypatch.setattr(logins, "MOST_FOR_ADDRESS", 2)
     for attempts in ([("anna", a) for a in "abc"], [(name, "d") for name in ("x", "y", "z")]):
         assert [logins.log_in(sqlite_desk.ledger, name, "wrong", a) for name, a in attempts[:2]] == [None, None]
-        with pytest.raises(logins.Throttled):
+        with pytest.raises(limits.Throttled):
             logins.log_in(sqlite_desk.ledger, attempts[2][0], "wrong", attempts[2][1])
 
 

@@ -11,7 +11,7 @@ from pypdf import PdfReader
 from application.ledger import Ledger, real_clock
 from application.letters.address import address_of
 from application.letters.letter import as_pdf, as_text
-from application.letters.writing import letters_to, stored_letter
+from application.letters.writing import stored_letter, written_to
 from application.payments import runs
 from application.phrases import FOLDER, Phrases, catalogue
 from domain.calendars import local_date
@@ -142,7 +142,7 @@ def test_a_ledger_of_release_1_opens_its_letters_and_gets_new_ones_in_the_file_t
     stored = gzip.decompress((RELEASES / "1.0" / "ledger.db.gz").read_bytes())
     Path(sqlite_url.removeprefix("sqlite:///")).write_bytes(stored)
     with Ledger(Settings(database_url=sqlite_url)) as ledger, ledger.reading() as uow:
-        old = stored_letter(uow, letters_to(uow, "C-1")[0].data.document)
+        old = stored_letter(uow, written_to(uow, ["C-1"])[0].data.document)
     assert "Vragen of klachten" in as_text([old]).decode() and as_pdf([old]).startswith(b"%PDF")
     assert "lack a full address: 3" in sqlite_cli("letters", "A", "--output", "A.pdf").err
     assert len(PdfReader("A.pdf").pages) == 3 and not Path("A-no-address.pdf").exists()

@@ -1,68 +1,25 @@
-"""Who may open a page of the desk, and the proof that a form came from one."""
+"""Who may open a page of the desk."""
 
-import hmac
-from collections.abc import AsyncIterator, Callable, Coroutine
-from ipaddress import ip_address
+from collections.abc import AsyncIterator
 from typing import Annotated, Any
 from urllib.parse import parse_qsl, urlencode
 
 from anyio import to_thread
 from fastapi import APIRouter, Depends, Request, Response
-from fastapi.routing import APIRoute
-from starlette.datastructures import FormData
 
 from application.access.logins import user_of
 from application.access.users import DeskRole
 from heatledger.api.access import TheLedger
-from heatledger.web.desk.visit import Answer, Visit, link, redirect
+from heatledger.web.desk.visit import Visit, link, redirect
+from heatledger.web.guards import Answer, PrivateRoute, form_token, is_genuine
 from heatledger.web.pages import with_query
 
 COOKIE = "heatledger_login"
 LOGIN = "/desk/login"
 
 
-class _Route(APIRoute):
-    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
-        handle = super().get_route_handler()
-
-        async def never_cached(request: Request) -> Response:
-            try:
-                response = await handle(request)
-            except Answer as answer:
-                response = answer.response
-            response.headers["Cache-Control"] = "no-store"
-            return response
-
-        return never_cached
-
-
 def desk_router() -> APIRouter:
-    return APIRouter(prefix="/desk", route_class=_Route)
-
-
-def form_token(secret: str) -> str:
-    """Only who has the cookie can make it, and it does not give the cookie away."""
-    return hmac.new(secret.encode(), b"form", "sha256").hexdigest()
-
-
-def is_genuine(request: Request, posted: FormData, secret: str) -> bool:
-    from_elsewhere = request.headers.get("sec-fetch-site") in ("cross-site", "same-site")
-    given = str(posted.get("csrf", "")).encode(errors="replace")
-    return bool(secret) and not from_elsewhere and hmac.compare_digest(given, form_token(secret).encode())
-
-
-def is_plain_loopback(request: Request) -> bool:
-    host = request.url.hostname or ""
-    try:
-        return request.url.scheme == "http" and (host == "localhost" or ip_address(host).is_loopback)
-    except ValueError:
-        return False
-
-
-def set_cookie(request: Request, response: Response, name: str, value: str) -> None:
-    """An empty value removes it."""
-    secure, age = not is_plain_loopback(request), None if value else 0
-    response.set_cookie(name, value, age, path="/desk", secure=secure, httponly=True, samesite="lax")
+    return APIRouter(prefix="/desk", route_class=PrivateRoute)
 
 
 def _came_from(request: Request) -> str | None:

@@ -1,7 +1,5 @@
 """A claim's own page, with its owner, notes, attachments and timeline."""
 
-from urllib.parse import quote
-
 from fastapi import Response
 from starlette.datastructures import UploadFile
 
@@ -9,10 +7,11 @@ from application.casework import case_files
 from application.casework.claim_timeline import timeline
 from application.explain.claim import explain_claim
 from domain.calendars import local_date
-from domain.claims.attachments import MOST_BYTES, MOST_FILES, FileTooLarge, TooManyFiles, UnknownFileKind
+from domain.claims.attachments import MOST_BYTES, MOST_FILES
 from domain.claims.case_file import CaseFile
 from domain.claims.claim import Claim
 from domain.events.casework import AttachmentAdded
+from heatledger.web.attachments import attachment_file, refusals_beside
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.claim_decisions import take_step
 from heatledger.web.desk.claims import AMOUNTS, existing
@@ -23,8 +22,6 @@ from projections.money import claims
 from projections.outages import entitlements
 from projections.search.directory import directory
 from projections.stages import MONEY
-
-_MEDIA_TYPES = {"pdf": "application/pdf", "jpeg": "image/jpeg", "png": "image/png", "heic": "image/heic"}
 
 router = desk_router()
 
@@ -95,26 +92,16 @@ def attach(visit: Handler) -> Response:
     if not (isinstance(file, UploadFile) and file.filename):
         form.wrong("file", "no-file")
         return _page(visit, form)
-    with form.attempt():
-        try:
-            case_files.attach(visit.ledger, name, file.filename, file.file.read(MOST_BYTES + 1), visit.sender)
-        except FileTooLarge:
-            form.wrong("file", "attachment-size", mib=MOST_BYTES >> 20)
-        except UnknownFileKind:
-            form.wrong("file", "attachment-kind")
-        except TooManyFiles:
-            form.wrong("file", "attachment-count", most=MOST_FILES)
+    with form.attempt(), refusals_beside(form, "file"):
+        case_files.attach(visit.ledger, name, file.filename, file.file.read(MOST_BYTES + 1), visit.sender)
     return redirect(link("/desk/claim", id=name, done="attached")) if form.is_right else _page(visit, form)
 
 
 @router.get("/claim/file")
 def download_attachment(visit: Handler) -> Response:
-    """Never shown in the desk's own pages: a customer's file may hold anything."""
     with visit.reading() as uow:
         attachment = _attachment(visit, uow)
-        content = case_files.content_of(uow, attachment)
-    headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(attachment.file_name, safe='')}"}
-    return Response(content, media_type=_MEDIA_TYPES[attachment.kind], headers=headers)
+        return attachment_file(attachment, case_files.content_of(uow, attachment))
 
 
 @router.api_route("/claim/detach", methods=["GET", "POST"])

@@ -1,20 +1,19 @@
-"""A connection, why it gets what it gets, and its letters."""
+"""A connection, and why it gets what it gets."""
 
 from typing import Annotated
 
 from fastapi import Response
 from msgspec import Meta
 
+from application.access import codes
 from application.casework.connection_history import history_of
 from application.explain.entitlement import explain
-from application.letters.letter import as_pdf
-from application.letters.writing import letters_to, stored_letter, write_for_claim, write_for_outage
+from application.letters.writing import written_to
 from domain.outages.connection import Connection
 from domain.outages.outage import Outage
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.visit import PAGE, link, redirect
-from heatledger.web.pages import download
+from heatledger.web.desk.visit import PAGE
 from projections.money import awards, balances, claims, payments, runs
 from projections.money.customers import load_customers
 from projections.money.whereabouts import whereabouts
@@ -60,7 +59,8 @@ def connection(visit: Handler) -> Response:
             state_of=state_of,
             unsent={payment.customer for payment in made if state_of(payment) == "ready"},
             history=visit.paged(lines, "before", "#history"),
-            letters=letters_to(uow, name)[::-1],
+            letters=written_to(uow, [name])[::-1],
+            with_code=codes.holders(uow.sql, found.customers_ever(), uow.today),
         )
 
 
@@ -81,25 +81,3 @@ def why(visit: Handler) -> Response:
         return visit.page(
             "why", outage=outage, name=name, explanation=found, parts=parts, full=full, reached=reached, form=form
         )
-
-
-@router.post("/letters")
-def write_letter(visit: Handler) -> Response:
-    """One that would say the same as the last is not recorded again."""
-    name, claim = visit.asked("connection"), visit.asked("claim")
-    if claim:
-        written = write_for_claim(visit.ledger, claim, visit.sender)
-    else:
-        [written] = write_for_outage(visit.ledger, visit.asked("outage"), visit.sender, connection=name)
-    if not written.letters:
-        raise visit.refusal(400, "problem.no-recipient")
-    return redirect(link("/desk/connection", id=name, done="letter"))
-
-
-@router.get("/letter")
-def letter(visit: Handler) -> Response:
-    with visit.reading() as uow:
-        found = stored_letter(uow, visit.asked("id"))
-    if found is None:
-        raise visit.refusal(404, "unknown.letter")
-    return download(as_pdf([found]), "pdf", visit.say("letter.file", id=visit.asked("id")[-8:]))

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from io import StringIO
 from itertools import islice
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, ClassVar, NamedTuple, TypeVar
 from urllib.parse import urlencode
 from uuid import uuid4
 
@@ -25,6 +25,7 @@ from application.upkeep.follower import PATIENCE_SECONDS, Follower
 from domain.events.rights import Sender
 from heatledger.api.paging import key_of
 from heatledger.web.desk.forms import Form
+from heatledger.web.guards import Answer
 from heatledger.web.pages import download, language_of, page, with_query
 from heatledger.web.templating import web_phrases
 from projections.engine.stage import Stage
@@ -35,13 +36,6 @@ PAGE = 25
 # A page waits this long for what others have recorded.
 GLANCE_SECONDS = 0.5
 Choice = TypeVar("Choice", bound=str)
-
-
-class Answer(Exception):
-    """Ends a request early, with this response."""
-
-    def __init__(self, response: Response) -> None:
-        self.response = response
 
 
 class Page(NamedTuple):
@@ -69,6 +63,8 @@ def redirect(url: str) -> Response:
 
 @dataclass
 class Visit:
+    TEMPLATES: ClassVar[str] = "desk"
+
     request: Request
     user: LoggedIn | None
     csrf: str
@@ -153,7 +149,7 @@ class Visit:
         }
         words: dict[str, Any] = {"words": phrases(self.say.language), "claim_reason": claim_reason}
         status = form.status if form else status
-        return page(self.request, f"desk/{template}.html", status=status, **(common | words | context))
+        return page(self.request, f"{self.TEMPLATES}/{template}.html", status=status, **(common | words | context))
 
     def refusal(self, status: int, key: str, /, **fields: object) -> Answer:
         title = self.say(f"error.{status}")

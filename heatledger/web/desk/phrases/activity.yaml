@@ -25,9 +25,13 @@ deed.claim.assigned: {en: Handler chosen, nl: Behandelaar gekozen}
 deed.claim.noted: {en: Note, nl: Notitie}
 deed.claim.paused: {en: Waiting for the customer, nl: Wacht op de klant}
 deed.claim.resumed: {en: No longer waiting for the customer, nl: Wacht niet meer op de klant}
+deed.claim.replied: {en: The customer's answer, nl: Antwoord van de klant}
 deed.attachment.added: {en: Attachment added, nl: Bijlage toegevoegd}
 deed.attachment.removed: {en: Attachment removed, nl: Bijlage verwijderd}
 deed.letter.written: {en: Letter written, nl: Brief geschreven}
+deed.letter.sent: {en: Letter e-mailed, nl: Brief gemaild}
+deed.letter.refused: {en: E-mail refused, nl: E-mail geweigerd}
+deed.codes.withdrawn: {en: Codes withdrawn, nl: Codes ingetrokken}
 deed.run.proposed: {en: Run proposed, nl: Betaalronde voorgesteld}
 deed.proposal.closed: {en: Proposal closed, nl: Voorstel afgehandeld}
 deed.run.recorded: {en: Run recorded, nl: Betaalronde vastgelegd}

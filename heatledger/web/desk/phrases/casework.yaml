@@ -1,7 +1,7 @@
 th.owner: {en: Handler, nl: Behandelaar}
 field.owner: {en: Handler, nl: Behandelaar}
 field.note: {en: Note, nl: Notitie}
-field.awaited: {en: "What are you waiting for?", nl: "Waar wacht u op?"}
+field.awaited: {en: Your question to the customer, nl: Uw vraag aan de klant}
 claims.none.mine:
   en: No claim waits for you. On a claim's page you can make yourself its handler.
   nl: Er wacht geen claim op u. Op de pagina van een claim kunt u uzelf als behandelaar kiezen.
@@ -12,7 +12,11 @@ case.assign: {en: Assign, nl: Toewijzen}
 case.assigned: {en: "{owner} handles this claim", nl: "{owner} behandelt deze claim"}
 case.unassigned: {en: No handler any more, nl: Geen behandelaar meer}
 case.wait: {en: Wait for the customer, nl: Wachten op de klant}
-case.wait.hint: {en: The time for answering keeps running., nl: De termijn voor het antwoord loopt door.}
+case.wait.hint:
+  en: The customer reads this in a letter and on their own page. Our time for answering keeps running.
+  nl: De klant leest dit in een brief en op de eigen pagina. Onze termijn voor het antwoord loopt door.
+case.news: {en: new from the customer, nl: nieuw van de klant}
+case.by-customer: {en: "the customer ({id})", nl: "de klant ({id})"}
 case.wait.save: {en: Start waiting, nl: Op wachten zetten}
 case.waiting: {en: waiting for the customer, nl: wacht op de klant}
 case.since: {en: "since {time}", nl: "sinds {time}"}

@@ -3,8 +3,8 @@ batch.title: {en: "Letters for outage {id}", nl: "Brieven voor storing {id}"}
 batch.back: {en: Back to the outage, nl: Terug naar de storing}
 batch.write: {en: Write all letters, nl: Alle brieven schrijven}
 batch.write.text:
-  en: Each customer gets a letter in their own language, also if they get no money. You print and post them yourself.
-  nl: Elke klant krijgt een brief in de eigen taal, ook wie geen geld krijgt. U drukt ze zelf af en verstuurt ze.
+  en: Each customer gets a letter in their own language, also if they get no money. Nothing is sent yet.
+  nl: Elke klant krijgt een brief in de eigen taal, ook wie geen geld krijgt. Er wordt nog niets verstuurd.
 batch.again: {en: Update the letters, nl: Brieven bijwerken}
 batch.again.text:
   en: Has an address, an amount or a payment changed? Then update the letters. Those that stay the same are not written again.
@@ -42,3 +42,37 @@ done.outage-letters: {en: The letters have been written., nl: De brieven zijn ge
 problem.letters-moved:
   en: Addresses have changed, and this file has no letters now. Below is how they stand.
   nl: Er zijn adressen veranderd, en in dit bestand zit geen brief meer. Hieronder staat de huidige stand.
+
+batch.mail: {en: By e-mail, nl: Per e-mail}
+batch.mail.text:
+  en: These customers have an e-mail address. What has been e-mailed leaves the post below, and is not sent twice.
+  nl: Deze klanten hebben een e-mailadres. Wat is gemaild, verdwijnt uit de post hieronder en gaat niet nog een keer weg.
+batch.send: {en: Send the e-mails, nl: E-mails versturen}
+batch.mailed: {en: E-mailed, nl: Gemaild}
+batch.progress.send: {en: "Sending e-mails: {done} of {all} connections", nl: "E-mails versturen: {done} van {all} aansluitingen"}
+done.mailed:
+  en: The e-mails have been sent. The other letters are for the post, also those whose e-mail address was refused.
+  nl: De e-mails zijn verstuurd. De andere brieven zijn voor de post, ook als het e-mailadres is geweigerd.
+done.partly-mailed:
+  en: Some e-mails could not be sent yet. Send those again later, or post the letters.
+  nl: Een deel van de e-mails kon nog niet weg. Verstuur die later opnieuw, of doe de brieven op de post.
+problem.mail-away:
+  en: The mail server does not take this just now. Try again later; nothing is sent twice.
+  nl: De mailserver neemt dit nu niet aan. Probeer het later opnieuw; niets gaat twee keer weg.
+problem.mail-setup:
+  en: E-mail is not set up properly. Ask your administrator to look at the server's log.
+  nl: E-mail is niet goed ingesteld. Vraag uw beheerder om in het logboek van de server te kijken.
+letter.send: {en: E-mail the letter, nl: Brief e-mailen}
+done.letter-mailed: {en: The letter has been e-mailed., nl: De brief is gemaild.}
+done.letter-mailed-before: {en: This answer had been e-mailed before. Nothing was sent again., nl: Dit antwoord was al gemaild. Er is niets opnieuw verstuurd.}
+done.letter-for-the-post:
+  en: There is no e-mail address that works. The letter is under Letters below, for the post.
+  nl: Er is geen e-mailadres dat werkt. De brief staat hieronder bij Brieven, voor de post.
+codes.hint:
+  en: "Has a letter reached the wrong person? Withdraw the codes, and send the letter again. It gets a new code."
+  nl: "Is een brief bij een ander terechtgekomen? Trek de codes dan in en stuur de brief opnieuw. Die krijgt een nieuwe code."
+codes.withdraw: {en: "Withdraw the codes of {who}", nl: "Codes van {who} intrekken"}
+done.codes-withdrawn: {en: The codes no longer work., nl: De codes werken niet meer.}
+history.letter.sent: {en: Letter e-mailed, nl: Brief gemaild}
+history.letter.refused: {en: "E-mail refused; the letter is for the post", nl: "E-mail geweigerd; de brief is voor de post"}
+history.codes.withdrawn: {en: "Codes of {id} withdrawn", nl: "Codes van {id} ingetrokken"}

@@ -1,0 +1,128 @@
+"""What a customer is told of an outage or a claim, in a letter and on their own page alike."""
+
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from application.explain.claim import explain_claim
+from application.explain.spells import assess_connections
+from application.explain.text import Part
+from application.letters.claim_wording import claim_history, claim_outcome
+from application.letters.outage_wording import OutageWording
+from application.letters.payment_wording import PaymentWording
+from application.phrases import Phrases
+from domain.claims.claim import Claim
+from domain.errors import LedgerError
+from domain.events.facts import ConnectionRegistered, Language
+from domain.outages.connection import Connection
+from domain.payments.customer import Customer
+from projections.engine.unit_of_work import UnitOfWork
+from projections.money import awards, claims
+from projections.money.customers import load_customers
+from projections.outages.assessing import ConnectionAssessment
+
+# The phrases in which to address a customer.
+Voice = Callable[[Customer], Phrases]
+
+
+class Addressee(NamedTuple):
+    connection: str
+    day: date
+    rulebook: str
+    customer: Customer
+    # None if the customer has left it.
+    home: ConnectionRegistered | None
+
+
+class Content(NamedTuple):
+    to: Addressee
+    say: Phrases
+    about: str
+    cents: int
+    subject: str
+    opening: str
+    answer: list[str]
+    happened: str
+    parts: list[Part]
+
+
+def outage_contents(
+    uow: UnitOfWork, outage: str, day: date, connections: Sequence[str], voice: Voice, dated: date
+) -> Iterator[Content]:
+    """One for each of these connections that had a spell, and a customer who has not been erased."""
+    found, payment = assess_connections(uow, outage, connections), PaymentWording(uow, connections, dated)
+    in_force = awards.in_force(uow.sql, claims.of_connections(uow.sql, connections))
+    awarded = {award.case.connection: award for award in in_force if outage in award.outages}
+    shared: dict[tuple[ConnectionAssessment, Language], OutageWording] = {}
+    for to in _addressees(uow, list(found), day):
+        say, assessed = voice(to.customer), found[to.connection]
+        if (assessed, say.language) not in shared:
+            shared[assessed, say.language] = OutageWording(uow, say, assessed, outage)
+        wording = shared[assessed, say.language]
+        if award := awarded.get(to.connection):
+            cents, outages, parts = award.cents, award.outages, wording.parts_after_award()
+            answer, afterword = wording.awarded(cents), list[str]()
+        else:
+            cents, outages, parts = wording.own_cents, wording.outages, wording.parts
+            answer, afterword = wording.answer()
+        paid = payment.of(say, to.connection, to.customer, {f"outage:{name}" for name in outages})
+        yield Content(
+            to=to,
+            say=say,
+            about=f"outage:{outage}",
+            cents=cents,
+            subject=say("letter.subject.outage", day=say.day(day)),
+            opening=say("letter.opening.outage", day=say.day(day)),
+            answer=[*answer, *paid, *afterword],
+            happened=wording.happened,
+            parts=parts,
+        )
+
+
+def claim_content(uow: UnitOfWork, claim: str, voice: Voice, dated: date) -> Content:
+    found = claims.one(uow.sql, claim)
+    if found is None:
+        raise LedgerError(f"there is no claim {claim!r}; `heatledger claims` lists them")
+    case, [line] = found.case, claims.as_lines(uow, [found])
+    to = next(_addressees(uow, [case.connection], case.day, case.customer), None)
+    if to is None:
+        raise LedgerError(f"claim {claim} has no customer to write to: none is on record, or they have been erased")
+    say = voice(to.customer)
+    why = explain_claim(uow, claim, say.language)
+    decision = uow.load_or_new(Claim, claim, personal=True).decision if case.decided else None
+    happened, abouts, reasons = " ".join(claim_history(say, line, decision)), {case.about}, []
+    parts = [part for part in why.parts if part.kind != "facts"]
+    outage = case.outage if case.kind == "compensation" else None
+    if outage and (assessed := assess_connections(uow, outage, [case.connection]).get(case.connection)):
+        wording = OutageWording(uow, say, assessed, outage)
+        happened = f"{wording.happened} {happened}"
+        abouts = {f"outage:{name}" for name in wording.outages}
+        if line.reason not in ("awarded", "superseded"):
+            reasons, parts = wording.reasons(line.status), [*parts, *wording.parts]
+    payment = PaymentWording(uow, [case.connection], dated)
+    paid = payment.of(say, to.connection, to.customer, abouts) if why.amount_cents else []
+    return Content(
+        to=to,
+        say=say,
+        about=f"claim:{claim}",
+        cents=why.amount_cents,
+        subject=say("letter.subject.claim", kind=say(f"kind.{case.kind}"), day=say.day(case.submitted_on)),
+        opening=say("letter.opening.claim", kind=say(f"kind.{case.kind}")),
+        answer=[*claim_outcome(say, line, decision, reasons, dated), *paid],
+        happened=happened,
+        parts=parts,
+    )
+
+
+def _addressees(uow: UnitOfWork, connections: list[str], day: date, claimant: str | None = None) -> Iterator[Addressee]:
+    """The customer of that day, unless there is a `claimant`."""
+    loaded = uow.load_many(Connection, connections)
+    then = {name: event.data for name in sorted(loaded) if (event := loaded[name].on(day))}
+    keys = {name: key for name, facts in then.items() if (key := claimant or facts.customer)}
+    customers = load_customers(uow, keys.values())
+    for name, key in keys.items():
+        customer, current = customers.get(key) or Customer(key, ()), loaded[name].on(uow.today)
+        # Today's registration may know more of the address than that of the outage's day.
+        home = current.data if current else then[name]
+        if not customer.is_erased:
+            yield Addressee(name, day, then[name].rulebook, customer, home if home.customer == key else None)

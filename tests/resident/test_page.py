@@ -1,0 +1,120 @@
+"""What a resident can do."""
+
+from datetime import timedelta
+
+from application.payments import holds, runs
+from application.resident import requests
+from application.upkeep.erasing import erase
+from application.upkeep.verifying import verify
+from heatledger.demo.world import made_up_iban
+from projections.money import balances
+from projections.stages import MONEY
+from tests.desk.client import Page
+from tests.desk.test_attachments import PHOTO, exported
+from tests.resident.conftest import boex_tenant_without_an_account, home, person
+from tests.resident.test_codes import complain
+from tests.support.events import TESTER, outage
+
+CLAIM, SEND_ACCOUNT, IBAN = "Vergoeding aanvragen", "Rekeningnummer versturen", made_up_iban(4321)
+ABOUT_S = "connection=C1&outage=S"
+
+
+def money(site):
+    with site.ledger.reading(MONEY) as uow:
+        return [(each.line.balance_cents, each.kinds) for each in balances.of_connections(uow, ["C1"])]
+
+
+def again(page):
+    return Page.open(page.client, "/my")
+
+
+def give(page, iban, **more):
+    return Page.open(page.client, "/my/account").press(SEND_ACCOUNT, iban=iban, **more)
+
+
+def test_one_button_claims_once_and_a_first_iban_waits_for_a_handler(site):
+    site.send(boex_tenant_without_an_account())
+    before, page = site.head(), site.page_of()
+    claimed = [page.press(CLAIM) for _ in range(2)][-1]
+    assert not claimed.offers(CLAIM) and money(site) == [(5500, ["no-iban"])]
+    given = [claimed.press(SEND_ACCOUNT, iban=IBAN.lower()) for _ in range(2)][-1]
+    assert "eindigt op 4321" in given.text() and IBAN[4:] not in given.html
+    theirs = [(e.data.TOPIC, e.recorded_by) for e in site.recorded_after(before) if e.role == "customer"]
+    assert theirs == [("claim.submitted", "customer:K1"), ("customer.registered", "customer:K1")]
+    assert runs.pay(site.ledger, TESTER)[0] is None and "Bewoner 1" in site.open().text("held")
+    assert "de klant (K1)" in site.open("/hold", connection="C1", customer="K1").text()
+    holds.release(site.ledger, "C1", None, "Called", TESTER)
+    run, _ = runs.pay(site.ledger, TESTER)
+    assert "binnenkort" in again(page).text()
+    runs.mark_written(site.ledger, run, TESTER)
+    assert "55,00 betaald op uw rekening die eindigt op 4321" in again(page).text()
+    assert verify(site.ledger).problems == []
+
+
+def test_an_iban_from_the_page_stays_held_when_the_customer_is_stated_again(sqlite_site):
+    site = sqlite_site.neighbours()
+    give(site.page_of(), made_up_iban(1))
+    site.now += timedelta(minutes=1)
+    site.send(person(1, email="new@example.org", time=site.now))
+    assert money(site) == [(11500, ["iban-changed"])]
+
+
+def test_a_wrong_iban_is_refused_and_not_shown_and_a_customer_without_a_name_gives_one(sqlite_site):
+    sqlite_site.send(home(1), outage("S", "2026-02-10 06:00", 24))
+    page = sqlite_site.page_of()
+    wrong = give(page, IBAN[:-1] + "0", holder="B. de Noot")
+    assert "klopt niet" in wrong.error("iban") and IBAN[4:-1] not in wrong.html
+    assert give(page, IBAN).error("holder")
+    assert "B. de Noot" in give(page, IBAN, holder="B. de Noot").text()
+
+
+def test_it_says_why_there_is_nothing_and_pages_back_in_time(sqlite_site):
+    sqlite_site.send(home(1), person(1), [outage(f"S{n}", f"2026-02-0{n} 06:00", 2) for n in range(1, 7)])
+    page = sqlite_site.page_of(1, "S1")
+    assert "langer duurt dan 8 uur" in page.text() and "van 1 februari" not in page.text()
+    assert "van 1 februari" in page.follow("Eerdere storingen").text()
+
+
+def test_damage_is_reported_with_photos_and_a_question_is_answered(site):
+    form = site.neighbours().page_of().follow("Schade melden")
+    photos = [("files", ("vloer.jpg", PHOTO)), ("files", ("bon.pdf", b"%PDF-"))]
+    typed = {"about": ABOUT_S, "text": "Natte <b>vloer</b>", "property_cents": "185"}
+    case = [form.press("Versturen", photos, **typed) for _ in range(2)][-1]
+    assert "Natte <b>vloer</b>" in case.text("messages") and "vloer.jpg bon.pdf" in case.text("attachments")
+    listed = site.open("/claims")
+    assert listed.text().count("nieuw van de klant") == 1
+    question = f"Is {made_up_iban(1)} uw rekening?"
+    listed.follow("CL-").press("Op wachten zetten", awaited=question)
+    asked = again(case).follow("Lees de vraag")
+    assert "Is …0001 uw rekening?" in asked.text("question") and asked.press("Versturen").error("reply")
+    for _ in range(2):
+        asked.press("Versturen", reply="Jazeker")
+    handled = site.open("/claims").follow("CL-")
+    assert handled.text("events").count("Jazeker") == 1 and not handled.offers("Niet meer wachten")
+    handled.press("Bekijk wat er wordt betaald", reason="Foto gezien").press("Besluit vastleggen")
+    assert "U krijgt € 185,00" in (decided := Page.open(case.client, case.url).text()) and "Foto gezien" in decided
+    erase(site.ledger, "K1", TESTER, force=True)
+    assert not any(word in exported(site).getvalue() for word in (b"Jazeker", b"vloer", b'"codes"'))
+
+
+def test_a_report_with_a_mistake_records_nothing_and_keeps_the_text(sqlite_site):
+    form = sqlite_site.neighbours().page_of().follow("Schade melden")
+    before, typed = sqlite_site.head(), {"about": ABOUT_S, "text": "Nat", "property_cents": "185"}
+    mistakes = {
+        "files": form.press("Versturen", [("files", ("a.jpg", PHOTO)), ("files", ("b.jpg", b"words"))], **typed),
+        "property_cents": form.press("Versturen", **{**typed, "property_cents": ""}),
+        "arose_on": form.press("Versturen", **{**typed, "about": "connection=C1"}),
+    }
+    assert all(page.error(field) and page.value("text") == "Nat" for field, page in mistakes.items())
+    assert "hoogstens 5" in form.press("Versturen", [("files", ("a.jpg", PHOTO))] * 6, **typed).error("files")
+    assert sqlite_site.head() == before
+
+
+def test_claims_files_and_accounts_are_limited_for_each_customer_and_day(site, monkeypatch):
+    monkeypatch.setattr(requests, "MOST_IN_A_DAY", {"claims": 2, "files": 1, "accounts": 1})
+    page, photo = site.neighbours().page_of(), {"files": ("a.jpg", PHOTO)}
+    assert [complain(page, files=each).status for each in (photo, photo, None, None)] == [200, 429, 200, 429]
+    assert [give(page, IBAN).status for _ in range(2)] == [200, 429]
+    assert complain(site.page_of(2)).status == 200
+    site.now += timedelta(days=1)
+    assert complain(site.page_of()).status == 200
