@@ -46,10 +46,10 @@ def adopt(ledger: Ledger, sent: SentRun, sender: Sender, *, dry_run: bool = Fals
         if uow.load_or_new(Run, sent.run).recorded:
             raise LedgerError(f"run {sent.run} is in the ledger already; nothing was recorded")
         numbered = list(_Matching(replace(uow, now=ledger.clock()), sent).payments())
+        lost_at = uow.log.position_at(sent.made_after)
         if not dry_run:
-            decide(
-                ledger, uow.log, run_events(uow, sent.run, numbered, sent.by, sent.execution_date, adopted=True), sender
-            )
+            events = run_events(uow, sent.run, numbered, sent.by, sent.execution_date, lost_at=lost_at)
+            decide(ledger, uow.log, events, sender)
             documents.store(uow.sql, {file_name(sent.run): sent.content})
             uow = ledger.refreshed(uow.sql, MONEY)
             made = list(payments.of_run(uow.sql, sent.run))

@@ -155,7 +155,8 @@ def _as_settled(uow: UnitOfWork, held: BalanceDetail) -> Iterator[BalanceSettled
     if "new-connection" in held.kinds:
         connection = uow.load_or_new(Connection, held.line.connection)
         paid_at = milestones.first_paid(uow.sql, {debt.about for debt in held.balance.unpaid_debts})
-        abouts = {debt.about for debt in picked_up(connection, held.balance, paid_at)}
+        known_at = milestones.known_to_lost_runs(uow.sql, payments.of_connections(uow.sql, [connection.id]))
+        abouts = {debt.about for debt in picked_up(connection, held.balance, paid_at, known_at)}
         covers = tuple((about, cents) for about, cents in held.balance.covers() if about in abouts)
         yield BalanceSettled(*held.key, sum(cents for _, cents in covers), covers, uow.today)
 

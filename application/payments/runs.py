@@ -109,17 +109,18 @@ def run_events(
     executed_on: date | None,
     *,
     approved_by: str | None = None,
-    adopted: bool = False,
+    lost_at: int | None = None,
 ) -> Iterator[Decision]:
+    """`lost_at` is for an adopted run: where in the log it was made."""
     header = RunRecorded(
         payments=len(numbered),
         amount_cents=sum(payment.amount_cents for _, payment in numbered),
         interest_cents=sum(payment.interest_cents for _, payment in numbered),
-        position=uow.position,
+        position=uow.position if lost_at is None else lost_at,
         rulebooks=kept_rulebooks.keep(uow.sql, uow.rulebooks),
         approved_by=approved_by,
         by=by,
-        adopted=adopted,
+        adopted=lost_at is not None,
     )
     yield run, header
     for reference, payment in numbered:

@@ -28,7 +28,8 @@ class RunRecorded(Data, frozen=True):
     rulebooks: dict[str, str]
     approved_by: str | None = None
     by: PayBy = "bank"
-    # It was made before a restore lost it, and was recorded again from its file.
+    # It was made before a restore lost it, and was recorded again from its file. `position` is then the length of
+    # the log when the run's day began.
     adopted: bool = False
 
 

@@ -85,12 +85,16 @@ def same_home(ours: Whose, twin: Whose, days: Days, *, twin_goes_first: bool) ->
             return
 
 
-def picked_up(connection: Connection, balance: Balance, paid_at: Mapping[str, int]) -> list[Debt]:
+def picked_up(
+    connection: Connection, balance: Balance, paid_at: Mapping[str, int], known_at: Mapping[str, int]
+) -> list[Debt]:
     """The unpaid rows of outages that were paid before this undated connection was first recorded.
 
-    `paid_at` gives the position at which each outage was first paid or settled, on any connection.
+    `paid_at` gives the position at which each outage was first paid or settled, on any connection. `known_at` gives
+    an earlier position for connections that had to be entered again after a restore.
     """
     first = min(event.position for event in connection.ever_stated(ConnectionRegistered))
+    first = min(first, known_at.get(connection.id, first))
     return [
         debt
         for debt in balance.unpaid_debts

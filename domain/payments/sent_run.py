@@ -1,8 +1,11 @@
 """A run as its payment file tells it, which may be all that is left of it after a restore."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from typing import Literal
+
+from domain.calendars import start_of
+from domain.errors import LedgerError
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,3 +29,11 @@ class SentRun:
     execution_date: date
     transfers: list[SentTransfer]
     content: bytes
+
+    @property
+    def made_after(self) -> datetime:
+        """The start of the day in its id. A file for billing tells no more than that."""
+        try:
+            return start_of(date.fromisoformat(self.run[1:9]))
+        except (ValueError, OverflowError):
+            raise LedgerError(f"the id of run {self.run} holds no date; heatledger did not write this file") from None

@@ -43,7 +43,7 @@ class Holding:
 
     def holds(self, owed: Owed, made: Sequence[Payment]) -> dict[Key, list[Hold]]:
         uow, came_back = self.uow, payments.came_back(self.uow)
-        paid_to = _ibans_since_retracted(uow, made, self.customers)
+        paid_to = payments.ibans_since_retracted(uow, self.customers.values())
         found = {
             (connection, name): [
                 *account_holds(self.customers[name], came_back=came_back, paid_before=paid_to.get(name, ())),
@@ -55,7 +55,7 @@ class Holding:
         for key, hold in (
             *self._paid_elsewhere(),
             *self._same_home(),
-            *self._changed_since_owed(owed, changed_iban),
+            *self._changed_since_owed(owed, made, changed_iban),
             *self._on_claims(owed),
             *self._lost_awards(owed),
             *rule_changes.holds(uow, self.unpaid, owed, made, self.reports),
@@ -146,18 +146,19 @@ class Holding:
             or max(versions[connection], self.customers[name].version) > first_report[balance]
         ]
 
-    def _changed_since_owed(self, owed: Owed, changed_iban: Collection[str]) -> Found:
+    def _changed_since_owed(self, owed: Owed, made: Sequence[Payment], changed_iban: Collection[str]) -> Found:
         if not (keys := self._with_a_past(owed)):
             return
         loaded = self.uow.load_all(Connection, {each for name, _ in keys for each in (name, *self.twins.get(name, ()))})
         self._load_customers(name for each in loaded.values() for name in each.customers_ever())
         debts = {debt for key in keys for debt in self.unpaid[key].unpaid_debts}
         paid_at = milestones.first_paid(self.sql, {debt.about for debt in debts})
+        known_at = milestones.known_to_lost_runs(self.sql, made)
         outages: dict[str, Outage] = {}
         for key in keys:
             connection, name = key
             home = [loaded[each] for each in (connection, *self.twins.get(connection, ()))]
-            if paid_before.picked_up(loaded[connection], self.unpaid[key], paid_at):
+            if paid_before.picked_up(loaded[connection], self.unpaid[key], paid_at, known_at):
                 yield key, Hold("new-connection", f"new-connection:{connection}")
             customers = {each: self.customers[each] for each in (name, *(n for c in home for n in c.customers_ever()))}
             if len(customers) == 1 and len(customers[name].ibans_ever()) < 2:
@@ -219,22 +220,3 @@ def _traits(whose: Whose, connections: Iterable[str], abouts: Iterable[str]) -> 
         *(("iban", each) for each in whose.ibans),
         *(("claim", each) for each in abouts if each.startswith("claim:")),
     ]
-
-
-def _ibans_since_retracted(
-    uow: UnitOfWork, paid: Sequence[Payment], customers: Mapping[str, Customer]
-) -> dict[str, list[str]]:
-    """Retracting the old account and sending a new one is a change too, once the old one has been paid."""
-    retracted = [
-        payment
-        for payment in paid
-        if payment.payee_event
-        and not payment.by_billing
-        and payment.customer in customers
-        and all(event.position != payment.payee_event for event in customers[payment.customer].registrations)
-    ]
-    numbers, found = payments.ibans(uow, {payment.payee_event for payment in retracted}), defaultdict(list)
-    for payment in retracted:
-        if payment.payee_event in numbers:
-            found[payment.customer].append(numbers[payment.payee_event])
-    return found

@@ -13,6 +13,7 @@ from domain.events.decisions import BalanceSettled, HistorySettled, PaymentMade,
 from domain.events.facts import OutageReported
 from domain.payments.balance import Debt
 from domain.payments.paid_before import days_in
+from domain.payments.payment import Payment
 from infra.database.sql import Code, Sql, to_json
 from projections.engine.schema import read_model
 from projections.engine.unit_of_work import Changes
@@ -42,6 +43,8 @@ bases = read_model(
     Column("basis", Code, primary_key=True),
     Column("position", BigInteger, nullable=False),
     Column("rulebooks", Text, nullable=False),
+    # Only for an adopted run, which was made earlier than it was recorded: where it belongs in the log.
+    Column("lost_at", BigInteger),
 )
 
 
@@ -57,7 +60,7 @@ class Basis(NamedTuple):
 
 
 def project(sql: Sql, changes: Changes) -> bool:
-    """Returns whether an outage that was paid has got another day."""
+    """Returns whether any balance may be affected: a paid outage has got another day, or a run was adopted."""
     reports = changes.added.get(OutageReported, ())
     days = [(f"outage:{event.subject}", local_date(event.time).toordinal(), event.position) for event in reports]
     has_new_day = bool(first_paid(sql, _add_firsts(sql, reported, days))) if days else False
@@ -68,10 +71,11 @@ def project(sql: Sql, changes: Changes) -> bool:
         if about.startswith("outage:")
     ]
     _add_firsts(sql, paid, covered)
-    sql.insert(
-        bases, [(e.subject, e.position, to_json(e.data.rulebooks)) for e in changes.of(RunRecorded, HistorySettled)]
-    )
-    return has_new_day
+    lost_at = {event.subject: event.data.position for event in changes.of(RunRecorded) if event.data.adopted}
+    new = changes.of(RunRecorded, HistorySettled)
+    sql.insert(bases, [(e.subject, e.position, to_json(e.data.rulebooks), lost_at.get(e.subject)) for e in new])
+    # The run's payments may be read in a later batch, but balances are only redone after the last.
+    return has_new_day or bool(lost_at)
 
 
 def _add_firsts(sql: Sql, table: Table, rows: list[tuple[str, Any, int]]) -> set[str]:
@@ -107,12 +111,26 @@ def reports_during(sql: Sql, debts: Iterable[Debt]) -> dict[Debt, list[Report]]:
 
 def first_paid(sql: Sql, abouts: Collection[str] | None = None) -> dict[str, int]:
     """The position of the first payment or settlement for each of these outages, or for all that have had one."""
-    query, void = select(paid).order_by(paid.c.position.desc()), runs.void(sql)
+    query, void, lost_at = select(paid), runs.void(sql), _lost_runs(sql)
     rows = sql.rows(query if abouts is None else query.where(sql.among(paid.c.about, abouts)))
-    return {about: position for about, basis, position in rows if basis not in void}
+    return _earliest((about, lost_at.get(basis, position)) for about, basis, position in rows if basis not in void)
+
+
+def known_to_lost_runs(sql: Sql, made: Iterable[Payment]) -> dict[str, int]:
+    """A connection that an adopted run paid was known when that run was made, even if it was recorded again later."""
+    lost_at = _lost_runs(sql)
+    return _earliest((payment.connection, lost_at[payment.basis]) for payment in made if payment.basis in lost_at)
+
+
+def _lost_runs(sql: Sql) -> dict[str, int]:
+    return dict(sql.rows(select(bases.c.basis, bases.c.lost_at).where(bases.c.lost_at.is_not(None))))
+
+
+def _earliest(positions: Iterable[tuple[str, int]]) -> dict[str, int]:
+    return dict(sorted(positions, reverse=True))
 
 
 def all_bases(sql: Sql) -> dict[str, Basis]:
     """Oldest first."""
     rows = sql.rows(select(bases).order_by(bases.c.position))
-    return {name: Basis(position, msgspec.json.decode(hashes)) for name, position, hashes in rows}
+    return {name: Basis(position, msgspec.json.decode(hashes)) for name, position, hashes, _ in rows}

@@ -1,7 +1,7 @@
 """Payments, and what another system has paid."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import date
 from operator import attrgetter
 from typing import Any
@@ -12,7 +12,7 @@ from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, Text, func, 
 from domain.calendars import local_date
 from domain.events.decisions import BalanceSettled, Covers, PaymentMade, PaymentReinstated, PaymentReturned
 from domain.events.envelope import AnyEvent
-from domain.payments.customer import iban_of
+from domain.payments.customer import Customer, iban_of
 from domain.payments.payment import Payment, Told
 from infra.database.sql import Code, Sql, to_json
 from projections.engine.schema import index_where, read_model
@@ -117,6 +117,18 @@ def ibans(uow: UnitOfWork, positions: Collection[int | None]) -> dict[int | None
     """The IBANs that were paid, by `Payment.payee_event`. Those that have been erased are left out."""
     events = uow.log.personal.reveal(uow.log.at([position for position in positions if position]))
     return {event.position: number for event in events if (number := iban_of(event))}
+
+
+def ibans_since_retracted(uow: UnitOfWork, customers: Iterable[Customer]) -> dict[str, list[str]]:
+    """For each customer, the IBANs that were paid, on any connection, from an event that no longer stands."""
+    whose = {event.position: each.id for each in customers for event, _ in each.retracted}
+    if not whose:
+        return {}
+    query = select(table.c.payee_event).where(uow.sql.among(table.c.payee_event, whose), table.c.by_billing.is_(False))
+    numbers, found = ibans(uow, set(uow.sql.values(query))), defaultdict(list)
+    for position in whose.keys() & numbers.keys():
+        found[whose[position]].append(numbers[position])
+    return dict(found)
 
 
 def came_back(uow: UnitOfWork) -> dict[str, list[str]]:

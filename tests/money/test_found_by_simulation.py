@@ -1,9 +1,11 @@
 """Sequences in which `tests/simulation/money` found money lost or paid twice."""
 
+from pathlib import Path
+
 import pytest
 
 from heatledger.demo.world import made_up_iban
-from tests.support.events import connection, customer, outage
+from tests.support.events import connection, customer, outage, retraction
 from tests.support.money import batch_entry, statement, status_report
 
 FIRST, THEN = "2026-05-01T12:00:00", "2026-05-02T12:00:00"
@@ -55,3 +57,57 @@ def test_a_lost_run_can_be_adopted_although_two_customer_numbers_have_had_its_ac
     cli.ingest(connection(customer="K3", since="2025-01-01"), customer("K3", iban=made_up_iban(3)))
     cli("runs", "adopt", "run.xml")
     assert [(line["customer"], line["state"]) for line in cli.json("balances")] == [("K2", "overpaid"), ("K3", "held")]
+
+
+def test_a_paid_account_that_is_retracted_holds_the_customers_other_connections_too(books):
+    old, elsewhere = customer("K1"), {"networks": ["N2"]}
+    books.cli.ingest(connection("C1", customer="K1"), connection("C2", customer="K1", network="N2"), old)
+    books.cli.ingest(outage("A", "2025-01-14 06:00", 24))
+    books.pay()
+    books.cli.ingest(retraction(old), customer("K1", iban=made_up_iban(2)))
+    assert books.states() == ["paid"]
+    books.cli.ingest(outage("B", "2025-02-14 06:00", 24, scope=elsewhere))
+    assert (books.states(), books.pay()) == (["paid", "iban-changed"], 0)
+
+
+@pytest.fixture
+def lose_a_run(sqlite_books, monkeypatch, tmp_path):
+    """Makes a backup, enters the events, pays, and restores the backup."""
+
+    def lose(*events):
+        sqlite_books.cli("export", "--output", "backup.jsonl")
+        if events:
+            sqlite_books.cli.ingest(*events)
+        sqlite_books.pay()
+        monkeypatch.setenv("HEATLEDGER_DATABASE_URL", f"sqlite:///{tmp_path}/restored.db")
+        sqlite_books.cli("restore", "backup.jsonl")
+
+    return lose
+
+
+def test_a_connection_from_after_a_lost_run_is_new_although_it_is_recorded_before_the_run(sqlite_books, lose_a_run):
+    books = two_homes(sqlite_books)
+    lose_a_run()
+    books.cli.ingest(connection("C3"), customer("K-C3", iban=made_up_iban(3)))
+    assert books.states() == ["open", "open", "open"]
+    books.cli("runs", "adopt", "run.xml")
+    assert (books.states(), books.pay()) == (["paid", "paid", "new-connection"], 0)
+    books.cli("release", "C3", "--already-paid", "--reason", "Renumbered")
+    assert books.states() == ["paid", "paid", "paid"]
+
+
+def test_but_one_that_the_lost_run_paid_is_not_new_and_gets_its_top_up(sqlite_books, lose_a_run):
+    books, lost = two_homes(sqlite_books), [connection("C3"), customer("K-C3", iban=made_up_iban(3))]
+    lose_a_run(lost)
+    books.cli.ingest(lost)
+    books.cli("runs", "adopt", "run.xml")
+    books.cli.ingest(outage("A", "2025-01-14 02:00", None, location=None))
+    assert (books.states(), books.pay()) == (["open", "open", "open"], 3 * 2000)
+
+
+def test_a_run_whose_id_holds_no_date_is_not_adopted(sqlite_books, lose_a_run):
+    books = two_homes(sqlite_books)
+    lose_a_run()
+    Path("run.xml").write_text(Path("run.xml").read_text().replace(books.run, "R20251399-0000AAAA"))
+    assert "R20251399-0000AAAA holds no date" in books.cli("runs", "adopt", "run.xml", code=1).err
+    assert books.states() == ["open", "open"]

@@ -127,7 +127,8 @@ class Checks:
         for each in transfers:
             if each.reference not in in_doubt and (each.reference in counted) != (each.state == "paid"):
                 raise BooksDiffer(f"at the bank, {each.reference} is {each.state}")
-        assert verify(self.office.ledger).problems == []
+        problems = verify(self.office.ledger).problems
+        assert not problems, "; ".join(problems)
         counts = self.world.counts
         counts.update(f"held in the end: {kind}" for each in held for kind in each.kinds)
         counts["doubts: payments left in the end"] += len(in_doubt)
