@@ -131,3 +131,8 @@ class Aggregate:
         """As it stood when the events of that moment had been recorded."""
         since_retracted = (each.event for each in self.retracted if each.retraction.recorded_at > step)
         return type(self)(self.id, [event for event in (*self.events, *since_retracted) if event.recorded_at <= step])
+
+    def up_to(self, position: int) -> Self:
+        """As it stood at that position in the log, which may be in the middle of a step."""
+        since_retracted = (each.event for each in self.retracted if each.retraction.position > position)
+        return type(self)(self.id, [event for event in (*self.events, *since_retracted) if event.position <= position])

@@ -1,6 +1,6 @@
 """The hold `payee-changed`: money that was owed to one account is now to go to another."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date, datetime, timedelta
 from itertools import pairwise
 
@@ -65,15 +65,26 @@ def payee_changed_at(
     for step, following in reversed(list(pairwise([since, *steps]))):
         names = (_customer_on(each.as_at(step), day) for each in (*home[:1], *others))
         name = next(filter(None, names), None) if home else payee.id
-        if name is None or name not in customers:
-            continue
-        if _account_at(customers[name], step) in (None, payee.iban):
+        had = [customers[name].as_at(step)] if name and name in customers else []
+        if name is None and any(_customer_on(each.as_at(step), day) for each in home[1:]):
+            # A second id for a debt that was owed here already is no first load, so its own step hides no change.
+            had = list(_payees_during(following, home[0], day, customers))
+        if not (left := {each.id for each in had if _account_of(each) not in (None, payee.iban)}):
             continue
         # A customer's own new IBAN is the case of `iban-changed`, where that hold has caught it.
         is_seen = iban_is_held or payee.iban is None or payee.has_confirmed_iban_since(following)
-        if name != payee.id or not is_seen:
+        if left != {payee.id} or not is_seen:
             return following
     return None
+
+
+def _payees_during(
+    step: datetime, connection: Connection, day: date, customers: Mapping[str, Customer]
+) -> Iterator[Customer]:
+    """The customer of that day after each event of one step, as that customer then stood."""
+    for event in (e for each in (connection, *customers.values()) for e in each.changes() if e.recorded_at == step):
+        if name := _customer_on(connection.up_to(event.position), day):
+            yield customers[name].up_to(event.position)
 
 
 def redated_at(
@@ -87,15 +98,16 @@ def redated_at(
             continue
         since = owed_since(replace(debt, day=day, ended_on=day), [outage], home)
         name = next(filter(None, (_customer_on(each.as_at(before), day) for each in home)), None)
-        was_anothers = name and name != payee.id and _account_at(customers[name], before) not in (None, payee.iban)
+        was_anothers = (
+            name and name != payee.id and _account_of(customers[name].as_at(before)) not in (None, payee.iban)
+        )
         if since and since <= before and was_anothers:
             steps.append(retraction.recorded_at)
     return max(steps, default=None)
 
 
-def _account_at(customer: Customer, step: datetime) -> str | None:
-    then = customer.as_at(step)
-    return _ERASED if then.is_erased else then.iban
+def _account_of(customer: Customer) -> str | None:
+    return _ERASED if customer.is_erased else customer.iban
 
 
 def _customer_on(connection: Connection, day: date) -> str | None:

@@ -111,3 +111,29 @@ def test_a_run_whose_id_holds_no_date_is_not_adopted(sqlite_books, lose_a_run):
     Path("run.xml").write_text(Path("run.xml").read_text().replace(books.run, "R20251399-0000AAAA"))
     assert "R20251399-0000AAAA holds no date" in books.cli("runs", "adopt", "run.xml", code=1).err
     assert books.states() == ["open", "open"]
+
+
+HOME = {"postcode": "9999 AB", "address": "Proeflaan 1"}
+SECOND_ID, ITS_CUSTOMER = connection("C2", **HOME), customer("K-C2", iban=made_up_iban(2))
+ANOTHER = customer("K3", iban=made_up_iban(3))
+CHANGES = {
+    "a late move": [ANOTHER, connection("C2", customer="K3", since="2025-01-01", **HOME)],
+    "a correction": [ANOTHER, retraction(SECOND_ID), connection("C2", customer="K3", **HOME)],
+    "a retracted account": [retraction(ITS_CUSTOMER), customer("K-C2", iban=made_up_iban(3))],
+}
+
+
+@pytest.mark.parametrize("change", CHANGES.values(), ids=CHANGES)
+def test_a_second_id_for_a_debt_is_held_if_its_payee_changes_in_the_step_that_brings_it(sqlite_books, change):
+    books = sqlite_books
+    books.cli.ingest(connection("C1", **HOME), customer("K-C1"), outage("A", "2025-01-14 06:00", 24))
+    books.cli.ingest(ITS_CUSTOMER, SECOND_ID, change)
+    assert (books.states(), books.pay()) == (["open", "payee-changed"], 11500)
+
+
+@pytest.mark.parametrize("change", CHANGES.values(), ids=CHANGES)
+def test_but_a_first_load_of_both_ids_holds_nobody(sqlite_books, change):
+    books = sqlite_books
+    books.cli.ingest(outage("A", "2025-01-14 06:00", 24))
+    books.cli.ingest(connection("C1", **HOME), customer("K-C1"), ITS_CUSTOMER, SECOND_ID, change)
+    assert books.states() == ["open", "open"]
