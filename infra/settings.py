@@ -26,6 +26,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     supplier_name: Annotated[str | None, Meta(description="The supplier's name, on pages and letters.")] = None
     public_outages: Annotated[bool, Meta(description="Show the public current outages by postcode.")] = False
     supplier_contact: Annotated[str | None, Meta(description="Where customers can write to, on letters.")] = None
+    supplier_phone: Annotated[str | None, Meta(description="The number to call, on the postcode check.")] = None
     public_url: Annotated[str | None, Meta(description="Where residents reach `serve`. Turns their page on.")] = None
     smtp_url: Annotated[str | None, Meta(description="smtp://USER:PASSWORD@HOST:PORT, or smtps://…")] = None
     mail_from: Annotated[str | None, Meta(description="The address from which letters are e-mailed.")] = None

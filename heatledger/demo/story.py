@@ -56,9 +56,9 @@ HANDLER = Sender("demo-handler")
 def demo_settings(folder: Path) -> Settings:
     name = "Warmte Voorbeeldstad (verzonnen)"
     payer = {"payer_name": name, "payer_iban": made_up_iban(1), "payer_bic": "DEMONL2A"}
-    return msgspec.convert(
-        {"database_url": f"sqlite:///{folder / 'demo.db'}", "supplier_name": name, **payer}, Settings
-    )
+    # No Dutch number begins with 00, so a tap on this one reaches nobody.
+    supplier = {"supplier_name": name, "supplier_phone": "+31 00 000 00 00 (verzonnen)"}
+    return msgspec.convert({"database_url": f"sqlite:///{folder / 'demo.db'}", **supplier, **payer}, Settings)
 
 
 def build(folder: Path) -> Iterator[str]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 from math import ceil
+from typing import Any
 
 from anyio import CapacityLimiter, to_thread
 from fastapi import APIRouter, HTTPException, Request, Response
@@ -20,9 +21,11 @@ from heatledger.documents.layout import MEDIA_TYPES, Form
 from heatledger.documents.register import register_document, render_register
 from heatledger.web.pages import download, error_page, language_of, page, with_query
 from heatledger.web.templating import web_phrases
-from projections.reports.current import at_postcode
+from projections.reports.current import RECENT, at_postcode, recently_at_postcode, served
 
 PAGE = 50
+# A number, and perhaps a remark in brackets: "0800-1234 (free, 24 hours)".
+_PHONE = re.compile(r"(\+?[0-9 ().-]+?)(\([^()]*[A-Za-z][^()]*\))?")
 
 router = APIRouter(include_in_schema=False)
 
@@ -44,11 +47,14 @@ class Downloads:
 
 
 @router.get("/")
+def get_home(request: Request, ledger: TheLedger) -> Response:
+    return _redirect(request, "/outages") if ledger.settings.public_outages else get_latest(request, ledger)
+
+
 @router.get("/register")
 def get_latest(request: Request, ledger: TheLedger) -> Response:
     if years := published_years(ledger):
-        language = f"?lang={language_of(request)}" if "lang" in request.query_params else ""
-        return RedirectResponse(f"/register/{years[-1]}{language}", 302)
+        return _redirect(request, f"/register/{years[-1]}")
     return page(request, "register_none.html")
 
 
@@ -104,23 +110,42 @@ async def get_download(request: Request, ledger: TheLedger, year: str, ending: s
 
 @router.get("/outages")
 def get_current(request: Request, follower: TheFollower, postcode: str | None = None) -> Response:
-    if not follower.ledger.settings.public_outages:
+    settings = follower.ledger.settings
+    if not settings.public_outages:
         raise HTTPException(404, "Not Found")
-    code, found, now = normal_postcode(postcode or ""), None, None
+    code = normal_postcode(postcode or "")
+    answer: dict[str, Any] = {}
     if re.fullmatch("[0-9]{4}([A-Z]{2})?", code):
         with follower.reading() as uow:
-            found, now = at_postcode(uow, code), uow.now
-    wrong = postcode is not None and found is None
+            answer = {"served": served(uow, code), "now": uow.now}
+            if answer["served"] == "yes":
+                answer |= {"found": at_postcode(uow, code), "recent": recently_at_postcode(uow, code)}
+    wrong = postcode is not None and not answer
     return page(
         request,
         "current.html",
         status=422 if wrong else 200,
         typed=postcode or "",
         postcode=f"{code[:4]} {code[4:]}".strip(),
-        found=found,
         wrong=wrong,
-        now=now,
+        days=RECENT.days,
+        dial=number_to_dial(settings.supplier_phone or ""),
+        **answer,
     )
+
+
+def number_to_dial(phone: str) -> str | None:
+    """For a tel: link. None if the text is not plainly one number: a guess could ring a stranger."""
+    if not (parts := _PHONE.fullmatch(phone.strip())):
+        return None
+    # In "+31 (0)20 …" the zero is dialled only without the country code.
+    number = re.sub("[^+0-9]", "", parts[1].replace("(0)", "") if parts[1].startswith("+") else parts[1])
+    return number if re.fullmatch(r"\+?[0-9]{3,15}", number) else None
+
+
+def _redirect(request: Request, path: str) -> Response:
+    language = f"?lang={language_of(request)}" if "lang" in request.query_params else ""
+    return RedirectResponse(path + language, 302)
 
 
 def _edition(request: Request, ledger: Ledger, year: str) -> tuple[Edition, list[Edition]] | Response:

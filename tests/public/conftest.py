@@ -24,9 +24,12 @@ def site(serve, tmp_path_factory):
         publish(ledger, 2025, TESTER)
         send(ledger, outage("UNPUBLISHED", "2025-09-01 06:00", 1, scope=north))
         send(ledger, outage("NOW", "2026-06-01 09:00", None, scope=north, description="my baby is cold"))
+        send(ledger, outage("LAST-WEEK", "2026-05-25 09:00", 3, scope=north, description="my baby is cold"))
         stated = {"location": "network", "cause": "technical", "description": supplier.HOSTILE[0]}
         send(ledger, event("outage.classified", "NOW", "2026-06-01 10:00", **stated))
-    with serve(url, now=NOW, supplier_name="Proefwarmte", public_outages=True) as server:
+    with serve(
+        url, now=NOW, supplier_name="Proefwarmte", supplier_phone="+31 (0)00 000 00 00", public_outages=True
+    ) as server:
         yield server
 
 

@@ -1,6 +1,7 @@
 import pytest
 
 from heatledger.documents.layout import MEDIA_TYPES
+from heatledger.web.public import number_to_dial
 from tests.public.supplier import PRIVATE, text_of
 
 BROWSER = {"Accept": "text/html"}
@@ -11,7 +12,7 @@ def test_the_public_gets_the_latest_edition_and_can_still_read_earlier_ones(site
     latest, first = (client.get(f"/api/register/2025{query}").json() for query in ("", "?edition=1"))
     assert [(found["edition"], found["totals"]["outages"]) for found in (latest, first)] == [(2, 11), (1, 5)]
     assert client.get("/register/2025/json?edition=1").json() == first
-    assert client.get("/").headers["location"] == "/register/2025"
+    assert client.get("/register").headers["location"] == "/register/2025"
 
 
 @pytest.mark.parametrize(
@@ -46,6 +47,34 @@ def test_current_outages_are_public_only_if_the_supplier_turns_that_on(site, emp
     assert "/outages" not in empty_site.client().get("/").text
     page = site.client().get("/outages?postcode=9999").text
     assert "gaande" in page and [secret for secret in PRIVATE if secret in page] == []
+
+
+def test_the_site_opens_on_the_postcode_check_only_if_that_is_on(site, empty_site):
+    assert site.client().get("/?lang=en").headers["location"] == "/outages?lang=en"
+    assert "Er is nog niets gepubliceerd" in empty_site.client().get("/").text
+
+
+def test_without_postcodes_nobody_is_told_that_all_is_well_or_that_they_live_elsewhere(serve, tmp_path):
+    with serve(f"sqlite:///{tmp_path}/ledger.db", public_outages=True, supplier_contact="Postbus <1>") as server:
+        page = server.client().get("/outages?postcode=1234AB").text
+    assert "nog niet op postcode opzoeken" in page and "buiten ons gebied" not in page and "geen storing" not in page
+    assert "Postbus &lt;1&gt;" in page and "tel:" not in page
+
+
+@pytest.mark.parametrize(
+    ("phone", "dialled"),
+    [
+        ("0800-0000", "08000000"),
+        ("(010) 000 00 00", "0100000000"),
+        ("+31 (0)10 000 00 00 (24 uur)", "+31100000000"),
+        ("0800 0000 (gratis, 24/7)", "08000000"),
+        ("0800 0000 of 0900 0000", None),
+        ("010 000 00 00 - 020 000 00 00", None),
+        ("-", None),
+    ],
+)
+def test_only_what_is_plainly_one_number_becomes_a_link(phone, dialled):
+    assert number_to_dial(phone) == dialled
 
 
 @pytest.mark.parametrize("path", ["/register/2025", "/register/2026", "/nowhere", "/api/outages"])

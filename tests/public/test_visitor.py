@@ -1,12 +1,13 @@
 """A visitor, in a real browser."""
 
+import re
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.public.supplier import HOSTILE, text_of
-from tests.support.browser import PHONE, assert_accessible, serious_violations, tab_to, visit
+from tests.support.browser import DESKTOP, PHONE, assert_accessible, serious_violations, tab_to, visit
 
 
 @pytest.fixture
@@ -48,7 +49,7 @@ def filters_narrow_the_list_and_the_charts(page):
 
 
 def test_a_visitor_opens_an_earlier_edition_filters_it_and_downloads_it(page, tmp_path):
-    page.goto("/")
+    page.goto("/register")
     expect(page).to_have_title("Storingsregister 2025 · Proefwarmte")
     page.get_by_role("link", name="Editie 1").click()
     expect(page.get_by_text("Deze editie is later gecorrigeerd")).to_be_visible()
@@ -103,7 +104,7 @@ def test_the_register_works_by_keyboard_on_a_phone(chromium, site):
         page.keyboard.press("Enter")
         tab_to(page, month := page.get_by_label("Maand", exact=True))
         page.keyboard.type("Feb")
-        expect(listed(page)).to_have_count(29)
+        expect(page.locator("#outages summary")).to_have_count(29)
         expect(month).to_be_focused()
         expect(page.get_by_role("status")).to_have_text("Storingen: 29 van 120")
         tab_to(page, page.get_by_role("link", name="Excel"))
@@ -150,7 +151,56 @@ def test_a_wrong_postcode_is_kept_with_its_error_and_a_right_one_shows_the_outag
     assert_accessible(page)
 
 
-@pytest.mark.parametrize("path", ["/register/2025", "/register/2025?edition=1&lang=en", "/register/2023", "/nowhere"])
+def test_a_resident_lands_on_the_postcode_check_and_finds_last_weeks_outage_and_whom_to_call(chromium, site):
+    with visit(chromium, site.url, width=PHONE, java_script_enabled=False) as page:
+
+        def search(postcode):
+            page.get_by_label("Postcode").fill(postcode)
+            page.get_by_role("button", name="Zoek").click()
+
+        page.goto("/")
+        expect(page.get_by_role("navigation").get_by_role("link").first).to_have_text("Actuele storingen")
+        expect(page.get_by_role("link", name="Bel +31")).to_have_attribute("href", "tel:+31000000000")
+        search("1234 AB")
+        expect(page.locator("#found")).to_contain_text("1234 AB lijkt buiten ons gebied te liggen")
+        expect(page.locator("#recent")).to_have_count(0)
+        search("9999 AA")
+        expect(page.locator("#found")).to_contain_text("We leveren wel in 9999")
+        page.get_by_role("link", name="Bekijk heel 9999").click()
+        expect(page.locator("#recent dd")).to_have_text([re.compile("25 mei.*09:00"), re.compile("25 mei.*12:00")])
+
+
+def test_on_a_phone_the_register_is_short_and_taps_open_all_that_a_desktop_shows(chromium, site):
+    with visit(chromium, site.url, width=PHONE, java_script_enabled=False) as page:
+        content = page.locator("main :is(tbody th, td:not(.gist), dd, p, svg):visible")
+        page.goto("/register/2024")
+        expect(page.locator("#outages summary:visible")).to_have_count(50)
+        assert page.locator("body").bounding_box()["height"] < 4500
+        page.goto("/register/2025?edition=1")
+        folded = content.all_text_contents()
+        page.emulate_media(media="print")
+        expect(listed(page)).to_have_count(5)
+        expect(page.locator("#networks table")).to_be_visible()
+        page.emulate_media(media="screen")
+        page.set_viewport_size({"width": DESKTOP, "height": 900})
+        everything = content.all_text_contents()
+        expect(page.locator("summary:visible")).to_have_count(0)
+        page.set_viewport_size({"width": PHONE, "height": 900})
+        for summary in page.locator("summary").all():
+            summary.click()
+        assert folded != everything == content.all_text_contents()
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        "/outages?postcode=9999AA&lang=en",
+        "/register/2025",
+        "/register/2025?edition=1&lang=en",
+        "/register/2023",
+        "/nowhere",
+    ],
+)
 def test_pages_are_accessible_and_fit_a_phone(page, path):
     page.goto(path)
     assert_accessible(page)

@@ -81,6 +81,23 @@ current.nothing:
 current.single:
   en: Faults of a single household are not shown. If you have no heat, please report it to us.
   nl: Storingen bij één huishouden staan hier niet. Heeft u geen warmte, meld het ons dan.
+current.served.no:
+  en: "{postcode} appears to be outside our area: we have no connections on record there. Your energy bill names your supplier."
+  nl: "{postcode} lijkt buiten ons gebied te liggen: we kennen daar geen aansluitingen. Op uw energierekening staat wie uw leverancier is."
+current.served.area-only:
+  en: "We do supply in {area}, but have no connection on record at {postcode}. Please check the letters."
+  nl: "We leveren wel in {area}, maar kennen geen aansluiting op {postcode}. Controleer de letters."
+current.served.no-postcodes:
+  en: "We can't look up outages by postcode yet, so we can't tell you here whether there is one in {postcode}."
+  nl: "We kunnen storingen nog niet op postcode opzoeken. We kunnen hier dus niet zeggen of er een is in {postcode}."
+current.whole-area: {en: "Show all of {area}", nl: "Bekijk heel {area}"}
+current.report: {en: Report an outage, nl: Storing melden}
+current.call: {en: "Call {phone}", nl: "Bel {phone}"}
+current.recent: {en: "The last {days} days", nl: "De afgelopen {days} dagen"}
+current.recent.nothing:
+  en: "We know of no earlier outage in {postcode} in the last {days} days."
+  nl: "In {postcode} is bij ons geen eerdere storing bekend in de afgelopen {days} dagen."
+current.over: {en: over, nl: voorbij}
 current.since: {en: Since, nl: Sinds}
 current.from: {en: From, nl: Vanaf}
 current.expected: {en: Expected end, nl: Verwacht einde}
