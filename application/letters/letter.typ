@@ -21,6 +21,17 @@
   if passage.paragraphs.len() > 1 { list(..passage.paragraphs) } else { par(passage.paragraphs.first()) }
 }
 
+// It moves to the next page as a whole, unless it is longer than a page.
+#let annex(heading, parts) = context {
+  let body = {
+    set text(size: 9pt)
+    block(sticky: true, width: 100%, inset: (top: 8pt), stroke: (top: 0.5pt + muted),
+      text(size: 10pt, weight: "semibold", fill: navy, heading))
+    passages(parts)
+  }
+  block(above: 2em, breakable: measure(body, width: 162mm).height > 255mm, body)
+}
+
 #let invitation(online, qr-code) = block(width: 100%, inset: (x: 9pt, y: 4pt), stroke: 0.5pt + muted, breakable: false,
   grid(columns: (1fr, 28mm), column-gutter: 4mm, align: horizon,
     pad(y: 5pt, {
@@ -62,10 +73,5 @@
   if letter.invitation != none { invitation(letter.invitation, qr-code) }
   passages(letter.passages)
   block(above: 1.5em, breakable: false, letter.closing + linebreak() + letter.sender)
-  if letter.annex.len() > 0 {
-    set text(size: 9pt)
-    block(sticky: true, above: 2em, width: 100%, inset: (top: 8pt), stroke: (top: 0.5pt + muted),
-      text(size: 10pt, weight: "semibold", fill: navy, letter.annex_heading))
-    passages(letter.annex)
-  }
+  if letter.annex.len() > 0 { annex(letter.annex_heading, letter.annex) }
 }

@@ -73,6 +73,8 @@ class Case(Struct, omit_defaults=True, gc=False):
     # When the decision was recorded, and the claim's version if it was changed after that and the decision stands.
     decided_step: datetime | None = None
     changed_at: int | None = None
+    # The decision does not say which of several contents it is about.
+    is_unclear: bool = False
     # Its payee is stated, so that no move can change who that is.
     names_payee: bool = False
     flags: tuple[str, ...] = ()
@@ -128,6 +130,7 @@ def open_case(
     if decision:
         case.decided = Decided(decision.time, decision.source, decision.id)
         case.decided_step, case.changed_at = decision.recorded_at, claim.changed_unseen()
+        case.is_unclear = claim.is_unclear_what_was_decided()
         case.names_payee = bool(stated.customer or decision.data.customer)
     elif claim.last_decision and not claim.withdrawal:
         case.flags += ("changed-since-decision",)

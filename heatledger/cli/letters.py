@@ -21,7 +21,7 @@ from application.records import write_csv
 from domain.errors import LedgerError
 from domain.events.facts import Language
 from heatledger.cli.context import open_ledger, operator
-from heatledger.cli.output import output_file, write_table
+from heatledger.cli.output import check_replaceable, output_file, write_table
 from heatledger.cli.terminal import warn
 from infra.mail import MailServer, ServerAway, TryLater
 
@@ -49,6 +49,8 @@ def letters(
         raise typer.BadParameter("a PDF needs a file", param_hint="--output")
     if output and not output.parent.is_dir():
         raise LedgerError(f"{output}: that folder does not exist")
+    if output and str(output) != "-":
+        check_replaceable(output)
     with open_ledger(ctx) as ledger:
         batch = _Batch(MailServer(ledger.settings) if send else None)
         if outage is not None:

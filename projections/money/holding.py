@@ -188,7 +188,8 @@ class Holding:
                     continue
                 if case.changed_at:
                     yield key, on_debt("claim-changed", case.connection, debt.about, case.changed_at)
-                if (case.award_cents or 0) > max(expected_cents, self.uow.settings.hold_above_cents):
+                above = self.uow.settings.hold_above_cents
+                if (case.award_cents or 0) > max(expected_cents, above) or (case.is_unclear and debt.cents > above):
                     yield key, on_debt("large-amount", case.connection, debt.about, debt.cents)
 
     def _lost_awards(self, owed: Owed) -> Found:

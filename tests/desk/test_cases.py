@@ -94,7 +94,7 @@ def test_my_cases_are_those_that_i_own_by_deadline_with_names_and_addresses(desk
     assert case(desk).press("Toewijzen", owner="rita").error("owner")
     mine = desk.open("/claims", show="mine")
     assert [each["text"] for each in mine.links if each["href"].startswith("/desk/claim?")] == ["B", "A"]
-    assert "J. de Vries Dorpsstraat 1, Zeist · C1" in mine.text()
+    assert "J. de Vries Dorpsstraat 1, Zeist C1" in mine.text()
     assert "geen claim op u" in desk.open("/claims", by="bram", show="mine").text()
 
 

@@ -25,8 +25,10 @@ class Books:
         return self.cli.json("import", "bank", "bank.xml", *options)
 
     def sample(self, name, run=None):
-        today = str(local_date(real_clock()))
-        return (SAMPLES / name).read_text().replace("@RUN@", run or self.run).replace("@TODAY@", today)
+        today, text = local_date(real_clock()), (SAMPLES / name).read_text()
+        # The MT940 sample has a date of its own, and a return must not lie before its run.
+        text = text.replace("261220", f"{today:%y%m%d}")
+        return text.replace("@TODAY@", str(today)).replace("@RUN@", run or self.run)
 
     def states(self):
         """They are the same after a rebuild."""

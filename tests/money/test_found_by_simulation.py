@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from heatledger.demo.world import made_up_iban
-from tests.support.events import connection, customer, outage, retraction
+from tests.support.events import connection, customer, event, outage, retraction
 from tests.support.money import batch_entry, statement, status_report
 
 FIRST, THEN = "2026-05-01T12:00:00", "2026-05-02T12:00:00"
@@ -137,3 +137,16 @@ def test_but_a_first_load_of_both_ids_holds_nobody(sqlite_books, change):
     books.cli.ingest(outage("A", "2025-01-14 06:00", 24))
     books.cli.ingest(connection("C1", **HOME), customer("K-C1"), ITS_CUSTOMER, SECOND_ID, change)
     assert books.states() == ["open", "open"]
+
+
+@pytest.mark.parametrize(("cents", "state"), [(84_000, "open"), (4_200_000, "large-amount")])
+def test_a_large_claim_is_held_if_it_was_restated_in_the_step_that_decided_it(sqlite_books, cents, state):
+    damage = {"kind": "damage", "connection": "C1"}
+    sqlite_books.cli.ingest(
+        connection(),
+        customer(),
+        event("claim.submitted", "L", "2025-02-01 12:00", property_cents=42_000, **damage),
+        event("claim.submitted", "L", "2025-02-01 13:00", property_cents=cents, **damage),
+        event("claim.decided", "L", "2025-02-02 12:00", outcome="granted", reason="Seen"),
+    )
+    assert sqlite_books.states() == [state]

@@ -1,13 +1,23 @@
 """From the e-mail to the money, in a real browser."""
 
+import re
+from datetime import UTC, datetime
+
 import pytest
+from playwright.sync_api import expect
 
 from domain.calendars import local_date
 from heatledger.demo.world import winter_outage
+from tests.desk.test_attachments import PHOTO
+from tests.resident.conftest import POSTCODE, Site, home, person
+from tests.resident.test_page import IBAN
+from tests.support.browser import PHONE, assert_accessible, visit
+from tests.support.events import event
+from tests.support.mail import SENDER, code_in, text_of
 
 WORDS = {
-    "nl": ("Open mijn pagina", "Vergoeding aanvragen", "Rekeningnummer versturen", "55,00 betaald op"),
-    "en": ("Open my page", "Claim compensation", "Send account number", "we paid € 55.00"),
+    "nl": ("Open mijn pagina", "Vergoeding aanvragen", "Rekeningnummer versturen", "35,00 betaald op"),
+    "en": ("Open my page", "Claim compensation", "Send account number", "we paid € 35.00"),
 }
 
 

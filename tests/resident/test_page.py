@@ -86,7 +86,7 @@ def test_damage_is_reported_with_photos_and_a_question_is_answered(site):
     question = f"Is {made_up_iban(1)} uw rekening?"
     listed.follow("CL-").press("Op wachten zetten", awaited=question)
     asked = again(case).follow("Lees de vraag")
-    assert "Is …0001 uw rekening?" in asked.text("question") and asked.press("Versturen").error("reply")
+    assert "Is …0001 uw rekening?" in asked.text() and asked.press("Versturen").error("reply")
     for _ in range(2):
         asked.press("Versturen", reply="Jazeker")
     handled = site.open("/claims").follow("CL-")

@@ -39,7 +39,7 @@ my.account.give: {en: Give an account number, nl: Rekeningnummer doorgeven}
 my.account.change: {en: Give another account number, nl: Ander rekeningnummer doorgeven}
 my.account.save: {en: Send account number, nl: Rekeningnummer versturen}
 my.iban: {en: Account number (IBAN), nl: Rekeningnummer (IBAN)}
-my.iban.hint: {en: It is on your bank card. We check it before we pay., nl: Dat staat op uw bankpas. We controleren het voordat we betalen.}
+my.iban.hint: {en: It is on your bank card., nl: Dat staat op uw bankpas.}
 my.holder: {en: Name on the account, nl: Naam van de rekeninghouder}
 wrong.my.iban:
   en: This number is not right. Look at your bank card, and type it again.
