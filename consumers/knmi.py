@@ -12,6 +12,7 @@ from consumers.tables.table import Table
 from consumers.tables.times import as_written, moment
 from consumers.tables.vocabulary import Field, Layout, plain
 from domain.calendars import HOUR
+from domain.errors import Message
 
 WEATHER = Layout(
     "weather",
@@ -27,16 +28,19 @@ WEATHER = Layout(
 
 def read_weather(table: Table, rows: Rows, ledger: Ledger) -> None:
     if table.reading.timezone not in (None, "UTC"):
-        raise Unreadable("KNMI's hours are in UTC", "leave out --timezone")
+        raise Unreadable(Message("not-knmi", "KNMI's hours are in UTC"), "leave out --timezone")
     # A column that is called "temperature" is more likely in whole degrees.
     if plain(table.result.columns.get("temperature", "")) != "t" and "temperature" not in table.reading.columns:
-        raise Unreadable("this is not KNMI's column T", "if it is in 0.1 °C, say so with --map temperature=COLUMN")
+        raise Unreadable(
+            Message("not-knmi", "this is not KNMI's column T"),
+            "if it is in 0.1 °C, say so with --map temperature=COLUMN",
+        )
     month_first, missing = table.month_first("date"), 0
 
     def as_day(value: Any) -> datetime:
         day, clock, _ = as_written(value, month_first)
         if day is None or clock:
-            raise BadCell(f"{shown(value)} is not a date", "write it as 20250203")
+            raise BadCell(Message("not-knmi", f"{shown(value)} is not a date"), "write it as 20250203")
         return moment(day, 0 * HOUR, UTC)
 
     for record in table.records(ragged=True):
@@ -52,7 +56,9 @@ def read_weather(table: Table, rows: Rows, ledger: Ledger) -> None:
         if table.showing:
             table.show(row=record.number, station=station, time=time, celsius=celsius)
     if missing:
-        table.result.warn("missing", f"{missing:,} of {table.result.rows:,} hours have no temperature")
+        table.result.warn(
+            Message("no-temperature", f"{missing:,} of {table.result.rows:,} hours have no temperature", n=missing)
+        )
 
 
 def _whole(value: Any, lowest: int, highest: int) -> int | None:
@@ -62,11 +68,16 @@ def _whole(value: Any, lowest: int, highest: int) -> int | None:
 
 def _as_hour(value: Any) -> int:
     if (hour := _whole(value, 1, 24)) is None:
-        raise BadCell(f"{shown(value)} is not an hour from 1 to 24", "use the file as KNMI gives it")
+        raise BadCell(
+            Message("not-knmi", f"{shown(value)} is not an hour from 1 to 24"), "use the file as KNMI gives it"
+        )
     return hour
 
 
 def _as_celsius(value: Any) -> float:
     if (tenths := _whole(value, -900, 600)) is None:
-        raise BadCell(f"{shown(value)} is not a temperature in whole tenths of a degree", "write 15.3 °C as 153")
+        raise BadCell(
+            Message("not-knmi", f"{shown(value)} is not a temperature in whole tenths of a degree"),
+            "write 15.3 °C as 153",
+        )
     return tenths / 10

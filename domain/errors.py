@@ -1,11 +1,34 @@
 """Failures that a user can understand and mend. Anything else is a bug."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal, Self
+
+
+class Message(str):
+    """A refusal or a warning in the command line's English, with the code and values by which pages word it.
+
+    The value `sample` is what differs from row to row of a table, such as the cell or an id.
+    """
+
+    code: str
+    values: dict[str, Any]
+
+    def __new__(cls, code: str, text: str, /, **values: Any) -> Self:
+        message = super().__new__(cls, text)
+        message.code, message.values = code, values
+        return message
+
+    def __getnewargs__(self) -> Any:
+        return self.code, str(self)
 
 
 class LedgerError(Exception):
     """Its message names the place and the cause, and is shown as it is."""
+
+    @property
+    def message(self) -> Message | None:
+        """None for one that only the command line can meet."""
+        return next((each for each in self.args if isinstance(each, Message)), None)
 
 
 RefusalKind = Literal["invalid", "conflict", "too-large", "forbidden"]

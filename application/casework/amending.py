@@ -10,7 +10,7 @@ from application.intake.previewing import Effect, preview
 from application.intake.recording import record_in
 from application.intake.screening import Incoming
 from application.ledger import Ledger
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.cloudevents import make_event
 from domain.events.envelope import AnyEvent, stated_order
 from domain.events.facts import EventRetracted
@@ -84,7 +84,9 @@ def _events(uow: UnitOfWork, amendment: Amendment, now: datetime) -> list[Incomi
     if uow.load_or_new(Outage, outage).version != amendment.version or (
         amendment.retracts and amendment.retracts.position in withdrawn
     ):
-        raise OutageChanged(f"outage {outage} has changed since you opened it; nothing was recorded")
+        raise OutageChanged(
+            Message("changed", f"outage {outage} has changed since you opened it; nothing was recorded")
+        )
     (own_id, retraction_id), stated = _ids(amendment), []
     if target := amendment.retracts:
         aim = {"id": target.id, "source": target.source, "reason": amendment.reason}

@@ -8,7 +8,7 @@ from application.access.users import list_users
 from application.intake.recording import decide
 from application.ledger import Ledger
 from domain.claims.case_file import CaseFile
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.casework import AttachmentAdded
 from domain.events.envelope import Decision
 from domain.events.rights import Sender
@@ -61,7 +61,9 @@ def detach(ledger: Ledger, claim: str, document: str, sender: Sender) -> None:
 def content_of(uow: UnitOfWork, attachment: AttachmentAdded) -> bytes:
     content = documents.fetch(uow.sql, [attachment.document]).get(attachment.document)
     if content is None or sha256(content).hexdigest() != attachment.sha256:
-        raise LedgerError(f"{attachment.document} is gone or was changed; `heatledger verify` finds the damage")
+        raise LedgerError(
+            Message("damaged", f"{attachment.document} is gone or was changed; `heatledger verify` finds the damage")
+        )
     return content
 
 

@@ -3,19 +3,23 @@ Start at `record_rows` below; `statements.py` says how a later import corrects a
 """
 
 from collections.abc import Callable, Iterator
+from itertools import islice
 
 from application.importing.result import ImportResult
 from application.importing.rows import Rows
 from application.importing.statements import Change, Comparison, Intent
+from application.intake.previewing import preview
 from application.intake.recording import record_in
 from application.intake.screening import Checks, Incoming
 from application.ledger import Ledger
-from domain.errors import InvalidEvent
+from domain.errors import InvalidEvent, Message
 from domain.events.rights import Sender
 from projections.engine.stage import Stage
 from projections.stages import OUTAGES
 
 Compare = Callable[[Comparison], Iterator[Change]]
+# A trial keeps other writers waiting.
+MOST_EVENTS_TRIED = 50_000
 
 
 def record_rows(
@@ -29,14 +33,20 @@ def record_rows(
     stage: Stage = OUTAGES,
     skip_bad: bool = False,
     dry_run: bool = False,
+    with_money: bool = False,
 ) -> None:
-    """All or nothing, unless `skip_bad`. A file that is already refused is still compared, to find all problems."""
+    """All or nothing, unless `skip_bad`. A file that is already refused is still compared, to find all problems.
+
+    A dry run `with_money` also tries what the file would do to the amounts.
+    """
+    tried: list[Incoming] = []
     only_looking = dry_run or (result.refused > 0 and not skip_bad)
     with ledger.reading(stage) if only_looking else ledger.writing(stage) as uow:
         comparison = Comparison(uow, rows, intent, result, ledger.clock(), dry_run, skip_bad)
         events = _checked(compare(comparison), Checks(sender, uow.rulebooks, comparison.clock), ledger, result)
         if only_looking:
-            result.recorded = sum(1 for _ in events)
+            tried += islice(events, MOST_EVENTS_TRIED if with_money else 0)
+            result.recorded = len(tried) + sum(1 for _ in events)
         else:
             receipt = record_in(ledger, uow.sql, events, sender)
             result.recorded, result.positions = receipt.recorded, receipt.positions
@@ -44,6 +54,8 @@ def record_rows(
         if not result.accepted:
             result.recorded, result.corrected, result.positions = 0, 0, range(0)
             uow.sql.undo()
+    if tried and result.accepted and len(tried) == result.recorded:
+        result.effects = preview(ledger, tried, sender)
 
 
 def _checked(changes: Iterator[Change], check: Checks, ledger: Ledger, result: ImportResult) -> Iterator[Incoming]:
@@ -58,7 +70,12 @@ def _checked(changes: Iterator[Change], check: Checks, ledger: Ledger, result: I
                 check.content(event)
         except InvalidEvent as error:
             for row in change.rows:
-                result.refuse(row.number, None, str(error), "the row can't be recorded as it is")
+                result.refuse(
+                    row.number,
+                    None,
+                    error.message or Message("unrecordable", str(error)),
+                    "the row can't be recorded as it is",
+                )
             continue
         result.duplicates += change.duplicates
         # A row that changes both its connection and its customer counts once.

@@ -11,6 +11,7 @@ from application.importing.paid_history import PaidHistory
 from application.importing.result import Unreadable
 from application.importing.rows import ConnectionRow
 from application.importing.statements import SOURCE, Change, Comparison, Past, pasts, short, statement, withdrawal
+from domain.errors import Message
 from domain.events.envelope import AnyEvent
 from domain.events.facts import ConnectionRegistered
 from domain.outages.connection import Connection
@@ -74,13 +75,21 @@ class _Registrations:
                 elif twin.given == row.given:
                     self.change.duplicates += 1
                 else:
-                    cause = f"{result.line(twin.number)} says something else about connection {self.name}"
+                    cause = Message(
+                        "connection-twice",
+                        f"{result.line(twin.number)} says something else about connection {self.name}",
+                        sample=self.name,
+                    )
                     raise _Undecided("connection", cause, "keep one row, or give each its own `from` date")
             except _Undecided as problem:
                 result.refuse(row.number, *problem.args)
                 for other in self.rows if self.comparison.skip_bad else ():
                     if other is not row:
-                        cause = f"{result.line(row.number)} of the same connection is refused"
+                        cause = Message(
+                            "with-refused",
+                            f"{result.line(row.number)} of the same connection is refused",
+                            sample=self.name,
+                        )
                         result.refuse(other.number, None, cause, "mend that one")
                 return None
         return self.change
@@ -90,7 +99,7 @@ class _Registrations:
             self._state(row, _first_day(row))
             if self.comparison.intent.since and row.since is None:
                 text = f"connection {self.name} is new, so it counts from always; for a date, use --set from=DATE"
-                self.comparison.result.warn("new", text, row.number)
+                self.comparison.result.warn(Message("new-from-always", text, sample=self.name), row.number)
         elif row.since is None:
             self._take_undated(row)
         elif _says(self.stated.get(row.since), row):
@@ -111,7 +120,7 @@ class _Registrations:
             self.change.duplicates += 1
             if current and _other_customer(current, row):
                 text = f"connection {self.name} has had another customer since this row was imported, and that stays"
-                result.warn("moved since", text, row.number)
+                result.warn(Message("moved-since", text, sample=self.name), row.number)
         elif current is None:
             self._state(row, date.min)
         elif since and not _says(current, row):
@@ -124,7 +133,11 @@ class _Registrations:
             self._state(row, _first_day(current.data))
         else:
             old, new = current.data.customer or "none", row.given["customer"] or "none"
-            cause = f"the customer of connection {self.name} changes from {old} to {new}, which may be a move"
+            cause = Message(
+                "maybe-a-move",
+                f"the customer of connection {self.name} changes from {old} to {new}, which may be a move",
+                sample=f"{self.name}: {old} → {new}",
+            )
             mend = "give the date in a `from` column or with --from DATE, or use --correct if the old one was wrong"
             raise _Undecided("customer", cause, mend)
 
@@ -136,8 +149,13 @@ class _Registrations:
         if self.stated.get(earlier.data.since) is not earlier or not _says(earlier, row):
             return
         if not intent.correct:
-            cause = f"an earlier import stated the same about connection {self.name} from {earlier.data.since}"
+            cause = Message(
+                "other-date",
+                f"an earlier import stated the same about connection {self.name} from {earlier.data.since}",
+                sample=self.name,
+            )
             raise _Undecided("from", cause, "use --correct if that date was wrong, or --add if it stays")
+        self.comparison.result.differ(row.number, self.name, {"from": earlier.data.since}, {"from": since})
         self._withdraw(earlier.data.since)
 
     def _withdraw(self, since: date) -> None:
@@ -147,16 +165,24 @@ class _Registrations:
     def _state(self, row: ConnectionRow, since: date) -> None:
         comparison = self.comparison
         data = {**self._carried_over(row, since), **row.given} if self.in_force else dict(row.given)
+        data = comparison.intent.for_new | data
         for name in ("network", "rulebook"):
             if name not in data:
-                cause = f"connection {self.name} is new, and no column gives its {name}"
+                cause = Message(
+                    "new-without",
+                    f"connection {self.name} is new, and no column gives its {name}",
+                    field=name,
+                    sample=self.name,
+                )
                 raise Unreadable(cause, f"use --map {name}=COLUMN or --set {name}=VALUE", row.number)
+        if before := _on(self.in_force, since):
+            comparison.result.differ(row.number, self.name, msgspec.structs.asdict(before.data), data)
         if since != date.min:
             data["from"] = since
         rival = self.in_force.get(since)
         if rival and rival.source != SOURCE and not _says(rival, row):
             text = f"this replaces what source {rival.source!r} stated about connection {self.name}"
-            comparison.result.warn("replaces", text, row.number)
+            comparison.result.warn(Message("replaces", text, sample=self.name), row.number)
         if since in self.stated:
             self._withdraw(since)
         event_id = self.past.next_id(f"connection-{short(self.name)}-{data.get('from', 'always')}")

@@ -7,6 +7,7 @@ import msgspec
 
 from application.importing.rows import CustomerRow
 from application.importing.statements import Change, Comparison, Past, pasts, short, statement
+from domain.errors import Message
 from domain.events.envelope import latest
 from domain.events.facts import CustomerRegistered
 
@@ -31,7 +32,7 @@ def _change(comparison: Comparison, customer: str, rows: list[CustomerRow], past
         return None
     if past.erased:
         text = f"customer {customer} has been erased, so the name, IBAN and e-mail address were not taken"
-        result.warn("erased", text, rows[0].number)
+        result.warn(Message("customer-erased", text, sample=customer), rows[0].number)
         return Change(rows, duplicates=1)
     said = _said_by_files(past)
     if given.get("language") is None:
@@ -42,8 +43,15 @@ def _change(comparison: Comparison, customer: str, rows: list[CustomerRow], past
     current = latest(past.standing)
     data = {**msgspec.structs.asdict(current.data), **changed} if current else {**said, **given}
     if not data.get("name"):
-        result.refuse(rows[0].number, "name", f"customer {customer} has no name", "fill in the name")
+        result.refuse(
+            rows[0].number,
+            "name",
+            Message("no-name", f"customer {customer} has no name", sample=customer),
+            "fill in the name",
+        )
         return None
+    if current:
+        result.differ(rows[0].number, customer, msgspec.structs.asdict(current.data), data)
     initials = "".join(name[0] for name in _FIELDS if name in changed)
     event_id = f"customer-{short(customer)}-{len(past.imported) + 1}{initials}"
     event = statement(event_id, customer, comparison.after(past.standing), CustomerRegistered.TOPIC, data)
@@ -60,7 +68,11 @@ def _agreed(comparison: Comparison, customer: str, rows: list[CustomerRow]) -> d
             if given[name] is None:
                 given[name], stated_on[name] = value, row.number
             elif value not in (None, given[name]):
-                cause = f"{result.line(stated_on[name])} gives customer {customer} another {name}"
+                cause = Message(
+                    "customer-twice",
+                    f"{result.line(stated_on[name])} gives customer {customer} another {name}",
+                    sample=customer,
+                )
                 result.refuse(row.number, name, cause, "make them the same, or use two customer numbers")
                 agree = False
     return given if agree else None

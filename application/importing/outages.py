@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from msgspec.structs import replace
 
+from application.importing.outage_differences import note_differences
 from application.importing.outage_events import (
     Reach,
     Wanted,
@@ -21,7 +22,7 @@ from application.importing.outage_matching import Edition, Keyed, Match, match_r
 from application.importing.rows import OutageRow
 from application.importing.statements import SOURCE, Change, Comparison, Past, pasts, statement, withdrawal
 from domain.calendars import LOCAL
-from domain.errors import InvalidEvent
+from domain.errors import InvalidEvent, Message
 from domain.events.envelope import latest, of_type
 from domain.events.facts import OutageClassified, OutageReported
 from domain.events.scope import Scope, ScopeKey
@@ -59,7 +60,10 @@ def _warn_of_unmatched(comparison: Comparison, name: str, rows: list[OutageRow],
     if comparison.dry_run or not unmatched.issuperset(entries):
         for (kind, value), row in entries.items():
             if (kind, value) in unmatched:
-                comparison.result.warn("unmatched", f"{kind} {value!r} of {name} matches no connection", row.number)
+                comparison.result.warn(
+                    Message("unmatched", f"{kind} {value!r} of {name} matches no connection", field=kind, sample=value),
+                    row.number,
+                )
 
 
 def _in_words(row: OutageRow) -> str:
@@ -83,7 +87,11 @@ class _OutageRows:
         match = match_rows(self.earlier, rows, self.comparison.intent, edition)
         broken = self.name in self.comparison.rows.broken
         for key in () if broken else match.undecided:
-            cause = f"an earlier import gave outage {self.name} as {_in_words(next(iter(match.kept.values())))}"
+            cause = Message(
+                "correct-or-add",
+                f"an earlier import gave outage {self.name} as {_in_words(next(iter(match.kept.values())))}",
+                sample=self.name,
+            )
             mend = "use --correct if this row replaces that, --add if it comes on top, or another id for another outage"
             self.result.refuse(rows[key].number, None, cause, mend)
         rows = {
@@ -94,14 +102,24 @@ class _OutageRows:
         good = [row for row in self.rows if row.number not in self.result.refused_rows]
         if broken or len(good) < len(self.rows):
             for row in good if self.comparison.skip_bad else ():
-                self.result.refuse(row.number, None, f"another row of outage {self.name} is refused", "mend that one")
+                self.result.refuse(
+                    row.number,
+                    None,
+                    Message("with-refused", f"another row of outage {self.name} is refused", sample=self.name),
+                    "mend that one",
+                )
             return None
         try:
             change = self._change(rows, match, classification)
         except InvalidEvent as error:
-            self.result.refuse(self.rows[0].number, None, str(error), "split the outage, or shorten its text")
+            self.result.refuse(
+                self.rows[0].number, None, Message("unrecordable", str(error)), "split the outage, or shorten its text"
+            )
             return None
         self._warn(rows, match, change)
+        if change.events:
+            before = self.past.stated.get(self.slot)
+            note_differences(self.result, self.name, rows, self.earlier, match, before and before.data, classification)
         return change
 
     def _distinct(self) -> Keyed:
@@ -109,7 +127,11 @@ class _OutageRows:
         for row in self.rows:
             twin = rows.setdefault(row_key(self.name, row), row)
             if twin is not row and replace(twin, number=row.number) != row:
-                cause = f"{self.result.line(twin.number)} has the same outage, scope and start, but differs otherwise"
+                cause = Message(
+                    "outage-twice",
+                    f"{self.result.line(twin.number)} has the same outage, scope and start, but differs otherwise",
+                    sample=self.name,
+                )
                 self.result.refuse(row.number, None, cause, "make one row of them")
         return rows
 
@@ -118,7 +140,12 @@ class _OutageRows:
             first, *others = [row for row in self.rows if getattr(row, name)] or self.rows[:1]
             for row in others:
                 if getattr(row, name) != (value := getattr(first, name)):
-                    cause = f"{self.result.line(first.number)} gives outage {self.name} the {name} {value}"
+                    cause = Message(
+                        "classified-twice",
+                        f"{self.result.line(first.number)} gives outage {self.name} the {name} {value}",
+                        field=name,
+                        sample=self.name,
+                    )
                     self.result.refuse(row.number, name, cause, f"an outage has one {name}: make them the same")
 
     def _check_instants(self, rows: Keyed) -> None:
@@ -130,7 +157,11 @@ class _OutageRows:
                 ending[row.end].append(row.scope)
         for row in instants:
             if Reach(ending[row.end]).may_meet(row.scope):
-                cause = "it lasts no time at all, at the moment that another row of this outage ends"
+                cause = Message(
+                    "no-length",
+                    "it lasts no time at all, at the moment that another row of this outage ends",
+                    sample=self.name,
+                )
                 self.result.refuse(row.number, "end", cause, "mend its end, or remove the row")
 
     def _completed(self, row: OutageRow, before: OutageRow | None) -> OutageRow:
@@ -159,7 +190,11 @@ class _OutageRows:
         if match.kept and replace(new, description=old.description) == old:
             return old
         if match.kept and not (match.replacing or match.undecided or rows.keys() & self.earlier.keys()):
-            cause = f"an earlier import classified outage {self.name} as {old.location}, {old.cause}"
+            cause = Message(
+                "classified-before",
+                f"an earlier import classified outage {self.name} as {old.location}, {old.cause}",
+                sample=self.name,
+            )
             self.result.refuse(self.rows[0].number, "cause", cause, "make them the same, or correct that file first")
         return new
 
@@ -196,16 +231,38 @@ class _OutageRows:
         name, number, warn = self.name, self.rows[0].number, self.result.warn
         for key in match.inferred:
             text = f"taken as a correction of outage {name}, which was {_in_words(match.replacing[key])}"
-            warn("inferred", f"{text}; if both hold, import the earlier file again with --add", rows[key].number)
+            warn(
+                Message("inferred", f"{text}; if both hold, import the earlier file again with --add", sample=name),
+                rows[key].number,
+            )
         if self.past.erased and change.events and any(row.description for row in self.rows):
-            warn("erased", f"words about outage {name} have been erased, so its description is not taken", number)
+            warn(
+                Message(
+                    "words-erased",
+                    f"words about outage {name} have been erased, so its description is not taken",
+                    sample=name,
+                ),
+                number,
+            )
         starts = sorted(row.start for row in (*rows.values(), *match.kept.values()))
         if change.events and (days := max(((b - a).days for a, b in pairwise(starts)), default=0)) > FAR_APART_DAYS:
-            warn("apart", f"rows of outage {name} lie {days} days apart; two outages need two ids", number)
+            warn(
+                Message(
+                    "far-apart", f"rows of outage {name} lie {days} days apart; two outages need two ids", sample=name
+                ),
+                number,
+            )
         if match.kept and not self.comparison.intent.add:
             text = f"an earlier import also gave outage {name} as {_in_words(next(iter(match.kept.values())))}"
-            warn("kept", f"{text}; that stays, unless you use --correct", number)
+            warn(Message("row-kept", f"{text}; that stays, unless you use --correct", sample=name), number)
         rival = latest(e for e in of_type(self.past.standing, OutageClassified) if e.source != SOURCE)
         for event in of_type(change.events, OutageClassified):
             if rival and latest([rival, event]) is rival and rival.data != event.data:
-                warn("overruled", f"source {rival.source!r} classified outage {name} later, and that counts", number)
+                warn(
+                    Message(
+                        "overruled",
+                        f"source {rival.source!r} classified outage {name} later, and that counts",
+                        sample=name,
+                    ),
+                    number,
+                )

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from sqlalchemy import select
 
 from application.importing.statements import Comparison
+from domain.errors import Message
 from domain.events.envelope import Event
 from domain.events.facts import ConnectionRegistered
 from domain.outages.connection import keys_of
@@ -33,8 +34,11 @@ class PaidHistory:
                     f"connection {name} has the address of {twins[0]}. What both are owed is held as same-home only "
                     f"if they have one customer or IBAN: if it replaces {twins[0]}, register that one as not active"
                 )
-                self.result.warn("same-home", text, row)
+                self.result.warn(Message("same-home", text, sample=f"{name}, {twins[0]}"), row)
             entries = (f"{kind}:{value}" for kind, value in sorted(keys_of(name, facts))) if self.paid_for else ()
             if facts.since is None and (outage := next(filter(None, map(self.paid_for.get, entries)), None)):
                 text = f"connection {name} is new and has no `from` date, so it picks up {outage}, which has been paid"
-                self.result.warn("new-connection", f"{text}: that is held as new-connection", row)
+                self.result.warn(
+                    Message("new-connection", f"{text}: that is held as new-connection", sample=f"{name}, {outage}"),
+                    row,
+                )

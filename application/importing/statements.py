@@ -36,6 +36,8 @@ class Intent:
     correct: bool = False
     # The file holds further rows, and what was stated before stays.
     add: bool = False
+    # The network and rulebook of new connections, where the table has no column for them. Known ones keep theirs.
+    for_new: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

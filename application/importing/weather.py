@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 
 from application.importing.rows import WeatherRow
 from application.importing.statements import SOURCE, Change, Comparison, short, statement, withdrawal
+from domain.errors import Message
 from domain.events.envelope import AnyEvent
 from domain.events.facts import TemperatureObserved
 from infra.eventlog.event_log import EventLog
@@ -17,13 +18,18 @@ def compare_weather(comparison: Comparison) -> Iterator[Change]:
         for slot, rows in by_slot.items():
             row, (count, earlier) = rows[0], stated.get(slot, (0, None))
             if other := next((other for other in rows if other.celsius != row.celsius), None):
-                cause = f"{result.line(row.number)} gives another temperature for this station and hour"
+                cause = Message(
+                    "temperature-twice",
+                    f"{result.line(row.number)} gives another temperature for this station and hour",
+                )
                 result.refuse(other.number, "temperature", cause, "keep one of them")
             elif earlier and earlier.data.celsius == row.celsius:
                 yield Change(rows, duplicates=len(rows))
             else:
                 data = {"celsius": row.celsius}
                 new = statement(f"{slot}-{count + 1}", row.station, row.time, TemperatureObserved.TOPIC, data)
+                if earlier:
+                    result.differ(row.number, row.station, {"celsius": earlier.data.celsius}, data)
                 gone = [withdrawal(earlier, comparison.clock)] if earlier else []
                 yield Change(rows, [*gone, new], len(rows) - 1, len(gone))
 

@@ -12,6 +12,7 @@ from sqlalchemy import func, select, update
 from application.intake.recording import MOST_REFUSALS, record_in
 from application.intake.screening import Incoming
 from application.ledger import Ledger
+from domain import errors
 from domain.errors import InvalidEvent, LedgerError, Refusal
 from domain.events.envelope import AnyEvent
 from domain.events.rights import Role, Sender
@@ -140,7 +141,11 @@ def chosen(sql: Sql, numbers: Collection[int] | None) -> list[int]:
     """The numbers of these or all that wait. It is an error to name one that does not."""
     found = [letter.number for letter in waiting(sql, numbers)]
     if unknown := sorted(set(numbers or ()).difference(found)):
-        raise LedgerError(f"no dead letter {unknown[0]} is waiting; `heatledger dead-letters` lists those that are")
+        raise LedgerError(
+            errors.Message(
+                "changed", f"no dead letter {unknown[0]} is waiting; `heatledger dead-letters` lists those that are"
+            )
+        )
     return found
 
 

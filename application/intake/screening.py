@@ -6,7 +6,7 @@ from datetime import datetime
 from msgspec import Struct
 
 from domain.calendars import HOUR
-from domain.errors import InvalidEvent, LedgerError, Refusal
+from domain.errors import InvalidEvent, LedgerError, Message, Refusal
 from domain.events.envelope import OWN_SOURCE, AnyEvent
 from domain.events.facts import ConnectionRegistered, EventRetracted
 from domain.events.rights import MAY_SEND, Sender
@@ -60,7 +60,9 @@ class Checks:
     def rights(self, event: AnyEvent) -> None:
         data, bound = event.data, self.sender.source
         if data.TOPIC not in self.topics:
-            raise InvalidEvent(f"the role {self.sender.role} may not send {data.TOPIC}", "forbidden")
+            raise InvalidEvent(
+                Message("not-allowed", f"the role {self.sender.role} may not send {data.TOPIC}"), "forbidden"
+            )
         if bound is not None:
             aimed_at = data.source if isinstance(data, EventRetracted) else None
             if event.source != bound or aimed_at not in (None, bound):
@@ -68,7 +70,9 @@ class Checks:
 
     def content(self, event: AnyEvent) -> None:
         if event.time > self.latest:
-            raise InvalidEvent(f"`time` ({event.time.isoformat()}) is more than an hour ahead of the clock")
+            raise InvalidEvent(
+                Message("ahead", f"`time` ({event.time.isoformat()}) is more than an hour ahead of the clock")
+            )
         if event.source == OWN_SOURCE:
             raise InvalidEvent(f"the source {OWN_SOURCE!r} is kept for the product's own events")
         data = event.data
@@ -79,8 +83,15 @@ class Checks:
         try:
             versions = self.rulebooks.named(rulebook).versions
         except LedgerError as error:
-            raise InvalidEvent(str(error)) from None
+            raise InvalidEvent(error.message or str(error)) from None
         sizes = {name for rules in versions if rules.tariff for name in rules.tariff.sizes} or self.rulebooks.sizes
         if size is not None and size not in sizes:
-            raise InvalidEvent(f"unknown size {size!r} for {rulebook}; use one of {', '.join(sorted(sizes))}")
+            raise InvalidEvent(
+                Message(
+                    "unknown-size",
+                    f"unknown size {size!r} for {rulebook}; use one of {', '.join(sorted(sizes))}",
+                    size=size,
+                    rulebook=rulebook,
+                )
+            )
         self.known_terms.add((rulebook, size))

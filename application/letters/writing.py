@@ -17,7 +17,7 @@ from application.letters.composing import Composed, claim_letter, outage_letters
 from application.letters.invitations import Invitations
 from application.letters.letter import LETTERS_IN_A_PDF, Letter
 from domain.calendars import local_date
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.decisions import LetterWritten
 from domain.events.envelope import Event, of_type
 from domain.events.facts import Language
@@ -64,7 +64,11 @@ def write_for_outage(
         day, parts = day_of(uow, outage), parts_of(uow, outage, connection)
     if not parts:
         raise LedgerError(
-            f"outage {outage} reached {f'no connection {connection!r}' if connection else 'no connection'}"
+            Message(
+                "reached-nobody",
+                f"outage {outage} reached {f'no connection {connection!r}' if connection else 'no connection'}",
+                outage=outage,
+            )
         )
     done, total = 0, sum(map(len, parts))
     for part in parts:
@@ -76,7 +80,11 @@ def write_for_outage(
 def day_of(uow: UnitOfWork, outage: str) -> date:
     found = uow.load(Outage, outage)
     if found is None or found.fault is None:
-        raise LedgerError(f"there is no reported outage {outage!r}; `heatledger outages` lists them")
+        raise LedgerError(
+            Message(
+                "no-outage", f"there is no reported outage {outage!r}; `heatledger outages` lists them", outage=outage
+            )
+        )
     return found.fault.day
 
 

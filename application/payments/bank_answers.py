@@ -9,7 +9,7 @@ from datetime import datetime
 
 from application.intake.recording import decide
 from application.ledger import Ledger
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.bank import BankReported
 from domain.events.decisions import PaymentReinstated, PaymentReturned
 from domain.events.envelope import Decision
@@ -88,7 +88,11 @@ def _count_run(receipt: BankReceipt, run: Run, reports: list[BankReported], made
     if later.is_unknown:
         receipt.unknown_runs.append(run.id)
         receipt.warnings.append(
-            f"the bank names run {run.id}, which this ledger lacks; `pay` waits until it is adopted or dismissed"
+            Message(
+                "unknown-run",
+                f"the bank names run {run.id}, which this ledger lacks; `pay` waits until it is adopted or dismissed",
+                run=run.id,
+            )
         )
     if not made:
         return
@@ -99,8 +103,12 @@ def _count_run(receipt: BankReceipt, run: Run, reports: list[BankReported], made
     receipt.confirmed += is_now == "confirmed" != was
     if any(payment.undone and not after[payment.payment].undone for payment in made):
         receipt.warnings.append(
-            f"payments of run {run.id} that were open again now count as paid: if a later run has repeated them, "
-            "do not send that one, or check for double payments"
+            Message(
+                "paid-after-all",
+                f"payments of run {run.id} that were open again now count as paid: if a later run has repeated them, "
+                "do not send that one, or check for double payments",
+                run=run.id,
+            )
         )
 
 
@@ -120,7 +128,7 @@ def resolve_return(
             (ListedReturn(entry, e.data) for e in bank_entries.listed_returns(uow) if e.subject == entry), None
         )
         if listed is None:
-            raise LedgerError(f"no return {entry!r} is waiting; `heatledger returns` lists them")
+            raise LedgerError(Message("changed", f"no return {entry!r} is waiting; `heatledger returns` lists them"))
         if payment is None:
             decisions = listed.dismiss(reason)
         else:
@@ -147,7 +155,13 @@ def undo_return(ledger: Ledger, payment: str, reason: str, sender: Sender) -> Pa
 def _payment(uow: UnitOfWork, name: str) -> Payment:
     found = payments.named(uow.sql, [name]).get(name)
     if found is None:
-        raise LedgerError(f"there is no payment {name!r}; `heatledger runs show RUN` lists a run's payments")
+        raise LedgerError(
+            Message(
+                "no-payment",
+                f"there is no payment {name!r}; `heatledger runs show RUN` lists a run's payments",
+                payment=name,
+            )
+        )
     return found
 
 

@@ -11,7 +11,7 @@ from application.ledger import Ledger
 from application.payments.planning import MONEY_PHRASES
 from application.payments.settling import settlement_events
 from application.phrases import Phrases
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.decisions import BalanceSettled, HoldReleased, PaymentCarried
 from domain.events.envelope import Decision, Event, of_type
 from domain.events.rights import Sender
@@ -62,10 +62,16 @@ def release(
     with ledger.writing(MONEY) as uow:
         held = list(balances.balances(uow, connection=connection, customer=customer, state="held", with_interest=True))
         if not held:
-            raise LedgerError(f"connection {connection} has no held balance{f' for {customer}' if customer else ''}")
+            raise LedgerError(
+                Message(
+                    "changed", f"connection {connection} has no held balance{f' for {customer}' if customer else ''}"
+                )
+            )
         if len(held) > 1:
             names = ", ".join(found.line.customer for found in held)
-            raise LedgerError(f"connection {connection} has held balances for {names}; name the customer")
+            raise LedgerError(
+                Message("changed", f"connection {connection} has held balances for {names}; name the customer")
+            )
         holds.check_release(held[0].holds, reason, expected)
         released, decisions = _decisions(uow, held, reason, kind, already_paid=already_paid)
         decide(ledger, uow.log, decisions, sender)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import msgspec
 
 from application.phrases import FOLDER, Phrases
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.decisions import Covers, PayBy
 from domain.money import decimal_euros
 from domain.payments.balance import Balance
@@ -88,7 +88,11 @@ def plan(uow: UnitOfWork, options: RunOptions) -> Plan:
             customer = customers.get(line.customer)
             stated = customer and customer.current
             if by == "bank" and not (customer and customer.iban):
-                raise LedgerError(f"the account of customer {line.customer} can't be read; run `heatledger verify`")
+                raise LedgerError(
+                    Message(
+                        "damaged", f"the account of customer {line.customer} can't be read; run `heatledger verify`"
+                    )
+                )
             payment = Planned(
                 connection=line.connection,
                 customer=line.customer,

@@ -12,7 +12,7 @@ from application.ledger import Ledger
 from application.payments import planning
 from application.payments.planning import Plan, Planned
 from application.records import write_csv
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.decisions import PayBy, PaymentMade, RunRecorded
 from domain.events.envelope import Decision
 from domain.events.rights import Sender
@@ -58,8 +58,12 @@ def check_ready(uow: UnitOfWork, by: PayBy) -> sepa.Payer | None:
     """Returns the payer, where the bank is to pay."""
     if unknown := [each.run for each in runs.unknown(uow.sql)]:
         raise UnknownRuns(
-            f"the bank names run {', '.join(unknown)}, which this ledger lacks, so paying now could pay twice. "
-            "Record it with `heatledger runs adopt FILE`, or use `heatledger runs dismiss RUN`. Nothing was recorded"
+            Message(
+                "unknown-run",
+                f"the bank names run {', '.join(unknown)}, which this ledger lacks, so paying now could pay twice. "
+                "Record it with `heatledger runs adopt FILE`, or use `heatledger runs dismiss RUN`. Nothing was recorded",
+                run=", ".join(unknown),
+            )
         )
     return sepa.payer_of(uow.settings) if by == "bank" else None
 
@@ -166,7 +170,7 @@ def file_name(run: str) -> str:
 def load_run(uow: UnitOfWork, run: str) -> Run:
     found = uow.load_or_new(Run, run)
     if found.recorded is None:
-        raise LedgerError(f"there is no run {run!r}; `heatledger runs` lists them")
+        raise LedgerError(Message("no-run", f"there is no run {run!r}; `heatledger runs` lists them", run=run))
     return found
 
 

@@ -12,7 +12,7 @@ from application.intake.recording import decide
 from application.ledger import Ledger
 from application.reports.basis import basis_of
 from domain.calendars import HOUR
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.editions import Edition, Register, RegisterPublished
 from domain.events.envelope import stream_id
 from domain.events.rights import Sender
@@ -111,7 +111,9 @@ def editions_in(log: EventLog, year: int) -> list[Edition]:
 
 def _preview(uow: UnitOfWork, year: int) -> Preview:
     if year > uow.today.year:
-        raise LedgerError(f"{year} has not begun, so there is no register to publish")
+        raise LedgerError(
+            Message("year-not-begun", f"{year} has not begun, so there is no register to publish", year=str(year))
+        )
     found, earlier = register(uow, year), editions_in(uow.log, year)
     token = f"{to_micros(uow.now)}-{sha256(msgspec.json.encode(found)).hexdigest()}"
     return Preview(found, token, earlier[-1] if earlier else None)

@@ -12,7 +12,7 @@ from application.ledger import Ledger
 from application.payments.runs import file_name
 from application.privacy.personal_events import find_person
 from application.upkeep.dead_letter_erasure import dead_letters_of
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.casework import AttachmentAdded
 from domain.events.decisions import CustomerErased
 from domain.events.envelope import AnyEvent, of_type
@@ -55,7 +55,7 @@ def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False,
             _refuse_with_money_open(uow, customer, person.homes)
         refused = dead_letters_of(sql, person)
         if not (person.is_known or refused):
-            raise LedgerError(f"there is no customer {customer!r}")
+            raise LedgerError(Message("unknown-customer", f"there is no customer {customer!r}", customer=customer))
         theirs = log.at({event.position for event in (*person.events, *person.naming_events)})
         positions = sorted(position for position, content in log.personal.contents(theirs).items() if content)
         letters = [event.data.document for event in (*person.letters, *person.naming_letters)]

@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Iterator
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 
 MAX_MEMBERS = 2000
 _DAMAGE = (BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError, OverflowError)
@@ -25,26 +25,35 @@ def members(raw: bytes, name: str, most_bytes: int) -> Iterator[tuple[bytes, str
     try:
         archive = ZipFile(io.BytesIO(raw))
     except _DAMAGE:
-        raise LedgerError(f"{name}: the zip {_UNREADABLE}") from None
+        raise LedgerError(Message("bank-zip", f"{name}: the zip {_UNREADABLE}")) from None
     if {"[Content_Types].xml", "content.xml"} & set(archive.namelist()):
         raise Workbook
     files = list(filter(_is_content, archive.infolist()))
     if not files:
-        raise LedgerError(f"{name}: the zip holds no files")
+        raise LedgerError(Message("bank-zip", f"{name}: the zip holds no files"))
     if len(files) > MAX_MEMBERS:
-        raise LedgerError(f"{name}: a zip can hold {MAX_MEMBERS} files at most; ask the bank for a shorter period")
+        raise LedgerError(
+            Message(
+                "bank-large", f"{name}: a zip can hold {MAX_MEMBERS} files at most; ask the bank for a shorter period"
+            )
+        )
     if sum(member.file_size for member in files) > most_bytes:
-        raise LedgerError(f"{name}: it unpacks to more than {most_bytes >> 20} MiB; ask the bank for a shorter period")
+        raise LedgerError(
+            Message(
+                "bank-large",
+                f"{name}: it unpacks to more than {most_bytes >> 20} MiB; ask the bank for a shorter period",
+            )
+        )
     for member in files:
         place = f"{name}, {member.filename[-120:]!r}"
         # The other methods unpack without a bound, whatever size the zip states.
         if member.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
-            raise LedgerError(f"{place}: it is packed in an unusual way; unpack it first")
+            raise LedgerError(Message("bank-zip", f"{place}: it is packed in an unusual way; unpack it first"))
         try:
             with archive.open(member) as file:
                 content = file.read(member.file_size + 1)
         except _DAMAGE:
-            raise LedgerError(f"{place}: it {_UNREADABLE}") from None
+            raise LedgerError(Message("bank-zip", f"{place}: it {_UNREADABLE}")) from None
         yield content, place
 
 

@@ -11,7 +11,7 @@ from mt940 import models, tags
 from consumers.bank import references
 from consumers.bank.entry_ids import EntryIds
 from consumers.bank.mt940_fields import CUT_OFF, Field, statements
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.payments import iban
 from domain.payments.bank_answer import BankEntry
 
@@ -42,7 +42,13 @@ def read_mt940(text: str, name: str) -> list[BankEntry]:
         opening, closing = _balance(first, name), _balance(last, name)
         before = carried.pop(account, None)
         if before != opening and (before or first.tag == "60M"):
-            raise LedgerError(f"{name}, line {first.line}: a page before this one is missing: {CUT_OFF}")
+            raise LedgerError(
+                Message(
+                    "bank-line",
+                    f"{name}, line {first.line}: a page before this one is missing: {CUT_OFF}",
+                    line=first.line,
+                )
+            )
         if last.tag == "62M":
             carried[account] = closing
         page = tuple(by_tag[tag].value for tag in ("20", "28", "60") if tag in by_tag)
@@ -57,9 +63,17 @@ def read_mt940(text: str, name: str) -> list[BankEntry]:
                 credit_id = of_account.of_credit(entry, entry.cents, reference)
             entries.append(of_account.named(entry, reference, (*page, number), credit_id))
         if (opening.currency, amount) != closing:
-            raise LedgerError(f"{name}, line {last.line}: the amounts do not add up to this balance: {CUT_OFF}")
+            raise LedgerError(
+                Message(
+                    "bank-line",
+                    f"{name}, line {last.line}: the amounts do not add up to this balance: {CUT_OFF}",
+                    line=last.line,
+                )
+            )
     if carried:
-        raise LedgerError(f"{name}: the last page is missing (:62M: says that one follows): {CUT_OFF}")
+        raise LedgerError(
+            Message("bank-incomplete", f"{name}: the last page is missing (:62M: says that one follows): {CUT_OFF}")
+        )
     return entries
 
 
@@ -70,7 +84,11 @@ def _decoded(tag: tags.Tag, field: Field, name: str) -> dict[str, Any]:
             return tag(_NO_CONTEXT, found.groupdict())
     except (ValueError, ArithmeticError):
         pass
-    raise LedgerError(f"{name}, line {field.line}: field :{field.tag}: can't be read: {CUT_OFF}")
+    raise LedgerError(
+        Message(
+            "bank-line", f"{name}, line {field.line}: field :{field.tag}: can't be read: {CUT_OFF}", line=field.line
+        )
+    )
 
 
 def _balance(field: Field, name: str) -> _Balance:
@@ -102,7 +120,9 @@ def _cents(line: dict[str, Any], currency: str, field: Field, name: str) -> int 
         return None
     cents = abs(line["amount"].amount) * 100
     if cents % 1:
-        raise LedgerError(f"{name}, line {field.line}: the amount is not in euros and cents")
+        raise LedgerError(
+            Message("bank-line", f"{name}, line {field.line}: the amount is not in euros and cents", line=field.line)
+        )
     return int(cents)
 
 

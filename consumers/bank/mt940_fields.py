@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from consumers.bank import references
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 
 MAX_LINES = 2_000_000
 MAX_FIELD_LENGTH = 10_000
@@ -52,26 +52,42 @@ def statements(text: str, name: str) -> Iterator[list[Field]]:
         if tag := _TAG.match(line):
             field = Field(tag[1], number, line[tag.end() :])
             if not (stage if field.is_text else field.tag[:2] in _NEXT[stage]):
-                raise LedgerError(f"{name}, line {number}: :{field.tag}: can't stand here: {CUT_OFF}")
+                raise LedgerError(
+                    Message(
+                        "bank-line", f"{name}, line {number}: :{field.tag}: can't stand here: {CUT_OFF}", line=number
+                    )
+                )
             if field.tag == "20" and fields:
                 yield fields
                 fields = []
             fields.append(field)
             stage, in_text, announced = stage if field.is_text else field.tag[:2], field.is_text, False
         elif line.startswith((":34F:", ":13D:")) and stage in ("25", "28"):
-            raise LedgerError(f"{name}: this is an interim report (MT942); download camt.053 or MT940 instead")
+            raise LedgerError(
+                Message("bank-format", f"{name}: this is an interim report (MT942); download camt.053 or MT940 instead")
+            )
         elif (stage and stage not in _CLOSED) or (in_text and not _TRAILER.match(line) and "{1:" not in line):
             fields[-1].value += "\n" + line
             if len(fields[-1].value) > MAX_FIELD_LENGTH:
-                raise LedgerError(f"{name}, line {fields[-1].line}: the field is too long for MT940")
+                raise LedgerError(
+                    Message(
+                        "bank-line",
+                        f"{name}, line {fields[-1].line}: the field is too long for MT940",
+                        line=fields[-1].line,
+                    )
+                )
         elif (line.startswith(":") and line != ":940:") or references.mentions(line):
-            raise LedgerError(f"{name}, line {number}: this belongs to no statement: {CUT_OFF}")
+            raise LedgerError(
+                Message("bank-line", f"{name}, line {number}: this belongs to no statement: {CUT_OFF}", line=number)
+            )
         else:
             # Between statements, each bank has headers and trailers of its own.
             in_block = "{4:" in line or (in_block and not _TRAILER.match(line))
             in_text, announced = False, not _TRAILER.match(line)
     if stage not in _CLOSED or in_block or announced:
-        raise LedgerError(f"{name}, line {number}: the file ends too soon: {CUT_OFF}")
+        raise LedgerError(
+            Message("bank-line", f"{name}, line {number}: the file ends too soon: {CUT_OFF}", line=number)
+        )
     yield fields
 
 
@@ -80,7 +96,13 @@ def _lines(text: str, name: str) -> Iterator[tuple[int, str]]:
     while line := source.readline(MAX_FIELD_LENGTH + 1):
         number += 1
         if len(line) > MAX_FIELD_LENGTH or number > MAX_LINES:
-            raise LedgerError(f"{name}, line {number}: the line is too long for MT940, or there are too many")
+            raise LedgerError(
+                Message(
+                    "bank-line",
+                    f"{name}, line {number}: the line is too long for MT940, or there are too many",
+                    line=number,
+                )
+            )
         line = line.strip(" \t\n\xa0\ufeff\x00\x01\x03\x1a")
         header, opens, first_field = line.partition("{4::20:")
         if opens:

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from consumers.bank import references, xml
 from consumers.bank.entry_ids import EntryIds
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.payments.bank_answer import BankEntry
 
 # The tag of each message, and that of the statements in it.
@@ -37,7 +37,7 @@ class _Part(NamedTuple):
 def read_statements(message: Element, name: str) -> Iterator[BankEntry]:
     statements, message_id = message.findall(STATEMENT_TAGS[message.tag]), xml.text(message, "GrpHdr/MsgId")
     if not statements:
-        raise LedgerError(f"{name}: it holds no statement ({STATEMENT_TAGS[message.tag]})")
+        raise LedgerError(Message("bank-incomplete", f"{name}: it holds no statement ({STATEMENT_TAGS[message.tag]})"))
     for index, statement in enumerate(statements, 1):
         own_account, statement_id = xml.account(statement, "Acct"), xml.text(statement, "Id")
         ids, where = EntryIds(own_account), f"{name}, statement {index}" if len(statements) > 1 else name
@@ -99,7 +99,7 @@ def _parts(entry: Element, place: str) -> list[_Part]:
     """At least one. The transactions come first."""
     is_credit = _is_credit(entry, place)
     if entry.find("Amt") is None:
-        raise LedgerError(f"{place}: it has no amount (Amt)")
+        raise LedgerError(Message("bank-entry", f"{place}: it has no amount (Amt)"))
     total, groups = xml.cents(entry, place, "Amt"), entry.findall("NtryDtls")
     groups = [group for group in groups if len(group)] or [_NOTHING]
     shown: list[_Part] = []
@@ -137,7 +137,7 @@ def _is_one_of_many(detail: Element, total: int | None, place: str) -> bool:
 def _is_credit(part: Element, place: str, unless_stated: bool | None = None) -> bool:
     is_credit = {"CRDT": True, "DBIT": False, "": unless_stated}.get(xml.code(part, "CdtDbtInd"))
     if is_credit is None:
-        raise LedgerError(f"{place}: it says neither credit nor debit (CdtDbtInd)")
+        raise LedgerError(Message("bank-entry", f"{place}: it says neither credit nor debit (CdtDbtInd)"))
     return is_credit
 
 
@@ -156,5 +156,9 @@ def _is_direct_debit(entry: Element) -> bool:
 def _mentions_outside(parent: Element, tag: str, place: str) -> tuple[str, ...]:
     found = references.mentions(*(text for child in parent if child.tag != tag for text in child.itertext()))
     if len(found) > MAX_SHARED_MENTIONS:
-        raise LedgerError(f"{place}: it names more than {MAX_SHARED_MENTIONS} payments outside its transactions")
+        raise LedgerError(
+            Message(
+                "bank-entry", f"{place}: it names more than {MAX_SHARED_MENTIONS} payments outside its transactions"
+            )
+        )
     return found

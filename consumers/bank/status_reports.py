@@ -7,14 +7,16 @@ from xml.etree.ElementTree import Element
 from consumers.bank import references, xml
 from consumers.bank.entry_ids import entry_id
 from domain.calendars import LOCAL
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.payments.bank_answer import DUPLICATE_CODES, Status, StatusReport
 
 
 def read_status_report(report: Element, name: str) -> StatusReport:
     group = report.find("OrgnlGrpInfAndSts")
     if group is None or not (message := xml.text(group, "OrgnlMsgId")):
-        raise LedgerError(f"{name}: the report does not say which file it is about (OrgnlMsgId)")
+        raise LedgerError(
+            Message("bank-incomplete", f"{name}: the report does not say which file it is about (OrgnlMsgId)")
+        )
     ids = xml.text(report, "GrpHdr/MsgId"), message
     below: list[Status] = []
     for batch in report.iterfind("OrgnlPmtInfAndSts"):
@@ -81,4 +83,10 @@ def _made_at(report: Element, name: str) -> datetime | None:
             return moment.replace(tzinfo=moment.tzinfo or LOCAL).astimezone(UTC)
     except (ValueError, OverflowError):
         pass
-    raise LedgerError(f"{name}: the time of the report, {written!r:.40}, can't be read (CreDtTm)")
+    raise LedgerError(
+        Message(
+            "bank-value",
+            f"{name}: the time of the report, {written!r:.40}, can't be read (CreDtTm)",
+            value=written[:40],
+        )
+    )

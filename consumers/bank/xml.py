@@ -7,7 +7,7 @@ from datetime import date
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.payments import iban
 
 MAX_DEPTH = 40
@@ -38,12 +38,26 @@ def parse(raw: bytes, name: str, *, most_elements: int = MAX_ELEMENTS, take: Tak
             # Expat reads an unfinished tag from its start again with each chunk.
             without_tags = without_tags + _CHUNK if before == (tree.count, tree.depth) else 0
             if without_tags > MAX_BYTES_BETWEEN_TAGS:
-                raise LedgerError(f"{name}, line {parser.CurrentLineNumber}: a tag, text or comment is over 1 MiB long")
+                raise LedgerError(
+                    Message(
+                        "bank-line",
+                        f"{name}, line {parser.CurrentLineNumber}: a tag, text or comment is over 1 MiB long",
+                        line=parser.CurrentLineNumber,
+                    )
+                )
         parser.Parse(b"", True)
     except expat.ExpatError as error:
-        raise LedgerError(f"{name}, line {error.lineno}: not valid XML: {expat.ErrorString(error.code)}") from None
+        raise LedgerError(
+            Message(
+                "bank-line",
+                f"{name}, line {error.lineno}: not valid XML: {expat.ErrorString(error.code)}",
+                line=error.lineno,
+            )
+        ) from None
     except (LookupError, ValueError) as error:
-        raise LedgerError(f"{name}, line 1: the encoding can't be read: {error!s:.80}") from None
+        raise LedgerError(
+            Message("bank-line", f"{name}, line 1: the encoding can't be read: {error!s:.80}", line=1)
+        ) from None
     return tree.builder.close()
 
 
@@ -55,14 +69,18 @@ class _Tree:
 
     def refuse_dtd(self, *_: object) -> None:
         """Entities can only be declared in a DTD."""
-        raise LedgerError(f"{self.name}: XML with a DTD or entities is refused; banks do not send it")
+        raise LedgerError(
+            Message("bank-xml", f"{self.name}: XML with a DTD or entities is refused; banks do not send it")
+        )
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         self.depth += 1
         # An element brings one attribute for free: an amount has its currency.
         self.count += len(attributes) or 1
         if self.depth > MAX_DEPTH or self.count > self.most_elements:
-            raise LedgerError(f"{self.name}: the XML is nested too deeply, or has too many elements")
+            raise LedgerError(
+                Message("bank-xml", f"{self.name}: the XML is nested too deeply, or has too many elements")
+            )
         self.builder.start(tag.rpartition(":")[2], attributes)
 
     def end(self, tag: str) -> None:
@@ -104,14 +122,24 @@ def cents(element: Element, place: str, *paths: str) -> int | None:
         return None
     parts = _AMOUNT.fullmatch((amount.text or "").strip())
     if not parts:
-        raise LedgerError(f"{place}: the amount {(amount.text or '')[:30]!r} is not in euros and cents")
+        raise LedgerError(
+            Message(
+                "bank-value",
+                f"{place}: the amount {(amount.text or '')[:30]!r} is not in euros and cents",
+                value=(amount.text or "")[:30],
+            )
+        )
     return int(parts[1] or 0) * 100 + int((parts[2] or "").ljust(2, "0"))
 
 
 def count(element: Element, place: str, path: str) -> int | None:
     written = text(element, path)
     if written and not re.fullmatch("[0-9]{1,15}", written):
-        raise LedgerError(f"{place}: the number {written!r:.40} can't be read ({path})")
+        raise LedgerError(
+            Message(
+                "bank-value", f"{place}: the number {written!r:.40} can't be read ({path})", value=(written or "")[:40]
+            )
+        )
     return int(written) if written else None
 
 
@@ -120,7 +148,9 @@ def day(element: Element, place: str, what: str, *paths: str) -> date | None:
     try:
         return date.fromisoformat(written[:10]) if written else None
     except ValueError:
-        raise LedgerError(f"{place}: the {what} {written!r:.40} can't be read") from None
+        raise LedgerError(
+            Message("bank-value", f"{place}: the {what} {written!r:.40} can't be read", value=(written or "")[:40])
+        ) from None
 
 
 def account(element: Element, path: str) -> str | None:

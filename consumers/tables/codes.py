@@ -1,11 +1,12 @@
 """Readers for the fields that take one of a few words."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import partial
 from typing import Any
 
 from consumers.tables.cells import as_code
 from consumers.tables.vocabulary import CODES, NOT_KNOWN_YET, YES_NO, plain
+from domain.rules.rulebook import Rulebooks
 
 Parse = Callable[[Any], Any]
 
@@ -24,3 +25,18 @@ def code_reader(field: str) -> Parse:
 
 def yes_no_reader(field: str) -> Parse:
     return one_of(field, YES_NO, "ja, nee, yes, no")
+
+
+def word_readers(rulebooks: Rulebooks) -> dict[str, Parse]:
+    """For each field that takes one of a few words."""
+    return {
+        **{field: code_reader(field) for field in CODES},
+        **{field: yes_no_reader(field) for field in ("active", "vacant")},
+        "rulebook": _named("rulebook", rulebooks),
+        "size": _named("size", rulebooks.sizes),
+    }
+
+
+def _named(field: str, names: Collection[str]) -> Parse:
+    loosely = one_of(field, {name: (name,) for name in names}, ", ".join(sorted(names)))
+    return lambda value: value if value in names else loosely(value)

@@ -1,7 +1,6 @@
 """A table of connections, with their customers."""
 
 import re
-from collections.abc import Collection
 from datetime import date
 from functools import lru_cache, partial
 from typing import Any
@@ -12,10 +11,11 @@ from application.importing.result import Unreadable
 from application.importing.rows import ConnectionRow, CustomerRow, Rows
 from application.ledger import Ledger
 from consumers.tables.cells import BadCell, as_cents, as_count, as_id, as_kilowatts, as_text, shown
-from consumers.tables.codes import Parse, code_reader, one_of, yes_no_reader
+from consumers.tables.codes import Parse, code_reader, word_readers
 from consumers.tables.table import Record, Table
 from consumers.tables.times import as_written, moment
 from domain.calendars import DAY, LOCAL
+from domain.errors import Message
 from domain.events.facts import ConnectionRegistered
 from domain.payments import iban
 
@@ -24,20 +24,37 @@ _DEFAULTS = {field.name: field.default for field in msgspec.structs.fields(Conne
 
 def read_connections(table: Table, rows: Rows, ledger: Ledger) -> None:
     facts = {field: parse for field, parse in _readers(table, ledger).items() if field in table.fields}
-    details = {"name": as_text, "iban": _as_iban, "email": as_text, "language": code_reader("language")}
+    details = {
+        "name": as_text,
+        "iban": _as_iban,
+        "email": as_text,
+        "language": code_reader("language"),
+        "postal_address": _as_postal_address,
+    }
     personal = {field: parse for field, parse in details.items() if field in table.fields}
     if personal and "customer" not in table.fields:
         mend = f"add a column of customer numbers, or leave it out with --map {next(iter(personal))}="
-        raise Unreadable(f"the table gives the {next(iter(personal))} of customers, but no customer number", mend)
+        raise Unreadable(
+            Message(
+                "no-customer-column", f"the table gives the {next(iter(personal))} of customers, but no customer number"
+            ),
+            mend,
+        )
     if {"contract_value", "contract_value_cents"} <= table.fields:
-        raise Unreadable("the contract value is given twice", "leave one out with --map contract_value=")
+        raise Unreadable(
+            Message("value-twice", "the contract value is given twice"), "leave one out with --map contract_value="
+        )
     day_of = partial(as_date, month_first=table.month_first("from"))
     for record in table.records():
         name, since, given = record.need("connection", as_id), record.read("from", day_of), _facts(record, facts)
         about = {field: record.read(field, parse) for field, parse in personal.items()}
         customer = given.get("customer")
         if "customer" not in record.cells and any(field in record.cells for field in personal if field != "language"):
-            record.refuse("customer", "the customer number is missing", "fill it in, or empty the customer's details")
+            record.refuse(
+                "customer",
+                Message("no-customer", "the customer number is missing"),
+                "fill it in, or empty the customer's details",
+            )
         if not (name and record.good):
             continue
         rows.add(name, ConnectionRow(record.number, since, given))
@@ -50,24 +67,16 @@ def read_connections(table: Table, rows: Rows, ledger: Ledger) -> None:
 
 
 def _readers(table: Table, ledger: Ledger) -> dict[str, Parse]:
-    mark, rulebooks = table.reading.decimal, ledger.rulebooks
+    mark, words = table.reading.decimal, word_readers(ledger.rulebooks)
     repeating: dict[str, Parse] = {
         **dict.fromkeys(("network", "segment", "building", "station"), as_id),
-        **{field: yes_no_reader(field) for field in ("active", "vacant")},
-        **{field: code_reader(field) for field in ("kind", "use")},
-        "rulebook": _named("rulebook", rulebooks),
-        "size": _named("size", rulebooks.sizes),
+        **{field: words[field] for field in ("active", "vacant", "kind", "use", "rulebook", "size")},
         "capacity_kw": partial(as_kilowatts, unit=table.unit("capacity_kw"), mark=mark),
         "contract_value": partial(as_cents, mark=mark),
         "contract_value_cents": partial(as_count, mark=mark, most=10**13),
     }
     remembered: dict[str, Parse] = {field: lru_cache(4096, typed=True)(parse) for field, parse in repeating.items()}
-    return {**remembered, "customer": as_id, "postcode": as_id, "address": as_text}
-
-
-def _named(field: str, names: Collection[str]) -> Parse:
-    loosely = one_of(field, {name: (name,) for name in names}, ", ".join(sorted(names)))
-    return lambda value: value if value in names else loosely(value)
+    return {**remembered, "customer": as_id, "postcode": as_id, "address": as_text, "town": as_text}
 
 
 def _facts(record: Record, readers: dict[str, Parse]) -> dict[str, Any]:
@@ -82,10 +91,16 @@ def _facts(record: Record, readers: dict[str, Parse]) -> dict[str, Any]:
 def as_date(value: Any, month_first: bool) -> date:
     day, clock, zone = as_written(value, month_first)
     if day is None:
-        raise BadCell(f"{shown(value)} is not a date", "write it as 3-2-2025 or 2025-02-03")
+        raise BadCell(Message("not-a-date", f"{shown(value)} is not a date"), "write it as 3-2-2025 or 2025-02-03")
     if zone and clock is not None:
         return moment(day, clock, zone).astimezone(LOCAL).date()
     return day + DAY if clock == DAY else day
+
+
+def _as_postal_address(value: Any) -> str:
+    """On one line, it is broken before a Dutch postcode."""
+    text = as_text(value)
+    return text if "\n" in text else re.sub(r",? (?=[1-9]\d{3} ?[A-Z]{2} +\D+$)", "\n", text)
 
 
 def _as_iban(value: Any) -> str:
@@ -94,7 +109,12 @@ def _as_iban(value: Any) -> str:
 
 def _warn_about(record: Record, customer: str, number: str | None) -> None:
     if number and not iban.is_valid(number):
-        record.result.warn("iban", f"the IBAN of customer {customer} is not valid, so can't be paid to", record.number)
+        record.result.warn(
+            Message(
+                "invalid-iban", f"the IBAN of customer {customer} is not valid, so can't be paid to", sample=customer
+            ),
+            record.number,
+        )
     if " " in customer and not re.search(r"\d", customer):
         text = "the customer looks like a name; it is kept as an id, which can't be erased, so use a customer number"
-        record.result.warn("customer", text, record.number)
+        record.result.warn(Message("customer-like-a-name", text), record.number)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import IO, Any
 
 from application.importing.result import Unreadable
+from domain.errors import Message
 
 DELIMITERS = ",;\t|"
 MAX_LINE = 1 << 20
@@ -63,7 +64,9 @@ class DelimitedText:
         for number, line in enumerate(self._lines(), 1):
             if not line.isascii():
                 if _OTHER_CODE_PAGE.search(line):
-                    raise Unreadable("the accents are neither UTF-8 nor cp1252", _SAVE_AGAIN, number)
+                    raise Unreadable(
+                        Message("encoding", "the accents are neither UTF-8 nor cp1252"), _SAVE_AGAIN, number
+                    )
                 self.assumed_word = self.assumed_word or re.findall(r"\w{0,20}[^\x00-\x7f]\w{0,20}", line)[0]
         return "cp1252"
 
@@ -76,16 +79,22 @@ class DelimitedText:
             while line := text.readline(MAX_LINE + 1):
                 number += 1
                 if len(line) > MAX_LINE:
-                    raise Unreadable("the line is longer than 1 MiB", "check that the file is a table", number)
+                    raise Unreadable(
+                        Message("not-text", "the line is longer than 1 MiB"), "check that the file is a table", number
+                    )
                 if "\0" in line:
-                    raise Unreadable("this is not text", "save the table as CSV, xlsx, xls or ods", number)
+                    raise Unreadable(
+                        Message("not-text", "this is not text"), "save the table as CSV, xlsx, xls or ods", number
+                    )
                 if not line.isascii():
                     line.encode()
                     line = line.lstrip("\ufeff")
                 yield line
         except UnicodeError:
             place = None if strict else number
-            raise Unreadable(f"the text is not valid {self.encoding}", _SAVE_AGAIN, place) from None
+            raise Unreadable(
+                Message("encoding", f"the text is not valid {self.encoding}"), _SAVE_AGAIN, place
+            ) from None
         finally:
             if not self._file.closed:
                 text.detach()
@@ -110,9 +119,11 @@ class DelimitedText:
                     continue
                 cause = "a cell is too long, or" if "limit" in str(error) else "the row can't be split:"
                 mend = "close it, and write a quotation mark inside a cell twice"
-                raise Unreadable(f"{cause} a quotation mark is not closed where the cell ends", mend, number) from None
+                raise Unreadable(
+                    Message("open-quote", f"{cause} a quotation mark is not closed where the cell ends"), mend, number
+                ) from None
             if reader.line_num > before + 1 and after is not None and _holds_rows(cells, delimiter):
-                cause = "a quotation mark opens a cell that takes in the rows below it"
+                cause = Message("open-quote", "a quotation mark opens a cell that takes in the rows below it")
                 raise Unreadable(cause, "close it, or remove it", number)
             # The header is given with its last line, so that reading can go on after it.
             yield reader.line_num if after is None else number, cells

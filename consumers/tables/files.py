@@ -19,11 +19,18 @@ from zipfile import BadZipFile, ZipFile
 
 from application.importing.result import ImportResult, Unreadable
 from consumers.tables.delimited import DelimitedText
+from domain.errors import Message
 
 MAX_FILE_BYTES = 256 << 20
 MAX_WORKBOOK_SECONDS = 300
 
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+_OTHER_FORMATS = {
+    "JSON": rb'(\[\s*)?\{\s*"|\[\s*[\["]',
+    "HTML": rb"<(!doctype html|html|table)\b",
+    "XML": rb"<\?xml",
+    "PDF": rb"%PDF-",
+}
 _SMALLER = "split it, or save it as CSV"
 
 Line = tuple[int, list[Any]]
@@ -40,7 +47,7 @@ class Grid:
 
 def grids(file: IO[bytes], encoding: str | None, result: ImportResult, stack: ExitStack) -> list[Grid]:
     if file.seek(0, os.SEEK_END) > MAX_FILE_BYTES:
-        raise Unreadable(f"the file is larger than {MAX_FILE_BYTES >> 20} MiB", "split it")
+        raise Unreadable(Message("file-large", f"the file is larger than {MAX_FILE_BYTES >> 20} MiB"), "split it")
     file.seek(0)
     start = file.read(4)
     if start == _OLD_WORKBOOK:
@@ -50,10 +57,27 @@ def grids(file: IO[bytes], encoding: str | None, result: ImportResult, stack: Ex
         if unpacked is None:
             return _sheets(file)
         file = unpacked
+    file.seek(0)
+    _refuse_other_formats(file.read(400))
     text = DelimitedText(file, encoding)
     if text.assumed_word:
-        result.warn("encoding", f"read as cp1252, which gives {text.assumed_word!r}; if that is wrong, use --encoding")
+        result.warn(
+            Message(
+                "assumed-encoding",
+                f"read as cp1252, which gives {text.assumed_word!r}; if that is wrong, use --encoding",
+                word=text.assumed_word,
+            )
+        )
     return [Grid(partial(text.rows, delimiter)) for delimiter in text.delimiters]
+
+
+def _refuse_other_formats(start: bytes) -> None:
+    bare = start.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    for name, pattern in _OTHER_FORMATS.items():
+        if re.match(pattern, bare, re.IGNORECASE):
+            events = "; `heatledger ingest` reads CloudEvents" if name == "JSON" else ""
+            cause = Message("not-a-table", f"this is {name}, not a table", format=name)
+            raise Unreadable(cause, f"save or export it as CSV or xlsx{events}")
 
 
 def _only_text(file: IO[bytes], stack: ExitStack) -> IO[bytes] | None:
@@ -62,18 +86,25 @@ def _only_text(file: IO[bytes], stack: ExitStack) -> IO[bytes] | None:
         with ZipFile(file) as archive:
             members = archive.infolist()
             if sum(member.file_size for member in members) > MAX_FILE_BYTES:
-                raise Unreadable(f"the file unpacks to more than {MAX_FILE_BYTES >> 20} MiB", _SMALLER)
+                raise Unreadable(
+                    Message("file-large", f"the file unpacks to more than {MAX_FILE_BYTES >> 20} MiB"), _SMALLER
+                )
             if {"[Content_Types].xml", "content.xml"} & set(archive.namelist()):
                 return None
             members = [each for each in members if not each.is_dir() and not each.filename.startswith("__MACOSX/")]
             if len(members) != 1:
-                raise Unreadable(f"the zip holds {len(members)} files", "unpack it, and import them one by one")
+                raise Unreadable(
+                    Message("zip-of-several", f"the zip holds {len(members)} files", n=len(members)),
+                    "unpack it, and import them one by one",
+                )
             copy = stack.enter_context(TemporaryFile())  # noqa: SIM115
             with archive.open(members[0]) as member:
                 shutil.copyfileobj(member, copy)
             return copy
     except (BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError):
-        raise Unreadable("the file is damaged or has a password", "save or download it again") from None
+        raise Unreadable(
+            Message("file-damaged", "the file is damaged or has a password"), "save or download it again"
+        ) from None
 
 
 def _sheets(file: IO[bytes]) -> list[Grid]:
@@ -82,11 +113,17 @@ def _sheets(file: IO[bytes]) -> list[Grid]:
     try:
         done = subprocess.run(command, input=file.read(), capture_output=True, timeout=MAX_WORKBOOK_SECONDS)
     except subprocess.TimeoutExpired:
-        raise Unreadable("the workbook takes too long to read", _SMALLER) from None
+        raise Unreadable(Message("file-large", "the workbook takes too long to read"), _SMALLER) from None
     if done.returncode and re.search(rb"(?i)memory|cell limit", done.stderr):
-        raise Unreadable("the workbook spans too many cells, or is damaged", f"remove stray cells, {_SMALLER}")
+        raise Unreadable(
+            Message("workbook-wide", "the workbook spans too many cells, or is damaged"),
+            f"remove stray cells, {_SMALLER}",
+        )
     if done.returncode:
-        raise Unreadable("the workbook is damaged or has a password", "save it again as xlsx or CSV, without one")
+        raise Unreadable(
+            Message("file-damaged", "the workbook is damaged or has a password"),
+            "save it again as xlsx or CSV, without one",
+        )
     return [Grid(partial(_rows, parts), name, visible) for name, visible, parts in pickle.loads(done.stdout)]
 
 

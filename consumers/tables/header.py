@@ -1,18 +1,25 @@
 """Finds the header among the first rows, and tells which column is which field."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import islice
-from typing import Any
+from typing import Any, Self
 
 from application.importing.result import ImportResult, Problem, Unreadable
 from consumers.tables.cells import UNITS, tidy
 from consumers.tables.files import Grid
+from consumers.tables.joining import PARTS
 from consumers.tables.options import Reading
 from consumers.tables.vocabulary import Layout, plain
+from domain.errors import Message
 
 MOST_ROWS_ABOVE = 200
+# For a field, the places of its columns, counted from 0.
+Picked = Mapping[str, list[int]]
+# Several columns that are picked for one of these are joined.
+JOINABLE = frozenset({"address", "name", "postal_address", "description"})
+_KNMI_DAILY = {"tg", "tn", "tx", "fg", "rh", "sq", "ug"}
 
 _BRACKETS = re.compile(r"(.+?)\s*[(\[](.*)[)\]]\W*")
 _LAST_WORD = re.compile(r"(.+?)[\s_]+(?:in[\s_]+)?(\S+)")
@@ -23,18 +30,27 @@ class Header:
     grid: Grid
     line: int
     names: list[str]
-    # For each field, the columns that fit it best. More than one is a problem.
+    # For each field, the columns that fit it best. More than one is a problem, unless they are `joined`.
     found: dict[str, list[int]]
     units: list[str]
+    joined: frozenset[str] = frozenset()
+
+    def with_picked(self, picked: Picked) -> Self:
+        return replace(self, found=dict(picked), joined=JOINABLE)
 
 
-def find_header(grids: Sequence[Grid], layout: Layout, reading: Reading, result: ImportResult) -> Header:
+def find_header(
+    grids: Sequence[Grid], layout: Layout, reading: Reading, result: ImportResult, *, to_pick_from: bool = False
+) -> Header:
+    """For a user `to_pick_from`, it need not have a single name that is known."""
     sheets = [grid.sheet for grid in grids if grid.sheet is not None]
     if reading.sheet and sheets:
         grids = _named(grids, reading.sheet)
     headers = [header for grid in grids if (header := _best_row(grid, layout, reading))]
+    if to_pick_from and not any(len(header.found) > 1 for header in headers):
+        headers = _fullest_row(grids, layout, reading) or headers
     if not headers:
-        cause = "no row with the names of the columns was found"
+        cause = Message("no-header", "no row with the names of the columns was found")
         if layout.kind == "weather":
             raise Unreadable(cause, "use a file of KNMI's hourly data, with the columns STN, YYYYMMDD, HH and T")
         needed = ", ".join(group[0] for group in layout.needs)
@@ -42,14 +58,17 @@ def find_header(grids: Sequence[Grid], layout: Layout, reading: Reading, result:
     fitting = [header for header in headers if header.grid.visible and not _missing(header, layout, reading)]
     if sheets and len(fitting) > 1:
         names = ", ".join(repr(header.grid.sheet) for header in fitting)
-        raise Unreadable(f"the sheets {names} all hold {layout.kind}", "choose one with --sheet")
+        raise Unreadable(
+            Message("several-sheets", f"the sheets {names} all hold {layout.kind}"), "choose one with --sheet"
+        )
     header = max(fitting or headers, key=lambda header: (header.grid.visible, len(header.found)))
+    _refuse_daily_weather(header)
     result.sheet = header.grid.sheet
     if others := [repr(grid.sheet) for grid in grids if grid.sheet and grid.visible and grid is not header.grid]:
-        result.warn("sheets", f"sheets not read: {', '.join(others)}")
+        result.warn(Message("other-sheets", f"sheets not read: {', '.join(others)}", names=", ".join(others)))
     for line, cells in islice(header.grid.rows(), MOST_ROWS_ABOVE):
         if line < header.line and layout.kind != "weather" and sum(bool(str(cell).strip()) for cell in cells) > 1:
-            result.warn("above", "passed over, because it stands above the header", line)
+            result.warn(Message("above-header", "passed over, because it stands above the header"), line)
     return header
 
 
@@ -59,7 +78,10 @@ def _named(grids: Sequence[Grid], sheet: str) -> list[Grid]:
             return found
     if sheet.isdecimal() and 1 <= int(sheet) <= len(grids):
         return [grids[int(sheet) - 1]]
-    raise Unreadable(f"there is no sheet {sheet!r}", f"use one of {', '.join(repr(grid.sheet) for grid in grids)}")
+    raise Unreadable(
+        Message("several-sheets", f"there is no sheet {sheet!r}"),
+        f"use one of {', '.join(repr(grid.sheet) for grid in grids)}",
+    )
 
 
 def _best_row(grid: Grid, layout: Layout, reading: Reading) -> Header | None:
@@ -73,25 +95,60 @@ def _best_row(grid: Grid, layout: Layout, reading: Reading) -> Header | None:
     return best
 
 
+def _fullest_row(grids: Sequence[Grid], layout: Layout, reading: Reading) -> list[Header]:
+    """The first of the rows with the most cells that begin with a letter."""
+    rows = [(grid, *row) for grid in grids if grid.visible for row in islice(grid.rows(), MOST_ROWS_ABOVE)]
+    counts = [sum(str(cell).strip()[:1].isalpha() for cell in cells) for *_, cells in rows]
+    return [_as_header(*rows[counts.index(max(counts))], layout, reading)] if max(counts, default=0) > 1 else []
+
+
+def _refuse_daily_weather(header: Header) -> None:
+    names = set(map(plain, header.names))
+    if {"stn", "yyyymmdd"} <= names and names & _KNMI_DAILY and not names & {"hh", "h"}:
+        cause = Message("knmi-daily", "this is KNMI's daily data, which does not give the temperature of an hour")
+        raise Unreadable(cause, "download KNMI's hourly data (uurgegevens) instead")
+
+
+def _columns_named(wanted: str, names: list[str]) -> list[int]:
+    exact = [index for index, name in enumerate(names) if name == tidy(wanted) != ""]
+    return exact or [index for index, name in enumerate(names) if plain(name) == plain(wanted) != ""]
+
+
+def _columns_joined(wanted: str, names: list[str]) -> list[int]:
+    """Empty unless each part names one column. A header may itself hold a +, so the longest that fits is taken."""
+    parts = wanted.split("+")[:50]
+    for count in range(len(parts), 0, -1):
+        first = "+".join(parts[:count])
+        found = [index for index in _columns_named(first, names) if names[index].count("+") == count - 1]
+        if len(found) == 1 and count == len(parts):
+            return found
+        if len(found) == 1 and (rest := _columns_joined("+".join(parts[count:]), names)):
+            return found + rest
+    return []
+
+
 def _as_header(grid: Grid, line: int, cells: list[Any], layout: Layout, reading: Reading) -> Header:
     names = [" ".join(tidy(f"{cell:g}" if isinstance(cell, float) else str(cell)).split()) for cell in cells[:1000]]
     stems, units = zip(*map(_stem_and_unit, names), strict=True) if names else ((), ())
     found: dict[str, list[int]] = {}
+    joined = set()
     for field, wanted in reading.columns.items():
-        exact = [index for index, name in enumerate(names) if name == tidy(wanted)]
-        alike = [index for index, name in enumerate(names) if plain(name) == plain(wanted) != ""]
-        if wanted.strip() and (exact or alike):
-            found[field] = exact or alike
-    for rank in range(3):
-        for name, known_as in layout.fields.items():
-            if name not in found and name not in reading.columns:
-                known = set(map(plain, ((name,), known_as.headers, known_as.vague)[rank]))
+        if "+" in wanted and len(parts := _columns_joined(wanted, names)) > 1:
+            found[field] = parts
+            joined.add(field)
+        elif named := _columns_named(wanted, names):
+            found[field] = named
+    ranks = {name: ((name,), known_as.headers, *known_as.lesser) for name, known_as in layout.fields.items()}
+    for rank in range(max(map(len, ranks.values()))):
+        for name, groups in ranks.items():
+            if rank < len(groups) and name not in found and name not in reading.columns:
+                known = set(map(plain, groups[rank]))
                 taken = {index for indexes in found.values() for index in indexes}
                 fitting = [i for i, stem in enumerate(stems) if stem in known or plain(names[i]) in known]
                 if fitting := [index for index in fitting if index not in taken]:
                     found[name] = fitting
     _drop_doubtful(found, stems, reading)
-    return Header(grid, line, names, found, list(units))
+    return Header(grid, line, names, found, list(units), frozenset(joined))
 
 
 def _drop_doubtful(found: dict[str, list[int]], stems: Sequence[str], reading: Reading) -> None:
@@ -101,6 +158,15 @@ def _drop_doubtful(found: dict[str, list[int]], stems: Sequence[str], reading: R
         del found["end_time"]
     if headers.get("duration") in UNITS and found.keys() & {"end", "end_date", "end_time"}:
         del found["duration"]
+    # The moment of a call or of signing off is a stand-in for a start or an end.
+    for name, stem in headers.items():
+        whole = name.partition("_")[0]
+        if whole != name and whole in found and name in found and re.search("meld|gereed|opgelost|storing", stem):
+            del found[name]
+    nobody = "customer" not in found and "customer" not in reading.values
+    unwanted = [part for whole, parts in PARTS.items() if whole in reading.columns for part in parts]
+    for name in headers.keys() & {*unwanted, *((*PARTS["name"], "postal_address") if nobody else ())}:
+        del found[name]
 
 
 def _stem_and_unit(name: str) -> tuple[str, str]:
@@ -125,14 +191,29 @@ def header_problems(header: Header, layout: Layout, reading: Reading) -> list[Pr
     problems = []
     for field, wanted in reading.columns.items():
         if wanted.strip() and field not in header.found:
-            problems.append((f"there is no column {wanted!r} to read as {field}", f"use one of {listed}"))
+            problems.append(
+                (
+                    Message("no-such-column", f"there is no column {wanted!r} to read as {field}", name=wanted),
+                    f"use one of {listed}",
+                )
+            )
     for group in _missing(header, layout, reading):
         if not any(map(reading.columns.get, group)):
             what = " or ".join(name for name in group if "_" not in name)
-            problems.append((f"no column gives the {what}", f"use --map {group[0]}=COLUMN, with one of {listed}"))
+            problems.append(
+                (
+                    Message("no-column", f"no column gives the {what}", field=group[0]),
+                    f"use --map {group[0]}=COLUMN, with one of {listed}",
+                )
+            )
     for field, indexes in header.found.items():
         # KNMI's own scripts name the date and the hour twice.
-        if len(indexes) > 1 and layout.kind != "weather":
+        if len(indexes) > 1 and field not in header.joined and layout.kind != "weather":
             names = " and ".join(repr(header.names[index]) for index in indexes)
-            problems.append((f"the columns {names} can each be {field}", f"rename one, or use --map {field}=COLUMN"))
+            problems.append(
+                (
+                    Message("two-columns", f"the columns {names} can each be {field}", field=field),
+                    f"rename one, or use --map {field}=COLUMN",
+                )
+            )
     return [Problem(header.line, None, cause, mend) for cause, mend in problems]

@@ -19,11 +19,12 @@ from application.ledger import Ledger
 from consumers.knmi import WEATHER, read_weather
 from consumers.tables.connections import read_connections
 from consumers.tables.files import grids
-from consumers.tables.header import find_header, header_problems
+from consumers.tables.header import Picked, find_header, header_problems
 from consumers.tables.options import Reading
 from consumers.tables.outages import read_outages
 from consumers.tables.table import Table
 from consumers.tables.vocabulary import CONNECTIONS, OUTAGES, Layout
+from domain.errors import Message
 from domain.events.rights import Sender
 from infra.database.engine import StorageError
 from projections import stages
@@ -57,19 +58,27 @@ def import_file(
     intent: Intent | None = None,
     skip_bad: bool = False,
     dry_run: bool = False,
+    picked: Picked | None = None,
+    with_money: bool = False,
 ) -> ImportResult:
-    """Bad input raises nothing: it is in the result. A file must be seekable; its name is only used in messages."""
+    """Bad input raises nothing: it is in the result. A file must be seekable; its name is only used in messages.
+
+    With `picked`, those columns are read, whatever their headers.
+    """
     importer, result = _IMPORTERS[kind], ImportResult(name)
     reading, intent = reading or Reading(), intent or Intent()
     try:
         check_options(kind, reading, intent)
     except ValueError as error:
-        result.refuse(None, None, *str(error).rpartition("; ")[::2])
+        cause, _, mend = str(error).rpartition("; ")
+        result.refuse(None, None, Message("options", cause), mend)
         return result
     try:
         with ExitStack() as stack:
             file = io.BytesIO(content) if isinstance(content, bytes) else content
-            header = find_header(grids(file, reading.codec(), result, stack), importer.layout, reading, result)
+            found = grids(file, reading.codec(), result, stack)
+            header = find_header(found, importer.layout, reading, result, to_pick_from=picked is not None)
+            header = header if picked is None else header.with_picked(picked)
             for problem in header_problems(header, importer.layout, reading):
                 result.add(problem)
             table = Table(header, importer.layout, reading, result, ledger.progress)
@@ -79,10 +88,19 @@ def import_file(
             # The file is read to its end before the log is locked.
             importer.read(table, rows, ledger)
             if not result.rows:
-                result.warn("empty", "the table has no rows")
+                result.warn(Message("no-rows", "the table has no rows"))
             stage = stages.MONEY if kind == "connections" else stages.OUTAGES
             record_rows(
-                ledger, rows, importer.compare, sender, result, intent, stage=stage, skip_bad=skip_bad, dry_run=dry_run
+                ledger,
+                rows,
+                importer.compare,
+                sender,
+                result,
+                intent,
+                stage=stage,
+                skip_bad=skip_bad,
+                dry_run=dry_run,
+                with_money=with_money,
             )
     except Unreadable as unreadable:
         result.add(unreadable.problem)

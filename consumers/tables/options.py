@@ -18,10 +18,11 @@ from infra.files.yaml_files import YamlFile
 DateOrder = Literal["day-first", "month-first"]
 DecimalMark = Literal["comma", "point"]
 DurationUnit = Literal["minutes", "hours", "days"]
+DoubledHour = Literal["first", "second", "longest"]
 
 
 class Reading(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
-    # For a field, its column's header. An empty one means that no column is read for it.
+    # For a field, its column's header, or several joined by +. An empty one means that no column is read for it.
     columns: dict[str, str] = {}
     # For a field, its value where the file has none.
     values: dict[str, str] = msgspec.field(default={}, name="set")
@@ -33,6 +34,7 @@ class Reading(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omi
     decimal: DecimalMark | None = None
     duration_unit: DurationUnit | None = None
     encoding: str | None = None
+    doubled_hour: DoubledHour | None = None
 
     def zone(self) -> ZoneInfo:
         try:

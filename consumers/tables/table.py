@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from datetime import time, timedelta
+from functools import partial
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -10,9 +11,11 @@ from application.importing.result import ImportResult, Unreadable
 from consumers.tables.cells import UNITS, BadCell, as_text, tidy
 from consumers.tables.files import Line
 from consumers.tables.header import Header
+from consumers.tables.joining import PARTS, from_parts, joined, joins
 from consumers.tables.options import Reading
 from consumers.tables.times import shows_month_first
 from consumers.tables.vocabulary import Layout, plain
+from domain.errors import Message
 from projections.engine.stage import Progress
 
 PREVIEW_ROWS = 20
@@ -21,12 +24,15 @@ _TOTAL = re.compile(r"(sub|eind|grand )?-? ?(totaal|totalen|totals?|som|sum)(?![
 _FIGURE = re.compile(r"[-€\d.,: ]*( ?[a-zA-Z]{1,13})?")
 _UNIT = re.compile(
     r"[(\[].*[)\]]|[-–—=_#€%]+|[dmjyhus]{1,4}([-/:. t]+[dmjyhus]{1,4})+|ja ?/ ?nee|yes ?/ ?no|j/n|units?|eenheid"
-    r"|te[kx]s?t|datum|date|tijd|time|datetime|datum/tijd|code|id|nr\.?|nummer|number|aantal|count|stuks|lokale tijd",
+    r"|te[kx]s?t|datum|date|tijd|time|datetime|datum/tijd|code|id|nr\.?|nummer|number|aantal|count|stuks|lokale tijd"
+    r"|((weekday|month|day|year|hours?|minutes?|seconds?|am|pm|dag|maand|jaar|uur|minuut)\b[-,:/ ()]*){2,12}",
     re.IGNORECASE,
 )
 _SUMMED = {"affected", "duration", "capacity_kw", "contract_value", "contract_value_cents"}
 # In these, such a cell can only mean that there is nothing to fill in.
-_NOTHING = {"-", "–", "—", "n.v.t.", "nvt", "N.v.t.", "NVT", "n/a", "N/A", "NULL", "null", "NaN", "NaT", "\\N"}
+_NOTHING = {"-", "–", "—", "n.v.t.", "nvt", "N.v.t.", "NVT", "n/a", "N/A", "NULL", "null", "NaN", "NaT", "\\N", "NA"}
+# Someone, or a network, may be called NA.
+_MAY_BE_NA = {"name", "surname", "network"}
 
 T = TypeVar("T")
 
@@ -45,17 +51,23 @@ class Record:
         try:
             return parse(self.cells[field])
         except BadCell as problem:
-            self.refuse(field, problem.cause, problem.mend)
+            self.refuse(field, problem.cause, problem.mend, self.cells[field])
             return None
+
+    def put(self, field: str, make: Callable[[], str]) -> None:
+        try:
+            self.cells[field] = make().strip()
+        except BadCell as problem:
+            self.refuse(field, problem.cause, problem.mend)
 
     def need(self, field: str, parse: Callable[[Any], T]) -> T | None:
         if field not in self.cells:
-            self.refuse(field, f"the {field} is missing", "fill it in")
+            self.refuse(field, Message("missing", f"the {field} is missing", field=field), "fill it in")
         return self.read(field, parse)
 
-    def refuse(self, field: str | None, cause: str, mend: str) -> None:
+    def refuse(self, field: str | None, cause: Message, mend: str, cell: Any = None) -> None:
         self.good = False
-        self.result.refuse(self.number, field, cause, mend)
+        self.result.refuse(self.number, field, cause, mend, cell)
 
 
 class Table:
@@ -64,13 +76,21 @@ class Table:
     ) -> None:
         self.header, self.reading, self.result, self.progress = header, reading, result, progress
         self.columns = {field: header.found[field][0] for field in layout.fields if field in header.found}
-        self.fields = self.columns.keys() | reading.values.keys()
-        self._key = self.columns.get(next(iter(layout.fields)))
-        self._width = max(index for index, name in enumerate(header.names) if name) + 1
+        self._joins = joins(self.columns)
+        for part in {*PARTS["address"], *PARTS["name"]}.difference(*self._joins.values()):
+            self.columns.pop(part, None)
+        self._joined = {field: found for field, found in header.found.items() if field in header.joined and found[1:]}
+        self.fields = self.columns.keys() | reading.values.keys() | self._joins.keys()
+        read = {index for field in self.columns for index in self._joined.get(field, [self.columns[field]])}
+        self._key = self.columns.get(next(iter(layout.fields)), min(read, default=None))
+        self._width = max([*read, *(index for index, name in enumerate(header.names) if name)]) + 1
         self._first, self._units = header.line, list(header.units)
         self._take_units()
         result.columns = {field: header.names[index] for field, index in self.columns.items()}
-        read = set(self.columns.values())
+        for field, indexes in self._joined.items():
+            result.columns[field] = "+".join(header.names[index] for index in indexes)
+        for whole, parts in self._joins.items():
+            result.columns[whole] = "+".join(result.columns.pop(part) for part in parts)
         result.unread = [name for index, name in enumerate(header.names) if name and index not in read]
 
     def unit(self, field: str) -> str:
@@ -88,7 +108,9 @@ class Table:
             return self.reading.dates == "month-first"
         indexes = [self.columns[field] for field in fields if field in self.columns]
         if indexes and shows_month_first(cells[i] for _, cells in self.lines() for i in indexes if i < len(cells)):
-            self.result.warn("dates", "the dates are read month first, because some can't be read day first")
+            self.result.warn(
+                Message("month-first", "the dates are read month first, because some can't be read day first")
+            )
             return True
         return False
 
@@ -104,7 +126,7 @@ class Table:
             texts = [str(cell) for cell in cells]
             if all(not text or _UNIT.fullmatch(text) or plain(text) in UNITS for text in texts):
                 self._first = number
-                self.result.warn("passed over", "passed over as a row of units", number)
+                self.result.warn(Message("passed-over", "passed over as a row of units"), number)
                 for index, text in enumerate(texts[: len(self._units)]):
                     if plain(text) in UNITS:
                         self._units[index] = text.strip("()[]")
@@ -119,7 +141,9 @@ class Table:
         # A program that writes empty cells at the end of a row writes them in every row.
         pads = is_text and any(len(c) >= width and c[width - 1] == "" for _, c in islice(self.lines(), 1000))
         needed = min(width, max(self.columns.values()) + 2) if ragged else width
-        unnamed = [index for index, name in enumerate(self.header.names) if not name]
+        unnamed = [
+            index for index, name in enumerate(self.header.names) if not name and index not in self.columns.values()
+        ]
         for number, cells in self.lines():
             short = len(cells) < needed
             cells += [""] * (width - len(cells))
@@ -131,21 +155,48 @@ class Table:
             if not result.rows % 1000:
                 self.progress("Reading rows", result.rows, 0)
             found = {field: cell for field, index in columns if (cell := cells[index]) != "" and cell not in _NOTHING}
+            if "NA" in cells:
+                found |= {field: "NA" for field, index in columns if field in _MAY_BE_NA and cells[index] == "NA"}
+            record, is_note = Record(number, found, result), len(found) == 1 < len(columns) and " " in str(first)
+            if self._joined or self._joins:
+                self._join(record, cells)
             for field in words.keys() & found.keys():
                 _translate(found, field, words[field])
-            record = Record(number, fixed | found if fixed else found, result)
+            if fixed:
+                record.cells = fixed | found
             if is_text and any(cells[width:]):
-                record.refuse(None, "the row has more cells than the header", "put quotes around text with a delimiter")
+                record.refuse(
+                    None,
+                    Message("more-cells", "the row has more cells than the header"),
+                    "put quotes around text with a delimiter",
+                )
             elif short and (pads or ragged or cells.count("") == len(cells) - 1):
-                record.refuse(None, "the row has fewer cells than the header", "add the missing cells, or remove it")
-            elif len(found) == 1 < len(columns) and " " in str(first):
-                record.refuse(None, "the row looks like a note: it has only a text in one cell", "remove it")
+                record.refuse(
+                    None,
+                    Message("fewer-cells", "the row has fewer cells than the header"),
+                    "add the missing cells, or remove it",
+                )
+            elif is_note:
+                record.refuse(
+                    None, Message("note", "the row looks like a note: it has only a text in one cell"), "remove it"
+                )
             elif short and is_text:
-                result.warn("short", "the row has fewer cells than the header; the last are taken as empty", number)
+                result.warn(
+                    Message("short-row", "the row has fewer cells than the header; the last are taken as empty"), number
+                )
             for index in [index for index in unnamed if index < len(cells) and cells[index] != ""]:
                 result.unread.append(f"column {index + 1}, which has no header")
                 unnamed.remove(index)
             yield record
+
+    def _join(self, record: Record, cells: list[Any]) -> None:
+        found = record.cells
+        for field, indexes in self._joined.items():
+            if filled := [cells[index] for index in indexes if cells[index] != "" and cells[index] not in _NOTHING]:
+                record.put(field, partial(joined, filled))
+        for whole, names in self._joins.items():
+            if parts := {name: found.pop(name) for name in names if name in found}:
+                record.put(whole, partial(from_parts, whole, parts))
 
     def _is_for_the_eye(self, number: int, cells: list[Any]) -> bool:
         """A totals row, a comment, or the header once more."""
@@ -160,7 +211,11 @@ class Table:
                 map(plain, self.header.names[: self._width])
             ):
                 return True
-            raise Unreadable("another table begins here", "put it in a file or on a sheet of its own", number)
+            raise Unreadable(
+                Message("second-table", "another table begins here"),
+                "put it in a file or on a sheet of its own",
+                number,
+            )
         labelled = _TOTAL.fullmatch(label) and key in ("", label) and all(_is_figure(cell) for _, cell in filled[1:])
         if label.startswith("# ") and len(filled) == 1:
             kind = "a comment"
@@ -168,7 +223,7 @@ class Table:
             kind = "a totals row"
         else:
             return False
-        self.result.warn("passed over", f"passed over as {kind}", number)
+        self.result.warn(Message("passed-over", f"passed over as {kind}"), number)
         return True
 
     def _is_summed(self, index: int) -> bool:

@@ -7,6 +7,7 @@ from typing import Any, Literal
 import xlsxwriter
 from xlsxwriter.utility import xl_range_abs
 
+from consumers.tables.joining import PARTS
 from consumers.tables.vocabulary import CODES, CONNECTIONS, OUTAGES
 from domain.events.facts import Language
 from domain.rules.rulebook import Rulebooks
@@ -14,7 +15,16 @@ from domain.rules.rulebook import Rulebooks
 TemplateKind = Literal["connections", "outages"]
 
 _LAST_ROW = 1_048_575
-_LEFT_OUT = ("start_date", "start_time", "end_date", "end_time", "duration", "contract_value_cents")
+_LEFT_OUT = (
+    "start_date",
+    "start_time",
+    "end_date",
+    "end_time",
+    "duration",
+    "contract_value_cents",
+    *PARTS["address"],
+    *PARTS["name"],
+)
 _MOMENT = "dd-mm-yyyy hh:mm"
 # Every other column is text, so that a spreadsheet leaves an EAN or a leading zero alone.
 _FORMATS = {
@@ -40,7 +50,7 @@ def template(kind: TemplateKind, rulebooks: Rulebooks, language: Language = "nl"
         for column, field in enumerate(name for name in layout.fields if name not in _LEFT_OUT):
             name = layout.fields[field].headers[0] if dutch else field
             title = name + (_DUTCH_NOTES if dutch else _ENGLISH_NOTES).get(field, "")
-            width = 40 if field in ("description", "address") else 21
+            width = 40 if field in ("description", "address", "postal_address") else 21
             sheet.set_column(column, column, width, book.add_format({"num_format": _FORMATS.get(field, "@")}))
             sheet.write_string(0, column, title, heading)
             if choices := _choices(field, rulebooks, dutch):

@@ -6,8 +6,10 @@ from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from application.importing.result import Unreadable
 from consumers.tables.cells import BadCell, as_text, shown
 from domain.calendars import DAY, HOUR
+from domain.errors import Message
 from domain.events.facts import YEARS
 
 _MONTH_NAMES = (
@@ -33,6 +35,9 @@ _CLOCK = re.compile(
     r" ?(?:uur|u|h|(?P<half>[ap])\.?m\.?)?"
     r" ?(?:(?P<zone>z|utc|gmt|cet|cest|met|mezt)|(?:utc|gmt)?(?P<sign>[+-])(?P<oh>[01]\d):?(?P<om>[0-5]\d)?)?"
 )
+_HALF = re.compile(r"\d ?[ap]\.?m\.?$", re.IGNORECASE)
+# Seconds or milliseconds since 1970, from 2001 on. Ten digits that begin with 19 or 20 may be a date with its hour.
+_EPOCH = re.compile(r"(?P<seconds>1[0-8]\d{8}|[1-3]\d{9}(?=\d{3}))(?P<millis>\d{3})?(?:[.,]0)?", re.ASCII)
 _ZONES = {"z": 0, "utc": 0, "gmt": 0, "cet": 1, "met": 1, "cest": 2, "mezt": 2}
 _EXAMPLE = "write it as 3-2-2025 6:10 or 2025-02-03 06:10"
 
@@ -46,14 +51,24 @@ class Written(NamedTuple):
 
 
 def shows_month_first(values: Iterable[Any]) -> bool:
-    """Only if a date can't be read day first, and none can't be read month first."""
-    month_first = False
+    """Only if a date can't be read day first, and none can't be read month first.
+
+    Times with AM or PM are as often American as not, so there the dates must show their order.
+    """
+    month_first = has_halves = reads_both_ways = False
     for value in values:
         if type(value) is str and (parts := _NUMERIC.match(_bare(value))):
             first, second = int(parts["d"]), int(parts["m"])
             if second <= 12 < first:
                 return False
             month_first |= first <= 12 < second <= 31
+            reads_both_ways |= first != second
+        has_halves = has_halves or (type(value) is str and value[-1:] in "mM." and bool(_HALF.search(value)))
+    if has_halves and reads_both_ways and not month_first:
+        cause = Message(
+            "date-order", "the times have AM or PM, and no date shows whether the day or the month is first"
+        )
+        raise Unreadable(cause, "use --dates day-first or --dates month-first")
     return month_first
 
 
@@ -71,8 +86,11 @@ def as_written(value: Any, month_first: bool) -> Written:
         return Written(clock=_since_midnight(value))
     if isinstance(value, timedelta) and timedelta(0) <= value <= DAY:
         return Written(clock=timedelta(seconds=round(value.total_seconds())))
-    if isinstance(value, int | float) and not 19000101 <= value <= 21991231:
-        raise BadCell(f"{shown(value)} is a number, not a date or time", f"format the cell as one, or {_EXAMPLE}")
+    if isinstance(value, int | float) and not (19000101 <= value <= 21991231 or _EPOCH.fullmatch(as_text(value))):
+        raise BadCell(
+            Message("not-a-time", f"{shown(value)} is a number, not a date or time"),
+            f"format the cell as one, or {_EXAMPLE}",
+        )
     return _from_text(as_text(value), month_first)
 
 
@@ -83,12 +101,16 @@ def _since_midnight(clock: time) -> timedelta:
 
 def _in_range(day: date) -> date:
     if day.year not in YEARS or day.year == YEARS[0]:
-        raise BadCell(f"the year {day.year} can't be meant", _EXAMPLE)
+        raise BadCell(Message("no-such-time", f"the year {day.year} can't be meant"), _EXAMPLE)
     return day
 
 
 @lru_cache(maxsize=4096)
 def _from_text(written: str, month_first: bool) -> Written:
+    if epoch := _EPOCH.fullmatch(written):
+        at = datetime.fromtimestamp(int(epoch["seconds"]), UTC)
+        clock_time = _since_midnight(at.time()) + timedelta(milliseconds=int(epoch["millis"] or 0))
+        return Written(_in_range(at.date()), clock_time, UTC)
     text, day = _bare(written), None
     for pattern in _DATES:
         # 06.10.00 alone is a time; a date with points has a year of four digits, or a time after it.
@@ -99,7 +121,7 @@ def _from_text(written: str, month_first: bool) -> Written:
     if day and not text:
         return Written(day)
     if not (clock := _CLOCK.fullmatch(text)):
-        raise BadCell(f"{shown(written)} is not a date and time that can be read", _EXAMPLE)
+        raise BadCell(Message("not-a-time", f"{shown(written)} is not a date and time that can be read"), _EXAMPLE)
     hour, minute, second = int(clock["h"]), int(clock["m"] or 0), int(clock["s"] or 0)
     exists = minute < 60 and second < 60 and (not clock["half"] or 1 <= hour <= 12)
     if clock["half"]:
@@ -107,7 +129,7 @@ def _from_text(written: str, month_first: bool) -> Written:
     fraction = float((clock["f"] or ".0").replace(",", "."))
     since_midnight = timedelta(hours=hour, minutes=minute, seconds=second + fraction)
     if not exists or since_midnight > DAY:
-        raise BadCell(f"the time in {shown(written)} does not exist", _EXAMPLE)
+        raise BadCell(Message("no-such-time", f"the time in {shown(written)} does not exist"), _EXAMPLE)
     return Written(day, since_midnight, _zone(clock))
 
 
@@ -123,7 +145,9 @@ def _day(parts: re.Match[str], written: str, *, swap: bool) -> date:
         return _in_range(date(year, day, month) if swap else date(year, month, day))
     except ValueError:
         order = "month" if swap else "day"
-        raise BadCell(f"the date in {shown(written)} does not exist", f"write all dates {order} first") from None
+        raise BadCell(
+            Message("no-such-time", f"the date in {shown(written)} does not exist"), f"write all dates {order} first"
+        ) from None
 
 
 def _zone(clock: re.Match[str]) -> tzinfo | None:
@@ -135,7 +159,8 @@ def _zone(clock: re.Match[str]) -> tzinfo | None:
     return None
 
 
-def moment(day: date, clock: timedelta, zone: tzinfo) -> datetime:
+def moment(day: date, clock: timedelta, zone: tzinfo, fold: int | None = None) -> datetime:
+    """`fold` settles a time that comes twice: 0 for the first, and 1 for the second."""
     local = datetime.combine(day, time(), zone) + clock
     first, second = local.utcoffset(), local.replace(fold=1).utcoffset()
     if first == second:
@@ -143,6 +168,14 @@ def moment(day: date, clock: timedelta, zone: tzinfo) -> datetime:
     assert first is not None and second is not None
     when = f"{local:%H:%M} on {local:%Y-%m-%d}"
     if first < second:
-        raise BadCell(f"{when} does not exist in {zone}: the clocks go forward", "mend the time, or use --timezone")
-    options = " or ".join(local.replace(fold=fold).isoformat(" ", "minutes") for fold in (0, 1))
-    raise BadCell(f"{when} exists twice in {zone}: the clocks go back", f"write it as {options}")
+        raise BadCell(
+            Message("skipped-hour", f"{when} does not exist in {zone}: the clocks go forward"),
+            "mend the time, or use --timezone",
+        )
+    if fold is not None:
+        return local.replace(fold=fold).astimezone(UTC)
+    options = " or ".join(local.replace(fold=each).isoformat(" ", "minutes") for each in (0, 1))
+    raise BadCell(
+        Message("doubled-hour", f"{when} exists twice in {zone}: the clocks go back"),
+        f"write it as {options}, or use --doubled-hour",
+    )

@@ -15,10 +15,10 @@ def plain(text: str) -> str:
 
 @dataclass(frozen=True)
 class Field:
-    """The first of the `headers` is the one in a Dutch template. A `vague` one counts if there is no better."""
+    """The first of the `headers` is the one in a Dutch template. Each group of `lesser` ones counts if none before fits."""
 
     headers: tuple[str, ...]
-    vague: tuple[str, ...] = ()
+    lesser: tuple[tuple[str, ...], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -30,32 +30,54 @@ class Layout:
     needs: tuple[tuple[str, ...], ...]
 
 
-def _field(headers: str, vague: str = "") -> Field:
-    return Field(tuple(headers.split()), tuple(vague.split()))
+def _field(headers: str, *lesser: str) -> Field:
+    return Field(tuple(headers.split()), tuple(tuple(group.split()) for group in lesser))
 
 
 _CONNECTION = _field(
     "aansluiting aansluitingsnummer aansluitingnummer aansluitnummer aansluitingnr aansluitnr aansluitingid "
     "ean eancode ean18 eannummer connectionid",
-    "aansluitingen connections",
 )
 _PLACES = {
-    "network": _field("warmtenet net netwerk netnaam networkid", "networks"),
+    "network": _field(
+        "warmtenet net netwerk netnaam networkid", "networks", "warmtenetwerk netnummer netnr netcode warmteproject"
+    ),
     "segment": _field("segment netdeel deelnet onderstation wijkstation wos segmentid", "segments"),
-    "building": _field("complex gebouw complexnummer complexnr gebouwnummer buildingid", "pand blok buildings"),
-    "postcode": _field("postcode postcodes postalcode zipcode"),
+    "building": _field(
+        "complex gebouw complexnummer complexnr gebouwnummer buildingid",
+        "pand blok buildings",
+        "complexcode complexid gebouwnr gebouwcode clusternummer clusternr",
+        "complexnaam cluster",
+    ),
+    "postcode": _field(
+        "postcode postcodes postalcode zipcode", "", "postcodeleveradres leverpostcode postcodeobject pc"
+    ),
 }
 
 CONNECTIONS = Layout(
     "connections",
     {
-        "connection": Field(_CONNECTION.headers),
+        "connection": Field(
+            _CONNECTION.headers,
+            (
+                ("vhe", "vhenummer", "vhenr", "vhecode", "verhuureenheid", "verhuurbareeenheid", "ogenummer", "ogenr"),
+                ("eenheidnummer", "eenheidnr", "eenheidcode", "objectnummer", "objectnr", "objectcode"),
+                ("woningnummer", "woningnr", "leveringspunt", "leverpunt", "verbruiksadresnummer"),
+            ),
+        ),
         **_PLACES,
         "rulebook": _field("voorwaarden regeling reglement regelboek", "terms"),
-        "from": _field("vanaf ingangsdatum geldigvanaf validfrom", "ingang sinds since begindatum startdatum"),
+        "from": _field(
+            "vanaf ingangsdatum geldigvanaf validfrom",
+            "ingang sinds since begindatum startdatum",
+            "ingangcontract ingangsdatumcontract ingangsdatumhuur ingangsdatumhuurcontract huuringang huuringangsdatum "
+            "begindatumcontract startdatumcontract contractingang startlevering startdatumlevering datumingang",
+        ),
         "active": _field("actief inbedrijf"),
         "customer": _field(
             "klantnummer klantnr klantid debiteurnummer relatienummer huurdernummer customerid customernumber",
+            "relatienr relatiecode relatieid debiteurnr debiteurennummer debiteurennr debnr huurdernr huurdersnummer "
+            "huurdersnr klantcode",
             "klant debiteur huurder",
         ),
         "vacant": _field("leegstand leegstaand", "leeg"),
@@ -63,14 +85,34 @@ CONNECTIONS = Layout(
         "capacity_kw": _field("vermogen aansluitvermogen capacity", "capaciteit kw"),
         "use": _field("gebruik gebruiksdoel", "klanttype"),
         "station": _field("weerstation knmistation weatherstation"),
-        "address": _field("adres leveradres leveringsadres aansluitadres"),
+        "address": _field(
+            "adres leveradres leveringsadres aansluitadres", "verbruiksadres objectadres straatenhuisnummer"
+        ),
+        "street": _field("straat straatnaam", "straatleveradres leverstraat openbareruimte"),
+        "house_number": _field("huisnummer huisnr hnr", "huisnummerleveradres"),
+        "house_letter": _field("huisletter"),
+        "house_suffix": _field("toevoeging toev huisnummertoevoeging huisnrtoevoeging huisnrtoev", "achtervoegsel"),
+        "town": _field("plaats plaatsnaam", "woonplaats", "stad city"),
         "size": _field("aansluitwaarde doorlaatwaarde", "grootte"),
         "contract_value_cents": _field("contractwaarde-in-centen"),
         "contract_value": _field("contractwaarde"),
-        "name": _field("naam klantnaam naamklant customername", "klant huurder tenaamstelling"),
-        "iban": _field("iban rekeningnummer ibannummer bankrekening", "rekening"),
+        "name": _field(
+            "naam klantnaam naamklant customername",
+            "",
+            "klant huurder tenaamstelling",
+            "naamhuurder huurdernaam relatienaam naamrelatie debiteurnaam naamdebiteur contractant volledigenaam",
+        ),
+        "initials": _field("voorletters initialen voorl", "voornaam firstname"),
+        "prefix": _field("tussenvoegsel tussenvoegsels voorvoegsel voorvoegsels tussenv"),
+        "surname": _field("achternaam familienaam lastname"),
+        "iban": _field(
+            "iban rekeningnummer ibannummer bankrekening",
+            "rekening",
+            "bankrekeningnummer bankrekeningnr rekeningnr ibannr ibanrekeningnummer incassorekening",
+        ),
         "email": _field("e-mail emailadres mailadres emailaddress", "mail"),
         "language": _field("taal"),
+        "postal_address": _field("postadres correspondentieadres"),
     },
     needs=(("connection",),),
 )
@@ -81,27 +123,43 @@ OUTAGES = Layout(
         "outage": _field(
             "storingsnummer storingnummer storingsnr storingnr storingsid storingid incidentnummer outageid incidentid",
             "storing incident meldingsnummer nummer nr id",
+            "meldnr meldnummer meldingnummer meldingnr meldingsnr reparatieverzoek verzoeknummer ticketnummer ticketnr",
+            "werkbon werkbonnummer werkorder werkordernummer bonnummer bonnr opdrachtnummer ordernummer",
         ),
         "start": _field(
             "begin aanvang beginstoring startstoring aanvangstoring beginmoment begindatumtijd startdatumtijd "
             "begindatumentijd started",
             "van vanaf from gemeld",
         ),
-        "start_date": _field("begindatum startdatum datumbegin datumstart aanvangsdatum datumaanvang", "datum date"),
+        "start_date": _field(
+            "begindatum startdatum datumbegin datumstart aanvangsdatum datumaanvang",
+            "datum date",
+            "datummelding melddatum meldingsdatum datumgemeld datumstoring",
+        ),
         "start_time": _field(
-            "begintijd starttijd tijdbegin tijdstart aanvangstijd tijdaanvang begintijdstip", "tijd tijdstip time"
+            "begintijd starttijd tijdbegin tijdstart aanvangstijd tijdaanvang begintijdstip",
+            "tijd tijdstip time",
+            "tijdmelding meldtijd tijdstipmelding tijdgemeld tijdstoring",
         ),
         "end": _field(
             "einde eind hersteld hersteldop opgelost opgelostop eindestoring eindmoment einddatumtijd "
             "einddatumentijd restored ended",
             "tot until herstel gereed",
         ),
-        "end_date": _field("einddatum datumeinde datumeind hersteldatum datumherstel datumhersteld"),
-        "end_time": _field("eindtijd tijdeinde tijdeind tijdherstel tijdhersteld eindtijdstip", "hersteltijd"),
+        "end_date": _field(
+            "einddatum datumeinde datumeind hersteldatum datumherstel datumhersteld",
+            "",
+            "datumgereed gereeddatum datumopgelost datumafgemeld afmelddatum",
+        ),
+        "end_time": _field(
+            "eindtijd tijdeinde tijdeind tijdherstel tijdhersteld eindtijdstip",
+            "hersteltijd",
+            "tijdgereed gereedtijd tijdstipgereed tijdopgelost tijdafgemeld afmeldtijd",
+        ),
         "duration": _field("duur storingsduur tijdsduur duurstoring", "uren minuten hours minutes"),
         **_PLACES,
-        "connection": Field(_CONNECTION.headers),
-        "location": _field("locatie storingslocatie locatiestoring"),
+        "connection": _CONNECTION,
+        "location": _field("locatie storingslocatie locatiestoring", "", "waar plaatsstoring"),
         "cause": _field("oorzaak storingsoorzaak oorzaakstoring", "reden"),
         "voltage": _field("spanning spanningsniveau netvlak"),
         "service": _field("levering", "dienst"),
@@ -113,7 +171,6 @@ OUTAGES = Layout(
         "announced": _field("aangekondigd aangekondigdop aankondiging aankondigingsdatum datumaankondiging"),
     },
     needs=(
-        ("outage",),
         ("start", "start_date", "start_time"),
         ("end", "end_date", "end_time", "duration"),
         ("network", "segment", "building", "postcode", "connection"),

@@ -5,7 +5,7 @@ from hashlib import sha256
 from typing import ClassVar
 
 from domain.claims.attachments import MOST_FILES, TooManyFiles, kind_of, safe_name
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.casework import (
     AttachmentAdded,
     AttachmentRemoved,
@@ -56,13 +56,19 @@ class CaseFile(Aggregate):
         if owner == self.owner:
             return []
         if owner is not None and owner not in handlers:
-            raise LedgerError(f"{owner!r} is no user who can handle claims; `heatledger user list` shows them")
+            raise LedgerError(
+                Message(
+                    "no-such-owner",
+                    f"{owner!r} is no user who can handle claims; `heatledger user list` shows them",
+                    name=owner,
+                )
+            )
         return [(self.id, ClaimAssigned(owner))]
 
     def note(self, text: str, *, by: str) -> list[Decision]:
         self._must_exist()
         if not text.strip():
-            raise LedgerError("a note needs a text")
+            raise LedgerError(Message("no-text", "a note needs a text"))
         last = self.events[-1]
         return [] if (last.recorded_by, last.data) == (by, ClaimNoted(text)) else [(self.id, ClaimNoted(text))]
 
@@ -98,4 +104,6 @@ class CaseFile(Aggregate):
 
     def _must_exist(self) -> None:
         if not of_type(self.events, ClaimSubmitted):
-            raise LedgerError(f"there is no claim {self.id!r}; `heatledger claims` lists them")
+            raise LedgerError(
+                Message("no-claim", f"there is no claim {self.id!r}; `heatledger claims` lists them", claim=self.id)
+            )

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 from msgspec.structs import replace
 
 from domain.calendars import local_date, start_of
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.casework import ClaimWithdrawn
 from domain.events.envelope import Aggregate, AnyEvent, Decision, Event, Statement, latest, of_type
 from domain.events.facts import ClaimDecided, ClaimSubmitted, EventRetracted
@@ -74,7 +74,13 @@ class Claim(Aggregate):
         """`fields` are those of `claim.submitted`. A claim that exists needs `again`."""
         today = local_date(now)
         if self.submission and not again:
-            raise LedgerError(f"claim {self.id} exists already; use another id, or --again to state it anew")
+            raise LedgerError(
+                Message(
+                    "claim-exists",
+                    f"claim {self.id} exists already; use another id, or --again to state it anew",
+                    claim=self.id,
+                )
+            )
         _check(fields, received_on or today, today, connection_is_registered)
         if received_on is None or received_on == today:
             return [Statement(self.after_all_else(now), ClaimSubmitted.TOPIC, fields)]
@@ -115,7 +121,12 @@ class Claim(Aggregate):
         if self.withdrawal or differing - {"text"}:
             return [anew]
         if differing and self.decision and self.decision.time <= stated.time:
-            raise LedgerError(f"other words would undo the decision, which has the time of claim {self.id}; add a note")
+            raise LedgerError(
+                Message(
+                    "would-undo",
+                    f"other words would undo the decision, which has the time of claim {self.id}; add a note",
+                )
+            )
         return [anew._replace(time=stated.time + _MOMENT)] if differing else []
 
     def withdraw(self, reason: str, *, version: int | None = None) -> list[Decision]:
@@ -123,7 +134,7 @@ class Claim(Aggregate):
             return []
         self._as_seen(version)
         if not reason.strip():
-            raise LedgerError("withdrawing a claim needs a reason")
+            raise LedgerError(Message("no-reason", "withdrawing a claim needs a reason"))
         return [(self.id, ClaimWithdrawn(reason))]
 
     def decide(
@@ -138,30 +149,52 @@ class Claim(Aggregate):
         """`fields` are those of `claim.decided`. `customer` would be paid; the handler saw `version` and `seen`."""
         stated = self._as_seen(version)
         if seen not in (None, customer or ""):
-            raise ClaimChanged(f"claim {self.id} has another customer since you opened it; nothing was recorded")
+            raise ClaimChanged(
+                Message("changed", f"claim {self.id} has another customer since you opened it; nothing was recorded")
+            )
         if self.withdrawal:
-            raise LedgerError(f"claim {self.id} was withdrawn; `heatledger claims submit --again` reopens it")
+            raise LedgerError(
+                Message(
+                    "claim-withdrawn",
+                    f"claim {self.id} was withdrawn; `heatledger claims submit --again` reopens it",
+                    claim=self.id,
+                )
+            )
         for name in (f"{head}_cents" for head in HEADS):
             if (fields.get(name) or 0) > (getattr(stated.data, name) or 0):
-                raise LedgerError(f"a decision can lower `{name}`, not raise it; for more, award an amount")
+                raise LedgerError(
+                    Message("raised", f"a decision can lower `{name}`, not raise it; for more, award an amount")
+                )
         about = {"submission_id": stated.id, "submission_source": stated.source, "customer": customer}
         return Statement(self.after_all_else(now), ClaimDecided.TOPIC, {**fields, **about})
 
     def _as_seen(self, version: int | None) -> Event[ClaimSubmitted]:
         if self.submission is None:
-            raise LedgerError(f"there is no claim {self.id!r}; `heatledger claims` lists them")
+            raise LedgerError(
+                Message("no-claim", f"there is no claim {self.id!r}; `heatledger claims` lists them", claim=self.id)
+            )
         if version not in (None, self.version):
-            raise ClaimChanged(f"claim {self.id} has changed since you opened it; nothing was recorded")
+            raise ClaimChanged(
+                Message("changed", f"claim {self.id} has changed since you opened it; nothing was recorded")
+            )
         return self.submission
 
 
 def _check(fields: Mapping[str, Any], received_on: date, today: date, connection_is_registered: bool) -> None:
     if not connection_is_registered:
-        raise LedgerError(f"connection {fields['connection']!r} is not registered")
+        raise LedgerError(
+            Message(
+                "no-connection",
+                f"connection {fields['connection']!r} is not registered",
+                connection=fields["connection"],
+            )
+        )
     if not date(1900, 1, 2) < received_on <= today:
-        raise LedgerError(f"a claim can't have been received on {received_on}")
+        raise LedgerError(Message("received-when", f"a claim can't have been received on {received_on}"))
     if (fields.get("arose_on") or date.min) > received_on:
-        raise LedgerError(f"the claim can't have arisen on {fields['arose_on']}, after it came in")
+        raise LedgerError(
+            Message("arose-later", f"the claim can't have arisen on {fields['arose_on']}, after it came in")
+        )
 
 
 def _noon(day: date) -> datetime:

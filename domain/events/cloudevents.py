@@ -8,7 +8,7 @@ from typing import Any, Literal
 import msgspec
 from msgspec import Raw, Struct
 
-from domain.errors import InvalidEvent
+from domain.errors import InvalidEvent, Message
 from domain.events.envelope import TYPE_PREFIX, AnyEvent, Data, Event, Id, Time
 from domain.events.facts import FACTS, YEARS
 from domain.events.validation import plain_words
@@ -37,7 +37,7 @@ _NUL = re.compile(rb"(?<!\\)(?:\\\\)*\\u0000")
 def parse_event(raw: bytes) -> AnyEvent:
     """One event from its JSON. Raises InvalidEvent with the cause."""
     if len(raw) > MAX_EVENT_BYTES:
-        raise InvalidEvent("the event is larger than 1 MiB", "too-large")
+        raise InvalidEvent(Message("event-large", "the event is larger than 1 MiB"), "too-large")
     try:
         envelope = _decode_envelope(raw)
     except msgspec.ValidationError as error:
@@ -55,14 +55,14 @@ def parse_event(raw: bytes) -> AnyEvent:
     try:
         data = decode(envelope.data)
     except msgspec.DecodeError as error:
-        raise InvalidEvent(f"{kind.TOPIC}: {plain_words(error, kind, 'data')}") from None
+        raise InvalidEvent(Message("event-invalid", f"{kind.TOPIC}: {plain_words(error, kind, 'data')}")) from None
     except UnicodeDecodeError:
         raise InvalidEvent("not valid JSON: it is not UTF-8") from None
     for name in kind.REQUIRED:
         if not getattr(data, name).strip():
-            raise InvalidEvent(f"{kind.TOPIC}: missing field `{name}` in `data`")
+            raise InvalidEvent(Message("event-invalid", f"{kind.TOPIC}: missing field `{name}` in `data`"))
     if envelope.time.year not in YEARS:
-        raise InvalidEvent(f"`time` must lie in the years {YEARS[0]} to {YEARS[-1]}")
+        raise InvalidEvent(Message("event-year", f"`time` must lie in the years {YEARS[0]} to {YEARS[-1]}"))
     if _BACKSLASH in raw and _NUL.search(raw):
         raise InvalidEvent("text must not hold the NUL character")
     return Event(envelope.source, envelope.id, envelope.subject, envelope.time.astimezone(UTC), data)

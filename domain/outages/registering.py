@@ -8,7 +8,7 @@ from typing import Any
 import msgspec
 from msgspec.structs import replace
 
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.envelope import Event, Statement
 from domain.events.facts import ConnectionRegistered, EventRetracted
 from domain.outages.connection import Connection
@@ -54,7 +54,11 @@ def correct(
 def take_out(connection: Connection, wrong: Registered, now: datetime) -> list[Statement]:
     """The period before it then runs on."""
     if len(connection.timeline()) == 1:
-        raise LedgerError(f"this is the only period of connection {connection.id}; mark it as not active instead")
+        raise LedgerError(
+            Message(
+                "only-period", f"this is the only period of connection {connection.id}; mark it as not active instead"
+            )
+        )
     return _retractions(connection, wrong, now)
 
 

@@ -10,6 +10,7 @@ import msgspec
 from msgspec.structs import replace
 
 from domain.calendars import end_of
+from domain.errors import Message
 from domain.events.bank import BankReported, Said
 from domain.events.envelope import Decision
 from domain.payments.bank_answer import OUR_ID, BankAnswer, BankEntry, Status, StatusReport
@@ -187,7 +188,11 @@ class _Reader:
             [payment] = alike
             if found.booked_on and found.booked_on < payment.day:
                 self.facts.warnings.append(
-                    f"the return of {payment.payment} was booked before that payment was made: check it"
+                    Message(
+                        "early-return",
+                        f"the return of {payment.payment} was booked before that payment was made: check it",
+                        payment=payment.payment,
+                    )
                 )
             self.facts.matched[payment.payment] = payment.come_back(found.code, found.entry)
 

@@ -8,7 +8,7 @@ import msgspec
 from msgspec.structs import replace
 
 from domain.calendars import local_date
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.decisions import HoldReleased
 from domain.events.envelope import Aggregate, AnyEvent, Event, Statement, of_type
 from domain.events.facts import CustomerRegistered
@@ -47,7 +47,7 @@ class Customer(Aggregate):
         if (details := replace(self.details, **changed)) == self.details:
             return []
         if not details.name:
-            raise LedgerError(f"customer {self.id} needs a name")
+            raise LedgerError(Message("no-name", f"customer {self.id} needs a name"))
         return [Statement(self.after_all_else(now), details.TOPIC, msgspec.to_builtins(details))]
 
     def give_account(self, iban: str, name: str | None, now: datetime) -> list[Statement]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.decisions import HoldReleased, PayBy
 from domain.events.envelope import Decision
 from domain.payments.balance import Balance
@@ -109,7 +109,7 @@ def causes_of(holds: Sequence[Hold], kind: HoldKind | None = None) -> tuple[str,
 def check_release(holds: Sequence[Hold], reason: str, seen: frozenset[str] | None) -> None:
     """`seen` are the causes that the handler was shown."""
     if not reason.strip():
-        raise LedgerError("give a reason for releasing the hold")
+        raise LedgerError(Message("no-reason", "give a reason for releasing the hold"))
     if seen not in (None, frozenset(causes_of(holds))):
         raise HoldsChanged("the holds on this balance have changed since you saw them; nothing was released")
 
@@ -117,7 +117,11 @@ def check_release(holds: Sequence[Hold], reason: str, seen: frozenset[str] | Non
 def release(key: Key, holds: Sequence[Hold], reason: str, kind: HoldKind | None = None) -> Decision:
     connection, customer = key
     if kind and kind not in kinds_of(holds):
-        raise LedgerError(f"the balance of {connection} is not held as {kind}, but as {', '.join(kinds_of(holds))}")
+        raise LedgerError(
+            Message(
+                "changed", f"the balance of {connection} is not held as {kind}, but as {', '.join(kinds_of(holds))}"
+            )
+        )
     if not (causes := causes_of(holds, kind)):
         raise MustBeMended(kind or holds[0].kind)
     return customer, HoldReleased(connection, causes, reason)

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Any, NamedTuple
 
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.decisions import Covers, PaymentReinstated, PaymentReturned, Undoing
 from domain.events.envelope import Decision
 
@@ -66,9 +66,15 @@ class Payment(NamedTuple):
 
     def return_by_hand(self, reason: str, code: str | None = None) -> Decision:
         if not reason.strip():
-            raise LedgerError("give a reason for recording the return")
+            raise LedgerError(Message("no-reason", "give a reason for recording the return"))
         if self.undone:
-            raise LedgerError(f"payment {self.payment} no longer counts as paid; nothing was recorded")
+            raise LedgerError(
+                Message(
+                    "not-paid",
+                    f"payment {self.payment} no longer counts as paid; nothing was recorded",
+                    payment=self.payment,
+                )
+            )
         returned = PaymentReturned(**self._identity(), how="came-back", code=code, by_hand=True, reason=reason)
         return self.payment, returned
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.decisions import ReturnDismissed, ReturnListed
 from domain.events.envelope import Decision
 from domain.money import euros
@@ -38,13 +38,13 @@ class ListedReturn:
 
     def dismiss(self, reason: str) -> list[Decision]:
         if not reason.strip():
-            raise LedgerError("give a reason for dismissing the return")
+            raise LedgerError(Message("no-reason", "give a reason for dismissing the return"))
         return [(self.entry, ReturnDismissed(reason))]
 
     def match(self, name: str, payment: Payment | None, *, despite_amount: bool = False) -> list[Decision]:
         """The payment reopens whole."""
         if payment is None or payment.undone:
-            raise LedgerError(f"{name!r} is no payment that still counts as paid")
+            raise LedgerError(Message("not-paid", f"{name!r} is no payment that still counts as paid", payment=name))
         if self.listed.amount_cents != payment.transfer_cents and not despite_amount:
             raise OtherAmount(
                 f"{euros(self.listed.amount_cents)} came back, but payment {name} was {euros(payment.transfer_cents)}, "

@@ -8,7 +8,7 @@ from functools import cache
 from typing import ClassVar, Literal, NamedTuple
 
 from domain.calendars import add_months
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.bank import BankReported, DoubtResolved, RunDismissed
 from domain.events.decisions import PayBy, RunAccepted, RunCancelled, RunRecorded, RunWritten
 from domain.events.envelope import OWN_SOURCE, Aggregate, AnyEvent, Data, Decision, Event, of_type
@@ -45,7 +45,11 @@ class RunOptions:
 
     def check(self, today: date) -> None:
         if self.execution_date and not today <= self.execution_date <= add_months(today, 12):
-            raise BadExecutionDate(f"the execution date {self.execution_date} must be today, or at most a year ahead")
+            raise BadExecutionDate(
+                Message(
+                    "execution-date", f"the execution date {self.execution_date} must be today, or at most a year ahead"
+                )
+            )
 
 
 class BadExecutionDate(LedgerError):
@@ -143,10 +147,16 @@ class Run(Aggregate):
 
     def check_file_may_be_sent(self, payments: Iterable[Payment]) -> None:
         if self.cancellations:
-            raise LedgerError(f"run {self.id} was cancelled: its file must not be sent")
+            raise LedgerError(
+                Message("run-cancelled", f"run {self.id} was cancelled: its file must not be sent", run=self.id)
+            )
         if any(payment.undone for payment in payments):
             raise LedgerError(
-                f"the bank has sent back payments of run {self.id}: sending its file again could pay twice"
+                Message(
+                    "run-sent-back",
+                    f"the bank has sent back payments of run {self.id}: sending its file again could pay twice",
+                    run=self.id,
+                )
             )
 
     def mark_written(self) -> list[Decision]:
@@ -158,20 +168,28 @@ class Run(Aggregate):
     ) -> list[Decision]:
         """For a run that the bank has at most validated; with `not_executed`, for any that it has not settled."""
         if not reason.strip():
-            raise LedgerError("give a reason for cancelling the run")
+            raise LedgerError(Message("no-reason", "give a reason for cancelling the run"))
         if all(payment.undone for payment in payments):
             why = "is already cancelled" if self.cancellations else "has been answered, and all of it is open again"
-            raise LedgerError(f"run {self.id} {why}")
+            raise LedgerError(Message("run-undone", f"run {self.id} {why}", run=self.id))
         if self.has_left_the_bank(payments):
             raise LedgerError(
-                f"the bank has paid run {self.id}, or a part of it. "
-                "If money came back, import the statement, or use `heatledger returns add`"
+                Message(
+                    "run-paid",
+                    f"the bank has paid run {self.id}, or a part of it. "
+                    "If money came back, import the statement, or use `heatledger returns add`",
+                    run=self.id,
+                )
             )
         states = {state.name for state in self.states(payments).values()}
         if not not_executed and not (states <= {"sent", "validated"} or states == {"validated", "open"}):
             raise LedgerError(
-                f"run {self.id} was sent: the bank has answered it. Import the bank's files instead, "
-                "or add --not-executed if the bank has told you that it will never pay it"
+                Message(
+                    "run-answered",
+                    f"run {self.id} was sent: the bank has answered it. Import the bank's files instead, "
+                    "or add --not-executed if the bank has told you that it will never pay it",
+                    run=self.id,
+                )
             )
         return self.take([RunCancelled(reason, not_executed)], payments, now)
 
@@ -196,29 +214,41 @@ class Run(Aggregate):
     ) -> list[Decision]:
         """A handler's word on a doubt: on all its payments, or `only` on these."""
         if not reason.strip():
-            raise LedgerError("give a reason: say what the bank or the statement told you")
+            raise LedgerError(Message("no-reason", "give a reason: say what the bank or the statement told you"))
         in_doubt = next((doubt.payments for doubt in self.doubts(payments) if doubt.report == report), ())
         if not in_doubt:
-            raise LedgerError(f"report {report!r} leaves nothing in doubt; `heatledger doubts` lists those that do")
+            raise LedgerError(
+                Message(
+                    "no-doubt", f"report {report!r} leaves nothing in doubt; `heatledger doubts` lists those that do"
+                )
+            )
         if others := sorted(set(only).difference(in_doubt)):
-            raise LedgerError(f"report {report} does not leave {others[0]!r} in doubt; nothing was recorded")
+            raise LedgerError(
+                Message("no-doubt", f"report {report} does not leave {others[0]!r} in doubt; nothing was recorded")
+            )
         return self.take([DoubtResolved(report, paid, tuple(sorted(set(only))) or in_doubt, reason)], payments, now)
 
     def undo_return(self, payment: Payment, payments: Collection[Payment], reason: str) -> list[Decision]:
         """For a return that was entered by hand, or tied to the wrong payment."""
         if not reason.strip():
-            raise LedgerError("give a reason for undoing the return")
+            raise LedgerError(Message("no-reason", "give a reason for undoing the return"))
         without = [each._replace(told=None) if each == payment else each for each in payments]
         if not payment.was_seen_back or self.states(without)[payment.payment].undone:
             why = "is open again by what was said about its run" if payment.undone else "counts as paid"
-            raise LedgerError(f"payment {payment.payment} {why}; nothing was recorded")
+            raise LedgerError(
+                Message(
+                    "no-return-to-undo",
+                    f"payment {payment.payment} {why}; nothing was recorded",
+                    payment=payment.payment,
+                )
+            )
         return [payment.reinstate_by_hand(reason)]
 
     def dismiss(self, reason: str) -> list[Decision]:
         if not reason.strip():
-            raise LedgerError("give a reason for dismissing the run")
+            raise LedgerError(Message("no-reason", "give a reason for dismissing the run"))
         if not self.is_unknown:
-            raise LedgerError(f"{self.id!r} is no unknown run; `heatledger status` lists those")
+            raise LedgerError(Message("changed", f"{self.id!r} is no unknown run; `heatledger status` lists those"))
         return [(self.id, RunDismissed(reason))]
 
 

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import msgspec
 from msgspec import Meta, Struct
 
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.validation import error_path, plain_words
 from domain.rules.compensation_terms import Rules
 
@@ -68,8 +68,12 @@ class Rulebooks(Mapping[str, Rulebook]):
             return self._books[name]
         except KeyError:
             raise LedgerError(
-                f"unknown rulebook {name!r}; the rulebooks are {', '.join(sorted(self))}. "
-                "Your own are read from the folder that HEATLEDGER_RULEBOOKS names"
+                Message(
+                    "unknown-rulebook",
+                    f"unknown rulebook {name!r}; the rulebooks are {', '.join(sorted(self))}. "
+                    "Your own are read from the folder that HEATLEDGER_RULEBOOKS names",
+                    name=name,
+                )
             ) from None
 
     def rules(self, name: str, day: date) -> Rules | None:

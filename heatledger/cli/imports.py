@@ -11,7 +11,7 @@ import typer
 from consumers.tables.cells import BadCell
 from consumers.tables.connections import as_date
 from consumers.tables.importing import ImportResult, Intent, Kind, Reading, check_options, import_file
-from consumers.tables.options import DateOrder, DecimalMark, DurationUnit, load_mapping, mapping_text
+from consumers.tables.options import DateOrder, DecimalMark, DoubledHour, DurationUnit, load_mapping, mapping_text
 from heatledger.cli.bank import import_bank
 from heatledger.cli.context import DryRun, SkipBad, open_ledger, operator
 from heatledger.cli.ingest import follow_up, report, report_refused, spool
@@ -30,7 +30,8 @@ def _parse_date(text: str) -> date:
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="CSV, xlsx, xls, ods or zip; - is standard input.")]
 Columns = Annotated[
-    list[str] | None, typer.Option("--map", metavar="FIELD=COLUMN", help="Read a field from this column, or from none.")
+    list[str] | None,
+    typer.Option("--map", metavar="FIELD=COLUMN", help="Read a field from this column, from A+B, or from none."),
 ]
 Values = Annotated[list[str] | None, typer.Option("--set", metavar="FIELD=VALUE", help="Where the file has no value.")]
 Words = Annotated[
@@ -49,6 +50,7 @@ Since = Annotated[
     date | None,
     typer.Option("--from", parser=_parse_date, metavar="DATE", help="Changes to known connections hold from then."),
 ]
+Doubled = Annotated[DoubledHour | None, typer.Option(help="Which time is meant when the clocks go back.")]
 Unit = Annotated[DurationUnit | None, typer.Option(help="Of an outage's duration, where that is a bare number.")]
 
 
@@ -71,6 +73,7 @@ def import_table(
     decimal: Mark = None,
     duration_unit: Unit = None,
     encoding: Encoding = None,
+    doubled_hour: Doubled = None,
     since: Since = None,
     correct: Correct = False,
     add: Add = False,
@@ -87,6 +90,7 @@ def import_table(
         decimal=decimal,
         duration_unit=duration_unit,
         encoding=encoding,
+        doubled_hour=doubled_hour,
     )
     intent = Intent(since, correct, add)
     try:
@@ -108,7 +112,7 @@ def import_table(
         for warning in result.warnings:
             warn(warning)
         if not result.accepted:
-            report_refused(result.receipt, form, corrected=0)
+            report_refused(result.receipt, form, result.summary(), corrected=0)
         if not dry_run:
             follow_up(ledger, result.receipt)
     if dry_run and form != "json":

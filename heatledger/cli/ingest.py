@@ -100,8 +100,14 @@ def report(receipt: Receipt, form: str, *, dry_run: bool = False, **more: int) -
         print(f"Dry run, nothing recorded. It would give: {text}." if dry_run else f"Events: {text}.")
 
 
-def report_refused(receipt: Receipt, form: str, **more: int) -> NoReturn:
-    _list_refusals(receipt, "error")
+def report_refused(receipt: Receipt, form: str, summary: list[str] | None = None, **more: int) -> NoReturn:
+    if summary is None:
+        _list_refusals(receipt, "error")
+    else:
+        for line in summary[:MOST_SHOWN]:
+            warn(line, "error")
+        if len(summary) > MOST_SHOWN:
+            warn(f"and {len(summary) - MOST_SHOWN:,} more", "error")
     warn("nothing was recorded; mend the input, or record the rest with --skip-bad", "error")
     if form == "json":
         print_json(_counts(receipt, more))

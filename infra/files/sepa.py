@@ -13,7 +13,7 @@ from typing import NamedTuple
 from anyascii import anyascii
 
 from domain.calendars import LOCAL
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.money import decimal_euros
 from domain.payments import iban
 from domain.payments.run import batch_id
@@ -44,15 +44,39 @@ class Transfer(NamedTuple):
 def payer_of(settings: Settings) -> Payer:
     names = "payer_name", "payer_iban", "payer_bic"
     if missing := [variable(name) for name in names if not (getattr(settings, name) or "").strip()]:
-        raise LedgerError(f"the payer is not known: set {', '.join(missing)}. Nothing was recorded")
+        raise LedgerError(
+            Message(
+                "no-payer",
+                f"the payer is not known: set {', '.join(missing)}. Nothing was recorded",
+                names=", ".join(missing),
+            )
+        )
     name, number, bic = (getattr(settings, name) for name in names)
     payer = Payer(bank_text(name, NAME_LENGTH), iban.compact(number), iban.compact(bic))
     if not payer.name:
-        raise LedgerError(f"{variable('payer_name')} holds no character that banks take")
+        raise LedgerError(
+            Message(
+                "bad-setting",
+                f"{variable('payer_name')} holds no character that banks take",
+                name=variable("payer_name"),
+            )
+        )
     if not iban.is_valid(payer.iban):
-        raise LedgerError(f"{variable('payer_iban')} is not a valid IBAN: its form or its checksum is wrong")
+        raise LedgerError(
+            Message(
+                "bad-setting",
+                f"{variable('payer_iban')} is not a valid IBAN: its form or its checksum is wrong",
+                name=variable("payer_iban"),
+            )
+        )
     if not _BIC.fullmatch(payer.bic):
-        raise LedgerError(f"{variable('payer_bic')} is not a BIC: it has 8 or 11 letters and digits, such as INGBNL2A")
+        raise LedgerError(
+            Message(
+                "bad-setting",
+                f"{variable('payer_bic')} is not a BIC: it has 8 or 11 letters and digits, such as INGBNL2A",
+                name=variable("payer_bic"),
+            )
+        )
     return payer
 
 
