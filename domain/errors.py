@@ -1,6 +1,6 @@
 """Failures that a user can understand and mend. Anything else is a bug."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, Self
 
 
@@ -47,6 +47,8 @@ class Refusal:
     place: str
     cause: str
     kind: RefusalKind = "invalid"
+    # The cause as a Message, if it has a code. It does not survive the way from another process.
+    coded: Any = field(default=None, compare=False, repr=False)
 
     def __str__(self) -> str:
         return f"{self.place}: {self.cause}"

@@ -34,6 +34,12 @@ def ahead(make: Callable[..., Iterable[T]], *arguments: Any, item_type: type[T])
         process.join()
 
 
+def _plain_text(value: object) -> str:
+    if not isinstance(value, str):
+        raise NotImplementedError(f"{type(value).__name__} can't be sent to another process")
+    return str(value)
+
+
 def _produce(
     pipe: Any, make: Callable[..., Iterable[Any]], arguments: tuple[Any, ...], collecting: tuple[int, ...]
 ) -> None:
@@ -43,7 +49,7 @@ def _produce(
     failure = None
     try:
         for item in make(*arguments):
-            pipe.send_bytes(msgspec.msgpack.encode(item))
+            pipe.send_bytes(msgspec.msgpack.encode(item, enc_hook=_plain_text))
     except Exception as error:
         failure = error
     with suppress(ConnectionError):

@@ -119,7 +119,9 @@ class _OutageRows:
         self._warn(rows, match, change)
         if change.events:
             before = self.past.stated.get(self.slot)
-            note_differences(self.result, self.name, rows, self.earlier, match, before and before.data, classification)
+            note_differences(
+                self.result, self.name, rows, self.earlier, match, before.data if before else None, classification
+            )
         return change
 
     def _distinct(self) -> Keyed:

@@ -6,7 +6,7 @@ from uuid import uuid4
 
 from application.intake.screening import BATCH, Checks, Incoming, Screened, screen
 from application.ledger import Ledger
-from domain.errors import LedgerError, Refusal
+from domain.errors import LedgerError, Message, Refusal
 from domain.events.cloudevents import same_meaning
 from domain.events.envelope import OWN_SOURCE, Decision, Event
 from domain.events.rights import Sender
@@ -43,6 +43,10 @@ class Refused(LedgerError):
         super().__init__("\n".join(map(str, receipt.refusals)))
         receipt.recorded, receipt.positions = 0, range(0)
         self.receipt = receipt
+
+    @property
+    def message(self) -> Message | None:
+        return next((each.coded for each in self.receipt.refusals if isinstance(each.coded, Message)), None)
 
 
 def record(
@@ -114,7 +118,8 @@ def _sift(log: EventLog, batch: Sequence[Screened], receipt: Receipt) -> list[Pr
             else:
                 cause = f"source {event.source!r} has already sent id {event.id!r}, with other content"
                 mend = "to correct it, retract it and use a new id"
-                receipt.refuse(Refusal(item.place, f"conflict: {cause}; {mend}", "conflict"))
+                message = Message("conflict", f"conflict: {cause}; {mend}")
+                receipt.refuse(Refusal(item.place, str(message), "conflict", message))
         elif item.refusal:
             receipt.refuse(item.refusal)
         elif prepared:

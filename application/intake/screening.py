@@ -46,7 +46,7 @@ def _screened(item: Incoming | Refusal, check: "Checks") -> Screened:
         prepared = prepare(item.event)
         check.content(item.event)
     except InvalidEvent as error:
-        return Screened(item.place, prepared, Refusal(item.place, str(error), error.kind))
+        return Screened(item.place, prepared, Refusal(item.place, str(error), error.kind, error.message))
     return Screened(item.place, prepared)
 
 

@@ -61,7 +61,8 @@ def check_ready(uow: UnitOfWork, by: PayBy) -> sepa.Payer | None:
             Message(
                 "unknown-run",
                 f"the bank names run {', '.join(unknown)}, which this ledger lacks, so paying now could pay twice. "
-                "Record it with `heatledger runs adopt FILE`, or use `heatledger runs dismiss RUN`. Nothing was recorded",
+                "Record it with `heatledger runs adopt FILE`, or use `heatledger runs dismiss RUN`. "
+                "Nothing was recorded",
                 run=", ".join(unknown),
             )
         )

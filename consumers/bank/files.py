@@ -50,7 +50,8 @@ def _read(raw: bytes, name: str, answer: BankAnswer) -> None:
         raise LedgerError(
             Message(
                 "bank-payment-file",
-                f"{name}: this is a payment file (pain.001), not the bank's answer; `heatledger runs adopt` reads those",
+                f"{name}: this is a payment file (pain.001), not the bank's answer; "
+                "`heatledger runs adopt` reads those",
             )
         )
     _check_size(raw, name)

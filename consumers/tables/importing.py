@@ -29,7 +29,7 @@ from domain.events.rights import Sender
 from infra.database.engine import StorageError
 from projections import stages
 
-__all__ = ["ImportResult", "Intent", "Kind", "Reading", "check_options", "import_file"]
+__all__ = ["ImportResult", "Intent", "Kind", "Reading", "check_options", "import_file", "layout_of"]
 
 Kind = Literal["connections", "outages", "weather"]
 
@@ -45,6 +45,10 @@ _IMPORTERS = {
     "outages": _Importer(OUTAGES, read_outages, compare_outages),
     "weather": _Importer(WEATHER, read_weather, compare_weather),
 }
+
+
+def layout_of(kind: Kind) -> Layout:
+    return _IMPORTERS[kind].layout
 
 
 def import_file(

@@ -15,7 +15,7 @@ def plain(text: str) -> str:
 
 @dataclass(frozen=True)
 class Field:
-    """The first of the `headers` is the one in a Dutch template. Each group of `lesser` ones counts if none before fits."""
+    """The first of the `headers` is the one in a Dutch template. A `lesser` group counts if none before fits."""
 
     headers: tuple[str, ...]
     lesser: tuple[tuple[str, ...], ...] = ()

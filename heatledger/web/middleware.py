@@ -55,7 +55,7 @@ class ErrorPages:
                 await send(message)
             else:
                 status = problem["status"]
-                detail = msgspec.json.decode(message["body"])["detail"] if status in (409, 413, 422) else None
+                detail = msgspec.json.decode(message["body"])["detail"] if status in (409, 422) else None
                 response = error_page(request, status, detail=detail)
                 response.raw_headers += [
                     pair for pair in problem["headers"] if pair[0].decode() not in response.headers

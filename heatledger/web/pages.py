@@ -56,6 +56,7 @@ def error_page(request: Request, status: int, text: str | None = None, *, detail
     kind = {401: 403, 403: 403, 404: 404, 503: 503}.get(status, 400 if status < 500 else 500)
     # When htmx asked for a part of the page, the error takes the place of the whole content.
     headers = {"HX-Retarget": "main", "HX-Reselect": "main", "HX-Reswap": "outerHTML"}
+    text = text or (say("error.too-large") if status == 413 else None)
     words = {"title": say(f"error.{kind}"), "text": text or say(f"error.{kind}.text"), "detail": detail}
     return page(request, "error.html", status=status, headers=headers, code=status, **words)
 

@@ -47,3 +47,11 @@ codes = Table(
     Column("last_day", Integer, nullable=False),
     Index("codes_by_customer", "customer"),
 )
+
+# What was chosen for the last upload with this header, as JSON. The header and the words are digests.
+table_choices = Table(
+    "table_choices",
+    durable,
+    Column("header", Code, primary_key=True),
+    Column("choices", Text, nullable=False),
+)

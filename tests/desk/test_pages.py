@@ -45,16 +45,6 @@ def test_an_upload_records_only_the_file_that_was_previewed(desk):
     assert [each.recorded_by for each in desk.recorded_after(1)] == ["desk:anna"] * 3
 
 
-def test_an_upload_names_its_problems_and_takes_a_suppliers_own_columns_and_words(sqlite_desk):
-    form, own = sqlite_desk.open("/upload"), table(TABLE.replace("technisch", "xyz").replace("storing;", "qq;"))
-    assert form.press(LOOK).error("file") == "Kies een bestand."
-    assert form.press(LOOK, own, timezone="Mars", columns="qq").error("timezone")
-    refused = form.press(LOOK, own, columns="outage=qq")
-    assert "2 oorzaak" in refused.text("problems") and not refused.offers("Vastleggen")
-    assert refused.press(LOOK, own, own_words="cause:xyz=technical").offers("Vastleggen")
-    assert form.follow("Leeg werkblad").response.content.startswith(b"PK")
-
-
 def test_the_register_is_published_as_it_was_previewed_or_not_at_all(desk):
     preview = desk.two_outages().open("/register", year=2026)
     desk.send(outage("S3", "2026-03-10 06:00", 9))

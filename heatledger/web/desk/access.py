@@ -53,7 +53,7 @@ def _allow(*roles: DeskRole) -> Any:
             yield found
             return
         # The body is read only now that its sender is known.
-        async with request.form(max_files=1, max_fields=200, max_part_size=2 << 20) as found.posted:
+        async with request.form(max_files=1, max_fields=1500, max_part_size=2 << 20) as found.posted:
             if not is_genuine(request, found.posted, secret):
                 raise found.refusal(403, "problem.forged")
             yield found

@@ -12,6 +12,7 @@ from consumers.tables.times import as_written
 from domain.calendars import HOUR, LOCAL
 from domain.errors import LedgerError
 from domain.money import parse_euros
+from heatledger.web.desk.messages import why_refused
 from infra import json_logging
 from infra.database.engine import StorageError
 
@@ -42,7 +43,7 @@ class Form:
         self.errors: dict[str, str] = {}
         # For a time that the clocks skip or repeat, the offsets to choose from.
         self.offsets: dict[str, dict[str, str]] = {}
-        # What is wrong with the whole, and the ledger's own words for it.
+        # What is wrong with the whole, and why the ledger refused.
         self.problem: str | None = None
         self.detail: str | None = None
         self.status = 200
@@ -74,7 +75,7 @@ class Form:
             if key := (known or {}).get(type(error)):
                 self.refuse(key)
             else:
-                self.refuse("refused", 422, str(error))
+                self.refuse("refused", 422, why_refused(self.say, error))
 
     def text(self, name: str, *, required: bool = False, most: int = LONGEST_TEXT) -> str | None:
         value = self[name].replace("\r\n", "\n").strip()

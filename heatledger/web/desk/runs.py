@@ -23,6 +23,7 @@ from domain.payments.run import BadExecutionDate, RunOptions, UnknownRuns
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.forms import Form
+from heatledger.web.desk.messages import why_refused
 from heatledger.web.desk.visit import PAGE, Page, Visit, csv_file, link, redirect
 from infra.files import sepa
 from projections.money.runs import doubts, lines, payment_states, unknown
@@ -64,7 +65,7 @@ def preview(visit: Handler) -> Response:
     try:
         payer, no_payer = sepa.payer_of(visit.ledger.settings) if plan.by == "bank" else None, None
     except LedgerError as error:
-        payer, no_payer = None, str(error)
+        payer, no_payer = None, why_refused(visit.say, error)
     with visit.reading(MONEY) as uow:
         released, unusual, lacking = released_transfers(uow, plan), unusual_in(uow, plan), unknown(uow.sql)
     form.values |= {**asked.values, "pay_by": plan.by}

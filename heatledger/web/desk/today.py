@@ -9,6 +9,7 @@ from application.intake import dead_letters
 from application.payments import approval
 from application.reports.status import SOON
 from heatledger.web.desk.access import Anyone, Handler, desk_router
+from heatledger.web.desk.first_steps import first_steps
 from heatledger.web.desk.visit import redirect
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, bank_entries, runs
@@ -38,7 +39,7 @@ def today(visit: Anyone) -> Response:
             now=uow.now,
             today=uow.today,
             most=SHOWN,
-            is_empty=not uow.position,
+            first_steps=first_steps(uow),
             running=_running(uow, most),
             unclassified=[summary for _, summary in queues.outages_in(sql, "unclassified", None, most)],
             flagged=[summary for _, summary in queues.outages_in(sql, "flagged", None, most)],

@@ -1,23 +1,26 @@
-"""Uploading a table or a bank's answer. The file stays in the browser between its preview and its recording."""
+"""Uploading a table or a bank's answer.
 
-from datetime import datetime
+The file stays in the browser, which sends it again at each step, so that the server keeps no personal data from it.
+"""
+
+from functools import partial
 from hashlib import file_digest
-from typing import Any, get_args
+from typing import IO, Any, cast, get_args
 
 from fastapi import Response
 from starlette.datastructures import UploadFile
 
 from application.payments.bank_answers import record_answer
-from application.records import plain
 from consumers.bank.files import MAX_BANK_BYTES, read_bank_file
-from consumers.tables.importing import Intent, Kind, Reading, import_file
-from consumers.tables.options import DateOrder, DecimalMark, DurationUnit
+from consumers.tables.importing import Kind, import_file, layout_of
+from consumers.tables.survey import survey
 from consumers.tables.templates import TemplateKind, template
 from domain.errors import LedgerError
-from heatledger.documents.layout import shown
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.advice import without_flags
 from heatledger.web.desk.forms import Form
+from heatledger.web.desk.messages import why_refused
+from heatledger.web.desk.upload_choices import TableChoices, opening
+from heatledger.web.desk.upload_preview import in_words, preview_of
 from heatledger.web.desk.visit import Visit
 from heatledger.web.pages import download
 from infra.database.sql import to_json
@@ -25,12 +28,6 @@ from infra.database.sql import to_json
 MOST_BYTES = MAX_BANK_BYTES
 MOST_PROBLEMS = 100
 KINDS = ("outages", "connections", "weather", "bank")
-_OPTIONS = {
-    "dates": get_args(DateOrder),
-    "decimal": get_args(DecimalMark),
-    "duration_unit": get_args(DurationUnit),
-    "meaning": ("correct", "add"),
-}
 
 router = desk_router()
 
@@ -44,90 +41,65 @@ def upload_page(visit: Handler) -> Response:
             form.wrong("file", "no-file")
         elif kind:
             with form.attempt():
-                upload = _take(visit, form, kind, file)
+                name = "".join(filter(str.isprintable, file.filename))[-100:]
+                upload = (_take_answer if kind == "bank" else _take_table)(visit, form, file.file, name)
     return visit.page(
         "upload",
         form=form,
         upload=upload,
         kinds=KINDS,
-        options=_OPTIONS,
         most_mib=MOST_BYTES >> 20,
-        without_flags=without_flags,
+        in_words=partial(in_words, visit.say),
         most_problems=MOST_PROBLEMS,
     )
 
 
-def _take(visit: Visit, form: Form, kind: str, file: UploadFile) -> dict[str, Any] | None:
-    """It records only the very file and options that were previewed; anything else gets a new preview."""
-    name = "".join(filter(str.isprintable, file.filename or ""))[-100:]
-    reading, intent, skip_bad = _reading(form), _intent(form, kind), form.checked("skip_bad")
-    if not form.is_right:
+def _take_answer(visit: Visit, form: Form, file: IO[bytes], name: str) -> dict[str, Any] | None:
+    step = _step(form, file, "bank")
+    try:
+        answer = read_bank_file(file.read(MAX_BANK_BYTES + 1), name)
+    except LedgerError as error:
+        form.wrong("file", "bank-file", cause=why_refused(visit.say, error))
         return None
-    digest = _digest(file.file, [kind, reading, intent, skip_bad])
-    confirmed = form["step"] == "confirm"
-    recording = confirmed and form["digest"] == digest
-    upload = {"digest": digest, "recorded": recording, "changed": confirmed and not recording}
-    if kind == "bank":
-        try:
-            answer = read_bank_file(file.file.read(MAX_BANK_BYTES + 1), name)
-        except LedgerError as error:
-            form.wrong("file", "bank-file", cause=str(error))
-            return None
-        return upload | {"bank": record_answer(visit.ledger, answer, visit.sender, dry_run=not recording)}
-    table: Kind = next(each for each in get_args(Kind) if each == kind)
-    options: dict[str, Any] = {"reading": reading, "intent": intent, "skip_bad": skip_bad, "dry_run": not recording}
-    result = import_file(visit.ledger, file.file, name, table, visit.sender, **options)
-    rows = [{field: _cell(visit, value) for field, value in row.items()} for row in result.preview[:10]]
-    fields = list(dict.fromkeys(field for row in rows for field, value in row.items() if value and field != "row"))
-    return upload | {"table": result, "recorded": recording and result.accepted, "rows": rows, "fields": fields}
+    return step | {"bank": record_answer(visit.ledger, answer, visit.sender, dry_run=not step["recorded"])}
 
 
-def _cell(visit: Visit, value: Any) -> str:
-    if isinstance(value, datetime):
-        return shown(visit.say, value, "time")
-    value = plain(value)
-    if isinstance(value, dict):
-        value = [each for listed in value.values() for each in (listed if isinstance(listed, list) else [listed])]
-    return ", ".join(map(str, value)) if isinstance(value, list) else "" if value is None else str(value)
+def _take_table(visit: Visit, form: Form, file: IO[bytes], name: str) -> dict[str, Any] | None:
+    kind: Kind = next(each for each in get_args(Kind) if each == form["kind"])
+    with survey(file, layout_of(kind), opening(form)) as found:
+        choices = TableChoices(visit.ledger, form, found)
+    (reading, intent), skip_bad = choices.reading(), form.checked("skip_bad")
+    if not form.is_right:
+        return {"choices": choices, "changed": False, "recorded": False}
+    options: dict[str, Any] = {"reading": reading, "intent": intent, "skip_bad": skip_bad, "picked": choices.picked}
+    step = _step(form, file, [kind, options])
+    looking = not step["recorded"]
+    result = import_file(visit.ledger, file, name, kind, visit.sender, dry_run=looking, with_money=looking, **options)
+    step["recorded"] &= result.accepted
+    if step["recorded"]:
+        choices.remember()
+    lacks_columns = any(each.cause.code == "no-column" for each in result.problems)
+    other_kind = _likelier_kind(form, file, len(choices.picked or ())) if lacks_columns else None
+    unread = [each.name or visit.say("upload.unnamed", n=each.index + 1) for each in choices.unread(result)]
+    return step | preview_of(result) | {"choices": choices, "other_kind": other_kind, "unread": unread}
 
 
-def _digest(file: Any, options: object) -> str:
-    found = file_digest(file, "sha256")
+def _likelier_kind(form: Form, file: IO[bytes], columns_known: int) -> Kind | None:
+    for kind in get_args(Kind):
+        with survey(file, layout_of(kind), opening(form)) as found:
+            if kind != form["kind"] and found.header and len(found.header.found) > columns_known + 1:
+                return cast(Kind, kind)
+    return None
+
+
+def _step(form: Form, file: IO[bytes], options: object) -> dict[str, Any]:
+    """Only the very file and options that were previewed are recorded; anything else gets a new preview."""
+    file.seek(0)
+    found = file_digest(cast(Any, file), "sha256")
     file.seek(0)
     found.update(to_json(options).encode())
-    return found.hexdigest()
-
-
-def _pairs(form: Form, name: str) -> dict[str, str]:
-    pairs = [tuple(map(str.strip, line.partition("="))) for line in (form.text(name) or "").split("\n") if line.strip()]
-    if not all(left and equals for left, equals, _ in pairs) or len({pair[0] for pair in pairs}) < len(pairs):
-        form.wrong(name, "pairs")
-    return {left: right for left, _, right in pairs}
-
-
-def _reading(form: Form) -> Reading:
-    words: dict[str, dict[str, str]] = {}
-    for name, value in _pairs(form, "own_words").items():
-        field, _, word = map(str.strip, name.partition(":"))
-        if not word:
-            form.wrong("own_words", "pairs")
-        words.setdefault(field, {})[word] = value
-    chosen: dict[str, Any] = {name: form.choice(name, _OPTIONS[name]) for name in ("dates", "decimal", "duration_unit")}
-    chosen |= {name: form.id(name) for name in ("sheet", "timezone", "encoding")}
-    reading = Reading(columns=_pairs(form, "columns"), values=_pairs(form, "fixed"), words=words, **chosen)
-    for name, check in (("timezone", reading.zone), ("encoding", reading.codec)):
-        try:
-            check()
-        except ValueError:
-            form.wrong(name, name)
-    return reading
-
-
-def _intent(form: Form, kind: str) -> Intent:
-    since, meaning = form.day("from_day"), form.choice("meaning", _OPTIONS["meaning"])
-    if since and (meaning or kind != "connections"):
-        form.wrong("from_day", "from-day")
-    return Intent(since, meaning == "correct", meaning == "add")
+    confirmed, is_same = form["step"] == "confirm", form["digest"] == found.hexdigest()
+    return {"digest": found.hexdigest(), "recorded": confirmed and is_same, "changed": confirmed and not is_same}
 
 
 @router.get("/template")

@@ -4,6 +4,7 @@ from base64 import urlsafe_b64encode
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import partial
 from io import StringIO
 from itertools import islice
 from typing import Any, ClassVar, NamedTuple, TypeVar
@@ -26,6 +27,7 @@ from domain.events.rights import Sender
 from heatledger.api.paging import key_of
 from heatledger.web.desk.forms import Form
 from heatledger.web.guards import Answer
+from heatledger.web.desk.messages import worded
 from heatledger.web.pages import download, language_of, page, with_query
 from heatledger.web.templating import web_phrases
 from projections.engine.stage import Stage
@@ -146,6 +148,7 @@ class Visit:
             "link": link,
             "new_id": lambda: uuid4().hex,
             "done": self._done(),
+            "worded": partial(worded, self.say),
         }
         words: dict[str, Any] = {"words": phrases(self.say.language), "claim_reason": claim_reason}
         status = form.status if form else status

@@ -102,3 +102,4 @@ current.since: {en: Since, nl: Sinds}
 current.from: {en: From, nl: Vanaf}
 current.expected: {en: Expected end, nl: Verwacht einde}
 current.not-known: {en: Not yet known, nl: Nog onbekend}
+error.too-large: {en: What you sent is too large., nl: Wat u verstuurde is te groot.}

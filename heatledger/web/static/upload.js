@@ -15,3 +15,7 @@ file.form.addEventListener("htmx:beforeRequest", (event) => {
   }
 });
 file.form.addEventListener("htmx:sendError", () => refuse(file.dataset.notSent));
+// What is shown and chosen below belongs to the file and the kind that were sent.
+for (const field of [file, file.form.elements.kind]) {
+  field.addEventListener("change", () => document.getElementById("upload").replaceChildren());
+}

@@ -29,7 +29,6 @@ th.for: {en: For, nl: Voor}
 th.iban: {en: IBAN, nl: IBAN}
 th.interest: {en: Interest, nl: Rente}
 th.kind: {en: Kind, nl: Soort}
-th.mend: {en: What to do, nl: Oplossing}
 th.message: {en: Message, nl: Bericht}
 th.name: {en: Name, nl: Naam}
 th.network: {en: Network, nl: Net}

@@ -45,10 +45,6 @@ role.handler: {en: handler, nl: behandelaar}
 role.regulator: {en: regulator, nl: toezichthouder}
 role.admin: {en: administrator, nl: beheerder}
 
-today.empty:
-  en: Nothing has been recorded yet. Begin with your connections.
-  nl: Er is nog niets vastgelegd. Begin met uw aansluitingen.
-today.empty.link: {en: Upload connections, nl: Aansluitingen uploaden}
 today.running: {en: Running outages, nl: Lopende storingen}
 today.running.none: {en: No outage is running., nl: Er loopt geen storing.}
 today.clear: {en: "These lists are empty:", nl: "Deze lijsten zijn leeg:"}

@@ -18,10 +18,7 @@ upload.too-large:
 upload.not-sent:
   en: The file did not arrive. If you have changed it meanwhile, choose it again.
   nl: Het bestand is niet aangekomen. Hebt u het intussen gewijzigd, kies het dan opnieuw.
-upload.options: {en: How to read a table, nl: Hoe een tabel wordt gelezen}
-upload.columns: {en: "One a line, such as outage=Ticket", nl: "Eén per regel, zoals outage=Ticket"}
-upload.fixed: {en: "One a line, such as rulebook=nl-warmtewet", nl: "Eén per regel, zoals rulebook=nl-warmtewet"}
-upload.own_words: {en: "One a line, such as cause:leak=technical", nl: "Eén per regel, zoals cause:lek=technical"}
+upload.options: {en: More choices, nl: Meer keuzes}
 option.automatic: {en: As the file shows, nl: Zoals uit het bestand blijkt}
 option.day-first: {en: day first, nl: dag eerst}
 option.month-first: {en: month first, nl: maand eerst}
@@ -30,8 +27,8 @@ option.point: {en: point, nl: punt}
 option.minutes: {en: minutes, nl: minuten}
 option.hours: {en: hours, nl: uren}
 option.days: {en: days, nl: dagen}
-option.correct: {en: are corrections (--correct), nl: zijn correcties (--correct)}
-option.add: {en: are further rows (--add), nl: zijn extra rijen (--add)}
+option.correct: {en: are corrections, nl: zijn correcties}
+option.add: {en: are further rows, nl: zijn extra rijen}
 upload.preview: {en: Preview, nl: Bekijk vooraf}
 upload.previewed:
   en: This is a preview. Nothing has been recorded yet.
@@ -40,16 +37,13 @@ upload.changed:
   en: "The file or the options are not those of the preview, so here is a new one."
   nl: "Het bestand of de opties zijn anders dan in de voorvertoning, dus hier is een nieuwe."
 upload.refused:
-  en: "Nothing was recorded. Mend the problems below, and choose the file again."
-  nl: Er is niets vastgelegd. Los de problemen hieronder op en kies het bestand opnieuw.
+  en: Nothing has been recorded yet. Make the choices below. If you mend the file, choose it again.
+  nl: Er is nog niets vastgelegd. Maak hieronder uw keuzes. Verbetert u het bestand, kies het dan opnieuw.
 upload.nothing-new:
   en: This file holds nothing that is still to be recorded.
   nl: Dit bestand bevat niets dat nog moet worden vastgelegd.
 upload.recorded: {en: The file has been recorded., nl: Het bestand is vastgelegd.}
-upload.problems: {en: Problems, nl: Problemen}
-upload.mend:
-  en: Mend the cell or its header in the file, or use the empty workbook.
-  nl: Verbeter de cel of de kolomkop in het bestand, of gebruik het lege werkblad.
+upload.problems: {en: Still to settle, nl: Nog op te lossen}
 upload.read: {en: "The first rows, as they are read", nl: "De eerste rijen, zoals ze worden gelezen"}
 upload.unread: {en: "Columns that are not read: {names}.", nl: "Kolommen die niet worden gelezen: {names}."}
 counted.rows: {en: Rows, nl: Rijen}
@@ -105,6 +99,11 @@ dead-letters.subtitle:
   en: Messages from other systems that could not be recorded.
   nl: Berichten van andere systemen die niet konden worden vastgelegd.
 dead-letters.none: {en: No message is waiting., nl: Er wacht geen bericht.}
+refused-as.invalid: {en: The message is incomplete or holds a wrong value., nl: Het bericht is onvolledig of bevat een verkeerde waarde.}
+refused-as.conflict: {en: Another message with this id came earlier., nl: Er kwam eerder een ander bericht met dit kenmerk.}
+refused-as.too-large: {en: The message is too large., nl: Het bericht is te groot.}
+refused-as.forbidden: {en: The sender may not send this., nl: De afzender mag dit niet sturen.}
+dead-letter.technical: {en: Technical cause for the sender, nl: Technische oorzaak voor de afzender (Engels)}
 dead-letter.title: {en: "Message {n}", nl: "Bericht {n}"}
 dead-letter.again: {en: Try again, nl: Opnieuw proberen}
 dead-letter.again.text:
@@ -112,5 +111,5 @@ dead-letter.again.text:
   nl: "Zinvol als de oorzaak is verholpen, zoals ontbrekende voorwaarden. De proef legt niets vast."
 dead-letter.try: {en: Try it, nl: Proberen}
 dead-letter.would: {en: It would be taken now., nl: Het zou nu worden aangenomen.}
-dead-letter.still: {en: "It is still refused:", nl: "Het wordt nog steeds geweigerd:"}
+dead-letter.still: {en: It is still refused., nl: Het wordt nog steeds geweigerd.}
 dead-letter.drop: {en: Drop, nl: Verwijderen}

@@ -65,9 +65,6 @@ field.from_day: {en: Changes hold from (a move), nl: Wijzigingen gelden vanaf (v
 field.sheet: {en: Sheet, nl: Werkblad}
 field.timezone: {en: Time zone, nl: Tijdzone}
 field.encoding: {en: Encoding, nl: Tekencodering}
-field.columns: {en: Your own columns, nl: Eigen kolommen}
-field.fixed: {en: Where the file has no value, nl: Waar het bestand geen waarde heeft}
-field.own_words: {en: Your own words, nl: Eigen woorden}
 field.skip_bad: {en: "Record the good rows, and leave out the bad", nl: Leg de goede rijen vast en sla de foute over}
 field.rulebook: {en: Under these rules, nl: Onder deze regels}
 field.only: {en: Rows that are now under, nl: Wat nu valt onder}
@@ -134,11 +131,6 @@ wrong.never-sent:
 wrong.sure: {en: Tick this to go on., nl: Vink dit aan om door te gaan.}
 wrong.no-file: {en: Choose a file., nl: Kies een bestand.}
 wrong.bank-file: {en: "This bank file can't be read: {cause}", nl: "Dit bankbestand is niet te lezen: {cause}"}
-wrong.pairs:
-  en: "Write each line as in the example, and each name once."
-  nl: "Schrijf elke regel zoals in het voorbeeld, en elke naam één keer."
-wrong.timezone: {en: Use a name such as Europe/Amsterdam., nl: Gebruik een naam zoals Europe/Amsterdam.}
-wrong.encoding: {en: Use a name such as utf-8 or cp1252., nl: Gebruik een naam zoals utf-8 of cp1252.}
 wrong.from-day:
   en: "This is for connections only, and not for a correction."
   nl: "Dit kan alleen bij aansluitingen, en niet bij een correctie."

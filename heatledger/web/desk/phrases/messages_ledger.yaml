@@ -125,3 +125,6 @@ message.no-payer:
 message.bad-setting:
   en: "The setting {name} is not valid. Ask your administrator to mend it."
   nl: "De instelling {name} is ongeldig. Vraag uw beheerder die te verbeteren."
+message.conflict:
+  en: "This form has been recorded before, with other content. Open the page again."
+  nl: "Dit formulier is al eerder vastgelegd, met een andere inhoud. Open de pagina opnieuw."
