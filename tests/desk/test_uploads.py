@@ -1,6 +1,7 @@
 """From a landlord's own files to a proposed run, with drop-down lists alone."""
 
 import io
+import json
 import re
 from html import unescape
 
@@ -11,6 +12,7 @@ from application.access.users import add_user
 from application.intake.recording import record
 from application.intake.screening import Incoming
 from application.upkeep.backup import export, restore
+from domain.events.cloudevents import parse_event
 from heatledger.web.desk.forms import Form
 from heatledger.web.templating import web_phrases
 from infra.settings import Settings
@@ -29,10 +31,10 @@ TENANTS, REPAIRS = ((TABLES / name).read_text() for name in ("tenants.csv", "rep
 class Upload:
     """Sends the file again at each step, as the browser does."""
 
-    def __init__(self, desk, kind, content):
+    def __init__(self, desk, kind, content, by="anna"):
         desk.now = at(LATER)
         self.file = {"file": ("lijst", content.encode() if isinstance(content, str) else content)}
-        self.page = desk.open("/upload", kind=kind).press("Bekijk vooraf", self.file)
+        self.page = desk.open("/upload", by=by, kind=kind).press("Bekijk vooraf", self.file)
 
     def name(self, label):
         labels = re.findall(r'<label for="field-([^"]+)">([^<]*)<', self.page.html)
@@ -79,10 +81,10 @@ def test_choices_are_remembered_and_exported_but_no_text_of_the_file_is(desk, tm
     assert b"table_choices" in out.getvalue() and not re.search(rb"(?i)ketelhuis|meldnr|bijgevuld", out.getvalue())
     with Desk(f"sqlite:///{tmp_path}/copy.db") as copy:
         restore(copy.ledger, out, "export")
-        later = Upload(copy, "outages", REPAIRS.replace("M-103", "M-104").replace("Leiding", "Dak"))
+        later = Upload(copy, "outages", REPAIRS.replace("M-103", "M-104").replace("Leiding", "Dak"), by="bram")
         assert [later.page.value(later.name(word)) for word in ("Ketelhuis", "Dak")] == ["source", ""]
         later.choose({"Dak": "building"}).record()
-        assert Upload(copy, "outages", REPAIRS).page.offers("Vastleggen")
+        assert Upload(copy, "outages", REPAIRS, by="bram").page.offers("Vastleggen")
 
 
 def test_the_preview_shows_old_and_new_values_and_the_money(sqlite_desk):
@@ -135,6 +137,7 @@ def test_what_a_file_leaves_open_is_asked(sqlite_desk, content, label, value, re
 
 
 def test_a_wrong_file_is_named_for_what_it_is(sqlite_desk):
+    sqlite_desk.now = at(LATER)
     assert sqlite_desk.open("/upload").press("Bekijk vooraf").error("file") == "Kies een bestand."
     assert sqlite_desk.open("/upload").follow("Leeg werkblad").response.content.startswith(b"PK")
     assert "Kies hierboven ‘aansluitingen en klanten’" in Upload(sqlite_desk, "outages", TENANTS).page.text()
@@ -163,7 +166,7 @@ def test_today_names_missing_settings_in_dutch(sqlite_desk):
 
 
 def test_a_refusal_by_the_ledger_is_in_the_handlers_language(sqlite_desk):
-    future = Incoming("form", event("outage.restored", "S1", "2031-01-01 06:00"))
+    future = Incoming("form", parse_event(json.dumps(event("outage.restored", "S1", "2031-01-01 06:00")).encode()))
     for language, detail in (("nl", "Het tijdstip ligt in de toekomst."), ("en", "The time lies in the future.")):
         form = Form(web_phrases(language), {})
         with form.attempt():
