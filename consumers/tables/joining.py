@@ -38,6 +38,9 @@ def from_parts(whole: str, parts: dict[str, Any]) -> str:
         cause = Message("part-as-date", f"the spreadsheet has turned a part of this {whole} into a date or time")
         raise BadCell(cause, "format the column as text, and fill it again from its source")
     texts = {part: as_text(cell) for part, cell in parts.items()}
+    if "house_number" in texts:
+        # Programs that take it for a number write 14.0.
+        texts["house_number"] = re.sub(r"^(\d+)[.,]0$", r"\1", texts["house_number"])
     if whole in texts and _is_complete(whole, texts):
         return texts[whole]
     suffix = texts.pop("house_suffix", "")

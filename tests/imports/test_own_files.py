@@ -103,6 +103,7 @@ def test_other_files_are_refused_for_what_they_are(books, kind, name, columns, c
         ("Weg+Nr;Weg;Nr", "Laan 2;x;y", "Weg+Nr", "Laan 2"),
         ("Weg;Nr+toev", "Laan;2b", "Weg+Nr+toev", "Laan 2b"),
         ("Straat;Huisnummer;Toevoeging", "Laan;14;2", None, "Laan 14-2"),
+        ("Straat;Huisnummer", "Laan;14.0", None, "Laan 14"),
         ("Adres;Huisnummer", "2e Laan;2", None, "2e Laan 2"),
         ("Adres;Huisnummer", "Laan 2b;2", None, "Laan 2b"),
         ("Adres;Straat;Huisnummer", "Laan 2;Weg;3", None, "Laan 2"),

@@ -47,7 +47,7 @@ upload.problems: {en: Still to settle, nl: Nog op te lossen}
 upload.read: {en: "The first rows, as they are read", nl: "De eerste rijen, zoals ze worden gelezen"}
 upload.unread: {en: "Columns that are not read: {names}.", nl: "Kolommen die niet worden gelezen: {names}."}
 counted.rows: {en: Rows, nl: Rijen}
-counted.recorded: {en: New events, nl: Nieuwe gebeurtenissen}
+counted.recorded: {en: New entries, nl: Nieuwe gegevens}
 counted.corrected: {en: Corrected rows, nl: Gecorrigeerde rijen}
 counted.duplicates: {en: Known already, nl: Al bekend}
 counted.refused: {en: Refused rows, nl: Geweigerde rijen}

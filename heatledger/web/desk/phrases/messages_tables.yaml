@@ -219,8 +219,8 @@ message.other-date:
   en: "An earlier file said the same from an earlier date. Choose whether these rows are corrections or further rows."
   nl: "Een eerder bestand zei hetzelfde vanaf een eerdere datum. Kies of deze rijen correcties of extra rijen zijn."
 message.new-without:
-  en: "The connection is new, and no column gives ‘{field}’. Choose it."
-  nl: "De aansluiting is nieuw en geen kolom geeft ‘{field}’. Maak een keuze."
+  en: "There are new connections, and no column gives ‘{field}’. Choose below."
+  nl: "Er zijn nieuwe aansluitingen, en geen kolom geeft ‘{field}’. Maak hieronder een keuze."
 message.new-from-always:
   en: "The connection is new, so it counts from the start, and not from the date that you gave."
   nl: "De aansluiting is nieuw en geldt dus vanaf het begin, niet vanaf de opgegeven datum."

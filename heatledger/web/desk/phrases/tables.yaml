@@ -43,7 +43,7 @@ option.iso8859-15: {en: Latin-9, nl: Latin-9}
 option.mac-roman: {en: Mac, nl: Mac}
 option.cp850: {en: DOS, nl: DOS}
 
-table-field.connection: {en: "Connection or home number", nl: "Nummer van aansluiting of woning"}
+table-field.connection: {en: "Connection or home", nl: "Aansluiting of woning"}
 table-field.network: {en: "Network", nl: "Warmtenet"}
 table-field.segment: {en: "Segment", nl: "Segment"}
 table-field.building: {en: "Building", nl: "Gebouw of complex"}
