@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
-from itertools import pairwise
 
 from msgspec.structs import replace
 
@@ -19,17 +18,14 @@ from application.importing.outage_events import (
     stated_rows,
 )
 from application.importing.outage_matching import Edition, Keyed, Match, match_rows
+from application.importing.outage_warnings import row_in_words, warn_of_change, warn_of_unmatched
 from application.importing.rows import OutageRow
 from application.importing.statements import SOURCE, Change, Comparison, Past, pasts, statement, withdrawal
-from domain.calendars import LOCAL
 from domain.errors import InvalidEvent, Message
-from domain.events.envelope import latest, of_type
 from domain.events.facts import OutageClassified, OutageReported
-from domain.events.scope import Scope, ScopeKey
+from domain.events.scope import Scope
 from domain.outages.outage import Outage
 from projections.outages import connections
-
-FAR_APART_DAYS = 30
 
 
 def compare_outages(comparison: Comparison) -> Iterator[Change]:
@@ -41,7 +37,7 @@ def compare_outages(comparison: Comparison) -> Iterator[Change]:
         for name, rows in batch.items():
             if change := _OutageRows(comparison, name, rows, known.get(name) or Past()).compare(edition):
                 if change.events:
-                    _warn_of_unmatched(comparison, name, rows, unmatched)
+                    warn_of_unmatched(comparison, name, rows, unmatched)
                 yield change
 
 
@@ -52,26 +48,6 @@ def _edition(comparison: Comparison) -> Edition:
             return Edition(repeats_rows=True, only_known_outages=False)
         only_known = only_known and len({event.subject for event in log.streams(Outage.STREAM, batch)}) == len(batch)
     return Edition(repeats_rows=False, only_known_outages=only_known)
-
-
-def _warn_of_unmatched(comparison: Comparison, name: str, rows: list[OutageRow], unmatched: set[ScopeKey]) -> None:
-    entries = {entry: row for row in rows for entry in sorted(row.scope.entries())}
-    # An outage that reaches nobody at all is flagged once it has been recorded.
-    if comparison.dry_run or not unmatched.issuperset(entries):
-        for (kind, value), row in entries.items():
-            if (kind, value) in unmatched:
-                comparison.result.warn(
-                    Message("unmatched", f"{kind} {value!r} of {name} matches no connection", field=kind, sample=value),
-                    row.number,
-                )
-
-
-def _in_words(row: OutageRow) -> str:
-    def local(moment: datetime) -> str:
-        return f"{moment.astimezone(LOCAL):%Y-%m-%d %H:%M}"
-
-    scope = ", ".join(f"{kind} {value}" for kind, value in sorted(row.scope.entries()))
-    return f"{scope} from {local(row.start)}" + (f" until {local(row.end)}" if row.end else "")
 
 
 class _OutageRows:
@@ -89,7 +65,7 @@ class _OutageRows:
         for key in () if broken else match.undecided:
             cause = Message(
                 "correct-or-add",
-                f"an earlier import gave outage {self.name} as {_in_words(next(iter(match.kept.values())))}",
+                f"an earlier import gave outage {self.name} as {row_in_words(next(iter(match.kept.values())))}",
                 sample=self.name,
             )
             mend = "use --correct if this row replaces that, --add if it comes on top, or another id for another outage"
@@ -116,7 +92,7 @@ class _OutageRows:
                 self.rows[0].number, None, Message("unrecordable", str(error)), "split the outage, or shorten its text"
             )
             return None
-        self._warn(rows, match, change)
+        warn_of_change(self.comparison, self.name, self.past, self.rows, rows, match, change)
         if change.events:
             before = self.past.stated.get(self.slot)
             note_differences(
@@ -228,43 +204,3 @@ class _OutageRows:
     def _same_but_for_words(self, slot: str, wanted: Wanted) -> bool:
         event = self.past.stated[slot]
         return type(event.data) is OutageReported and wanted == (event.time, replace(event.data, description=None))
-
-    def _warn(self, rows: Keyed, match: Match, change: Change) -> None:
-        name, number, warn = self.name, self.rows[0].number, self.result.warn
-        for key in match.inferred:
-            text = f"taken as a correction of outage {name}, which was {_in_words(match.replacing[key])}"
-            warn(
-                Message("inferred", f"{text}; if both hold, import the earlier file again with --add", sample=name),
-                rows[key].number,
-            )
-        if self.past.erased and change.events and any(row.description for row in self.rows):
-            warn(
-                Message(
-                    "words-erased",
-                    f"words about outage {name} have been erased, so its description is not taken",
-                    sample=name,
-                ),
-                number,
-            )
-        starts = sorted(row.start for row in (*rows.values(), *match.kept.values()))
-        if change.events and (days := max(((b - a).days for a, b in pairwise(starts)), default=0)) > FAR_APART_DAYS:
-            warn(
-                Message(
-                    "far-apart", f"rows of outage {name} lie {days} days apart; two outages need two ids", sample=name
-                ),
-                number,
-            )
-        if match.kept and not self.comparison.intent.add:
-            text = f"an earlier import also gave outage {name} as {_in_words(next(iter(match.kept.values())))}"
-            warn(Message("row-kept", f"{text}; that stays, unless you use --correct", sample=name), number)
-        rival = latest(e for e in of_type(self.past.standing, OutageClassified) if e.source != SOURCE)
-        for event in of_type(change.events, OutageClassified):
-            if rival and latest([rival, event]) is rival and rival.data != event.data:
-                warn(
-                    Message(
-                        "overruled",
-                        f"source {rival.source!r} classified outage {name} later, and that counts",
-                        sample=name,
-                    ),
-                    number,
-                )

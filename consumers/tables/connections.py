@@ -12,7 +12,8 @@ from application.importing.rows import ConnectionRow, CustomerRow, Rows
 from application.ledger import Ledger
 from consumers.tables.cells import BadCell, as_cents, as_count, as_id, as_kilowatts, as_text, shown
 from consumers.tables.codes import Parse, code_reader, word_readers
-from consumers.tables.table import Record, Table
+from consumers.tables.record import Record
+from consumers.tables.table import Table
 from consumers.tables.times import as_written, moment
 from domain.calendars import DAY, LOCAL
 from domain.errors import Message

@@ -10,6 +10,7 @@ from application.importing.result import ImportResult, Problem, Unreadable
 from consumers.tables.cells import UNITS, tidy
 from consumers.tables.files import Grid
 from consumers.tables.joining import PARTS
+from consumers.tables.named_columns import columns_joined, columns_named
 from consumers.tables.options import Reading
 from consumers.tables.vocabulary import Layout, plain
 from domain.errors import Message
@@ -109,34 +110,16 @@ def _refuse_daily_weather(header: Header) -> None:
         raise Unreadable(cause, "download KNMI's hourly data (uurgegevens) instead")
 
 
-def _columns_named(wanted: str, names: list[str]) -> list[int]:
-    exact = [index for index, name in enumerate(names) if name == tidy(wanted) != ""]
-    return exact or [index for index, name in enumerate(names) if plain(name) == plain(wanted) != ""]
-
-
-def _columns_joined(wanted: str, names: list[str]) -> list[int]:
-    """Empty unless each part names one column. A header may itself hold a +, so the longest that fits is taken."""
-    parts = wanted.split("+")[:50]
-    for count in range(len(parts), 0, -1):
-        first = "+".join(parts[:count])
-        found = [index for index in _columns_named(first, names) if names[index].count("+") == count - 1]
-        if len(found) == 1 and count == len(parts):
-            return found
-        if len(found) == 1 and (rest := _columns_joined("+".join(parts[count:]), names)):
-            return found + rest
-    return []
-
-
 def _as_header(grid: Grid, line: int, cells: list[Any], layout: Layout, reading: Reading) -> Header:
     names = [" ".join(tidy(f"{cell:g}" if isinstance(cell, float) else str(cell)).split()) for cell in cells[:1000]]
     stems, units = zip(*map(_stem_and_unit, names), strict=True) if names else ((), ())
     found: dict[str, list[int]] = {}
     joined = set()
     for field, wanted in reading.columns.items():
-        if "+" in wanted and len(parts := _columns_joined(wanted, names)) > 1:
+        if "+" in wanted and len(parts := columns_joined(wanted, names)) > 1:
             found[field] = parts
             joined.add(field)
-        elif named := _columns_named(wanted, names):
+        elif named := columns_named(wanted, names):
             found[field] = named
     ranks = {name: ((name,), known_as.headers, *known_as.lesser) for name, known_as in layout.fields.items()}
     for rank in range(max(map(len, ranks.values()))):

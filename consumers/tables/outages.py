@@ -9,7 +9,8 @@ from application.importing.statements import digest
 from application.ledger import Ledger
 from consumers.tables.cells import BadCell, as_count, as_duration, as_id, as_text
 from consumers.tables.codes import code_reader
-from consumers.tables.table import Record, Table
+from consumers.tables.record import Record
+from consumers.tables.table import Table
 from consumers.tables.times import Written, as_written, moment
 from consumers.tables.vocabulary import plain
 from domain.calendars import HOUR, LOCAL

@@ -1,18 +1,19 @@
 """The rows under a header as records by field, without the rows that are only there for the eye."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from datetime import time, timedelta
 from functools import partial
 from itertools import islice
-from typing import Any, TypeVar
+from typing import Any
 
 from application.importing.result import ImportResult, Unreadable
-from consumers.tables.cells import UNITS, BadCell, as_text, tidy
+from consumers.tables.cells import UNITS, as_text, tidy
 from consumers.tables.files import Line
 from consumers.tables.header import Header
 from consumers.tables.joining import PARTS, from_parts, joined, joins
 from consumers.tables.options import Reading
+from consumers.tables.record import Record
 from consumers.tables.times import shows_month_first
 from consumers.tables.vocabulary import Layout, plain
 from domain.errors import Message
@@ -33,41 +34,6 @@ _SUMMED = {"affected", "duration", "capacity_kw", "contract_value", "contract_va
 _NOTHING = {"-", "–", "—", "n.v.t.", "nvt", "N.v.t.", "NVT", "n/a", "N/A", "NULL", "null", "NaN", "NaT", "\\N", "NA"}
 # Someone, or a network, may be called NA.
 _MAY_BE_NA = {"name", "surname", "network"}
-
-T = TypeVar("T")
-
-
-class Record:
-    """One row. Reading a bad cell notes the problem and gives None, so that all problems are found at once."""
-
-    __slots__ = ("cells", "good", "number", "result")
-
-    def __init__(self, number: int, cells: dict[str, Any], result: ImportResult) -> None:
-        self.number, self.cells, self.result, self.good = number, cells, result, True
-
-    def read(self, field: str, parse: Callable[[Any], T]) -> T | None:
-        if field not in self.cells:
-            return None
-        try:
-            return parse(self.cells[field])
-        except BadCell as problem:
-            self.refuse(field, problem.cause, problem.mend, self.cells[field])
-            return None
-
-    def put(self, field: str, make: Callable[[], str]) -> None:
-        try:
-            self.cells[field] = make().strip()
-        except BadCell as problem:
-            self.refuse(field, problem.cause, problem.mend)
-
-    def need(self, field: str, parse: Callable[[Any], T]) -> T | None:
-        if field not in self.cells:
-            self.refuse(field, Message("missing", f"the {field} is missing", field=field), "fill it in")
-        return self.read(field, parse)
-
-    def refuse(self, field: str | None, cause: Message, mend: str, cell: Any = None) -> None:
-        self.good = False
-        self.result.refuse(self.number, field, cause, mend, cell)
 
 
 class Table:
