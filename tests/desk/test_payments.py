@@ -59,7 +59,7 @@ def test_without_the_setting_one_handler_pays_and_may_cancel_what_was_never_sent
         assert run.press("Deze ronde annuleren", reason="wrong day").error("never_sent")
         for _ in range(2):
             assert "geannuleerd" in run.press("Deze ronde annuleren", reason="wrong day", never_sent="yes").text()
-        assert "must not be sent" in run.press(DOWNLOAD).text() and "€ 110,00" in desk.open("/run/new").text()
+        assert "mag niet worden verstuurd" in run.press(DOWNLOAD).text() and "€ 110,00" in desk.open("/run/new").text()
 
 
 def test_a_hold_is_released_only_for_the_causes_that_the_handler_saw(desk):
