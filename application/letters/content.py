@@ -12,7 +12,7 @@ from application.letters.outage_wording import OutageWording
 from application.letters.payment_wording import PaymentWording
 from application.phrases import Phrases
 from domain.claims.claim import Claim
-from domain.errors import LedgerError
+from domain.errors import LedgerError, Message
 from domain.events.facts import ConnectionRegistered, Language
 from domain.outages.connection import Connection
 from domain.payments.customer import Customer
@@ -82,11 +82,18 @@ def outage_contents(
 def claim_content(uow: UnitOfWork, claim: str, voice: Voice, dated: date) -> Content:
     found = claims.one(uow.sql, claim)
     if found is None:
-        raise LedgerError(f"there is no claim {claim!r}; `heatledger claims` lists them")
+        raise LedgerError(
+            Message("no-claim", f"there is no claim {claim!r}; `heatledger claims` lists them", claim=claim)
+        )
     case, [line] = found.case, claims.as_lines(uow, [found])
     to = next(_addressees(uow, [case.connection], case.day, case.customer), None)
     if to is None:
-        raise LedgerError(f"claim {claim} has no customer to write to: none is on record, or they have been erased")
+        raise LedgerError(
+            Message(
+                "no-recipient",
+                f"claim {claim} has no customer to write to: none is on record, or they have been erased",
+            )
+        )
     say = voice(to.customer)
     why = explain_claim(uow, claim, say.language)
     decision = uow.load_or_new(Claim, claim, personal=True).decision if case.decided else None

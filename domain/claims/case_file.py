@@ -83,7 +83,7 @@ class CaseFile(Aggregate):
     def reply(self, text: str, *, question: int) -> list[Decision]:
         """`question` is the position of the one that the customer saw. A late reply is kept too."""
         if question not in (event.position for event in of_type(self.events, ClaimPaused)):
-            raise LedgerError(f"claim {self.id} has no such question")
+            raise LedgerError(Message("changed", f"claim {self.id} has no such question"))
         replies = (event.data for event in of_type(self.events, CustomerReplied) if event.position > question)
         return [] if CustomerReplied(text) in replies else [(self.id, CustomerReplied(text))]
 

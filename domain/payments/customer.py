@@ -56,7 +56,7 @@ class Customer(Aggregate):
         if is_repeated and self.unconfirmed_change():
             return []
         if not (name := self.details.name or name):
-            raise LedgerError(f"customer {self.id} needs a name")
+            raise LedgerError(Message("no-name", f"customer {self.id} needs a name"))
         details = replace(self.details, name=name, iban=iban)
         return [Statement(self.after_all_else(now), details.TOPIC, msgspec.to_builtins(details))]
 

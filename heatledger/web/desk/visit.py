@@ -26,8 +26,8 @@ from application.upkeep.follower import PATIENCE_SECONDS, Follower
 from domain.events.rights import Sender
 from heatledger.api.paging import key_of
 from heatledger.web.desk.forms import Form
-from heatledger.web.guards import Answer
 from heatledger.web.desk.messages import worded
+from heatledger.web.guards import Answer
 from heatledger.web.pages import download, language_of, page, with_query
 from heatledger.web.templating import web_phrases
 from projections.engine.stage import Stage
