@@ -23,6 +23,8 @@ MADE = [
     (node.args[0].value, {given.arg for given in node.keywords})
     for top in ("domain", "infra", "projections", "application", "consumers", "heatledger")
     for path in (ROOT / top).rglob("*.py")
+    # Other modules have a Message of their own.
+    if re.search(r"domain\.errors import .*Message|errors\.Message", path.read_text("utf-8"))
     for node in ast.walk(ast.parse(path.read_bytes()))
     if isinstance(node, ast.Call) and ast.unparse(node.func) in ("Message", "errors.Message")
 ]
