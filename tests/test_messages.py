@@ -10,7 +10,7 @@ from application.phrases import catalogue
 from consumers.knmi import WEATHER
 from consumers.tables.vocabulary import CONNECTIONS, OUTAGES
 from domain.errors import LedgerError, Message
-from heatledger.web.desk.messages import why_refused
+from heatledger.web.messages import why_refused
 from heatledger.web.templating import web_phrases
 
 ROOT = Path(__file__).parent.parent

@@ -8,7 +8,7 @@ from fastapi import Response
 
 from domain.claims.attachments import MOST_BYTES, MOST_FILES, FileTooLarge, TooManyFiles, UnknownFileKind
 from domain.events.casework import AttachmentAdded
-from heatledger.web.desk.forms import Form
+from heatledger.web.forms import Form
 
 _MEDIA_TYPES = {"pdf": "application/pdf", "jpeg": "image/jpeg", "png": "image/png", "heic": "image/heic"}
 

@@ -91,6 +91,6 @@ def test_in_a_browser_the_count_follows_the_places_and_the_letters_go_on_alone(s
         press(page, "button", "Vastleggen")
         press(page, "link", "Brieven")
         page.get_by_role("button", name="Alle brieven schrijven").click()
-        expect(page.locator("#postable button")).to_have_count(2)
+        expect(page.locator("#postable button")).to_have_count(3)
         expect(page.locator("#apart")).to_contain_text("De plaats ontbreekt")
         assert_accessible(page)

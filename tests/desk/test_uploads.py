@@ -13,7 +13,7 @@ from application.intake.recording import record
 from application.intake.screening import Incoming
 from application.upkeep.backup import export, restore
 from domain.events.cloudevents import parse_event
-from heatledger.web.desk.forms import Form
+from heatledger.web.forms import Form
 from heatledger.web.templating import web_phrases
 from infra.settings import Settings
 from tests.desk.client import PASSWORD

@@ -1,5 +1,5 @@
 """The desk: the pages behind a login, for handlers and regulators.
-Start at `visit.py`, which every page uses, then `today.py`.
+Start at `access.py` and `../visit.py`, which every page uses, then `today.py`.
 """
 
 from importlib import import_module

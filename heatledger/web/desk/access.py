@@ -10,9 +10,9 @@ from fastapi import APIRouter, Depends, Request, Response
 from application.access.logins import user_of
 from application.access.users import DeskRole
 from heatledger.api.access import TheLedger
-from heatledger.web.desk.visit import Visit, link, redirect
 from heatledger.web.guards import Answer, PrivateRoute, form_token, is_genuine
 from heatledger.web.pages import with_query
+from heatledger.web.visit import Visit, link, redirect
 
 COOKIE = "heatledger_login"
 LOGIN = "/desk/login"

@@ -18,7 +18,6 @@ from domain.events.topics import TOPICS as KINDS
 from domain.outages.outage import Outage
 from heatledger.web.desk import outage_places
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.forms import Form, typed_time
 from heatledger.web.desk.outage_forms import (
     CHOICES,
     TOPICS,
@@ -28,7 +27,8 @@ from heatledger.web.desk.outage_forms import (
     read_event,
     values_of,
 )
-from heatledger.web.desk.visit import Visit, link, redirect
+from heatledger.web.forms import Form, typed_time
+from heatledger.web.visit import Visit, link, redirect
 from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import connections
 from projections.stages import SEARCH

@@ -5,7 +5,7 @@ from fastapi import Response
 from application.payments.bank_answers import add_return, dismiss_run, resolve_doubt, undo_return
 from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.visit import PAGE, link, redirect
+from heatledger.web.visit import PAGE, link, redirect
 from projections.money import payments, runs
 from projections.search.directory import directory
 from projections.stages import MONEY

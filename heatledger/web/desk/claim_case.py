@@ -15,8 +15,8 @@ from heatledger.web.attachments import attachment_file, refusals_beside
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.claim_decisions import take_step
 from heatledger.web.desk.claims import AMOUNTS, existing
-from heatledger.web.desk.forms import Form
-from heatledger.web.desk.visit import Visit, link, redirect
+from heatledger.web.forms import Form
+from heatledger.web.visit import Visit, link, redirect
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import claims
 from projections.outages import entitlements

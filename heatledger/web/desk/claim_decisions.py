@@ -10,8 +10,8 @@ from domain.claims.claim import ClaimChanged
 from domain.events.facts import ClaimSubmitted
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.claims import AMOUNTS, existing, is_own
-from heatledger.web.desk.forms import Form
-from heatledger.web.desk.visit import Visit, link, redirect
+from heatledger.web.forms import Form
+from heatledger.web.visit import Visit, link, redirect
 
 router = desk_router()
 

@@ -16,8 +16,8 @@ from domain.outages.connection import Connection
 from domain.outages.outage import Outage
 from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.forms import Form, typed_day
-from heatledger.web.desk.visit import PAGE, Visit, link, redirect
+from heatledger.web.forms import Form, typed_day
+from heatledger.web.visit import PAGE, Visit, link, redirect
 from projections.money import claim_owners, claims
 from projections.reports import queues
 from projections.search.directory import directory

@@ -7,8 +7,8 @@ from fastapi import Response
 
 from application.reports.what_if import Comparison, Difference
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.visit import PAGE, csv_file
 from heatledger.web.desk.years import years_of
+from heatledger.web.visit import PAGE, csv_file
 
 router = desk_router()
 

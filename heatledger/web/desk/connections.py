@@ -13,7 +13,7 @@ from domain.outages.connection import Connection
 from domain.outages.outage import Outage
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.visit import PAGE
+from heatledger.web.visit import PAGE
 from projections.money import awards, balances, claims, payments, runs
 from projections.money.customers import load_customers
 from projections.money.whereabouts import whereabouts

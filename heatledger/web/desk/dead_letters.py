@@ -8,7 +8,7 @@ from application.intake import dead_letters
 from consumers.kafka.records import decode_record
 from heatledger.api.paging import KeyMicros
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.visit import PAGE, link, redirect
+from heatledger.web.visit import PAGE, link, redirect
 from projections.reports import queues
 
 MOST_CHARACTERS = 4000

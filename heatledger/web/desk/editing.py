@@ -14,8 +14,8 @@ from domain.outages.registering import NotThatPeriod
 from domain.payments.customer import Customer
 from heatledger.web.desk import editing_forms
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.forms import Form
-from heatledger.web.desk.visit import PAGE, Visit, link, redirect
+from heatledger.web.forms import Form
+from heatledger.web.visit import PAGE, Visit, link, redirect
 from projections.engine.unit_of_work import UnitOfWork
 from projections.search.directory import directory
 from projections.search.find import present

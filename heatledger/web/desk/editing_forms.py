@@ -8,7 +8,7 @@ from application.casework import editing
 from domain.events.facts import ConnectionRegistered, CustomerRegistered, Language
 from domain.money import decimal_euros
 from domain.payments import iban
-from heatledger.web.desk.forms import Form, typed_day
+from heatledger.web.forms import Form, typed_day
 
 _EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+")
 _OPTIONAL_IDS = ("customer", "postcode", "segment", "building", "station", "size")

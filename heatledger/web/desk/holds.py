@@ -10,8 +10,8 @@ from application.payments.holds import CARRIED_KINDS, digest_of, release, releas
 from domain.errors import LedgerError
 from domain.payments.holds import HoldKind, HoldsChanged, MustBeMended, NothingToCarry, causes_of
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.forms import Form
-from heatledger.web.desk.visit import PAGE, Visit, csv_file, link, redirect
+from heatledger.web.forms import Form
+from heatledger.web.visit import PAGE, Visit, csv_file, link, redirect
 from infra.database.sql import to_json
 from projections.money import balances, payments
 from projections.money.balances import BalanceLine

@@ -9,8 +9,8 @@ from application.letters.letter import as_pdf
 from application.letters.sending import Mailing, send_letters
 from application.letters.writing import Filed, stored_letter, write_for_claim, write_for_outage
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.visit import Visit, link, redirect
 from heatledger.web.pages import download
+from heatledger.web.visit import Visit, link, redirect
 from infra import json_logging
 from infra.mail import MailServer, MailSetupWrong, ServerAway
 

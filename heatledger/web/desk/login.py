@@ -10,9 +10,9 @@ from application.access.limits import Throttled
 from application.access.logins import log_in, log_out
 from application.access.users import LONGEST_PASSWORD, SHORTEST_PASSWORD, set_password
 from heatledger.web.desk.access import COOKIE, LOGIN, Anyone, desk_router
-from heatledger.web.desk.forms import Form
-from heatledger.web.desk.visit import Visit, link, redirect
+from heatledger.web.forms import Form
 from heatledger.web.guards import form_token, is_genuine, is_plain_loopback, set_cookie
+from heatledger.web.visit import Visit, link, redirect
 
 # Ties the login form to this browser, before there is a login.
 _FORM_COOKIE = "heatledger_form"

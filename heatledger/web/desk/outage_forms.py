@@ -9,8 +9,8 @@ from domain.events.facts import Cause, Location, Service, Voltage
 from domain.events.scope import Scope
 from domain.outages.outage import Outage
 from domain.rules.compensation_terms import Rules, VoltageHours
-from heatledger.web.desk.forms import Form, typed_time
 from heatledger.web.desk.outage_places import scope_text, settle_scope
+from heatledger.web.forms import Form, typed_time
 from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import connections, groups
 

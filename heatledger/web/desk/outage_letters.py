@@ -13,10 +13,10 @@ from application.letters.mailbag import sort_out
 from application.letters.writing import day_of, parts_of, write_part
 from domain.errors import LedgerError
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.forms import Form
 from heatledger.web.desk.letters import mail
-from heatledger.web.desk.visit import PAGE, Visit, csv_file, link, redirect
+from heatledger.web.forms import Form
 from heatledger.web.pages import download
+from heatledger.web.visit import PAGE, Visit, csv_file, link, redirect
 
 MAILS_IN_A_REQUEST = 25
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import msgspec
 
 from domain.events.scope import KeyKind, Scope, ScopeKey, postcode_key
-from heatledger.web.desk.forms import LONGEST_ID, Form
+from heatledger.web.forms import LONGEST_ID, Form
 from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import places
 from projections.outages.places import Place

@@ -9,7 +9,7 @@ from application.explain.facts import describe
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.timeline import timeline
-from heatledger.web.desk.visit import PAGE
+from heatledger.web.visit import PAGE
 from projections.money import claims
 from projections.outages import entitlements, groups, summaries
 from projections.outages.entitlements import Selection

@@ -7,7 +7,7 @@ from application.payments.bank_answers import resolve_return
 from domain.payments.returns import OtherAmount
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.visit import PAGE, link, redirect
+from heatledger.web.visit import PAGE, link, redirect
 from projections.money import balances, bank_entries, payments, runs
 from projections.search.directory import directory
 from projections.stages import MONEY

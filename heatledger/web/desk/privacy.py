@@ -8,8 +8,8 @@ from domain.calendars import local_date
 from heatledger.documents.layout import phrases
 from heatledger.documents.personal_data import personal_data_json, personal_data_pdf
 from heatledger.web.desk.access import Admin, desk_router
-from heatledger.web.desk.visit import link, redirect
 from heatledger.web.pages import download
+from heatledger.web.visit import link, redirect
 from projections.stages import MONEY
 
 router = desk_router()

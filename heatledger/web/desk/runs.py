@@ -22,9 +22,9 @@ from domain.payments.approval import OwnProposal, PlanChanged, ProposalChanged, 
 from domain.payments.run import BadExecutionDate, RunOptions, UnknownRuns
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.forms import Form
-from heatledger.web.desk.messages import why_refused
-from heatledger.web.desk.visit import PAGE, Page, Visit, csv_file, link, redirect
+from heatledger.web.forms import Form
+from heatledger.web.messages import why_refused
+from heatledger.web.visit import PAGE, Page, Visit, csv_file, link, redirect
 from infra.files import sepa
 from projections.money.runs import doubts, lines, payment_states, unknown
 from projections.reports import queues

@@ -10,7 +10,7 @@ from application.payments import approval
 from application.reports.status import SOON
 from heatledger.web.desk.access import Anyone, Handler, desk_router
 from heatledger.web.desk.first_steps import first_steps
-from heatledger.web.desk.visit import redirect
+from heatledger.web.visit import redirect
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, bank_entries, runs
 from projections.outages import groups

@@ -16,7 +16,7 @@ from consumers.tables.options import DateOrder, DecimalMark, DoubledHour, Durati
 from consumers.tables.survey import Column, Survey
 from consumers.tables.vocabulary import CODES, NOT_KNOWN_YET, plain
 from heatledger.documents.selection import sentence
-from heatledger.web.desk.forms import Form
+from heatledger.web.forms import Form
 
 _LISTS = {
     "dates": get_args(DateOrder),

@@ -17,12 +17,12 @@ from consumers.tables.survey import survey
 from consumers.tables.templates import TemplateKind, template
 from domain.errors import LedgerError
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.forms import Form
-from heatledger.web.desk.messages import why_refused
 from heatledger.web.desk.upload_choices import TableChoices, opening
 from heatledger.web.desk.upload_preview import in_words, preview_of
-from heatledger.web.desk.visit import Visit
+from heatledger.web.forms import Form
+from heatledger.web.messages import why_refused
 from heatledger.web.pages import download
+from heatledger.web.visit import Visit
 from infra.database.sql import to_json
 
 MOST_BYTES = MAX_BANK_BYTES

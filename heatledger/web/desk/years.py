@@ -13,9 +13,9 @@ from heatledger.documents.layout import MEDIA_TYPES
 from heatledger.documents.register import register_document, render_register
 from heatledger.documents.report import render_report, report_body
 from heatledger.web.desk.access import Anyone, Handler, desk_router
-from heatledger.web.desk.forms import Form
-from heatledger.web.desk.visit import Visit, link, redirect
+from heatledger.web.forms import Form
 from heatledger.web.pages import download
+from heatledger.web.visit import Visit, link, redirect
 from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import summaries
 from projections.stages import MONEY

@@ -12,9 +12,9 @@ from application.access.limits import Throttled
 from application.resident.affairs import Affairs, NotTheirs
 from application.resident.entering import customer_of
 from heatledger.api.access import TheLedger
-from heatledger.web.desk.forms import Form
-from heatledger.web.desk.visit import Visit, link, redirect
+from heatledger.web.forms import Form
 from heatledger.web.guards import Answer, PrivateRoute, form_token, is_genuine
+from heatledger.web.visit import Visit, link, redirect
 from projections.stages import MONEY
 
 COOKIE = "heatledger_resident"

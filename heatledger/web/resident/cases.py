@@ -16,9 +16,9 @@ from domain.calendars import local_date
 from domain.claims.attachments import MOST_BYTES
 from domain.claims.claim import HEADS
 from heatledger.web.attachments import attachment_file, refusals_beside
-from heatledger.web.desk.forms import Form
-from heatledger.web.desk.visit import link, redirect
+from heatledger.web.forms import Form
 from heatledger.web.resident.access import FILES_AT_ONCE, Resident, ResidentVisit, resident_router
+from heatledger.web.visit import link, redirect
 from infra.database.sql import from_micros
 
 _MOST_OUTAGES_OFFERED = 50

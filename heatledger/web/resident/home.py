@@ -6,10 +6,10 @@ from fastapi import Response
 from application.access.logins import log_out
 from application.resident import overview, requests
 from application.resident.entering import enter
-from heatledger.web.desk.forms import Form
-from heatledger.web.desk.visit import link, redirect
+from heatledger.web.forms import Form
 from heatledger.web.guards import is_from_elsewhere, set_cookie
 from heatledger.web.resident.access import COOKIE, HOME, Resident, ResidentVisit, Stranger, resident_router
+from heatledger.web.visit import link, redirect
 
 OUTAGES_ON_A_PAGE = 5
 # However many tries come in, they take no more threads than this from the other pages.

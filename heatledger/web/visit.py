@@ -1,4 +1,4 @@
-"""One request to the desk: who makes it, what it asks, and how it is answered."""
+"""One request to the desk or the resident's page: who makes it, what it asks, and how it is answered."""
 
 from base64 import urlsafe_b64encode
 from collections.abc import Iterable, Iterator, Sequence
@@ -25,9 +25,9 @@ from application.records import write_csv
 from application.upkeep.follower import PATIENCE_SECONDS, Follower
 from domain.events.rights import Sender
 from heatledger.api.paging import key_of
-from heatledger.web.desk.forms import Form
-from heatledger.web.desk.messages import worded
+from heatledger.web.forms import Form
 from heatledger.web.guards import Answer
+from heatledger.web.messages import worded
 from heatledger.web.pages import download, language_of, page, with_query
 from heatledger.web.templating import web_phrases
 from projections.engine.stage import Stage

@@ -12,7 +12,7 @@ from consumers.tables.times import as_written
 from domain.calendars import HOUR, LOCAL
 from domain.errors import LedgerError
 from domain.money import parse_euros
-from heatledger.web.desk.messages import why_refused
+from heatledger.web.messages import why_refused
 from infra import json_logging
 from infra.database.engine import StorageError
 
