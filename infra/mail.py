@@ -1,5 +1,6 @@
 """Hands messages to the supplier's mail server."""
 
+import re
 import smtplib
 import ssl
 from contextlib import suppress
@@ -16,7 +17,9 @@ from infra.settings import Settings, variable
 
 _PORTS = {"smtp": 587, "smtps": 465}
 _PATIENCE_SECONDS = 30
-_LOG_IN_FIRST = 530
+# Servers refuse an address and refuse us with the same codes. Only their words, and the finer code in them, differ.
+_ABOUT_THE_ADDRESS = re.compile(r"5\.1\.(?:[1-36]|10)\b|5\.2\.[12]\b")
+_ABOUT_US = re.compile(r"relay|sender|client|auth|limit|spam|blocked|blacklist|TLS", re.IGNORECASE)
 
 
 class MailSetupWrong(LedgerError):
@@ -32,6 +35,10 @@ class MessageRefused(LedgerError):
 
 class TryLater(LedgerError):
     """This message may be taken later."""
+
+
+class Blocked(TryLater):
+    """The server refuses this message for a cause that may well lie with us, and so with all others too."""
 
 
 class ServerAway(TryLater):
@@ -90,23 +97,29 @@ class MailServer:
             smtp.send_message(message, self.sender.addr_spec, [to.addr_spec])
         except smtplib.SMTPRecipientsRefused as error:
             [(code, words)] = error.recipients.values()
-            raise self._failure(code, words, is_about_us=code == _LOG_IN_FIRST or b"relay" in words.lower()) from None
+            raise self._about_message(code, _as_text(words, to), may_be_the_address=True) from None
+        except smtplib.SMTPDataError as error:
+            raise self._about_message(
+                error.smtp_code, _as_text(error.smtp_error, to), may_be_the_address=False
+            ) from None
         except smtplib.SMTPResponseException as error:
-            is_about_us = not isinstance(error, smtplib.SMTPDataError)
-            raise self._failure(error.smtp_code, error.smtp_error, is_about_us=is_about_us) from None
+            raise self._about_us(error) from None
         except OSError as error:
             self.hang_up()
             raise TryLater(f"the connection to the mail server {self._host} was lost ({error})") from None
 
-    def _failure(self, code: int, words: bytes | str, *, is_about_us: bool) -> LedgerError:
-        """The server's words about a recipient may hold their address, so only its code is passed on."""
+    def _about_message(self, code: int, words: str, *, may_be_the_address: bool) -> LedgerError:
+        answer = f"the mail server {self._host} answered {code} {words}"
         if code < 500:
             self.hang_up()
-            return (ServerAway if is_about_us else TryLater)(f"the mail server {self._host} answered {code}")
-        if not is_about_us:
-            return MessageRefused(code)
-        text = words if isinstance(words, str) else words.decode(errors="replace")
-        return MailSetupWrong(f"the mail server {self._host} will not send for us: {code} {text}")
+            return TryLater(answer)
+        is_the_address = _ABOUT_THE_ADDRESS.match(words) or (may_be_the_address and not _ABOUT_US.search(words))
+        return MessageRefused(code) if is_the_address else Blocked(answer)
+
+    def _about_us(self, error: smtplib.SMTPResponseException) -> LedgerError:
+        self.hang_up()
+        answer = f"the mail server {self._host} will not send for us: {error.smtp_code} {_as_text(error.smtp_error)}"
+        return ServerAway(answer) if error.smtp_code < 500 else MailSetupWrong(answer)
 
     def _connect(self) -> smtplib.SMTP:
         host, url, tls = self._host, self._url, ssl.create_default_context()
@@ -124,8 +137,14 @@ class MailServer:
         except (OSError, UnicodeError) as error:
             self.hang_up()
             if isinstance(error, smtplib.SMTPResponseException):
-                raise self._failure(error.smtp_code, error.smtp_error, is_about_us=True) from None
+                raise self._about_us(error) from None
             if isinstance(error, smtplib.SMTPNotSupportedError | ssl.SSLCertVerificationError | UnicodeError):
                 raise MailSetupWrong(f"the mail server {host} can't be used safely: {error}") from None
             raise ServerAway(f"the mail server {host}:{self._port} can't be reached ({error})") from None
         return self._smtp
+
+
+def _as_text(words: bytes | str, to: Address | None = None) -> str:
+    """It may reach the log, so the customer's address is taken out."""
+    text = words if isinstance(words, str) else words.decode(errors="replace")
+    return re.sub(re.escape(to.addr_spec), "…", text, flags=re.IGNORECASE) if to else text

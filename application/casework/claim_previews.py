@@ -12,7 +12,7 @@ from domain.events.facts import Language
 from domain.events.rights import Sender
 from domain.payments.customer import Customer
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances
+from projections.money import balances, claims
 from projections.money.balances import BalanceDetail
 from projections.money.claims import ClaimLine
 from projections.stages import MONEY
@@ -26,6 +26,8 @@ class ClaimPreview:
     # The payee's balance on the claim's connection, with all else that is owed and paid there.
     before: BalanceDetail | None
     after: BalanceDetail | None
+    # Claims that may be the same one.
+    alike: list[str]
 
 
 def preview_decision(
@@ -57,7 +59,7 @@ def _tried(ledger: Ledger, claim: str, language: Language, act: Callable[[UnitOf
             after = _balance(tried, line)
             trial.rollback()
         payee = uow.load(Customer, line.customer, personal=True) if line.customer else None
-        return ClaimPreview(line, explanation, payee, _balance(uow, line), after)
+        return ClaimPreview(line, explanation, payee, _balance(uow, line), after, claims.looking_like(uow.sql, claim))
 
 
 def _balance(uow: UnitOfWork, line: ClaimLine) -> BalanceDetail | None:

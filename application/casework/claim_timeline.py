@@ -7,9 +7,10 @@ from domain.claims.terms_applied import Case
 from domain.events.decisions import LetterWritten, PaymentMade
 from domain.events.envelope import AnyEvent
 from domain.events.facts import ClaimSubmitted
+from domain.payments.payment import Payment
 from projections.engine import retractions
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import payments
+from projections.money import claims, payments
 
 
 class Difference(NamedTuple):
@@ -29,7 +30,7 @@ class Entry(NamedTuple):
 
 def timeline(uow: UnitOfWork, case: Case) -> list[Entry]:
     """The last recorded first. Needs the stage MONEY."""
-    paid = _paid_for(uow, case)
+    paid = {payment.payment: cents for payment, cents in _paid_for(uow, case)}
     letters = uow.log.streams(LetterWritten.STREAM, [case.connection])
     found = [
         *uow.log.streams(Claim.STREAM, [case.claim]),
@@ -49,19 +50,24 @@ def timeline(uow: UnitOfWork, case: Case) -> list[Entry]:
     return entries[::-1]
 
 
-def _paid_for(uow: UnitOfWork, case: Case) -> dict[str, int]:
+def paid_cents(uow: UnitOfWork, claim: str) -> int:
+    found = claims.one(uow.sql, claim)
+    return sum(cents for payment, cents in _paid_for(uow, found.case) if not payment.undone) if found else 0
+
+
+def _paid_for(uow: UnitOfWork, case: Case) -> list[tuple[Payment, int]]:
     """Also what was paid while the claim named another connection or outage."""
     stated = [event.data for event in uow.load_or_new(Claim, case.claim).ever_stated(ClaimSubmitted)]
     wanted = {
         (each.connection, f"outage:{each.outage}" if each.kind == "compensation" else f"claim:{case.claim}")
         for each in stated
     }
-    return {
-        payment.payment: cents
+    return [
+        (payment, cents)
         for payment in payments.of_connections(uow.sql, {connection for connection, _ in wanted})
         for about, cents in payment.covers
         if (payment.connection, about) in wanted
-    }
+    ]
 
 
 def _differences(old: ClaimSubmitted, new: ClaimSubmitted) -> list[Difference]:

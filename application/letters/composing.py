@@ -41,7 +41,8 @@ def outage_letters(
 def claim_letter(uow: UnitOfWork, claim: str, language: Language | None, dated: date) -> Composed:
     content = claim_content(uow, claim, _voice(language), dated)
     if (pause := uow.load_or_new(CaseFile, claim, personal=True).pause) and pause.data.text:
-        content.answer.insert(0, content.say("letter.claim.question", question=pause.data.text))
+        question = content.say("letter.claim.question", question=pause.data.text)
+        content = content._replace(opening=content.say("letter.opening.question"), answer=[question, *content.answer])
     return _compose(uow, dated, content)
 
 
@@ -70,6 +71,7 @@ def _compose(uow: UnitOfWork, dated: date, content: Content) -> Composed:
         greeting=say("letter.dear", name=name) if name else say("letter.dear-unnamed"),
         opening=content.opening,
         answer=content.answer,
+        request=content.request,
         passages=[
             Passage(say("letter.heading.happened"), [content.happened]),
             Passage(say("letter.heading.disagree"), [_disagree(say, rules)]),

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from application.explain.claim import explain_claim
 from application.explain.spells import assess_connections
 from application.explain.text import Part
@@ -19,6 +21,7 @@ from domain.payments.customer import Customer
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import awards, claims
 from projections.money.customers import load_customers
+from projections.outages import entitlements
 from projections.outages.assessing import ConnectionAssessment
 
 # The phrases in which to address a customer.
@@ -44,6 +47,22 @@ class Content(NamedTuple):
     answer: list[str]
     happened: str
     parts: list[Part]
+    # What we need from them before we can pay.
+    request: str | None = None
+
+
+class _Payees:
+    """An outage that is merged with an earlier one is paid to the customer of that one's day."""
+
+    def __init__(self, uow: UnitOfWork, connections: Sequence[str]) -> None:
+        self._uow, self._connections = uow, connections
+        self._by_outage: dict[str, dict[str, str | None]] = {}
+
+    def of(self, connection: str, wording: OutageWording) -> set[str | None]:
+        for outage in wording.leading_outages.difference(self._by_outage):
+            members = entitlements.members_of(self._uow.sql, self._connections, outage)
+            self._by_outage[outage] = {each.connection: each.customer for each in members}
+        return {self._by_outage[outage].get(connection) for outage in wording.leading_outages}
 
 
 def outage_contents(
@@ -52,16 +71,25 @@ def outage_contents(
     """One for each of these connections that had a spell, and a customer who has not been erased."""
     found, payment = assess_connections(uow, outage, connections), PaymentWording(uow, connections, dated)
     in_force = awards.in_force(uow.sql, claims.of_connections(uow.sql, connections))
-    awarded = {award.case.connection: award for award in in_force if outage in award.outages}
+    awarded = {(award.case.connection, name): award for award in in_force for name in award.outages}
     shared: dict[tuple[ConnectionAssessment, Language], OutageWording] = {}
+    payees = _Payees(uow, connections)
     for to in _addressees(uow, list(found), day):
         say, assessed = voice(to.customer), found[to.connection]
         if (assessed, say.language) not in shared:
             shared[assessed, say.language] = OutageWording(uow, say, assessed, outage)
         wording = shared[assessed, say.language]
-        if award := awarded.get(to.connection):
+        award = next(filter(None, (awarded.get((to.connection, name)) for name in sorted(wording.outages))), None)
+        afterword: list[str] = []
+        if to.customer.id not in ({award.case.customer} if award else payees.of(to.connection, wording)):
+            cents, outages, parts = 0, set[str](), list[Part]()
+            answer = [
+                say("letter.you-get-nothing"),
+                say("letter.awarded-to-another" if award else "letter.merged-with-anothers"),
+            ]
+        elif award:
             cents, outages, parts = award.cents, award.outages, wording.parts_after_award()
-            answer, afterword = wording.awarded(cents), list[str]()
+            answer = wording.awarded(cents)
         else:
             cents, outages, parts = wording.own_cents, wording.outages, wording.parts
             answer, afterword = wording.answer()
@@ -76,6 +104,7 @@ def outage_contents(
             answer=[*answer, *paid, *afterword],
             happened=wording.happened,
             parts=parts,
+            request=payment.request(to.connection, to.customer) if paid else None,
         )
 
 
@@ -104,20 +133,25 @@ def claim_content(uow: UnitOfWork, claim: str, voice: Voice, dated: date) -> Con
         wording = OutageWording(uow, say, assessed, outage)
         happened = f"{wording.happened} {happened}"
         abouts = {f"outage:{name}" for name in wording.outages}
-        if line.reason not in ("awarded", "superseded"):
-            reasons, parts = wording.reasons(line.status), [*parts, *wording.parts]
+        follows_the_rows = line.reason not in ("awarded", "superseded", "withdrawn")
+        if follows_the_rows and to.customer.id not in _Payees(uow, [case.connection]).of(case.connection, wording):
+            line, reasons = replace(line, status="not-owed", amount_cents=0), [say("letter.claim.anothers")]
+        elif follows_the_rows:
+            reasons, parts = wording.reasons(line.status) if line.status != "owed" else [], [*parts, *wording.parts]
+    cents = why.amount_cents if line.status == "owed" else 0
     payment = PaymentWording(uow, [case.connection], dated)
-    paid = payment.of(say, to.connection, to.customer, abouts) if why.amount_cents else []
+    paid = payment.of(say, to.connection, to.customer, abouts) if cents else []
     return Content(
         to=to,
         say=say,
         about=f"claim:{claim}",
-        cents=why.amount_cents,
+        cents=cents,
         subject=say("letter.subject.claim", kind=say(f"kind.{case.kind}"), day=say.day(case.submitted_on)),
         opening=say("letter.opening.claim", kind=say(f"kind.{case.kind}")),
         answer=[*claim_outcome(say, line, decision, reasons, dated), *paid],
         happened=happened,
         parts=parts,
+        request=payment.request(to.connection, to.customer) if paid else None,
     )
 
 

@@ -52,6 +52,8 @@ class Letter(Struct, frozen=True):
     # None if it can be posted. Release 1.0 did not check that.
     address_problem: AddressProblem | Literal["unchecked"] | None = "unchecked"
     invitation: Invitation | None = None
+    # A code for what it asks the customer to do.
+    request: str | None = None
 
 
 def as_text(letters: Sequence[Letter]) -> bytes:

@@ -6,9 +6,10 @@ from email.headerregistry import Address
 from hashlib import sha256
 from typing import NamedTuple
 
+from application.letters.letter import Letter
 from application.letters.writing import Filed, stored_letters
 from domain.events.decisions import LetterWritten
-from domain.events.envelope import AnyEvent, of_type
+from domain.events.envelope import AnyEvent, Event, of_type
 from domain.events.facts import CustomerRegistered
 from domain.events.letters import CodesWithdrawn, LetterRefused, LetterSent
 from domain.payments.customer import Customer
@@ -37,10 +38,7 @@ class Mailbag(NamedTuple):
 
 
 def sort_out(uow: UnitOfWork, letters: Sequence[Filed]) -> Mailbag:
-    """A letter counts as sent if the last one that was sent began with the same answer, and its code still stands.
-
-    So a payment, or a new day, sends nothing again.
-    """
+    """A letter counts as sent if the last one that was sent still reaches them, and this one has no news."""
     customers = uow.load_all(Customer, {each.customer for each in letters}, personal=True)
     pasts: defaultdict[tuple[str, str, str], list[AnyEvent]] = defaultdict(list)
     for event in uow.log.streams(LetterWritten.STREAM, {each.connection for each in letters}):
@@ -50,10 +48,9 @@ def sort_out(uow: UnitOfWork, letters: Sequence[Filed]) -> Mailbag:
     bag = Mailbag([], [], [])
     for each in letters:
         key, customer = (each.connection, each.customer, each.about), customers.get(each.customer)
-        withdrawn_at = max((e.position for e in of_type(customer.events, CodesWithdrawn)), default=0) if customer else 0
         last = last_sent.get(key)
-        before = stored.get(last.data.document) if last and last.position > withdrawn_at else None
-        if before and before.answer[0] == each.letter.answer[0]:
+        before = stored.get(last.data.document) if last and customer and _still_reaches(last, customer) else None
+        if before and not _has_news(each.letter, before):
             bag.sent.append(each)
         elif customer and (addressed := _addressed(each, customer, pasts[key])):
             bag.to_send.append(addressed)
@@ -62,12 +59,27 @@ def sort_out(uow: UnitOfWork, letters: Sequence[Filed]) -> Mailbag:
     return bag
 
 
+def _still_reaches(sent: Event[LetterSent], customer: Customer) -> bool:
+    is_withdrawn = any(event.position > sent.position for event in of_type(customer.events, CodesWithdrawn))
+    return not is_withdrawn and _has_address_of(customer, {sent.data.address_event})
+
+
+def _has_news(letter: Letter, before: Letter) -> bool:
+    """Another answer, a new request or a first code. A payment, or a new day, is none."""
+    is_first_code = bool(letter.invitation) and not before.invitation
+    return letter.answer[0] != before.answer[0] or letter.request not in (None, before.request) or is_first_code
+
+
+def _has_address_of(customer: Customer, positions: set[int]) -> bool:
+    stated = customer.ever_stated(CustomerRegistered)
+    then = {(event.data.email or "").strip().casefold() for event in stated if event.position in positions}
+    return (customer.details.email or "").strip().casefold() in then
+
+
 def _addressed(filed: Filed, customer: Customer, past: list[AnyEvent]) -> Addressed | None:
     if not (customer.current and (to := mailbox(customer.details.email or "", customer.details.name))):
         return None
-    refused = {event.data.address_event for event in of_type(past, LetterRefused)}
-    stated = customer.ever_stated(CustomerRegistered)
-    if any(event.position in refused and event.data.email == customer.details.email for event in stated):
+    if _has_address_of(customer, {event.data.address_event for event in of_type(past, LetterRefused)}):
         return None
     # The first letter's name is random, and so tells this ledger from any other.
     what = past[0].data.document, len(of_type(past, LetterSent)), filed.letter.answer[0]

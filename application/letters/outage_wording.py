@@ -27,7 +27,8 @@ class OutageWording:
         self.own_cents = sum(row.amount_cents for row in own_rows if row.status == "owed")
         self.cents = sum(row.amount_cents for row in self._rows if row.status == "owed")
         # Those under which the money is booked.
-        self.outages = {outage, *(row.outage for row in self._rows)}
+        self.leading_outages = {row.outage for row in self._rows}
+        self.outages = {outage, *self.leading_outages}
         self.happened = " ".join(self._happened())
 
     def answer(self) -> tuple[list[str], list[str]]:

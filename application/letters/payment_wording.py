@@ -28,6 +28,12 @@ class PaymentWording:
             return []
         return [self._share(say, share, detail, customer, abouts) for share in self._paying.shares(detail, abouts)]
 
+    def request(self, connection: str, customer: Customer) -> str | None:
+        """What the customer must do for their money, if anything."""
+        detail = self._balances.get((connection, customer.id))
+        obstacle = self._obstacle(detail, customer) if detail and detail.line.balance_cents > 0 else None
+        return obstacle if obstacle in ("came-back", "need-account") else None
+
     def _share(
         self, say: Phrases, share: Share, detail: BalanceDetail, customer: Customer, abouts: Collection[str]
     ) -> str:

@@ -14,10 +14,12 @@ from domain.events.letters import LetterRefused, LetterSent
 from domain.events.rights import Sender
 from infra.database.engine import Lock
 from infra.eventlog.event_log import EventLog
-from infra.mail import MailServer, MessageRefused, ServerAway, TryLater
+from infra.mail import Blocked, MailServer, MessageRefused, ServerAway, TryLater
 
 # Before each round over the messages that are left.
 PAUSES_SECONDS = (0, 1, 4)
+# After so many blocked messages, with none taken in between, it is us that the server refuses.
+MOST_BLOCKED_IN_A_ROW = 10
 
 
 @dataclass
@@ -49,7 +51,7 @@ def _round(
 ) -> list[Addressed]:
     """Gives those to try again."""
     again: list[Addressed] = []
-    mailing.failure = None
+    mailing.failure, blocked = None, 0
     for number, (filed, to, address_event, unique) in enumerate(left):
         message_id = f"<{unique}@{server.sender.domain}>"
         outcome: Data
@@ -60,14 +62,15 @@ def _round(
             mailing.refused += 1
             mailing.for_the_post.append(filed)
         except TryLater as failure:
-            mailing.failure = failure
-            if isinstance(failure, ServerAway):
+            blocked += isinstance(failure, Blocked)
+            mailing.failure = ServerAway(str(failure)) if blocked == MOST_BLOCKED_IN_A_ROW else failure
+            if isinstance(mailing.failure, ServerAway):
                 return [*again, *left[number:]]
             again.append(left[number])
             continue
         else:
-            outcome = LetterSent(filed.document, filed.customer, filed.about, message_id)
-            mailing.sent += 1
+            outcome = LetterSent(filed.document, filed.customer, filed.about, address_event, message_id)
+            mailing.sent, blocked = mailing.sent + 1, 0
         with ledger.database.writing(Lock.LOG) as sql:
             decide(ledger, EventLog(sql), [(filed.connection, outcome)], sender)
         ledger.progress("Sending letters", number + 1, len(left))

@@ -57,6 +57,7 @@ def release(
     kind: HoldKind | None = None,
     already_paid: bool = False,
     expected: frozenset[str] | None = None,
+    checked_iban: str | None = None,
 ) -> Released:
     """Lifts the holds that are on the balance now. `expected` are the causes that the handler saw."""
     with ledger.writing(MONEY) as uow:
@@ -73,6 +74,8 @@ def release(
                 Message("changed", f"connection {connection} has held balances for {names}; name the customer")
             )
         holds.check_release(held[0].holds, reason, expected)
+        if checked_iban is not None:
+            uow.load_or_new(Customer, held[0].line.customer, personal=True).must_have_iban(checked_iban)
         released, decisions = _decisions(uow, held, reason, kind, already_paid=already_paid)
         decide(ledger, uow.log, decisions, sender)
     return released

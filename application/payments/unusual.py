@@ -9,7 +9,6 @@ from msgspec import Struct
 
 from application.payments.planning import Plan, Planned
 from domain.claims.claim import Claim
-from domain.claims.terms_applied import Case
 from domain.events.envelope import AnyEvent
 from domain.events.facts import CustomerRegistered
 from domain.payments.customer import iban_of
@@ -107,16 +106,8 @@ def _claims(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:
             yield _unusual("restated-claim", name, part, claim.events)
         if case.award_cents and claim.last_decision:
             yield _unusual("award", name, part, [claim.last_decision])
-        if twins := [other.claim for each in home for other in by_connection.get(each, ()) if _are_twins(case, other)]:
+        if twins := [other.claim for each in home for other in by_connection.get(each, ()) if case.looks_like(other)]:
             yield _unusual("twin-claim", name, part, claim.events, twins)
-
-
-def _are_twins(one: Case, other: Case) -> bool:
-    """Two that both give money, of one kind, for the same outage or day or for the same amounts."""
-    same_amounts = (one.claimed, one.award_cents) == (other.claimed, other.award_cents)
-    return (
-        one.claim != other.claim and one.kind == other.kind != "compensation" and (one.day == other.day or same_amounts)
-    )
 
 
 def _repeats(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:

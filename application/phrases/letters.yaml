@@ -11,6 +11,7 @@ letter.opening.outage:
   en: "On {day} you had an outage. This letter tells you if you get money for it."
   nl: "Op {day} had u een storing. In deze brief leest u of u daar geld voor krijgt."
 letter.opening.claim: {en: "This letter is our answer to your {kind}.", nl: "In deze brief leest u ons antwoord op uw {kind}."}
+letter.opening.question: {en: We need something from you., nl: We hebben iets van u nodig.}
 letter.heading.happened: {en: "What happened?", nl: "Wat is er gebeurd?"}
 letter.heading.disagree: {en: "Do you disagree?", nl: "Bent u het er niet mee eens?"}
 letter.heading.annex: {en: "Details: the sum and the rules", nl: "Toelichting: de berekening en de regels"}
@@ -39,6 +40,15 @@ letter.awarded:
 letter.merged:
   en: "This outage counts as one with outage {outages}. This answer is for them together."
   nl: "Deze storing en storing {outages} tellen als één storing. Dit antwoord geldt voor die storingen samen."
+letter.merged-with-anothers:
+  en: This outage counts as one with an earlier outage. Someone else was the customer at this address then.
+  nl: Deze storing en een eerdere storing tellen als één storing. Toen was iemand anders de klant op dit adres.
+letter.awarded-to-another:
+  en: "We decided on this outage for another customer at this address. Did you live there then? Then please tell us."
+  nl: "We hebben over deze storing al beslist voor een andere klant op dit adres. Woonde u er toen? Laat het ons dan weten."
+letter.claim.anothers:
+  en: Our records say that someone else was the customer at this address on that day.
+  nl: Volgens onze gegevens was op die dag iemand anders de klant op dit adres.
 letter.invitation: {en: "You can claim {amount}.", nl: "U kunt een vergoeding van {amount} aanvragen."}
 letter.invitation-open: {en: "You may have a right to {amount}.", nl: "Misschien hebt u recht op {amount}."}
 letter.how-to-claim:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import timedelta
+from itertools import count
 from typing import Any, NamedTuple
 
 from application.access import limits
@@ -13,10 +14,14 @@ from application.casework.editing import restate_customer
 from application.ledger import Ledger
 from application.resident.affairs import Affairs, NotTheirs
 from domain.claims.attachments import kind_of
+from domain.claims.case_file import CaseFile
+from domain.claims.claim import Claim
 from domain.errors import LedgerError
 from domain.events.rights import as_customer
 from domain.payments import iban
 from infra.database.engine import Lock
+from infra.database.sql import to_json
+from projections.money import claims
 from projections.stages import MONEY
 
 MOST_IN_A_DAY = {"claims": 5, "files": 40, "replies": 20, "accounts": 5}
@@ -24,6 +29,14 @@ MOST_IN_A_DAY = {"claims": 5, "files": 40, "replies": 20, "accounts": 5}
 
 class NoAccount(LedgerError):
     """It is not a valid IBAN."""
+
+
+class NothingToClaim(LedgerError):
+    pass
+
+
+class CaseClosed(LedgerError):
+    """No handler would see what is added to it."""
 
 
 class Upload(NamedTuple):
@@ -35,17 +48,24 @@ def claim_compensation(ledger: Ledger, customer: str, outage: str, connection: s
     """Harmless once it has been claimed, so it needs no limit."""
     with _affairs(ledger, customer) as affairs:
         own = [each for each in affairs.outages if (each.member.outage, each.member.connection) == (outage, connection)]
-        # One that was withdrawn keeps its id.
-        claim = _claim_id(customer, f"{outage}\n{connection}\n{len(affairs.claims)}")
+        cases = (each.assessed.case for each in affairs.claims.values())
+        has_claimed = any(
+            (case.kind, case.outage, case.connection) == ("compensation", outage, connection) for case in cases
+        )
+        # The first free one, so that two taps at once choose the same.
+        ids = (_claim_id(customer, outage, connection, number) for number in count())
+        claim = next(each for each in ids if not affairs.uow.has_heard_of(Claim, each))
     if not own:
         raise NotTheirs(f"customer {customer} had no outage {outage!r} at {connection!r}")
     if own[0].needs_claim:
         _submit(ledger, customer, claim, {"kind": "compensation", "connection": connection, "outage": outage})
+    elif not has_claimed:
+        raise NothingToClaim(f"outage {outage} can't be claimed, or no longer")
 
 
 def report(ledger: Ledger, customer: str, form_id: str, fields: Mapping[str, Any], files: Sequence[Upload]) -> str:
     """`fields` are those of `claim.submitted`. Sending one form twice makes one claim, whose id this gives."""
-    claim = _claim_id(customer, form_id)
+    claim = _claim_id(customer, form_id, fields)
     with _affairs(ledger, customer) as affairs:
         had = {(each.member.outage, each.member.connection) for each in affairs.outages}
         where = fields["outage"], fields["connection"]
@@ -64,7 +84,10 @@ def add_to_case(
 ) -> None:
     """`question` is the position of the one that is answered, with a `reply`, files or both."""
     with _affairs(ledger, customer) as affairs:
-        affairs.claim(claim)
+        [line] = claims.as_lines(affairs.uow, [affairs.claim(claim).assessed])
+        is_waiting = affairs.uow.load_or_new(CaseFile, claim).pause is not None
+    if line.status != "pending" and not is_waiting:
+        raise CaseClosed(f"claim {claim} has been answered")
     _admit(ledger, customer, files, replies=int(bool(question)))
     _attach(ledger, customer, claim, files)
     if question:
@@ -85,8 +108,8 @@ def _affairs(ledger: Ledger, customer: str) -> Iterator[Affairs]:
         yield Affairs(uow, customer)
 
 
-def _claim_id(customer: str, key: str) -> str:
-    return f"CL-{limits.digest(f'{customer} {key}')[:12].upper()}"
+def _claim_id(customer: str, *parts: object) -> str:
+    return f"CL-{limits.digest(to_json([customer, *parts]))[:12].upper()}"
 
 
 def _submit(ledger: Ledger, customer: str, claim: str, fields: Mapping[str, Any]) -> None:

@@ -30,6 +30,9 @@ _OTHER_FORMATS = {
     "HTML": rb"<(!doctype html|html|table)\b",
     "XML": rb"<\?xml",
     "PDF": rb"%PDF-",
+    "PNG": rb"\x89PNG",
+    # Its first byte is stripped as part of a byte-order mark.
+    "JPEG": rb"\xd8\xff[\xdb\xe0-\xef]",
 }
 _SMALLER = "split it, or save it as CSV"
 

@@ -38,7 +38,9 @@ class CaseFile(Aggregate):
                     self.owner = owner
                 case ClaimPaused():
                     self.pause = event
-                case ClaimResumed() | CustomerReplied() | ClaimDecided() | ClaimWithdrawn():
+                case CustomerReplied(question=question) if self.pause and self.pause.position == question:
+                    self.pause = None
+                case ClaimResumed() | ClaimDecided() | ClaimWithdrawn():
                     self.pause = None
                 # One that is still sealed was erased.
                 case AttachmentAdded(document=document) if not event.seal:
@@ -84,8 +86,8 @@ class CaseFile(Aggregate):
         """`question` is the position of the one that the customer saw. A late reply is kept too."""
         if question not in (event.position for event in of_type(self.events, ClaimPaused)):
             raise LedgerError(Message("changed", f"claim {self.id} has no such question"))
-        replies = (event.data for event in of_type(self.events, CustomerReplied) if event.position > question)
-        return [] if CustomerReplied(text) in replies else [(self.id, CustomerReplied(text))]
+        reply = CustomerReplied(question, text)
+        return [] if any(event.data == reply for event in self.events) else [(self.id, reply)]
 
     def attach(self, file_name: str, content: bytes, *, document: str) -> list[Decision]:
         """`document` is the name under which the content will be kept."""

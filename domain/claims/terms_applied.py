@@ -86,6 +86,12 @@ class Case(Struct, omit_defaults=True, gc=False):
         """What a payment for it is recorded as being for."""
         return f"outage:{self.outage}" if self.kind == "compensation" else f"claim:{self.claim}"
 
+    def looks_like(self, other: "Case") -> bool:
+        """Another of its kind, for the same outage or day or for the same amounts. It may have been entered twice."""
+        same_amounts = (self.claimed, self.award_cents) == (other.claimed, other.award_cents)
+        is_alike = self.day == other.day or same_amounts
+        return self.claim != other.claim and self.kind == other.kind != "compensation" and is_alike
+
     def end(self, status: ClaimStatus, reason: str) -> "Case":
         self.status, self.reason = status, reason
         return self

@@ -50,12 +50,13 @@ class ClaimResumed(Data, frozen=True):
 
 
 class CustomerReplied(Data, frozen=True):
-    """The customer's answer to that question."""
+    """The customer's answer to the `claim.paused` at the position `question`."""
 
     TOPIC: ClassVar[str] = "claim.replied"
     STREAM: ClassVar[str] = "claim"
     PERSONAL: ClassVar[tuple[str, ...]] = ("text",)
 
+    question: int
     text: str = ""
 
 

@@ -6,7 +6,7 @@ from domain.events.envelope import Data
 
 
 class LetterSent(Data, frozen=True):
-    """The mail server took it. The subject is the connection."""
+    """The mail server took it. The subject is the connection, and `address_event` gave the e-mail address."""
 
     TOPIC: ClassVar[str] = "letter.sent"
     STREAM: ClassVar[str] = "letters"
@@ -14,11 +14,12 @@ class LetterSent(Data, frozen=True):
     document: str
     customer: str
     about: str
+    address_event: int
     message_id: str
 
 
 class LetterRefused(Data, frozen=True):
-    """The mail server refused it for good. `address_event` is the position of the event that gave the address."""
+    """The mail server refused it for good."""
 
     TOPIC: ClassVar[str] = "letter.refused"
     STREAM: ClassVar[str] = "letters"

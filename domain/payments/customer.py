@@ -60,6 +60,10 @@ class Customer(Aggregate):
         details = replace(self.details, name=name, iban=iban)
         return [Statement(self.after_all_else(now), details.TOPIC, msgspec.to_builtins(details))]
 
+    def must_have_iban(self, iban: str) -> None:
+        if compact(iban) != self.iban:
+            raise LedgerError(f"that is not the IBAN that customer {self.id} has now; nothing was released")
+
     def ibans_ever(self) -> set[str]:
         """Also those that were replaced or retracted."""
         return set(filter(None, map(iban_of, self.ever_stated(CustomerRegistered))))
@@ -76,15 +80,24 @@ class Customer(Aggregate):
         if self.current is None or self.iban is None:
             return None
         cause = f"iban-changed:{self.current.position}"
+        if self._came_from_their_page_unseen(self.current):
+            return cause
         for event in reversed(self.registrations):
             iban = self.iban if event is self.current else iban_of(event)
             if iban not in (None, self.iban):
                 return cause
             if f"iban-changed:{event.position}" in self.released:
                 return None
-            if iban and event.role == "customer":
-                return cause
         return cause if any(iban != self.iban for iban in paid_before) else None
+
+    def _came_from_their_page_unseen(self, current: Event[CustomerRegistered]) -> bool:
+        """Also if that event was retracted after another had copied its IBAN."""
+        stated = self.ever_stated(CustomerRegistered)
+        own = [event for event in stated if event.role == "customer" and event.position <= current.position]
+        if not (given := max((event.position for event in own if iban_of(event) == self.iban), default=0)):
+            return False
+        since = (event for event in stated if event.position >= given and iban_of(event) == self.iban)
+        return not any(f"iban-changed:{event.position}" in self.released for event in since)
 
     @property
     def iban_known_on(self) -> date | None:

@@ -42,15 +42,27 @@ def release(
     already_paid: Annotated[
         bool, typer.Option("--already-paid", help="The earlier payment was for this debt.")
     ] = False,
+    iban: Annotated[str | None, typer.Option(help="The IBAN that you checked. Refuses if it has changed.")] = None,
     everything: Annotated[bool, typer.Option("--all", help="On all balances. Needs --hold.")] = False,
     yes: Annotated[bool, typer.Option("--yes", help="With --all: do it. Without this you get a preview.")] = False,
 ) -> None:
     """Lift the holds that are on a balance now. A new cause holds it again."""
     if everything == (connection is not None) or (everything and kind is None):
         raise typer.BadParameter("name a CONNECTION, or give --all with --hold KIND")
+    if everything and iban:
+        raise typer.BadParameter("it is for one CONNECTION", param_hint="--iban")
     with open_ledger(ctx) as ledger:
         if connection is not None:
-            done = holds.release(ledger, connection, customer, reason, operator(), kind=kind, already_paid=already_paid)
+            done = holds.release(
+                ledger,
+                connection,
+                customer,
+                reason,
+                operator(),
+                kind=kind,
+                already_paid=already_paid,
+                checked_iban=iban,
+            )
             with ledger.reading(MONEY) as uow:
                 _report_one(
                     done, kind, list(lines(uow, connection=connection, customer=done.balances[0].line.customer))

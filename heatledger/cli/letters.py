@@ -65,6 +65,8 @@ def letters(
             save(batch.apart, output.with_stem(output.stem + _APART))
         elif batch.postable or batch.apart:
             save([*batch.postable, *batch.apart], output)
+        elif output and output.is_file():
+            warn(f"nothing is for the post; {output} is an older file")
     if batch.listed:
         _list(batch.listed, output if is_file and not (connection or claim) else None)
     if batch.failure:

@@ -167,6 +167,16 @@ def of_connections(sql: Sql, connections: Collection[str]) -> list[AssessedClaim
     return select_claims(sql, sql.among(table.c.connection, connections))
 
 
+def looking_like(sql: Sql, claim: str) -> list[str]:
+    """Others on its connection that ask for money too, and have not come to nothing."""
+    if (found := one(sql, claim)) is None or not any(found.case.claimed):
+        return []
+    others = (
+        case for case, result in of_connections(sql, [found.case.connection]) if result.status in ("pending", "owed")
+    )
+    return sorted(other.claim for other in others if found.case.looks_like(other))
+
+
 def one(sql: Sql, claim: str) -> AssessedClaim | None:
     return next(iter(select_claims(sql, table.c.claim == claim)), None)
 

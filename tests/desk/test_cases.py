@@ -182,3 +182,22 @@ def test_only_admins_see_who_did_what_a_step_to_a_line(desk):
     rest = first.follow("Volgende").text()
     assert "Aansluiting geregistreerd (40 ×)" in rest and "Storing gemeld: S" in rest and "Notitie" not in rest
     assert (desk.open("/activity").status, desk.open("/activity", by="root", after="x").status) == (403, 422)
+
+
+def test_a_claim_that_was_entered_twice_says_so_before_it_is_decided(sqlite_desk):
+    damage = {"kind": "damage", "connection": "C1", "property_cents": 30_000}
+    with_a_claim(sqlite_desk).send([event("claim.submitted", name, "2026-03-01 12:00", **damage) for name in "XY"])
+    page = case(sqlite_desk, "Y")
+    assert all("lijkt op: X" in each.text() for each in (page, page.press("Bekijk wat er wordt betaald", reason="Ja")))
+    case(sqlite_desk, "X").follow("Intrekken").press(WITHDRAW, reason="Dubbel")
+    assert "lijkt op" not in case(sqlite_desk, "Y").text()
+
+
+def test_correcting_a_claim_that_was_paid_needs_a_tick(sqlite_desk):
+    asked = event("claim.submitted", "X", "2026-03-01 12:00", kind="damage", connection="C1", property_cents=30_000)
+    sqlite_desk.send(connection(), customer(), connection("C2"), asked)
+    sqlite_desk.send(event("claim.decided", "X", "2026-03-02 12:00", outcome="granted", reason="Seen"))
+    runs.pay(sqlite_desk.ledger, TESTER)
+    refused = case(sqlite_desk, "X").follow("Corrigeren").press("Correctie vastleggen", connection="C2")
+    assert refused.error("despite_payment") and "al € 300,00 betaald" in refused.text()
+    assert refused.press("Correctie vastleggen", despite_payment="yes").status == 200

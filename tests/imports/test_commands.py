@@ -93,3 +93,9 @@ def test_a_template_never_overwrites_a_file(sqlite_cli):
     Path("outages.xlsx").write_text("filled in")
     assert "this file exists" in sqlite_cli("template", code=1).err
     assert Path("outages.xlsx").read_text() == "filled in"
+
+
+@pytest.mark.parametrize(("content", "name"), [(b"\x89PNG\r\n\x1a\n\0\0", "PNG"), (b"\xff\xd8\xff\xe0\0\x10", "JPEG")])
+def test_a_picture_is_refused_for_what_it_is(sqlite_cli, content, name):
+    Path("table.csv").write_bytes(content)
+    assert f"this is {name}, not a table" in sqlite_cli("import", "connections", "table.csv", code=1).err

@@ -156,5 +156,5 @@ def test_a_claim_for_someone_who_never_had_the_connection_stands_out_in_the_run(
 
 
 def test_a_claim_that_was_restated_in_the_same_step_as_its_decision_stands_out_in_the_run(sqlite_books):
-    cli = home(sqlite_books, damage(1, 420), decided(), damage(2, 42000))
+    cli = home(sqlite_books, damage(1, 420), decided(), damage(2, 840))
     assert [each["kind"] for each in cli.json("pay", "--dry-run")["unusual"]] == ["restated-claim"]

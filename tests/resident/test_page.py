@@ -2,10 +2,15 @@
 
 from datetime import timedelta
 
+import pytest
+
+from application.casework import case_files
+from application.casework.claiming import correct_claim, decide_claim
 from application.payments import holds, runs
 from application.resident import requests
 from application.upkeep.erasing import erase
 from application.upkeep.verifying import verify
+from domain.errors import LedgerError
 from heatledger.demo.world import made_up_iban
 from projections.money import balances
 from projections.stages import MONEY
@@ -13,7 +18,7 @@ from tests.desk.client import Page
 from tests.desk.test_attachments import PHOTO, exported
 from tests.resident.conftest import boex_tenant_without_an_account, home, person
 from tests.resident.test_codes import complain
-from tests.support.events import TESTER, outage
+from tests.support.events import TESTER, at, event, outage, retraction
 
 CLAIM, SEND_ACCOUNT, IBAN = "Vergoeding aanvragen", "Rekeningnummer versturen", made_up_iban(4321)
 ABOUT_S = "connection=C1&outage=S"
@@ -118,3 +123,73 @@ def test_claims_files_and_accounts_are_limited_for_each_customer_and_day(site, m
     assert complain(site.page_of(2)).status == 200
     site.now += timedelta(days=1)
     assert complain(site.page_of()).status == 200
+
+
+def test_an_iban_from_the_page_stays_held_if_it_was_copied_and_then_retracted(sqlite_site):
+    site = sqlite_site
+    site.send(home(1), person(1, iban=None), outage("S", "2026-02-10 06:00", 24))
+    give(site.page_of(), IBAN)
+    [given] = site.recorded_after(site.head() - 1)
+    site.now += timedelta(minutes=1)
+    site.send(person(1, iban=IBAN, time=site.now))
+    site.send(retraction({"id": given.id, "source": given.source, "subject": "K1", "time": site.now}))
+    assert money(site) == [(11500, ["iban-changed"])]
+    with pytest.raises(LedgerError, match="not the IBAN"):
+        holds.release(site.ledger, "C1", None, "Called", TESTER, checked_iban=made_up_iban(5))
+    holds.release(site.ledger, "C1", None, "Called", TESTER, checked_iban=IBAN)
+    assert money(site) == [(11500, [])]
+
+
+def test_nobody_is_promised_what_goes_to_another_tenant(sqlite_site):
+    site = sqlite_site.neighbours()
+    moves = [
+        (person(9), home(1, customer="K9", since="2026-02-11")),
+        (person(8), home(2, customer="K8", since="2026-01-01")),
+    ]
+    asked = event(
+        "claim.submitted", "L", "2026-02-12 12:00", kind="compensation", connection="C2", outage="S", customer="K2"
+    )
+    awarded = event("claim.decided", "L", "2026-02-13 12:00", outcome="granted", reason="Seen", amount_cents=77_700)
+    site.send(moves, outage("T", "2026-02-11 03:00", 20), asked, awarded)
+    for page in (site.page_of(1, "T"), site.page_of(2)):
+        assert "U krijgt geen vergoeding" in page.text() and "€" not in page.text()
+
+
+def test_a_claim_for_compensation_has_a_page_and_after_a_late_move_promises_nothing(sqlite_site):
+    sqlite_site.send(boex_tenant_without_an_account())
+    case = sqlite_site.page_of().press(CLAIM).follow("Aanvraag van")
+    assert "U krijgt € 55,00" in case.text()
+    sqlite_site.send(person(9), home(1, customer="K9", since="2026-01-01", rulebook="boex-2014", station="260"))
+    assert "iemand anders de klant" in (text := Page.open(case.client, case.url).text()) and "€" not in text
+
+
+def test_the_page_never_says_received_of_what_it_did_not_record(sqlite_site):
+    site = sqlite_site
+    site.send(boex_tenant_without_an_account())
+    site.now = at("2026-08-10 23:50")
+    page = site.page_of()
+    form = page.follow("Klacht indienen")
+    first, second = (form.press("Versturen", about=ABOUT_S, text=text) for text in ("Koud", "Erg koud"))
+    assert first.url != second.url
+    site.now += timedelta(minutes=20)
+    assert "niet meer aanvragen" in page.press(CLAIM).text()
+
+    claim = first.url.params["id"]
+    case_files.wait_for_customer(site.ledger, claim, "Wanneer?", TESTER)
+    old_tab = Page.open(page.client, first.url)
+    case_files.wait_for_customer(site.ledger, claim, "Waar?", TESTER)
+    new_tab = old_tab.press("Versturen", reply="Gisteren")
+    assert "vraag voor u Waar?" in new_tab.text()
+    decide_claim(site.ledger, claim, {"outcome": "rejected", "reason": "Nee"}, TESTER)
+    assert all(words in new_tab.press("Versturen", reply="Thuis").text() for words in ("niet toegevoegd", "Thuis"))
+
+
+def test_it_can_be_claimed_again_after_a_handler_gave_the_claim_to_someone_else(sqlite_site):
+    site = sqlite_site
+    site.send(boex_tenant_without_an_account(), home(2), person(2))
+    page = site.page_of()
+    claim = page.press(CLAIM).follow("Aanvraag van").url.params["id"]
+    correct_claim(
+        site.ledger, claim, {"kind": "compensation", "connection": "C2", "outage": "S", "customer": "K2"}, TESTER
+    )
+    assert "U krijgt € 55,00" in again(page).press(CLAIM).text()

@@ -96,16 +96,52 @@ def test_a_temporary_failure_is_tried_again_and_a_refused_address_goes_to_the_po
     assert inbox.recipients[2:] == ["right@example.org"]
 
 
-def test_a_server_that_is_away_or_will_not_relay_refuses_nobody(sqlite_cli, inbox):
+def test_a_server_that_is_away_refuses_nobody(sqlite_cli, inbox):
     street(sqlite_cli)
     with mail_server() as gone:
         pass
     assert "can't be reached" in sqlite_cli("letters", "S", "--send", "--smtp-url", gone.url, code=1).err
-    inbox.answers = {ALL[0]: ["554 5.7.1 Relay access denied"]}
-    assert "will not send for us" in sqlite_cli("letters", "S", "--send", code=1).err
-    assert not Path("letters-S.pdf").exists()
     sqlite_cli("letters", "S", "--send")
     assert inbox.recipients == ALL
+
+
+@pytest.mark.parametrize(
+    ("answer", "is_about_us"),
+    [
+        ("554 5.7.1 <k1@example.org>: Relay access denied", True),
+        ("553 5.7.1 Sender address rejected", True),
+        ("550 Authentication required", True),
+        ("550 5.1.1 <k1@example.org>: User unknown in relay recipient table", False),
+    ],
+)
+def test_a_refusal_of_us_is_no_refusal_of_the_address_and_neither_stops_the_others(
+    sqlite_cli, inbox, answer, is_about_us
+):
+    street(sqlite_cli)
+    inbox.answers = {ALL[0]: [answer] * 3}
+    assert ALL[0] not in sqlite_cli("letters", "S", "--send", code=int(is_about_us)).err
+    assert (inbox.recipients, Path("letters-S.pdf").exists()) == (ALL[1:], not is_about_us)
+    sqlite_cli("letters", "S", "--send")
+    assert (ALL[0] in inbox.recipients) == is_about_us
+
+
+def test_it_stops_when_message_after_message_is_blocked(sqlite_cli, inbox, monkeypatch):
+    monkeypatch.setattr("application.letters.sending.MOST_BLOCKED_IN_A_ROW", 2)
+    street(sqlite_cli)
+    inbox.on_data = lambda: "550 Daily sending limit exceeded"
+    assert "limit exceeded" in sqlite_cli("letters", "S", "--send", code=1).err and ALL[2] not in inbox.asked
+
+
+def test_a_new_address_a_returned_payment_and_a_first_code_are_each_mailed(sqlite_cli, inbox, payer):
+    cli = sqlite_cli
+    street(cli)
+    cli("letters", "S", "--send")
+    cli.ingest(person(2, email="right@example.org", **LATER))
+    run = cli.json("pay", "--output", "run.xml")["run"]
+    cli("returns", "add", f"{run}-000003", "--reason", "Came back")
+    cli("letters", "S", "--send")
+    assert inbox.recipients[3:] == ["right@example.org", ALL[2]]
+    assert "sent: 3," in cli("letters", "S", "--send", "--public-url", "https://example.org").err
 
 
 @pytest.mark.parametrize(

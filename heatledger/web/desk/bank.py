@@ -58,4 +58,11 @@ def payment_page(visit: Handler) -> Response:
         payment = payments.named(uow.sql, [name]).get(name)
         if payment is None:
             raise visit.refusal(404, "error.parameter", name="id")
-        return visit.page("payment", form=form, payment=payment, state_of=runs.payment_states(uow.sql))
+        return visit.page(
+            "payment",
+            form=form,
+            payment=payment,
+            state_of=runs.payment_states(uow.sql),
+            names=directory(uow, [payment]),
+            iban=payments.ibans(uow, {payment.payee_event}).get(payment.payee_event),
+        )

@@ -80,6 +80,7 @@ def _page(visit: Visit, form: Form) -> Response:
             most_files=MOST_FILES,
             local_date=local_date,
             file=file,
+            alike=claims.looking_like(uow.sql, name),
             names=directory(uow, [line]),
         )
 

@@ -6,6 +6,7 @@ from typing import Annotated, Any, get_args
 from fastapi import Response
 from msgspec import Meta
 
+from application.casework.claim_timeline import paid_cents
 from application.casework.claiming import correct_claim, submit_claim
 from domain.calendars import local_date
 from domain.claims.case_file import CaseFile
@@ -65,7 +66,7 @@ def enter(visit: Handler) -> Response:
                 # The next attempt is another claim, and gets another number.
                 form.problem, form.detail, form.values["id"] = None, None, ""
                 form.wrong("claim", "claim-exists", id=name)
-    return visit.page("claim_form", form=form, kinds=KINDS, amounts=AMOUNTS, claim=None)
+    return visit.page("claim_form", form=form, kinds=KINDS, amounts=AMOUNTS, claim=None, paid=0)
 
 
 @router.api_route("/claim/correct", methods=["GET", "POST"])
@@ -73,9 +74,13 @@ def correct(visit: Handler) -> Response:
     known = existing(visit)
     assert known.submitted_on
     form = visit.form(**_as_typed(visit, known))
+    with visit.reading(MONEY) as uow:
+        paid = 0 if known.withdrawal else paid_cents(uow, known.id)
     if visit.is_post:
         received_on = form.day("received_on", latest=local_date(visit.ledger.clock())) or known.submitted_on
         fields, version = _submission(visit, form, received_on), form.version()
+        if paid and not form.checked("despite_payment"):
+            form.wrong("despite_payment", "sure")
         if form.is_right:
             with form.attempt({ClaimChanged: "claim-changed-meanwhile"}):
                 correct_claim(visit.ledger, known.id, fields, visit.sender, received_on=received_on, version=version)
@@ -83,7 +88,7 @@ def correct(visit: Handler) -> Response:
             is_repeated = known.submitted_on == received_on and is_own(visit, known.submission, fields)
             if form.is_right or (form.status == 409 and is_repeated and not known.withdrawal):
                 return redirect(link("/desk/claim", id=known.id, done="claim-corrected"))
-    return visit.page("claim_form", form=form, kinds=KINDS, amounts=AMOUNTS, claim=known)
+    return visit.page("claim_form", form=form, kinds=KINDS, amounts=AMOUNTS, claim=known, paid=paid)
 
 
 def _as_typed(visit: Visit, claim: Claim) -> dict[str, str]:

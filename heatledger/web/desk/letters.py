@@ -66,4 +66,6 @@ def mail(visit: Visit, letters: Sequence[Filed]) -> Mailing:
         raise visit.refusal(
             503, "problem.mail-away" if isinstance(error, ServerAway) else "problem.mail-setup"
         ) from None
+    if mailing.failure:
+        json_logging.failure("some mail could not be sent", mailing.failure)
     return mailing

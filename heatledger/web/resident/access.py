@@ -11,6 +11,8 @@ from fastapi import APIRouter, Depends, Request
 from application.access.limits import Throttled
 from application.resident.affairs import Affairs, NotTheirs
 from application.resident.entering import customer_of
+from application.resident.requests import CaseClosed, NothingToClaim
+from domain.errors import LedgerError
 from heatledger.api.access import TheLedger
 from heatledger.web.forms import Form
 from heatledger.web.guards import Answer, PrivateRoute, form_token, is_genuine
@@ -20,6 +22,7 @@ from projections.stages import MONEY
 COOKIE = "heatledger_resident"
 HOME = "/my"
 FILES_AT_ONCE = 5
+_REFUSALS: dict[type[LedgerError], str] = {NothingToClaim: "my.nothing-to-claim", CaseClosed: "my.case-closed"}
 
 
 def resident_router() -> APIRouter:
@@ -40,7 +43,7 @@ class ResidentVisit(Visit):
 
     @contextmanager
     def attempt(self, form: Form) -> Iterator[None]:
-        with form.attempt(), self._own_only():
+        with form.attempt(_REFUSALS), self._own_only():
             try:
                 yield
             except Throttled:

@@ -67,6 +67,8 @@ def claim(visit: Resident) -> Response:
 
 @router.api_route("/account", methods=["GET", "POST"])
 def account(visit: Resident) -> Response:
+    if visit.ledger.settings.pay_by == "billing":
+        return redirect(HOME)
     form = visit.form()
     with visit.affairs() as affairs:
         known, has_name = overview.account_of(affairs), bool(affairs.customer.details.name)

@@ -47,7 +47,9 @@ decision.again: {en: Decide again, nl: Opnieuw beslissen}
 decision.replaces:
   en: A new decision replaces the whole of the last one.
   nl: Een nieuw besluit vervangt het vorige helemaal.
-decision.reason: {en: The customer reads this in the letter., nl: De klant leest dit in de brief.}
+decision.reason:
+  en: The customer reads this in the letter. If you grant less than is claimed, say why.
+  nl: De klant leest dit in de brief. Kent u minder toe dan geclaimd, zeg dan waarom.
 decision.claimed:
   en: "{amount} is claimed. Fill in only to lower it."
   nl: "Geclaimd is {amount}. Vul alleen in om te verlagen."

@@ -11,10 +11,15 @@ case.nobody: {en: Nobody, nl: Niemand}
 case.assign: {en: Assign, nl: Toewijzen}
 case.assigned: {en: "{owner} handles this claim", nl: "{owner} behandelt deze claim"}
 case.unassigned: {en: No handler any more, nl: Geen behandelaar meer}
-case.wait: {en: Wait for the customer, nl: Wachten op de klant}
+case.wait: {en: Ask the customer something, nl: De klant iets vragen}
 case.wait.hint:
   en: The customer reads this in a letter and on their own page. Our time for answering keeps running.
   nl: De klant leest dit in een brief en op de eigen pagina. Onze termijn voor het antwoord loopt door.
+case.alike: {en: "Was it entered twice? It looks like:", nl: "Is deze claim dubbel ingevoerd? Hij lijkt op:"}
+case.correct.paid:
+  en: "{amount} has been paid for this claim. With another connection, customer or amount that counts as overpaid, and we do not get it back."
+  nl: "Voor deze claim is al {amount} betaald. Met een andere aansluiting, klant of een ander bedrag telt dat als te veel betaald, en we krijgen het niet terug."
+field.despite_payment: {en: Correct it all the same, nl: Toch corrigeren}
 case.news: {en: new from the customer, nl: nieuw van de klant}
 case.by-customer: {en: "the customer ({id})", nl: "de klant ({id})"}
 case.wait.save: {en: Start waiting, nl: Op wachten zetten}
@@ -34,8 +39,8 @@ case.retracted: {en: "Struck out by {who} on {time}", nl: "Doorgehaald door {who
 case.in-run: {en: "{amount} is in payment run", nl: "{amount} zit in betaalronde"}
 case.not-yet: {en: Nothing has been recorded yet., nl: Er is nog niets vastgelegd.}
 case.balance:
-  en: "In all, what this customer has still to get on connection {connection}: {before} → {after}."
-  nl: "Wat deze klant op aansluiting {connection} in totaal nog krijgt: {before} → {after}."
+  en: "This customer's balance on connection {connection}: {before} → {after}."
+  nl: "Het saldo van deze klant op aansluiting {connection}: {before} → {after}."
 case.paid-so-far: {en: "Earlier payments there come to {amount}.", nl: "Eerdere betalingen daar zijn samen {amount}."}
 case.overpaid:
   en: "{amount} has then been paid too much. It is not collected, but is set off against later amounts."
@@ -118,7 +123,9 @@ problem.claim-changed-meanwhile:
 
 done.claim-assign: {en: The handler has been recorded., nl: De behandelaar is vastgelegd.}
 done.claim-note: {en: The note is in the timeline., nl: De notitie staat in de tijdlijn.}
-done.claim-wait: {en: The claim now waits for the customer., nl: De claim wacht nu op de klant.}
+done.claim-wait:
+  en: The claim now waits for the customer. Send them a letter with your question, for nothing has been sent yet.
+  nl: De claim wacht nu op de klant. Stuur een brief met uw vraag, want er is nog niets verstuurd.
 done.claim-resume: {en: The claim no longer waits for the customer., nl: De claim wacht niet meer op de klant.}
 done.claim-corrected: {en: The correction has been recorded., nl: De correctie is vastgelegd.}
 done.claim-withdrawn: {en: The claim has been withdrawn., nl: De claim is ingetrokken.}

@@ -103,8 +103,8 @@ done.proposed:
   nl: De betaalronde is voorgesteld. Een collega kan haar nu goedkeuren.
 done.withdrawn: {en: The proposal has been withdrawn., nl: Het voorstel is ingetrokken.}
 done.paid:
-  en: "The run has been recorded. Download its file, and send it on."
-  nl: De betaalronde is vastgelegd. Download het bestand en stuur het door.
+  en: "The run has been recorded. Download its file, and send it on only once."
+  nl: De betaalronde is vastgelegd. Download het bestand en stuur het maar één keer door.
 done.cancelled:
   en: "The run is cancelled, and its balances are open again."
   nl: De betaalronde is geannuleerd en de saldi staan weer open.

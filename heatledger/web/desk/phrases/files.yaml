@@ -10,8 +10,8 @@ upload.template.connections: {en: "Empty workbook: connections", nl: "Leeg werkb
 table-file.outages: {en: outages, nl: storingen}
 table-file.connections: {en: connections, nl: aansluitingen}
 upload.hint:
-  en: "Excel, ods, CSV or KNMI's zip; from the bank pain.002, camt or MT940, also in a zip. Up to {mib} MiB."
-  nl: "Excel, ods, CSV of de zip van het KNMI; van de bank pain.002, camt of MT940, ook in een zip. Tot {mib} MiB."
+  en: "A list from Excel or as CSV, KNMI's zip, or a download from your bank (camt, MT940 or pain.002). Up to {mib} MB."
+  nl: "Een lijst uit Excel of als CSV, de zip van het KNMI, of een download van uw bank (camt, MT940 of pain.002). Tot {mib} MB."
 upload.too-large:
   en: "This file is larger than {mib} MiB. Split it."
   nl: "Dit bestand is groter dan {mib} MiB. Splits het."

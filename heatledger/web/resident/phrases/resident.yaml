@@ -19,6 +19,12 @@ problem.my.no-entry:
 problem.my.enough-for-today:
   en: "You have sent us a lot today, and we can't take this as well. Try again tomorrow, or contact us."
   nl: "U hebt ons vandaag al veel gestuurd. Dit kan er niet meer bij. Probeer het morgen weer, of neem contact met ons op."
+problem.my.nothing-to-claim:
+  en: You can no longer claim this. Below you see how things stand now.
+  nl: Dit kunt u niet meer aanvragen. Hieronder ziet u hoe het er nu voor staat.
+problem.my.case-closed:
+  en: "We have made our decision in the meantime, so we did not add this. Do you disagree? Then make a complaint."
+  nl: "We hebben intussen een besluit genomen. Daarom hebben we dit niet toegevoegd. Bent u het er niet mee eens? Dien dan een klacht in."
 done.my.ended: {en: Your page is closed. Enter your code to open it again., nl: Uw pagina is gesloten. Vul uw code in om hem weer te openen.}
 done.my.closed: {en: You have closed your page., nl: U hebt uw pagina afgesloten.}
 
