@@ -158,7 +158,7 @@ def test_a_paid_claim_that_is_corrected_to_another_customer_is_held(sqlite_desk)
     grant(with_a_claim(sqlite_desk))
     runs.pay(sqlite_desk.ledger, TESTER)
     sqlite_desk.send(customer("K2", iban="NL20INGB0001234567"))
-    case(sqlite_desk).follow("Corrigeren").press(CORRECT, customer="K2")
+    case(sqlite_desk).follow("Corrigeren").press(CORRECT, customer="K2", despite_payment="yes")
     assert "wordt aangehouden" in case(sqlite_desk).press(PREVIEW, reason="Hers").text("balance")
     grant(sqlite_desk)
     assert sorted(money(sqlite_desk)) == [("K-C1", -140000, "overpaid"), ("K2", 140000, "held")]
