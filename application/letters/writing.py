@@ -4,15 +4,14 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
-from uuid import uuid4
 
-import msgspec
 from msgspec.structs import replace
 from sqlalchemy import select
 
 from application.access import codes
 from application.intake.recording import decide
 from application.ledger import Ledger
+from application.letters import filing
 from application.letters.composing import Composed, claim_letter, outage_letters
 from application.letters.invitations import Invitations
 from application.letters.letter import LETTERS_IN_A_PDF, Letter
@@ -23,13 +22,11 @@ from domain.events.envelope import Event, of_type
 from domain.events.facts import Language
 from domain.events.rights import Sender
 from domain.outages.outage import Outage
-from infra.database import documents
+from infra.database import documents, kept_rulebooks
 from infra.database.sql import batches
 from projections.engine.unit_of_work import UnitOfWork
 from projections.outages.groups import members
 from projections.stages import MONEY
-
-_decode = msgspec.json.Decoder(Letter).decode
 
 
 class Filed(NamedTuple):
@@ -114,9 +111,10 @@ def _record(ledger: Ledger, uow: UnitOfWork, composed: Sequence[Composed], sende
         if before and _wording(before) == _wording(each.letter) and invitations.is_current(before):
             written.letters.append(Filed(each.connection, each.customer, each.about, name, before))
             continue
-        name, book = f"letter/{uuid4().hex}", uow.rulebooks.named(each.rulebook)
+        book = uow.rulebooks.named(each.rulebook)
         rules = book.on(each.day)
         letter = replace(each.letter, invitation=invitations.new(each, rules))
+        name, content = filing.as_document(letter)
         data = LetterWritten(
             document=name,
             customer=each.customer,
@@ -129,10 +127,12 @@ def _record(ledger: Ledger, uow: UnitOfWork, composed: Sequence[Composed], sende
             rulebook_hash=book.digest,
         )
         decisions.append((each.connection, data))
-        contents[name] = msgspec.json.encode(letter)
+        contents[name] = content
         written.letters.append(Filed(each.connection, each.customer, each.about, name, letter))
     decide(ledger, uow.log, decisions, sender)
     documents.store(uow.sql, contents)
+    if decisions:
+        kept_rulebooks.keep(uow.sql, uow.rulebooks)
     codes.keep(uow.sql, invitations.grants)
     written.new = len(decisions)
     return written
@@ -148,19 +148,19 @@ def written_to(uow: UnitOfWork, connections: Collection[str]) -> list[Event[Lett
 
 
 def stored_letter(uow: UnitOfWork, document: str) -> Letter | None:
-    """None if it has been erased."""
-    return stored_letters(uow, [document]).get(document) if document.startswith("letter/") else None
+    """None if it has been erased. One that was changed is refused."""
+    return filing.fetch(uow.sql, [document]).or_refuse().get(document) if document.startswith(filing.PREFIX) else None
 
 
 def stored_letters(uow: UnitOfWork, names: Collection[str]) -> dict[str, Letter]:
-    """Those that have been erased are left out."""
-    return {name: _decode(content) for name, content in documents.fetch(uow.sql, list(names)).items()}
+    """Those that have been erased or changed are left out, and so count as not written."""
+    return filing.fetch(uow.sql, names).whole
 
 
 def read_in_parts(ledger: Ledger, names: Sequence[str]) -> Iterator[list[Letter]]:
     """In this order, as many at a time as go into one PDF."""
     for part in batches(names, LETTERS_IN_A_PDF):
         with ledger.reading(wait=False) as uow:
-            stored = stored_letters(uow, part)
+            stored = filing.fetch(uow.sql, part).or_refuse()
         if stored:
             yield [stored[name] for name in part if name in stored]

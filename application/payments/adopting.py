@@ -11,8 +11,9 @@ from itertools import chain
 
 from application.intake.recording import decide
 from application.ledger import Ledger
+from application.payments import run_files
 from application.payments.planning import Planned
-from application.payments.runs import file_name, run_events
+from application.payments.runs import run_events
 from domain.calendars import local_date
 from domain.errors import LedgerError
 from domain.events.decisions import Covers, RunWritten
@@ -27,7 +28,6 @@ from domain.payments.iban import masked
 from domain.payments.paid_before import about_days
 from domain.payments.run import Run
 from domain.payments.sent_run import SentRun, SentTransfer
-from infra.database import documents
 from infra.files.sepa import REMITTANCE_LENGTH, bank_text
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, payments
@@ -48,9 +48,9 @@ def adopt(ledger: Ledger, sent: SentRun, sender: Sender, *, dry_run: bool = Fals
         numbered = list(_Matching(replace(uow, now=ledger.clock()), sent).payments())
         lost_at = uow.log.position_at(sent.made_after)
         if not dry_run:
-            events = run_events(uow, sent.run, numbered, sent.by, sent.execution_date, lost_at=lost_at)
+            digest = run_files.store(uow.sql, sent.run, sent.content)
+            events = run_events(uow, sent.run, numbered, sent.by, sent.execution_date, digest, lost_at=lost_at)
             decide(ledger, uow.log, events, sender)
-            documents.store(uow.sql, {file_name(sent.run): sent.content})
             uow = ledger.refreshed(uow.sql, MONEY)
             made = list(payments.of_run(uow.sql, sent.run))
             decide(ledger, uow.log, uow.load_or_new(Run, sent.run).take([RunWritten()], made, ledger.clock()), sender)

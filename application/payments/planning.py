@@ -18,7 +18,7 @@ from domain.payments.run import RunOptions
 from infra.database.sql import batches
 from infra.files.interest_files import load_rates
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances
+from projections.money import balances, balancing
 from projections.money.balances import BalanceLine
 from projections.money.customers import load_customers
 
@@ -114,6 +114,25 @@ def plan(uow: UnitOfWork, options: RunOptions) -> Plan:
         found.left = [payment for payment in found.payments if payment not in first]
         found.payments = [payment for payment in found.payments if payment in first]
     return found
+
+
+def check_against_debts(uow: UnitOfWork, found: Plan) -> None:
+    """A payment can't be taken back, so it does not rest on a stored balance alone."""
+    rates, paid_on = load_rates(uow.settings.interest_rates), found.options.execution_date or uow.today
+    for batch in batches(found.payments, 5000):
+        again = balancing.worked_out(uow, {payment.connection for payment in batch}, uow.today)
+        owed = {
+            balance: (balance.balance_cents, balance.interest_cents(paid_on, rates) * found.options.with_interest)
+            for balance in set(again.values())
+        }
+        for payment in batch:
+            balance = again.get((payment.connection, payment.customer))
+            if balance is None or owed[balance] != (payment.amount_cents, payment.interest_cents):
+                text = (
+                    f"the stored balance of connection {payment.connection} is not what its debts and payments give. "
+                    "Nothing was paid; run `heatledger verify`, and then `heatledger rebuild`"
+                )
+                raise LedgerError(Message("damaged", text))
 
 
 def _remittance(say: Phrases, connection: str, balance: Balance, interest_cents: int) -> str:

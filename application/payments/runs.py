@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from application.intake.recording import decide
 from application.ledger import Ledger
-from application.payments import planning
+from application.payments import planning, run_files
 from application.payments.planning import Plan, Planned
 from application.records import write_csv
 from domain.errors import LedgerError, Message
@@ -19,8 +19,9 @@ from domain.events.rights import Sender
 from domain.money import decimal_euros
 from domain.payments.approval import PlanChanged
 from domain.payments.run import Run, RunOptions, UnknownRuns, payment_id
-from infra.database import documents, kept_rulebooks
+from infra.database import kept_rulebooks
 from infra.files import sepa
+from infra.files.interest_files import load_rates
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import payments, runs
 from projections.stages import MONEY
@@ -87,22 +88,19 @@ def pay_in(
         raise PlanChanged("the balances have changed since this run was previewed; nothing was paid")
     if not plan.payments:
         return None, plan
+    planning.check_against_debts(uow, plan)
     # The bank refuses an id that it has seen, also from a ledger that was restored from a backup.
     run = plan.run = f"R{uow.today:%Y%m%d}-{token_hex(4).upper()}"
     numbered = [(payment_id(run, number), payment) for number, payment in enumerate(plan.payments, 1)]
-    decide(
-        ledger,
-        uow.log,
-        run_events(uow, run, numbered, plan.by, options.execution_date, approved_by=approved_by),
-        sender,
-    )
     day = options.execution_date or uow.today
     if payer:
         transfers = (sepa.Transfer(name, p.name, p.iban or "", p.transfer_cents, p.remittance) for name, p in numbered)
         content = sepa.payment_file(run, uow.now, day, payer, transfers)
     else:
         content = _billing_file(run, day, numbered)
-    documents.store(uow.sql, {file_name(run): content})
+    digest = run_files.store(uow.sql, run, content)
+    events = run_events(uow, run, numbered, plan.by, options.execution_date, digest, approved_by=approved_by)
+    decide(ledger, uow.log, events, sender)
     return run, plan
 
 
@@ -112,20 +110,24 @@ def run_events(
     numbered: Sequence[tuple[str, Planned]],
     by: PayBy,
     executed_on: date | None,
+    file_digest: str,
     *,
     approved_by: str | None = None,
     lost_at: int | None = None,
 ) -> Iterator[Decision]:
     """`lost_at` is for an adopted run: where in the log it was made."""
+    interest = sum(payment.interest_cents for _, payment in numbered)
     header = RunRecorded(
         payments=len(numbered),
         amount_cents=sum(payment.amount_cents for _, payment in numbered),
-        interest_cents=sum(payment.interest_cents for _, payment in numbered),
+        interest_cents=interest,
         position=uow.position if lost_at is None else lost_at,
         rulebooks=kept_rulebooks.keep(uow.sql, uow.rulebooks),
         approved_by=approved_by,
         by=by,
         adopted=lost_at is not None,
+        file_digest=file_digest,
+        interest_rates=dict(load_rates(uow.settings.interest_rates).percentages) if interest else {},
     )
     yield run, header
     for reference, payment in numbered:
@@ -164,10 +166,6 @@ def _billing_file(run: str, day: date, numbered: Sequence[tuple[str, Planned]]) 
     return text.getvalue().encode("utf-8-sig")
 
 
-def file_name(run: str) -> str:
-    return f"run/{run}"
-
-
 def load_run(uow: UnitOfWork, run: str) -> Run:
     found = uow.load_or_new(Run, run)
     if found.recorded is None:
@@ -178,8 +176,9 @@ def load_run(uow: UnitOfWork, run: str) -> Run:
 def run_file(ledger: Ledger, run: str) -> bytes:
     """The bytes that were recorded with the run. Call `mark_written` once they are safely handed out."""
     with ledger.reading(MONEY) as uow:
-        load_run(uow, run).check_file_may_be_sent(payments.of_run(uow.sql, run))
-        return documents.fetch(uow.sql, [file_name(run)])[file_name(run)]
+        found = load_run(uow, run)
+        found.check_file_may_be_sent(payments.of_run(uow.sql, run))
+        return run_files.checked(uow.log, found)
 
 
 def mark_written(ledger: Ledger, run: str, sender: Sender) -> None:

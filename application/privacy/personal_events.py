@@ -124,7 +124,7 @@ class _Search:
             stored = documents.fetch(self.uow.sql, [event.data.document for event in batch])
             for event in (event for event in batch if event.data.document in stored):
                 # It is JSON, where a line break is written with a backslash.
-                text = stored[event.data.document].decode().replace("\\n", " ")
+                text = stored[event.data.document].decode(errors="replace").replace("\\n", " ")
                 if event.data.customer == self.name:
                     self.person.letters.append(event)
                 elif self.person.traces.are_in(text) and self._names_them(text, event.data.customer):

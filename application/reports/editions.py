@@ -16,6 +16,7 @@ from domain.errors import LedgerError, Message
 from domain.events.editions import Edition, Register, RegisterPublished
 from domain.events.envelope import stream_id
 from domain.events.rights import Sender
+from infra.database import kept_rulebooks
 from infra.database.sql import from_micros, to_micros
 from infra.database.tables import events
 from infra.eventlog.event_log import EventLog
@@ -85,7 +86,10 @@ def publish(ledger: Ledger, year: int, sender: Sender, *, previewed: str | None 
             raise ChangedSincePreview(f"a later state of the register of {year} has been published meanwhile")
         basis = basis_of(uow, groups.of_outages(uow.sql, [line.outage for line in draft.register.outages]))
         number = draft.latest.number + 1 if draft.latest else 1
-        decide(ledger, uow.log, [(str(year), RegisterPublished(number, draft.register, basis))], sender)
+        hashes = kept_rulebooks.keep(uow.sql, uow.rulebooks)
+        decide(
+            ledger, uow.log, [(str(year), RegisterPublished(number, draft.register, basis, rulebooks=hashes))], sender
+        )
         return Publication(editions_in(uow.log, year)[-1], True, draft.changes)
 
 

@@ -9,16 +9,17 @@ from application.access import codes
 from application.intake import dead_letters
 from application.intake.recording import decide
 from application.ledger import Ledger
-from application.payments.runs import file_name
+from application.payments import run_files
 from application.privacy.personal_events import find_person
 from application.upkeep.dead_letter_erasure import dead_letters_of
 from domain.errors import LedgerError, Message
 from domain.events.casework import AttachmentAdded
-from domain.events.decisions import CustomerErased
-from domain.events.envelope import AnyEvent, of_type
+from domain.events.decisions import CustomerErased, RunRedacted
+from domain.events.envelope import AnyEvent, Decision, of_type
 from domain.events.rights import Sender
 from domain.money import euros
 from domain.payments.payment import Payment
+from domain.payments.run import Run
 from infra.database import documents
 from infra.database.service_tables import dead_letters as dead_letters_table
 from infra.database.tables import documents as documents_table
@@ -65,11 +66,12 @@ def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False,
             log.personal.erase(positions)
             index.forget(sql, positions)
             documents.remove(sql, [*letters, *attachments])
-            documents.store(sql, files)
+            redacted = [event for run, content in files.items() for event in _replace_file(uow, run, content)]
             codes.remove(sql, customer)
             dead_letters.close(sql, refused, "erased")
             if positions or letters or files or refused:
-                decide(ledger, log, [(customer, CustomerErased(tuple(positions)))], sender)
+                of_others = tuple(event.data.document for event in person.naming_letters)
+                decide(ledger, log, [(customer, CustomerErased(tuple(positions), of_others)), *redacted], sender)
     if not dry_run:
         ledger.database.scrub(personal.name, documents_table.name, dead_letters_table.name, index.table.name)
     return Erasure(len(positions), len(letters), len(files), len(refused), len(attachments))
@@ -101,9 +103,24 @@ def _attachments_among(uow: UnitOfWork, events: list[AnyEvent]) -> Sequence[str]
 
 
 def _files_without(uow: UnitOfWork, paid: list[Payment]) -> dict[str, bytes]:
+    """By run, the files that change."""
     references, changed = {payment.payment for payment in paid}, {}
-    for name in {file_name(payment.run) for payment in paid if payment.run}:
-        file = documents.fetch(uow.sql, [name])[name]
-        if (erased := sepa.without_payees(file, references)) != file:
-            changed[name] = erased
+    for run in sorted({payment.run for payment in paid if payment.run}):
+        for file in documents.fetch(uow.sql, [run_files.file_name(run)]).values():
+            if (erased := sepa.without_payees(file, references)) != file:
+                changed[run] = erased
     return changed
+
+
+def _replace_file(uow: UnitOfWork, name: str, content: bytes) -> list[Decision]:
+    """A file that had been tampered with is erased too, but gets no digest that would clear it."""
+    run = uow.load_or_new(Run, name)
+    if run.file_digest is None:
+        documents.store(uow.sql, {run_files.file_name(name): content})
+        return []
+    try:
+        run_files.checked(uow.log, run)
+    except run_files.DamagedFile:
+        run_files.store(uow.sql, name, content)
+        return []
+    return [(name, RunRedacted(run_files.store(uow.sql, name, content)))]

@@ -1,7 +1,7 @@
-"""Checks the log against its hash chain, seals and attachments, and the read models against the log."""
+"""Checks the log against its hash chain and seals; and the documents, read models and runs against the log."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from hashlib import sha256
 from typing import Any
 
@@ -9,6 +9,9 @@ from sqlalchemy import Table, select
 
 from application.ledger import Ledger
 from application.replay import scratch
+from application.upkeep.findings import MOST_PROBLEMS, Findings
+from application.upkeep.recomputing import recompute
+from application.upkeep.stored_documents import check_documents
 from domain.errors import LedgerError
 from domain.events.casework import AttachmentAdded, AttachmentRemoved
 from domain.events.decisions import CustomerErased
@@ -22,17 +25,13 @@ from infra.eventlog.recorder import GENESIS, identity_of, link
 from projections.engine.unit_of_work import UnitOfWork
 from projections.stages import MONEY, OUTAGES
 
-MOST_PROBLEMS = 50
-
 
 @dataclass
-class Verification:
+class Verification(Findings):
     events: int = 0
     head: str = GENESIS.hex()
     # The length that the log had when it had the head that was asked about.
     kept_head_at: int | None = None
-    problems: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
 
 
 def verify(ledger: Ledger, kept_head: str | None = None) -> Verification:
@@ -45,7 +44,9 @@ def verify(ledger: Ledger, kept_head: str | None = None) -> Verification:
         result.notes.append(f"{ledger.database.name} holds no events; is this the right database?")
     if not result.problems:
         with ledger.reading(MONEY) as uow:
+            check_documents(uow, result)
             _check_read_models(ledger, uow, result)
+            recompute(uow, result, ledger.progress, with_editions=False)
     del result.problems[MOST_PROBLEMS:]
     return result
 

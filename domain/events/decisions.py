@@ -1,6 +1,7 @@
 """What the product records about money. None of it can be retracted; a new event corrects an old one."""
 
 from datetime import date
+from decimal import Decimal
 from typing import ClassVar, Literal
 
 from msgspec import field
@@ -31,6 +32,19 @@ class RunRecorded(Data, frozen=True):
     # It was made before a restore lost it, and was recorded again from its file. `position` is then the length of
     # the log when the run's day began.
     adopted: bool = False
+    # The SHA-256 of a salt and the run's file. Release 1.0 recorded neither this nor the rates.
+    file_digest: str | None = None
+    # Only if it pays interest: the percentage from each date.
+    interest_rates: dict[date, Decimal] = field(default_factory=dict)
+
+
+class RunRedacted(Data, frozen=True):
+    """An erasure took a name and an account out of the run's file. This is its digest from now on."""
+
+    TOPIC: ClassVar[str] = "run.redacted"
+    STREAM: ClassVar[str] = "run"
+
+    file_digest: str
 
 
 class RunWritten(Data, frozen=True):
@@ -212,10 +226,12 @@ class CustomerErased(Data, frozen=True):
     STREAM: ClassVar[str] = "customer"
 
     positions: tuple[int, ...]
+    # Besides the customer's own letters, these went too, because they named the customer.
+    letters_of_others: tuple[str, ...] = ()
 
 
 class LetterWritten(Data, frozen=True):
-    """The subject is the connection. The letter itself is kept, erasably, under the name `document`."""
+    """The subject is the connection. The letter itself is kept, erasably, under the name `document`: its digest."""
 
     TOPIC: ClassVar[str] = "letter.written"
     STREAM: ClassVar[str] = "letters"
@@ -233,6 +249,7 @@ class LetterWritten(Data, frozen=True):
 
 MONEY_EVENTS: tuple[type[Data], ...] = (
     RunRecorded,
+    RunRedacted,
     RunWritten,
     RunAccepted,
     RunCancelled,

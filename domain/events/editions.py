@@ -3,7 +3,7 @@
 from datetime import date, datetime
 from typing import ClassVar
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from domain.events.envelope import Data
 from domain.events.facts import Cause, Location
@@ -76,6 +76,8 @@ class RegisterPublished(Data, frozen=True):
     edition: int
     register: Register
     basis: Basis
+    # The hash of every rulebook, also of floors and those of other years. Release 1.0 did not record this.
+    rulebooks: dict[str, str] = field(default_factory=dict)
 
 
 class Edition(Struct, frozen=True):

@@ -10,7 +10,7 @@ from typing import ClassVar, Literal, NamedTuple
 from domain.calendars import add_months
 from domain.errors import LedgerError, Message
 from domain.events.bank import BankReported, DoubtResolved, RunDismissed
-from domain.events.decisions import PayBy, RunAccepted, RunCancelled, RunRecorded, RunWritten
+from domain.events.decisions import PayBy, RunAccepted, RunCancelled, RunRecorded, RunRedacted, RunWritten
 from domain.events.envelope import OWN_SOURCE, Aggregate, AnyEvent, Data, Decision, Event, of_type
 from domain.payments.bank_words import Why, Word, is_about_the_payer, read_reports
 from domain.payments.payment import Payment, Told
@@ -80,6 +80,12 @@ class Run(Aggregate):
         self.reports = of_type(self.events, BankReported)
         self.is_written = bool(of_type(self.events, RunWritten))
         self.cancellations = of_type(self.events, RunCancelled)
+
+    @property
+    def file_digest(self) -> str | None:
+        """None for a run of release 1.0."""
+        last = max(of_type(self.events, RunRedacted), key=lambda event: event.position, default=self.recorded)
+        return last.data.file_digest if last else None
 
     @property
     def is_unknown(self) -> bool:

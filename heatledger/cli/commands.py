@@ -44,7 +44,8 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
         "user": ("user:app", "Manage the people who may use the desk"),
     },
     "Maintain": {
-        "verify": ("maintain:verify", "Check the hash chain and the read models"),
+        "verify": ("maintain:verify", "Check the hash chain, the files, the runs and the read models"),
+        "audit": ("audit:audit", "Check an export, without a database or settings"),
         "rebuild": ("maintain:rebuild", "Make the read models again from the log"),
         "export": ("maintain:export", "Write the whole ledger as JSON Lines"),
         "restore": ("maintain:restore", "Load an export into an empty database"),

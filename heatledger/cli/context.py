@@ -1,6 +1,7 @@
 """Wires a command to its settings, its ledger and its user."""
 
 import getpass
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -73,6 +74,12 @@ def parse_date(text: str) -> date:
         return date.fromisoformat(text)
     except ValueError:
         raise typer.BadParameter("write a date such as 2025-01-14") from None
+
+
+def parse_hash(text: str) -> str:
+    if not re.fullmatch(r"[0-9a-fA-F]{64}", text.strip()):
+        raise typer.BadParameter("a head hash is 64 hexadecimal digits", param_hint="--head")
+    return text.strip().lower()
 
 
 Year = Annotated[int, typer.Argument(min=YEARS[0], max=YEARS[-1], metavar="YEAR")]

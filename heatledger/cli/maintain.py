@@ -1,6 +1,5 @@
 """`verify`, `rebuild`, `export`, `restore` and `erase`."""
 
-import re
 import sys
 from contextlib import ExitStack
 from dataclasses import asdict
@@ -11,7 +10,7 @@ import typer
 
 from application.upkeep import backup, erasing, verifying
 from domain.errors import LedgerError
-from heatledger.cli.context import DryRun, open_ledger, operator
+from heatledger.cli.context import DryRun, open_ledger, operator, parse_hash
 from heatledger.cli.ingest import spool
 from heatledger.cli.output import ResultFormat, output_file, print_json
 from heatledger.cli.terminal import printable, warn
@@ -23,11 +22,10 @@ def verify(
     head: Annotated[str | None, typer.Option(metavar="HASH", help="A head hash kept from an earlier check.")] = None,
     form: ResultFormat = "text",
 ) -> None:
-    """Recompute the hash chain, check the read models against the log, and print the head hash."""
-    if head is not None and not re.fullmatch(r"[0-9a-fA-F]{64}", head.strip()):
-        raise typer.BadParameter("a head hash is 64 hexadecimal digits", param_hint="--head")
+    """Recompute the hash chain, check the files, runs and read models against the log, and print the head hash."""
+    kept_head = None if head is None else parse_hash(head)
     with open_ledger(ctx) as ledger:
-        result = verifying.verify(ledger, head and head.strip().lower())
+        result = verifying.verify(ledger, kept_head)
     for note in result.notes:
         warn(note)
     if form == "json":
@@ -36,6 +34,9 @@ def verify(
         raise LedgerError("\n".join(result.problems))
     if form != "json":
         print(f"The hash chain of {result.events:,} events is whole, and the read models match the log.")
+        print("No payment file or letter was found changed or gone, and no run differs from what was owed.")
+        for limit in result.limits:
+            print(limit)
         if head:
             print(f"The log still begins with the {result.kept_head_at:,} events that had the head you kept.")
         print(f"Head hash: {result.head}")
@@ -58,11 +59,16 @@ def rebuild(
 def export(
     ctx: typer.Context,
     output: Annotated[Path | None, typer.Option(metavar="FILE", help="Default: standard output.")] = None,
+    for_audit: Annotated[
+        bool, typer.Option("--for-audit", help="Only the log and the rulebooks, for `heatledger audit`. No backup.")
+    ] = False,
 ) -> None:
     """Write the whole ledger as JSON Lines, personal data and payment files included."""
     with open_ledger(ctx) as ledger, output_file(output, private=True) as file:
-        count, head = backup.export(ledger, file)
+        count, head = backup.export(ledger, file, for_audit=for_audit)
     print(f"Exported {count:,} events. Head hash: {head}", file=sys.stderr)
+    if for_audit:
+        print("It holds no personal fields, but it does hold ids, addresses and amounts.", file=sys.stderr)
 
 
 def restore(

@@ -1,28 +1,28 @@
-"""The rules that runs and settlements rested on, kept under their hashes. They tell what a later change has added."""
+"""The rules that runs, settlements, letters and editions rested on, kept under their hashes."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from hashlib import sha256
 
-import msgspec
-
-from domain.rules.compensation_terms import Rules
 from domain.rules.rulebook import Rulebooks, text_of
 from infra.database import documents
 from infra.database.sql import Sql
 
-_PREFIX = "rulebook/"
+PREFIX = "rulebook/"
 
 
 def keep(sql: Sql, books: Rulebooks) -> dict[str, str]:
     """Returns each rulebook's hash."""
-    texts = {_PREFIX + book.digest: text_of(book.versions) for book in books.values()}
-    kept = documents.fetch(sql, texts)
-    documents.store(sql, {name: text for name, text in texts.items() if kept.get(name) != text})
+    store(sql, (text_of(book.versions) for book in books.values()))
     return books.hashes()
 
 
-def fetch(sql: Sql, hashes: Collection[str]) -> dict[str, tuple[Rules, ...]]:
-    """The versions of those that were kept, and still match their hash."""
-    texts = documents.fetch(sql, [_PREFIX + digest for digest in hashes]).values()
-    found = {sha256(text).hexdigest(): text for text in texts}
-    return {digest: msgspec.json.decode(found[digest], type=tuple[Rules, ...]) for digest in hashes if digest in found}
+def store(sql: Sql, texts: Iterable[bytes]) -> None:
+    named = {PREFIX + sha256(text).hexdigest(): text for text in texts}
+    kept = documents.fetch(sql, named)
+    documents.store(sql, {name: text for name, text in named.items() if kept.get(name) != text})
+
+
+def fetch(sql: Sql, hashes: Collection[str]) -> dict[str, bytes]:
+    """The texts of those that were kept, and still match their hash."""
+    texts = documents.fetch(sql, [PREFIX + digest for digest in hashes]).values()
+    return {digest: text for text in texts if (digest := sha256(text).hexdigest()) in hashes}

@@ -8,25 +8,44 @@ import msgspec
 
 from domain.errors import LedgerError
 from domain.events.validation import error_path, plain_words
+from domain.rules.release_1_0 import text_in_1_0
 from domain.rules.rulebook import Document, InvalidRulebook, Rulebooks, build_rulebooks
 from infra.files.yaml_files import YamlFile
 
 SHIPPED = Path(str(files("domain") / "rulebooks"))
+SHIPPED_IN_1_0 = Path(str(files("domain") / "rulebooks_1_0"))
+
+# Each with the time of its last change, and its size.
+_Files = tuple[tuple[Path, int, int], ...]
 
 
 def load_rulebooks(folder: Path | None = None) -> Rulebooks:
     """Cheap to call again: files are read anew only when one has changed."""
+    return _load(SHIPPED, _own_files(folder))
+
+
+def texts_in_1_0(folder: Path | None = None) -> dict[str, bytes]:
+    """By rulebook, the text that release 1.0 would take the hash of: for those that it shipped, and for your own."""
+    try:
+        books = _load(SHIPPED_IN_1_0, _own_files(folder))
+    except LedgerError:
+        # One of your own builds on what came later.
+        books = _load(SHIPPED_IN_1_0, ())
+    return {name: text_in_1_0(book.versions) for name, book in books.items()}
+
+
+def _own_files(folder: Path | None) -> _Files:
     if folder is not None and not folder.is_dir():
         raise LedgerError(f"{folder}: the folder of rulebooks does not exist")
     own = [path for path in sorted(folder.iterdir()) if path.suffix.lower() in (".yaml", ".yml")] if folder else []
-    return _load(tuple((path, path.stat().st_mtime_ns, path.stat().st_size) for path in own))
+    return tuple((path, path.stat().st_mtime_ns, path.stat().st_size) for path in own)
 
 
-@lru_cache(maxsize=4)
-def _load(own: tuple[tuple[Path, int, int], ...]) -> Rulebooks:
+@lru_cache(maxsize=8)
+def _load(shipped: Path, own: _Files) -> Rulebooks:
     documents: dict[str, Document] = {}
     origins: dict[str, YamlFile] = {}
-    for path in (*sorted(SHIPPED.glob("*.yaml")), *(path for path, _, _ in own)):
+    for path in (*sorted(shipped.glob("*.yaml")), *(path for path, _, _ in own)):
         file = YamlFile(path)
         try:
             document = msgspec.convert(file.content, Document)

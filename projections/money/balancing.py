@@ -1,11 +1,12 @@
 """Works out the balances of some connections anew, from their rows, claims and payments."""
 
 from collections.abc import Collection, Sequence
+from datetime import date
 from typing import NamedTuple
 
 from sqlalchemy import select
 
-from domain.payments.balance import BalanceHistory
+from domain.payments.balance import Balance, BalanceHistory
 from domain.payments.holds import Key
 from domain.payments.payment import Payment
 from infra.database.sql import to_json
@@ -27,11 +28,7 @@ class Affected(NamedTuple):
 
 def redo(uow: UnitOfWork, connections: Collection[str]) -> Affected:
     sql, made, owed = uow.sql, payments.of_connections(uow.sql, connections), owed_on(uow, connections)
-    paid = credits.paid_on(uow, connections, made, owed.debts)
-    histories = {
-        key: to_json(BalanceHistory(tuple(owed.debts.get(key, ())), tuple(each.credit for each in paid.get(key, ()))))
-        for key in sorted(owed.debts.keys() | paid.keys())
-    }
+    histories = _histories(uow, connections, owed, made)
     before = set(map(BalanceRow._make, sql.rows(select(table).where(sql.among(table.c.connection, connections)))))
     after = _rows(uow, connections, histories, owed, made)
     gone, new = before.difference(after), [row for row in after if row not in before]
@@ -42,6 +39,21 @@ def redo(uow: UnitOfWork, connections: Collection[str]) -> Affected:
     }
     twins = homes.twins_of(sql, {connection for connection, _, _ in moved}).values()
     return Affected(set().union(*twins).difference(connections), any(row.state == "overpaid" for row in (*gone, *new)))
+
+
+def worked_out(uow: UnitOfWork, connections: Collection[str], day: date) -> dict[Key, Balance]:
+    """Without the stored balances, and without holds. Those that are alike are one object."""
+    histories = _histories(uow, connections, owed_on(uow, connections), payments.of_connections(uow.sql, connections))
+    by_text = {text: decode_history(text).at(day) for text in set(histories.values())}
+    return {key: by_text[text] for key, text in histories.items()}
+
+
+def _histories(uow: UnitOfWork, connections: Collection[str], owed: Owed, made: Sequence[Payment]) -> dict[Key, str]:
+    paid = credits.paid_on(uow, connections, made, owed.debts)
+    return {
+        key: to_json(BalanceHistory(tuple(owed.debts.get(key, ())), tuple(each.credit for each in paid.get(key, ()))))
+        for key in sorted(owed.debts.keys() | paid.keys())
+    }
 
 
 def _rows(

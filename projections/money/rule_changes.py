@@ -4,11 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from msgspec import Struct
+from msgspec.structs import asdict
+
 from domain.payments.balance import Balance, Debt
 from domain.payments.holds import Hold, Key, on_debt
 from domain.payments.payment import Payment
 from domain.rules.rulebook import Rulebooks
-from infra.database import kept_rulebooks
+from projections.engine import rulebook_texts
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import milestones
 from projections.money.debts import Owed
@@ -66,10 +69,12 @@ def _first_since(bases: Mapping[str, Basis], debt: Debt, reports: Sequence[Repor
 
 
 def _rulebooks_then(uow: UnitOfWork, changed: Mapping[str, str]) -> tuple[Rulebooks, set[str]]:
-    """And those that have changed in a way that is not known: release 1.0 kept only their hashes."""
-    kept = kept_rulebooks.fetch(uow.log.sql, set(changed.values()))
+    """And those that have changed in a way that is not known, for their text is lacking."""
+    kept = rulebook_texts.find(uow, set(changed.values()))
     earlier = {
-        name: replace(uow.rulebooks[name], versions=kept[then]) for name, then in changed.items() if then in kept
+        name: replace(uow.rulebooks[name], versions=rulebook_texts.versions_in(kept[then]))
+        for name, then in changed.items()
+        if then in kept
     }
     return Rulebooks({**uow.rulebooks, **earlier}), changed.keys() - earlier.keys()
 
@@ -102,5 +107,12 @@ def _raised_claims(
         for case in (each.case for each in owed.claims.get(key, ()) if each.debt == debt):
             if case.award_cents is None and case.rulebook:
                 was, is_now = (books.rules(case.rulebook, case.day) for books in (then, uow.rulebooks))
-                if case.rulebook in lost or (was and was.damage) != (is_now and is_now.damage):
+                if case.rulebook in lost or _figures(was and was.damage) != _figures(is_now and is_now.damage):
                     yield key, debt
+
+
+def _figures(terms: object) -> object:
+    """Without the articles: a better citation raises no debt."""
+    if not isinstance(terms, Struct):
+        return terms
+    return {name: _figures(value) for name, value in asdict(terms).items() if name != "article"}

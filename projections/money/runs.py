@@ -15,6 +15,7 @@ from domain.events.decisions import (
     RunAccepted,
     RunCancelled,
     RunRecorded,
+    RunRedacted,
     RunWritten,
     Undoing,
 )
@@ -95,7 +96,7 @@ def redo(uow: UnitOfWork, names: Collection[str]) -> bool:
 
 
 def _standing(sql: Sql, run: Run, recorded: Event[RunRecorded]) -> tuple[RunLine, list[Doubt], bool]:
-    has_history = any(not isinstance(event.data, RunRecorded | RunWritten) for event in run.events)
+    has_history = any(not isinstance(event.data, RunRecorded | RunRedacted | RunWritten) for event in run.events)
     any_undone = select(payments.table.c.payment).where(
         payments.table.c.undone.is_not(None), payments.table.c.run + "" == run.id
     )

@@ -9,6 +9,7 @@ from unittest.mock import patch
 from application.ledger import Ledger
 from application.payments import runs
 from application.payments.bank_answers import record_answer
+from application.payments.run_files import file_name
 from application.upkeep.verifying import verify
 from infra.database import documents
 from projections.money import balances, payments
@@ -137,7 +138,7 @@ class Simulation:
     def sent(self):
         """By reference, the balance and the amount of each transfer, as the files have it."""
         with self.ledger.reading(MONEY) as uow:
-            files = documents.fetch(uow.sql, [runs.file_name(line.run) for line in run_lines(uow.sql)])
+            files = documents.fetch(uow.sql, [file_name(line.run) for line in run_lines(uow.sql)])
             cents = {found["reference"]: found["cents"] for file in files.values() for found in transfers_in(file)}
             made = payments.named(uow.sql, cents)
         return {name: ((made[name].connection, made[name].customer), amount) for name, amount in cents.items()}

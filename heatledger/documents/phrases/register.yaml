@@ -78,6 +78,12 @@ heading.method: {en: How to read this, nl: Toelichting}
 basis.as-of: {en: Figures as of, nl: Stand van}
 basis.position: {en: Events in the log, nl: Gebeurtenissen in het logboek}
 basis.hash: {en: Head hash of the log, nl: Laatste hash van het logboek}
+basis.audit:
+  en: >-
+    A regulator or auditor can compute these figures again. Ask the supplier for an export for an audit (FILE), and run:
+  nl: >-
+    Een toezichthouder of accountant kan deze cijfers narekenen. Vraag de leverancier om een export voor controle (FILE)
+    en voer dit uit:
 
 method.scope:
   en: >-

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from fastapi import Response
 
+from application.letters.filing import ChangedLetter
 from application.letters.invitations import withdraw_codes
 from application.letters.letter import as_pdf
 from application.letters.sending import Mailing, send_letters
@@ -33,8 +34,11 @@ def write_letter(visit: Handler) -> Response:
 
 @router.get("/letter")
 def letter(visit: Handler) -> Response:
-    with visit.reading() as uow:
-        found = stored_letter(uow, visit.asked("id"))
+    try:
+        with visit.reading() as uow:
+            found = stored_letter(uow, visit.asked("id"))
+    except ChangedLetter:
+        raise visit.refusal(400, "message.letter-changed") from None
     if found is None:
         raise visit.refusal(404, "unknown.letter")
     return download(as_pdf([found]), "pdf", visit.say("letter.file", id=visit.asked("id")[-8:]))

@@ -6,7 +6,7 @@ from zipfile import ZipFile
 
 from application.ledger import Ledger
 from application.payments.bank_answers import record_answer
-from application.payments.runs import file_name
+from application.payments.run_files import file_name
 from application.upkeep import backup
 from consumers.bank.files import read_bank_file
 from infra.database import documents

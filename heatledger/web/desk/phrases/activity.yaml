@@ -35,6 +35,7 @@ deed.codes.withdrawn: {en: Codes withdrawn, nl: Codes ingetrokken}
 deed.run.proposed: {en: Run proposed, nl: Betaalronde voorgesteld}
 deed.proposal.closed: {en: Proposal closed, nl: Voorstel afgehandeld}
 deed.run.recorded: {en: Run recorded, nl: Betaalronde vastgelegd}
+deed.run.redacted: {en: Payee erased from a payment file, nl: Begunstigde uit een betaalbestand gewist}
 deed.run.written: {en: Payment file handed out, nl: Betaalbestand opgehaald}
 deed.run.accepted: {en: Run accepted by the bank, nl: Betaalronde aanvaard door de bank}
 deed.run.cancelled: {en: Run cancelled, nl: Betaalronde geannuleerd}

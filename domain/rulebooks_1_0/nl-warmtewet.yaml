@@ -1,0 +1,47 @@
+id: nl-warmtewet
+title: Warmtewet en Warmteregeling
+note: >-
+  Since 2019-07-01 the statute does not apply to a landlord or owners' association that supplies its own
+  tenants (art. 1a). Their own terms govern.
+versions:
+  - from: 2014-01-01
+    compensation: {kind: fixed, article: Warmteregeling (2014) art. 4}
+    tariff:
+      threshold_hours: 4
+      first_cents: 3500
+      first_until_hours: 8
+      step_cents: 2000
+      step_hours: 4
+      article: Warmteregeling (2014) art. 4
+    capacity_limit: {max_kw: 100, article: Warmtewet art. 1}
+    notice: {days: 3, article: Warmtewet art. 4 lid 2}
+    planned: {test: works-announced-in-time, article: Warmtewet art. 4 lid 2}
+    exempt:
+      # Both are readings: the 2014 text lists no exemptions for them.
+      locations: {indoor: Warmteregeling (2014) art. 4}
+      causes: {agreed: Warmteregeling (2014) art. 4}
+    due: {months: 6, article: Warmteregeling (2014) art. 4}
+    complaint:
+      answer_within: {working_days: 10}
+      then: [geschillencommissie]
+      article: Warmtewet art. 3b, 12 lid 2
+
+  - from: 2019-07-01
+    compensation: {kind: fixed, article: Warmtewet art. 3a}
+    tariff:
+      threshold_hours: 8
+      first_until_hours: 12
+      article: Warmtewet art. 3a, Warmteregeling art. 1, 4
+    exempt:
+      locations:
+        indoor: Warmtewet art. 3a, Warmteregeling art. 1
+        source: Warmtewet art. 3a, Warmteregeling art. 1
+      causes:
+        agreed: Warmtewet art. 3a, Warmteregeling art. 1
+        extreme: Warmtewet art. 3a, Warmteregeling art. 4a
+        utility-failure: Warmtewet art. 3a, Warmteregeling art. 1
+    first_outage: {under_hours: 24, look_back_months: 12, article: Warmtewet art. 3a}
+    due: {months: 6, article: Warmteregeling art. 4}
+
+  - from: 2020-01-01
+    capacity_limit: {applies_to_central: false, article: Warmtewet art. 1}
