@@ -6,8 +6,8 @@ from datetime import datetime, timedelta
 from typing import Any, NamedTuple
 
 from application.casework.claiming import SOURCE
-from application.intake.previewing import Effect, preview
-from application.intake.recording import record_in
+from application.intake.previewing import Trial, preview
+from application.intake.reasons import record_with_reason
 from application.intake.screening import Incoming
 from application.ledger import Ledger
 from domain.errors import LedgerError, Message
@@ -18,6 +18,7 @@ from domain.events.rights import Sender
 from domain.outages.outage import Outage
 from projections.engine import retractions
 from projections.engine.unit_of_work import UnitOfWork
+from projections.stages import MONEY
 
 
 class OutageChanged(LedgerError):
@@ -45,6 +46,7 @@ class Amendment:
     time: datetime | None = None
     data: Mapping[str, Any] = field(default_factory=dict)
     retracts: AnyEvent | None = None
+    # For the retraction, and for a change that needs one.
     reason: str = ""
 
 
@@ -62,16 +64,16 @@ def with_words(uow: UnitOfWork, entries: list[PastEvent]) -> list[PastEvent]:
     return [entry._replace(event=event) for entry, event in zip(entries, revealed, strict=True)]
 
 
-def effects_of(ledger: Ledger, amendment: Amendment, sender: Sender) -> list[Effect]:
+def effects_of(ledger: Ledger, amendment: Amendment, sender: Sender) -> Trial:
     with ledger.reading() as uow:
         items = _events(uow, amendment, ledger.clock())
     return preview(ledger, items, sender)
 
 
 def amend(ledger: Ledger, amendment: Amendment, sender: Sender) -> None:
-    with ledger.writing() as uow:
+    with ledger.writing(MONEY) as uow:
         if not uow.log.find((SOURCE, name) for name in _ids(amendment)):
-            record_in(ledger, uow.sql, _events(uow, amendment, ledger.clock()), sender)
+            record_with_reason(ledger, uow, _events(uow, amendment, ledger.clock()), sender, amendment.reason)
 
 
 def _ids(amendment: Amendment) -> tuple[str, str]:

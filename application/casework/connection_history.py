@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import Any, NamedTuple
 
+from application.intake.reasons import reasons_for
 from domain.claims.claim import Claim
 from domain.events.decisions import HoldReleased, LetterWritten, PaymentMade
 from domain.events.envelope import AnyEvent, Data, of_type
@@ -45,6 +46,8 @@ def history_of(uow: UnitOfWork, connection: Connection) -> list[HistoryLine]:
         lines += _of_customer(customer, name)
     for aggregate in (connection, *customers):
         lines += [HistoryLine(retraction, retracted=event) for event, retraction in aggregate.retracted]
+    edits = [event.position for aggregate in (connection, *customers) for event in aggregate.changes()]
+    lines += map(HistoryLine, reasons_for(uow, edits, personal=True))
     return sorted(lines, key=lambda line: line.event.position, reverse=True)
 
 

@@ -8,8 +8,11 @@ from uuid import uuid4
 
 from application.casework.claiming import SOURCE
 from application.casework.connection_history import HistoryLine, history_of
+from application.intake.previewing import try_out
+from application.intake.reasons import record_with_reason
 from application.intake.recording import record_in
 from application.intake.screening import Incoming
+from application.intake.stakes import Stakes
 from application.ledger import Ledger
 from domain.errors import LedgerError
 from domain.events.cloudevents import make_event
@@ -47,6 +50,7 @@ class Edit:
     # What `version_of` gave when the handler began.
     version: int
     stating: Stating
+    reason: str = ""
 
 
 class BalanceShift(NamedTuple):
@@ -60,6 +64,7 @@ class Effect(NamedTuple):
     # As they will stand in the history.
     lines: list[HistoryLine]
     shifts: list[BalanceShift]
+    stakes: Stakes
 
 
 def customer_change(customer: str, changed: Mapping[str, Any]) -> Stating:
@@ -112,7 +117,7 @@ def effect_of(ledger: Ledger, edit: Edit, sender: Sender) -> Effect:
         subjects = {each.event.subject for each in incoming}
         near = {edit.connection, *homes.twins_of(uow.sql, [edit.connection]).get(edit.connection, ())}
         near.update(balances.unsettled_connections(uow.sql, subjects))
-        before = _balances(uow, near)
+        before, stakes = _balances(uow, near), try_out(ledger, uow, incoming, sender).stakes
         record_in(ledger, uow.sql, incoming, sender)
         tried = ledger.refreshed(uow.sql, MONEY)
         after, history = _balances(tried, near), history_of(tried, tried.load_or_new(Connection, edit.connection))
@@ -121,13 +126,14 @@ def effect_of(ledger: Ledger, edit: Edit, sender: Sender) -> Effect:
     return Effect(
         [line for line in reversed(history) if line.event.position > uow.position],
         [each for each in shifts if (each.before and each.before.line) != (each.after and each.after.line)],
+        stakes,
     )
 
 
 def record_edit(ledger: Ledger, edit: Edit, sender: Sender) -> None:
-    with ledger.writing() as uow:
+    with ledger.writing(MONEY) as uow:
         if not uow.log.find([(SOURCE, f"{edit.id}-1")]):
-            record_in(ledger, uow.sql, _events(uow, edit, ledger.clock()), sender)
+            record_with_reason(ledger, uow, _events(uow, edit, ledger.clock()), sender, edit.reason)
 
 
 def restate_customer(

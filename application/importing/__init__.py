@@ -8,18 +8,18 @@ from itertools import islice
 from application.importing.result import ImportResult
 from application.importing.rows import Rows
 from application.importing.statements import Change, Comparison, Intent
-from application.intake.previewing import preview
+from application.intake.previewing import MOST_EVENTS_TRIED, preview
+from application.intake.reasons import record_with_reason
 from application.intake.recording import record_in
 from application.intake.screening import Checks, Incoming
+from application.intake.stakes import untried_stakes
 from application.ledger import Ledger
 from domain.errors import InvalidEvent, Message
 from domain.events.rights import Sender
 from projections.engine.stage import Stage
-from projections.stages import OUTAGES
+from projections.stages import MONEY, OUTAGES
 
 Compare = Callable[[Comparison], Iterator[Change]]
-# A trial keeps other writers waiting.
-MOST_EVENTS_TRIED = 50_000
 
 
 def record_rows(
@@ -34,28 +34,35 @@ def record_rows(
     skip_bad: bool = False,
     dry_run: bool = False,
     with_money: bool = False,
+    reason: str | None = None,
 ) -> None:
     """All or nothing, unless `skip_bad`. A file that is already refused is still compared, to find all problems.
 
-    A dry run `with_money` also tries what the file would do to the amounts.
+    A dry run `with_money` also tries what the file would do to the amounts. With a `reason`, even an empty
+    one, it is recorded as the desk records a change.
     """
     tried: list[Incoming] = []
     only_looking = dry_run or (result.refused > 0 and not skip_bad)
-    with ledger.reading(stage) if only_looking else ledger.writing(stage) as uow:
+    with ledger.reading(stage) if only_looking else ledger.writing(stage if reason is None else MONEY) as uow:
         comparison = Comparison(uow, rows, intent, result, ledger.clock(), dry_run, skip_bad)
         events = _checked(compare(comparison), Checks(sender, uow.rulebooks, comparison.clock), ledger, result)
         if only_looking:
             tried += islice(events, MOST_EVENTS_TRIED if with_money else 0)
             result.recorded = len(tried) + sum(1 for _ in events)
+            if with_money and result.recorded > len(tried):
+                result.stakes = untried_stakes(uow)
         else:
-            receipt = record_in(ledger, uow.sql, events, sender)
+            if reason is None:
+                receipt = record_in(ledger, uow.sql, events, sender)
+            else:
+                receipt = record_with_reason(ledger, uow, events, sender, reason)
             result.recorded, result.positions = receipt.recorded, receipt.positions
         result.accepted = skip_bad or not result.refused
         if not result.accepted:
             result.recorded, result.corrected, result.positions = 0, 0, range(0)
             uow.sql.undo()
     if tried and result.accepted and len(tried) == result.recorded:
-        result.effects = preview(ledger, tried, sender)
+        result.effects, result.stakes = preview(ledger, tried, sender)
 
 
 def _checked(changes: Iterator[Change], check: Checks, ledger: Ledger, result: ImportResult) -> Iterator[Incoming]:

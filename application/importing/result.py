@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from application.intake.previewing import Effect
 from application.intake.recording import MOST_REFUSALS, Receipt
+from application.intake.stakes import Stakes
 from domain.errors import Message, Refusal
 
 MOST_WARNINGS_OF_A_KIND = 5
@@ -77,6 +78,7 @@ class ImportResult:
     differing: Counter[str] = field(default_factory=Counter)
     # What it would do to the money. None if that was not asked, or the file is too long to try.
     effects: list[Effect] | None = None
+    stakes: Stakes | None = None
     _faults: dict[Hashable, Finding] = field(default_factory=dict, repr=False)
     _remarks: dict[Hashable, Finding] = field(default_factory=dict, repr=False)
     refused_rows: set[int | None] = field(default_factory=set, repr=False)

@@ -1,19 +1,26 @@
 """How events would change the money, on any outage, before they are recorded."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from application.intake.recording import record_in
 from application.intake.screening import Incoming
+from application.intake.stakes import Stakes, snapshot, stakes_between
 from application.ledger import Ledger
 from domain.compensation.assessment import Status
-from domain.errors import Refusal
+from domain.events.envelope import RETRACTIONS
 from domain.events.rights import Sender
+from domain.outages.outage import Outage
 from projections.engine.unit_of_work import UnitOfWork
+from projections.money import claims
 from projections.outages import entitlements, groups, journal
 from projections.outages.entitlements import Total
+from projections.stages import MONEY
+
+# A trial keeps other writers waiting.
+MOST_EVENTS_TRIED = 50_000
 
 
 class Shift(NamedTuple):
@@ -41,21 +48,47 @@ def total_shift(effects: Collection[Effect], status: Status) -> Shift:
     return Shift(sum(shift.before for shift in shifts), sum(shift.after for shift in shifts))
 
 
-def preview(ledger: Ledger, items: Iterable[Incoming | Refusal], sender: Sender) -> list[Effect]:
-    """Records them, looks, and undoes it. Raises Refused as recording would."""
-    with ledger.writing() as uow:
-        sql, changed = uow.sql, defaultdict(set)
-        reached = journal.last_number(sql)
-        with sql.connection.begin_nested() as trial:
-            record_in(ledger, sql, items, sender)
-            tried = ledger.refreshed(sql)
-            for entry in journal.entries(sql, reached):
-                for outage, connections in entry.outages.items():
-                    changed[outage].update(connections)
-            after = _totals(tried, changed)
-            trial.rollback()
-        before = _totals(uow, changed)
-    return [Effect(name, len(changed[name]), before[name], after[name]) for name in sorted(changed) if changed[name]]
+class Trial(NamedTuple):
+    effects: list[Effect]
+    stakes: Stakes
+
+
+def preview(ledger: Ledger, items: Sequence[Incoming], sender: Sender) -> Trial:
+    with ledger.writing(MONEY) as uow:
+        return try_out(ledger, uow, items, sender)
+
+
+def try_out(ledger: Ledger, uow: UnitOfWork, items: Sequence[Incoming], sender: Sender) -> Trial:
+    """Inside `Ledger.writing(MONEY)`: records them, looks, and undoes it. Raises Refused as recording would."""
+    sql, changed, homes = uow.sql, defaultdict(set), set()
+    reached, subjects = journal.last_number(sql), {item.event.subject for item in items}
+    with sql.connection.begin_nested() as trial:
+        record_in(ledger, sql, items, sender)
+        tried = ledger.refreshed(sql)
+        # The claims are needed, but not the balances, which take long in a storm.
+        MONEY.catch_up(tried, most_parts=0)
+        for entry in journal.entries(sql, reached):
+            homes.update(entry.owed)
+            for outage, connections in entry.outages.items():
+                changed[outage].update(connections)
+        homes |= _claimants(uow, changed, subjects)
+        after, then = _totals(tried, changed), snapshot(tried, changed, homes)
+        trial.rollback()
+    before, names = _totals(uow, changed), sorted(name for name in changed if changed[name])
+    about = {item.event.subject for item in items if item.event.data.STREAM in (Outage.STREAM, RETRACTIONS)}
+    # A row also counts as changed if only its reasoning is, which no register shows.
+    about.update(name for name in names if before[name] != after[name] or changed[name] & subjects)
+    return Trial(
+        [Effect(name, len(changed[name]), before[name], after[name]) for name in names],
+        stakes_between(snapshot(uow, changed, homes), then, about),
+    )
+
+
+def _claimants(uow: UnitOfWork, outages: Collection[str], connections: Collection[str]) -> set[str]:
+    """The connections with a claim whose amount may depend on these."""
+    sql, table = uow.sql, claims.table
+    named = sql.among(table.c.outage, outages) | sql.among(table.c.connection, connections)
+    return {case.connection for case, _ in claims.select_claims(sql, named)}
 
 
 def _totals(uow: UnitOfWork, outages: Collection[str]) -> dict[str, list[Total]]:

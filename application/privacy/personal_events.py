@@ -11,6 +11,7 @@ from domain.events.bank import DoubtResolved
 from domain.events.decisions import LetterWritten, ReturnListed
 from domain.events.envelope import AnyEvent, Data, Event
 from domain.events.facts import ClaimSubmitted, CustomerRegistered, OutageReported
+from domain.events.reasons import ChangeExplained
 from domain.events.topics import TOPICS
 from domain.payments.customer import Customer
 from domain.payments.payment import Payment
@@ -70,18 +71,22 @@ class _Search:
     def run(self) -> None:
         person, log = self.person, self.uow.log
         own_claims = {claim for claim, claimant in self.claimants.items() if claimant == self.name}
-        naming = []
+        naming: list[AnyEvent] = []
+        # About them and another, such as the reason for a move.
+        shared: list[AnyEvent] = []
         for event in self._all(*_WITH_WORDS):
             if isinstance(event.data, ClaimSubmitted) and self._is_their_claim(event):
                 own_claims.add(event.subject)
             elif self._is_about_them_alone(event):
                 person.events.append(event)
+            elif isinstance(event.data, ChangeExplained) and self.name in event.data.customers:
+                shared += [event] if event.data.reason else []
             elif any(map(person.traces.are_in, words_in(event).values())):
                 naming.append(event)
         streams = [*log.streams(Customer.STREAM, [self.name]), *log.streams(Claim.STREAM, own_claims)]
         person.events = sorted([*person.events, *log.personal.reveal(streams)], key=lambda event: event.position)
         own = {event.position for event in person.events}
-        person.naming_events = [
+        person.naming_events = shared + [
             event
             for event in naming
             if event.position not in own and self._names_them(" ".join(words_in(event).values()), self._owner(event))
@@ -105,6 +110,8 @@ class _Search:
             named = data.scope.connections
             is_a_call = bool(data.description) and (data.by == "customer" or len(named) == 1)
             return is_a_call and any(self._lived_there(connection, event) for connection in named)
+        if isinstance(data, ChangeExplained):
+            return data.customers == (self.name,)
         if isinstance(data, ReturnListed):
             return self.person.traces.are_in(data.iban or "")
         return self.own_payments.issuperset(data.payments if isinstance(data, DoubtResolved) else [event.subject])

@@ -6,19 +6,19 @@ from datetime import datetime
 from hashlib import sha256
 
 import msgspec
-from sqlalchemy import select
 
+from application.intake.reasons import ReasonNeeded
 from application.intake.recording import decide
+from application.intake.stakes import years_published
 from application.ledger import Ledger
 from application.reports.basis import basis_of
+from application.reports.edition_changes import OutageChange, outage_changes
 from domain.calendars import HOUR
 from domain.errors import LedgerError, Message
 from domain.events.editions import Edition, Register, RegisterPublished
-from domain.events.envelope import stream_id
 from domain.events.rights import Sender
 from infra.database import kept_rulebooks
 from infra.database.sql import from_micros, to_micros
-from infra.database.tables import events
 from infra.eventlog.event_log import EventLog
 from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import groups
@@ -27,15 +27,6 @@ from projections.reports.register import register
 
 class ChangedSincePreview(LedgerError):
     """The register is no longer what the handler looked at."""
-
-
-@dataclass(frozen=True)
-class Changes:
-    """The outages in which a register differs from the latest edition."""
-
-    added: list[str]
-    removed: list[str]
-    altered: list[str]
 
 
 @dataclass(frozen=True)
@@ -50,14 +41,8 @@ class Preview:
         return self.latest is not None and self.latest.register == self.register
 
     @property
-    def changes(self) -> Changes:
-        before = {line.outage: line for line in self.latest.register.outages} if self.latest else {}
-        after = {line.outage: line for line in self.register.outages}
-        return Changes(
-            added=[name for name in after if name not in before],
-            removed=[name for name in before if name not in after],
-            altered=[name for name, line in after.items() if before.get(name, line) != line],
-        )
+    def changes(self) -> list[OutageChange]:
+        return outage_changes(self.latest.register if self.latest else None, self.register)
 
 
 @dataclass(frozen=True)
@@ -65,7 +50,7 @@ class Publication:
     edition: Edition
     # False if that edition was there already, with the same content.
     new: bool
-    changes: Changes
+    changes: list[OutageChange]
 
 
 def preview(uow: UnitOfWork, year: int) -> Preview:
@@ -73,8 +58,13 @@ def preview(uow: UnitOfWork, year: int) -> Preview:
     return _preview(_as_of(uow, None), year)
 
 
-def publish(ledger: Ledger, year: int, sender: Sender, *, previewed: str | None = None) -> Publication:
-    """Given a preview's token, it publishes exactly that content or raises ChangedSincePreview."""
+def publish(
+    ledger: Ledger, year: int, sender: Sender, *, previewed: str | None = None, reason: str | None = None
+) -> Publication:
+    """Given a preview's token, it publishes exactly that content or raises ChangedSincePreview.
+
+    The reason is public. An empty one was asked for and not given, which will not do for a later edition.
+    """
     with ledger.writing() as current:
         uow = _as_of(current, previewed)
         draft = _preview(uow, year)
@@ -84,12 +74,13 @@ def publish(ledger: Ledger, year: int, sender: Sender, *, previewed: str | None 
             return Publication(draft.latest, False, draft.changes)
         if draft.latest and previewed is not None and uow.now < min(draft.latest.basis.as_of, current.now):
             raise ChangedSincePreview(f"a later state of the register of {year} has been published meanwhile")
+        if draft.latest and reason == "":
+            raise ReasonNeeded("a later edition needs a reason")
         basis = basis_of(uow, groups.of_outages(uow.sql, [line.outage for line in draft.register.outages]))
         number = draft.latest.number + 1 if draft.latest else 1
         hashes = kept_rulebooks.keep(uow.sql, uow.rulebooks)
-        decide(
-            ledger, uow.log, [(str(year), RegisterPublished(number, draft.register, basis, rulebooks=hashes))], sender
-        )
+        published = RegisterPublished(number, draft.register, basis, rulebooks=hashes, reason=reason or None)
+        decide(ledger, uow.log, [(str(year), published)], sender)
         return Publication(editions_in(uow.log, year)[-1], True, draft.changes)
 
 
@@ -100,17 +91,16 @@ def editions(ledger: Ledger, year: int) -> list[Edition]:
 
 
 def published_years(ledger: Ledger) -> list[int]:
-    first, last = (stream_id(RegisterPublished.STREAM, year) for year in ("0000", "9999"))
     with ledger.database.reading() as sql:
-        streams = sql.values(
-            select(events.c.stream).where(events.c.stream >= first, events.c.stream <= last).distinct()
-        )
-    return sorted(int(stream[-4:]) for stream in streams)
+        return years_published(EventLog(sql))
 
 
 def editions_in(log: EventLog, year: int) -> list[Edition]:
-    found = log.streams(RegisterPublished.STREAM, [str(year)])
-    return [Edition(event.data.edition, event.time, event.data.register, event.data.basis) for event in found]
+    found: list[Edition] = []
+    for event in log.streams(RegisterPublished.STREAM, [str(year)]):
+        data, previous = event.data, found[-1].register if found else None
+        found.append(Edition(data.edition, event.time, data.register, data.basis, data.reason, previous))
+    return found
 
 
 def _preview(uow: UnitOfWork, year: int) -> Preview:

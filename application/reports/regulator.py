@@ -5,16 +5,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, datetime
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
+from application.reports.attention import Attention, about_lowered
 from application.reports.basis import basis_of
 from application.reports.editions import editions_in
+from application.reports.lowered import Lowered, lowered
 from domain.compensation.assessment import Status
 from domain.compensation.coverage import STATUTORY_NOTICE, announced_in_time
 from domain.events.editions import Basis, Register, RegisterLine
 from domain.outages.outage import Outage
 from domain.rules.compensation_terms import Notice
 from projections.engine.unit_of_work import UnitOfWork
+from projections.money import awards
 from projections.outages import entitlements, groups, summaries
 from projections.outages.groups import Group
 from projections.reports import compliance
@@ -31,11 +34,14 @@ class ReasonCount(Struct, frozen=True):
 
 
 class Shortfall(Struct, frozen=True):
-    """How much less these terms give than the statute that is their floor. Awards are not deducted."""
+    """How much less these terms give than the statute that is their floor, less what awards have made up."""
 
     rulebook: str
+    # Those that still fall short.
     rows: int
     below_floor_cents: int
+    # What was deducted.
+    awarded_cents: int
 
 
 class LateWork(Struct, frozen=True):
@@ -61,6 +67,8 @@ class EditionListed(Struct, frozen=True):
 
 class Report(Struct, frozen=True):
     year: int
+    attention: list[Attention]
+    lowered: list[Lowered]
     compensation: CompensationPaid
     exemptions: list[ReasonCount]
     pending: list[ReasonCount]
@@ -76,9 +84,14 @@ def report(uow: UnitOfWork, year: int) -> Report:
     """Needs the stage MONEY."""
     found = register(uow, year)
     assessed = groups.of_outages(uow.sql, [summary.outage for summary in summaries.in_order(uow.sql, year=year)])
-    return Report(
+    published = editions_in(uow.log, year)
+    gone_down = lowered(uow, found, published)
+    overpaid_cents = sum(each.overpaid_cents for each in gone_down)
+    figures = Report(
         year=year,
-        compensation=compliance.compensation_paid(uow, year),
+        attention=[],
+        lowered=gone_down,
+        compensation=compliance.compensation_paid(uow, year, overpaid_cents=overpaid_cents),
         exemptions=_by_reason(uow, assessed, "not-owed"),
         pending=_by_reason(uow, assessed, "pending"),
         below_floor=_below_floor(uow, assessed),
@@ -86,12 +99,26 @@ def report(uow: UnitOfWork, year: int) -> Report:
         claims=compliance.claims_answered(uow, year),
         editions=[
             EditionListed(each.number, each.published_at, each.register.totals.outages, each.register == found)
-            for each in editions_in(uow.log, year)
+            for each in published
         ],
         # The last position that all of the figures have taken in.
         basis=basis_of(replace(uow, position=min(uow.position, MONEY.checkpoint(uow.sql))), assessed),
         register=found,
     )
+    return structs.replace(figures, attention=_attention(figures))
+
+
+def _attention(found: Report) -> list[Attention]:
+    short = found.below_floor
+    points = [
+        Attention("overdue", cents=found.compensation.overdue_cents),
+        Attention("below-floor", sum(each.rows for each in short), sum(each.below_floor_cents for each in short)),
+        Attention("late-notice", len({work.outage for work in found.late_work})),
+        Attention("late-answers", sum(kind.answered_late + kind.open_overdue for kind in found.claims)),
+        *about_lowered(found.lowered),
+        Attention("overpaid", cents=found.compensation.overpaid_cents),
+    ]
+    return [point for point in points if point.count or point.cents]
 
 
 def _by_reason(uow: UnitOfWork, assessed: list[Group], status: Status) -> list[ReasonCount]:
@@ -108,12 +135,23 @@ def _by_reason(uow: UnitOfWork, assessed: list[Group], status: Status) -> list[R
 def _below_floor(uow: UnitOfWork, assessed: list[Group]) -> list[Shortfall]:
     rows: Counter[str] = Counter()
     cents: Counter[str] = Counter()
+    made_up: Counter[str] = Counter()
+    shared = {group.id: entitlements.shared_row(uow, group) for group in assessed}
     for group in assessed:
-        row = entitlements.shared_row(uow, group)
+        row = shared[group.id]
         if row.below_floor_cents:
             rows[row.rulebook] += group.size
             cents[row.rulebook] += group.size * row.below_floor_cents
-    return [Shortfall(rulebook, rows[rulebook], cents[rulebook]) for rulebook in sorted(rows)]
+    for award in awards.for_outages(uow.sql, {row.outage for row in shared.values()}):
+        # An award replaces its rows, so only what it gives beyond them makes up for a shortfall.
+        replaced = [shared[name] for name in sorted(award.rows) if name in shared]
+        extra = max(0, award.cents - sum(row.amount_cents for row in replaced))
+        for row in (row for row in replaced if row.below_floor_cents):
+            part = min(extra, row.below_floor_cents)
+            extra -= part
+            made_up[row.rulebook] += part
+            rows[row.rulebook] -= part == row.below_floor_cents
+    return [Shortfall(name, rows[name], cents[name] - made_up[name], made_up[name]) for name in sorted(+rows)]
 
 
 def _late_work(uow: UnitOfWork, found: Register, assessed: list[Group]) -> list[LateWork]:

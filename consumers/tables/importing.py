@@ -64,10 +64,12 @@ def import_file(
     dry_run: bool = False,
     picked: Picked | None = None,
     with_money: bool = False,
+    reason: str | None = None,
 ) -> ImportResult:
     """Bad input raises nothing: it is in the result. A file must be seekable; its name is only used in messages.
 
-    With `picked`, those columns are read, whatever their headers.
+    With `picked`, those columns are read, whatever their headers. With an empty `reason`, a file that needs one
+    raises ReasonNeeded.
     """
     importer, result = _IMPORTERS[kind], ImportResult(name)
     reading, intent = reading or Reading(), intent or Intent()
@@ -105,6 +107,7 @@ def import_file(
                 skip_bad=skip_bad,
                 dry_run=dry_run,
                 with_money=with_money,
+                reason=reason,
             )
     except Unreadable as unreadable:
         result.add(unreadable.problem)

@@ -78,6 +78,8 @@ class RegisterPublished(Data, frozen=True):
     basis: Basis
     # The hash of every rulebook, also of floors and those of other years. Release 1.0 did not record this.
     rulebooks: dict[str, str] = field(default_factory=dict)
+    # Public text.
+    reason: str | None = None
 
 
 class Edition(Struct, frozen=True):
@@ -85,3 +87,6 @@ class Edition(Struct, frozen=True):
     published_at: datetime
     register: Register
     basis: Basis
+    reason: str | None = None
+    # The register of the edition before it.
+    previous: Register | None = None

@@ -8,10 +8,12 @@ from domain.events.envelope import Data
 from domain.events.facts import FACTS
 from domain.events.letters import LETTER_EVENTS
 from domain.events.proposals import ProposalClosed, RunProposed
+from domain.events.reasons import ChangeExplained
 
 # What can't be retracted. Only the product records these.
 DECISIONS: tuple[type[Data], ...] = (
     RegisterPublished,
+    ChangeExplained,
     *MONEY_EVENTS,
     *BANK_EVENTS,
     *CASE_EVENTS,

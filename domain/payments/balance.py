@@ -84,9 +84,9 @@ class Balance:
                     cents -= met
             return cents
 
-        spare = [(credit, meet(credit, cents, about)) for credit in credits for about, cents in credit.covers]
-        for credit, cents in spare:
-            meet(credit, cents, None)
+        spare = [(credit, about, meet(credit, cents, about)) for credit in credits for about, cents in credit.covers]
+        # What met no debt at all, with what it was paid for.
+        self.surplus = [(about, rest) for credit, about, cents in spare if (rest := meet(credit, cents, None))]
         self.unpaid = [Portion(debt, cents, None) for debt, cents in zip(debts, left, strict=True) if cents]
         self.portions += self.unpaid
 

@@ -9,13 +9,18 @@ from msgspec.structs import asdict
 
 from application.explain.entitlement import explain
 from application.ledger import Ledger
+from application.reports.edition_changes import outage_changes
 from application.reports.editions import editions
+from application.reports.regulator import report
 from domain.money import euros
+from heatledger.cli.document_text import opening_text, table_text
 from heatledger.cli.explain import as_text
 from heatledger.cli.output import write_table
 from heatledger.demo.story import EXPLAINED, RESIDENT, SHOWCASE, YEARS, build, demo_settings
 from heatledger.demo.world import registration
-from heatledger.documents.layout import Form
+from heatledger.documents.attention import opening
+from heatledger.documents.changes import changes_table
+from heatledger.documents.layout import Form, phrases
 from heatledger.documents.register import render_register
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, runs
@@ -42,6 +47,7 @@ def demo(
         _show_what_is_owed(uow)
         print(f"\n$ heatledger explain {' '.join(EXPLAINED)}\n")
         print(as_text(explain(uow, *EXPLAINED, "en"), "en"))
+        _show_what_changed(ledger, uow)
         for year in YEARS:
             edition = editions(ledger, year)[-1]
             for form in _FORMS:
@@ -72,6 +78,15 @@ def _serve(folder: Path, port: int) -> None:
             print(f"The public site:     {url}/\nCtrl-C stops it.", flush=True)
 
         run_server(ledger, listener, on_listening=invite)
+
+
+def _show_what_changed(ledger: Ledger, uow: UnitOfWork) -> None:
+    say, year = phrases("en"), YEARS[0]
+    edition = editions(ledger, year)[-1]
+    changes = changes_table(say, outage_changes(edition.previous, edition.register), edition.number - 1)
+    print(f"\nEdition {edition.number} of {year}. {say('edition.reason', reason=edition.reason)}")
+    print(*table_text(changes), sep="\n")
+    print(f"\n$ heatledger report {year}\n", *opening_text(opening(say, report(uow, year).attention)), sep="\n")
 
 
 def _show_what_is_owed(uow: UnitOfWork) -> None:

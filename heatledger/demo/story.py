@@ -21,6 +21,7 @@ from domain.events.rights import Sender
 from domain.money import euros
 from domain.payments.bank_answer import BankAnswer, Status, StatusReport
 from heatledger.demo.cases import COMPLAINT, DAMAGE, work_on_cases
+from heatledger.demo.correction import EDITION_REASON, restore_a_street_sooner
 from heatledger.demo.world import (
     STATION,
     Fact,
@@ -156,7 +157,10 @@ class _Story:
         closed = Status(level="payment", status="RJCT", code="AC04", reference=f"{self.run}-000020")
         report = StatusReport(self.run, self.ledger.clock(), [Status(level="file", status="PART"), closed])
         record_answer(self.ledger, BankAnswer([report]), HANDLER)
-        self.publish("2025-03-31", 2024)
+        self.move_to(at("2025-03-27 11:00"))
+        restore_a_street_sooner(self.ledger, HANDLER)
+        yield self.told("A handler gives a reason, and lowers what was paid and published for a street in Zuid.")
+        self.publish("2025-03-31", 2024, EDITION_REASON)
         block = {"buildings": ["Z-blok-2"]}
         self.live(
             outage("S-2025-3", at("2025-10-06 16:00"), 25, block, "building", "technical", "Stijgleiding gesprongen")
@@ -232,6 +236,6 @@ class _Story:
             f"A run pays {what and f'{what}: '}{euros(plan.amount_cents)} in {len(plan.payments)} transfers."
         )
 
-    def publish(self, day: str, year: int) -> None:
+    def publish(self, day: str, year: int, reason: str | None = None) -> None:
         self.move_to(at(f"{day} 10:00"))
-        editions.publish(self.ledger, year, HANDLER)
+        editions.publish(self.ledger, year, HANDLER, reason=reason)

@@ -66,6 +66,14 @@
 #text(fill: muted, data.subtitle)
 #line(length: 100%, stroke: 1.5pt + ember)
 
+#let opening = data.at("opening", default: none)
+#if opening != none {
+  block(width: 100%, inset: (left: 10pt, y: 4pt), below: 14pt, stroke: (left: 2.5pt + if opening.points.len() > 0 { ember } else { rule }), {
+    heading(level: 2, opening.title)
+    if opening.points.len() > 0 { list(..opening.points) } else { opening.empty }
+  })
+}
+
 #if data.figures.len() > 0 { grid(
   columns: (1fr,) * (data.figures.len() - 1) + (auto,), gutter: 5pt, fill: wash, inset: 8pt,
   ..data.figures.map(figure => stack(
@@ -75,6 +83,9 @@
     small(figure.hint),
   )),
 ) }
+
+#let changes = data.at("changes", default: none)
+#if changes != none { listing(changes) }
 
 #if data.charts.len() > 0 {
   let (months, bands, causes) = data.charts

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 from typing import Any, Literal
 
@@ -22,6 +23,13 @@ CATALOGUES = sorted((Path(__file__).parent / "phrases").glob("*.yaml"))
 # "prose" is text that may be long; a small "frequency" gets more decimals.
 Kind = Literal["text", "prose", "hash", "time", "count", "decimal", "frequency", "money", "minutes"]
 _DECIMALS = {"count": 0, "decimal": 1, "frequency": 2}
+INDICATORS: dict[str, Kind] = {
+    "connections": "count",
+    "interruptions": "count",
+    "saifi": "frequency",
+    "saidi": "decimal",
+    "caidi": "decimal",
+}
 
 
 @dataclass(frozen=True)
@@ -32,6 +40,14 @@ class Column:
     @property
     def numeric(self) -> bool:
         return self.kind in (*_DECIMALS, "money", "minutes")
+
+
+@dataclass(frozen=True)
+class Typed:
+    """A cell with a kind of its own, in a column of mixed values."""
+
+    value: Any
+    kind: Kind
 
 
 @dataclass(frozen=True)
@@ -73,6 +89,13 @@ class Chart:
 
 
 @dataclass(frozen=True)
+class Opening:
+    title: str
+    points: Sequence[str]
+    empty: str
+
+
+@dataclass(frozen=True)
 class Document:
     title: str
     supplier: str
@@ -85,6 +108,10 @@ class Document:
     # What it rests on.
     facts: Sequence[Figure] = field(default_factory=tuple)
     notes: Sequence[str] = field(default_factory=tuple)
+    # It comes before the figures.
+    opening: Opening | None = None
+    # It comes right after them, before the charts.
+    changes: Table | None = None
 
 
 def phrases(language: Language) -> Phrases:
@@ -97,6 +124,8 @@ def columns(say: Phrases, **kinds: Kind) -> list[Column]:
 
 def shown(say: Phrases, value: Any, kind: Kind) -> str:
     """A value as a reader sees it."""
+    if isinstance(value, Typed):
+        return shown(say, value.value, value.kind)
     if value is None:
         return "" if kind == "prose" else "–"
     if kind == "money":
@@ -106,9 +135,17 @@ def shown(say: Phrases, value: Any, kind: Kind) -> str:
     if kind == "time":
         local = value.astimezone(LOCAL)
         return f"{local.day} {short_month(say, local.month)} {local:%Y %H:%M}"
+    if kind not in _DECIMALS:
+        return str(value)
+    # A half goes up, as it does in a spreadsheet. Python's own formatting would round it to even.
+    places = decimals(value, kind)
+    return say.number(float(Decimal(str(value)).quantize(Decimal(10) ** -places, ROUND_HALF_UP)), places)
+
+
+def decimals(value: float, kind: Kind) -> int:
     if kind == "frequency" and 0 < value < 0.1:
-        return say.number(value, 3 if value >= 0.001 else None)
-    return say.number(value, _DECIMALS[kind]) if kind in _DECIMALS else str(value)
+        return 3 if value >= 0.001 else 6
+    return _DECIMALS[kind]
 
 
 def short_month(say: Phrases, number: int) -> str:

@@ -1,6 +1,7 @@
 """A document as PDF."""
 
 from collections.abc import Sequence
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,9 @@ def document_pdf(say: Phrases, document: Document) -> bytes:
         "title": document.title,
         "supplier": document.supplier,
         "subtitle": document.subtitle,
+        "opening": document.opening and asdict(document.opening),
         "figures": _figures(say, document.figures),
+        "changes": document.changes and _table(say, document.changes),
         "charts": [
             {
                 "title": chart.title,

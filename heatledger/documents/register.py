@@ -1,18 +1,20 @@
 """The register in each of its forms."""
 
+from dataclasses import replace
 from datetime import datetime
-from io import StringIO
 from typing import Any
 
 import msgspec
 
 from application.phrases import Phrases
-from application.records import plain, write_csv
+from application.records import plain
+from application.reports.edition_changes import IndicatorChange, OutageChange, indicator_changes, outage_changes
 from domain.calendars import local_date
-from domain.events.editions import Basis, Edition, Indicators, Register, RegisterLine
+from domain.events.editions import Basis, Edition, Indicators, Register
 from domain.events.facts import Language
+from heatledger.documents.changes import changes_table, indicators_table, register_csv
 from heatledger.documents.html import register_html
-from heatledger.documents.layout import Document, Figure, Form, Table, columns, phrases
+from heatledger.documents.layout import INDICATORS, Document, Figure, Form, Table, columns, phrases
 from heatledger.documents.pdf import document_pdf
 from heatledger.documents.selection import charts, sentence
 from heatledger.documents.workbook import document_workbook
@@ -22,6 +24,10 @@ class PublishedRegister(Register, frozen=True):
     edition: int
     published_at: datetime
     basis: Basis
+    reason: str | None
+    # Since the edition before.
+    changes: list[OutageChange]
+    indicator_changes: list[IndicatorChange]
 
 
 def render_register(
@@ -35,9 +41,7 @@ def render_register(
     if form == "json":
         return json_bytes(_published(edition) if edition else register)
     if form == "csv":
-        out = StringIO()
-        write_csv(register.outages, RegisterLine.__struct_fields__, out)
-        return out.getvalue().encode()
+        return register_csv(register, edition)
     say = phrases(language)
     document = register_document(say, register, supplier_name, edition)
     if form == "html":
@@ -51,7 +55,15 @@ def json_bytes(record: Any) -> bytes:
 
 def _published(edition: Edition) -> PublishedRegister:
     content = msgspec.structs.asdict(edition.register)
-    return PublishedRegister(**content, edition=edition.number, published_at=edition.published_at, basis=edition.basis)
+    return PublishedRegister(
+        **content,
+        edition=edition.number,
+        published_at=edition.published_at,
+        basis=edition.basis,
+        reason=edition.reason,
+        changes=outage_changes(edition.previous, edition.register),
+        indicator_changes=indicator_changes(edition.previous, edition.register),
+    )
 
 
 def register_document(
@@ -59,7 +71,7 @@ def register_document(
 ) -> Document:
     totals, lines = register.totals, register.outages
     planned = sum(line.planned for line in lines)
-    return Document(
+    document = Document(
         title=say("register.title", year=register.year),
         supplier=supplier_name or "",
         subtitle=_edition_line(say, edition) if edition else say("register.no-edition"),
@@ -76,11 +88,23 @@ def register_document(
         facts=basis_facts(say, edition.basis) if edition else [],
         notes=[say(f"method.{part}") for part in ("scope", "duration", "indicators", "privacy")],
     )
+    return since_edition(say, document, register, edition.previous, edition.number - 1) if edition else document
+
+
+def since_edition(say: Phrases, document: Document, register: Register, old: Register | None, number: int) -> Document:
+    """The same document, with what differs from the register of that earlier edition."""
+    if old is None:
+        return document
+    changes = changes_table(say, outage_changes(old, register), number)
+    return replace(document, changes=changes, tables=[*document.tables, indicators_table(say, old, register, number)])
 
 
 def _edition_line(say: Phrases, edition: Edition) -> str:
     line = say("register.edition", n=edition.number, day=say.day(local_date(edition.published_at)))
-    return " ".join([line, *unfinished(say, edition.register.year, edition.basis)])
+    parts = [line, *unfinished(say, edition.register.year, edition.basis)]
+    if edition.reason or edition.previous:
+        parts.append(say("edition.reason", reason=edition.reason) if edition.reason else say("edition.no-reason"))
+    return " ".join(parts)
 
 
 def unfinished(say: Phrases, year: int, basis: Basis) -> list[str]:
@@ -89,20 +113,12 @@ def unfinished(say: Phrases, year: int, basis: Basis) -> list[str]:
 
 def _networks(say: Phrases, register: Register) -> Table:
     def row(name: str, found: Indicators) -> list[Any]:
-        return [name, found.connections, found.interruptions, found.saifi, found.saidi, found.caidi]
+        return [name, *(getattr(found, indicator) for indicator in INDICATORS)]
 
     return Table(
         key="networks",
         title=say("table.networks"),
-        columns=columns(
-            say,
-            network="text",
-            connections="count",
-            interruptions="count",
-            saifi="frequency",
-            saidi="decimal",
-            caidi="decimal",
-        ),
+        columns=columns(say, network="text", **INDICATORS),
         rows=[row(name, found) for name, found in register.networks.items()],
         total=row(say("all-networks"), register.totals),
         empty=say("table.networks.empty"),

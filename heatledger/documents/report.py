@@ -1,6 +1,6 @@
 """The regulator's report in each of its forms."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from io import StringIO
 from typing import Any
@@ -11,6 +11,7 @@ from application.phrases import Phrases
 from application.records import Record, plain, write_csv
 from application.reports.regulator import ReasonCount, Report
 from domain.events.facts import Language
+from heatledger.documents.attention import lowered_table, opening
 from heatledger.documents.html import standalone
 from heatledger.documents.layout import Column, Document, Figure, Form, Table, columns, phrases, shown
 from heatledger.documents.pdf import document_pdf
@@ -32,14 +33,16 @@ def render_report(report: Report, form: Form, language: Language = "nl", supplie
     say = phrases(language)
     document = report_document(say, report, supplier_name)
     if form == "html":
-        return standalone("report_file.html", language, document, lines=report.register.outages)
+        return standalone("report_file.html", language, document, lines=report.register.outages, link_to=None)
     return document_pdf(say, document) if form == "pdf" else document_workbook(say, document)
 
 
-def report_body(report: Report, language: Language) -> Markup:
-    """The report as a part of a page, to go under that page's own heading."""
+def report_body(report: Report, language: Language, link_to: Callable[[str], str] | None = None) -> Markup:
+    """The report as a part of a page, to go under that page's own heading. `link_to` gives an outage's address."""
     document = report_document(phrases(language), report, None)
-    return Markup(render("report_body.html", language, document=document, lines=report.register.outages))
+    return Markup(
+        render("report_body.html", language, document=document, lines=report.register.outages, link_to=link_to)
+    )
 
 
 def report_document(say: Phrases, report: Report, supplier_name: str | None) -> Document:
@@ -63,6 +66,8 @@ def report_document(say: Phrases, report: Report, supplier_name: str | None) -> 
             rulebooks_table(say, report.basis),
         ],
         facts=basis_facts(say, report.basis),
+        opening=opening(say, report.attention),
+        changes=lowered_table(say, report.lowered) if report.lowered else None,
     )
 
 
@@ -85,7 +90,11 @@ def _compensation(say: Phrases, report: Report) -> Table:
         if sums.owed_cents and (cents or part != "elsewhere")
     ]
     heads = columns(say, state="text", amount="money", share="decimal")
-    return _table(say, "compensation", heads, rows, [say("paid.owed"), sums.owed_cents, 100 if rows else None])
+    table = _table(say, "compensation", heads, rows, [say("paid.owed"), sums.owed_cents, 100 if rows else None])
+    if not sums.overpaid_cents:
+        return table
+    overpaid = say("attention.overpaid", amount=say.money(sums.overpaid_cents))
+    return replace(table, note=f"{table.note} {overpaid}", empty=f"{table.empty} {overpaid}")
 
 
 def _reasons(say: Phrases, key: str, counts: list[ReasonCount]) -> Table:
@@ -95,8 +104,9 @@ def _reasons(say: Phrases, key: str, counts: list[ReasonCount]) -> Table:
 
 
 def _below_floor(say: Phrases, report: Report) -> Table:
-    rows = [[each.rulebook, each.rows, each.below_floor_cents] for each in report.below_floor]
-    return _table(say, "below-floor", columns(say, rulebook="text", spells="count", shortfall="money"), rows)
+    rows = [[each.rulebook, each.rows, each.below_floor_cents, each.awarded_cents] for each in report.below_floor]
+    heads = columns(say, rulebook="text", spells="count", shortfall="money", awarded="money")
+    return _table(say, "below-floor", heads, rows)
 
 
 def _late_work(say: Phrases, report: Report) -> Table:

@@ -17,6 +17,7 @@ from domain.events.facts import Language
 from domain.events.scope import normal_postcode
 from heatledger.api.access import TheFollower, TheLedger
 from heatledger.documents import selection
+from heatledger.documents.changes import changes_csv
 from heatledger.documents.layout import MEDIA_TYPES, Form
 from heatledger.documents.register import register_document, render_register
 from heatledger.web.pages import download, error_page, language_of, page, with_query
@@ -93,6 +94,15 @@ def get_register(request: Request, ledger: TheLedger, year: str) -> Response:
         previous=with_query(request, page=number - 1) + "#outages" if number > 1 else None,
         following=with_query(request, page=number + 1) + "#outages" if number < pages else None,
     )
+
+
+@router.get("/register/{year}/changes.csv")
+def get_changes(request: Request, ledger: TheLedger, year: str) -> Response:
+    found = _edition(request, ledger, year)
+    if isinstance(found, Response):
+        return found
+    name = web_phrases(language_of(request))("changes.file", year=year, n=found[0].number)
+    return download(changes_csv(found[0]), "csv", name)
 
 
 @router.get("/register/{year}/{ending}")

@@ -43,10 +43,14 @@ def by_outage(sql: Sql, found: Iterable[AssessedClaim]) -> dict[tuple[str, str],
     return {(outage, award.case.connection): award.cents for award in in_force(sql, found) for outage in award.outages}
 
 
+def for_outages(sql: Sql, outages: Collection[str]) -> list[Award]:
+    return in_force(sql, claims.select_claims(sql, sql.among(claims.table.c.outage, outages)))
+
+
 def by_group(sql: Sql, outages: Collection[str]) -> dict[str, list[int]]:
     """For each group of these outages, the amounts that were awarded to its members."""
     found = defaultdict(list)
-    for award in in_force(sql, claims.select_claims(sql, sql.among(claims.table.c.outage, outages))):
+    for award in for_outages(sql, outages):
         for group_id in award.rows:
             found[group_id].append(award.cents)
     return dict(found)

@@ -20,6 +20,8 @@ class CompensationPaid(Struct, frozen=True):
     open_cents: int
     # The part of what is open whose due date has passed.
     overdue_cents: int
+    # No part of what is owed: paid for these outages, no longer owed, and not set off against another debt.
+    overpaid_cents: int
 
 
 class ClaimsAnswered(Struct, frozen=True):
@@ -34,8 +36,8 @@ class ClaimsAnswered(Struct, frozen=True):
     without_term: int
 
 
-def compensation_paid(uow: UnitOfWork, year: int) -> CompensationPaid:
-    sums: Counter[str] = Counter()
+def compensation_paid(uow: UnitOfWork, year: int, *, overpaid_cents: int) -> CompensationPaid:
+    sums: Counter[str] = Counter(overpaid=overpaid_cents)
     for balance, _, count in balances.alike(uow, balances.table.c.history.contains(f'"{year}-')):
         for portion in balance.portions:
             debt, cents = portion.debt, portion.cents * count

@@ -21,6 +21,8 @@ def test_the_demo_shows_the_thresholds_a_late_fact_a_move_and_a_top_up(sqlite_cl
         "N-007 K-N007 13 h compensation € 55.00",
         "N-007 K-N907 13.5 h compensation € 55.00",
         "from € 0.00 (first outage in the look-back period) to € 55.00",
+        "S-2024-6 Added",
+        "The compensation for 1 outage went down by € 2,300.00 after it was published.",
     ):
         assert row in out
     demo = "--database-url", "sqlite:///heatledger-demo/demo.db"

@@ -36,9 +36,9 @@ def test_a_move_holds_until_the_next_customer_and_can_be_taken_out_again(desk):
     moving = {"customer": "N", "full_name": "Nieuwe Huurder", "iban": made_up_iban(3), "forwarding_address": "Ver 1"}
     preview = form.press(LOOK, since="1-2-2026", **moving)
     assert "N C1 – € 55,00 aangehouden" in preview.text("effects") and "Postadres: – → Ver 1" in preview.text("changes")
-    page = preview.press(RECORD)
+    page = preview.press(RECORD, reason="Laat gemeld")
     assert "Nieuwe Huurder" in page.text("customer") and page.text("periods").count("Nieuwe Huurder") == 2
-    page = page.follow("Corrigeren", 1).press(LOOK, take_out="yes").press(RECORD)
+    page = page.follow("Corrigeren", 1).press(LOOK, take_out="yes").press(RECORD, reason="Verkeerde woning")
     assert "Ingetrokken: Aansluiting, vanaf 1 februari 2026" in page.text("history") and "K-C1" in why(desk)
 
 
@@ -56,7 +56,8 @@ def test_a_correction_mends_the_same_mistake_in_each_period_and_can_shift_a_date
     assert preview.text("changes").count("Adres: Verkeerd 1 → Goed 1") == 2 and "Vermogen" not in preview.text(
         "changes"
     )
-    assert "Vanaf 1 februari 2026" in (periods := preview.press(RECORD).text("periods")) and "maart" not in periods
+    periods = preview.press(RECORD, reason="Eerder verhuisd").text("periods")
+    assert "Vanaf 1 februari 2026" in periods and "maart" not in periods
     assert "K-C2" in why(sqlite_desk)
 
 

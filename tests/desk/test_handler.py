@@ -135,6 +135,8 @@ def test_a_file_is_chosen_once_for_both_its_preview_and_its_recording(logged_in)
         expect(page.locator("#read")).to_contain_text("3 feb 2023 06:10")
         page.get_by_text("Meer keuzes").click()
         assert_accessible(page)
+        # It becomes the first outage in the look-back period of one in 2024, which is published.
+        page.get_by_label("Reden van deze wijziging").fill("Uit het archief")
         page.get_by_role("button", name="Vastleggen").click()
         expect(page.get_by_text("Het bestand is vastgelegd.")).to_be_visible()
         assert page.goto("/desk/outage?id=U-1").status == 200

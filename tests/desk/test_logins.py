@@ -13,7 +13,7 @@ from tests.desk.client import PASSWORD, Page, log_in
 from tests.desk.conftest import Desk
 
 FOR_REGULATORS = {"GET /desk", "GET /desk/report", "GET /desk/register", "POST /desk/logout"}
-FOR_REGULATORS |= {"GET /desk/account", "POST /desk/account"}
+FOR_REGULATORS |= {"GET /desk/account", "POST /desk/account", "GET /desk/history"}
 
 
 def desk_routes(app):

@@ -48,9 +48,9 @@ def test_an_upload_records_only_the_file_that_was_previewed(desk):
 def test_the_register_is_published_as_it_was_previewed_or_not_at_all(desk):
     preview = desk.two_outages().open("/register", year=2026)
     desk.send(outage("S3", "2026-03-10 06:00", 9))
-    stale = preview.press("Publiceren als editie 1")
+    stale = preview.press("Publiceren als editie 1", sure="yes")
     assert stale.status == 409 and "S3" in stale.text("outages") and editions(desk.ledger, 2026) == []
-    assert all("is actueel" in stale.press("Publiceren als editie 1").text("publishing") for _ in range(2))
+    assert all("is actueel" in stale.press("Publiceren als editie 1", sure="yes").text("publishing") for _ in range(2))
     assert [len(edition.register.outages) for edition in editions(desk.ledger, 2026)] == [3]
 
 

@@ -53,6 +53,7 @@ def test_from_two_files_through_a_move_a_claim_and_a_run_to_letters(sqlite_desk,
         fill(page, {"Eerste dag": "1-10-2026", **moved_in})
         press(page, "Bekijk de gevolgen")
         expect(page.locator("#effects")).to_contain_text("€ 135,00")
+        fill(page, {"Reden van deze wijziging": "Verhuizing laat gemeld"})
         press(page, "Vastleggen")
         # The money was owed to the former tenant's account, so someone must look.
         page.locator("#balances a").click()

@@ -39,7 +39,7 @@ def test_an_unchanged_register_makes_no_new_edition_and_a_correction_does(cli, l
     assert "has not changed since edition 1" in cli("publish", 2025).out
     cli.ingest(CORRECTION)
     told = {"year": 2025, "edition": 2, "new": True, "outages": 5, "added": 0, "removed": 0, "altered": 1}
-    assert cli.json("publish", 2025) == told
+    assert cli.json("publish", 2025).items() >= told.items()
     assert [edition.register.totals.compensation_cents for edition in editions(ledger, 2025)] == [33500, 11500]
 
 

@@ -154,7 +154,7 @@ def test_every_form_of_the_report_gives_the_shortfall_against_the_statute(sqlite
     homes = [connection(name, rulebook="four-energy-2022") for name in ("C1", "C2", "C3")]
     sqlite_cli.ingest(homes, connection("C4"), outage("A", "2025-01-14 06:00", 24, cause="third-party"))
     found = sqlite_cli.json("report", 2025)["below_floor"]
-    assert found == [{"rulebook": "four-energy-2022", "rows": 3, "below_floor_cents": 34500}]
+    assert found == [{"rulebook": "four-energy-2022", "rows": 3, "below_floor_cents": 34500, "awarded_cents": 0}]
     for form in FORMS:
         text = text_of(written(sqlite_cli, "report", form, "--language", "en"), form)
         assert ("34500" if form in ("json", "csv") else "345.0") in text, form

@@ -28,9 +28,9 @@ table.pending.empty: {en: No case is waiting., nl: Er wachten geen gevallen.}
 
 table.below-floor: {en: Less than the statute, nl: Onder het wettelijk minimum}
 table.below-floor.note:
-  en: Here the terms give less than the statute that is their floor. What a handler has since awarded is not deducted.
-  nl: Hier geven de voorwaarden minder dan de wet die hun ondergrens is. Wat een behandelaar daarna heeft toegekend, is er niet afgetrokken.
-table.below-floor.empty: {en: In no case do the terms give less than the statute., nl: In geen enkel geval geven de voorwaarden minder dan de wet.}
+  en: Here the terms give less than the statute that is their floor. What a handler has since awarded is deducted.
+  nl: Hier geven de voorwaarden minder dan de wet die hun ondergrens is. Wat een behandelaar daarna heeft toegekend, is ervan afgetrokken.
+table.below-floor.empty: {en: In no case does a customer get less than the statute., nl: In geen enkel geval krijgt een klant minder dan de wet geeft.}
 
 table.late-work: {en: Work not announced in time, nl: Niet tijdig aangekondigd werk}
 table.late-work.note:

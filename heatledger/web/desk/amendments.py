@@ -1,5 +1,6 @@
 """Reporting, classifying, restoring and correcting an outage: first the form, then the money, then the record."""
 
+from dataclasses import replace
 from datetime import date, datetime
 from typing import Any
 from uuid import uuid4
@@ -13,6 +14,7 @@ from application.intake.previewing import total_shift
 from domain.calendars import local_date
 from domain.events.envelope import AnyEvent, Event, of_type
 from domain.events.facts import OutageReported, OutageRestored
+from domain.events.reasons import LONGEST_REASON
 from domain.events.scope import ScopeKey
 from domain.events.topics import TOPICS as KINDS
 from domain.outages.outage import Outage
@@ -27,6 +29,7 @@ from heatledger.web.desk.outage_forms import (
     read_event,
     values_of,
 )
+from heatledger.web.desk.reasons import with_reason
 from heatledger.web.forms import Form, typed_time
 from heatledger.web.visit import Visit, link, redirect
 from projections.engine.unit_of_work import UnitOfWork
@@ -114,7 +117,7 @@ def _defaults(kind: str, entries: list[PastEvent], now: datetime) -> dict[str, s
 def _read(form: Form, name: str, kind: str, old: AnyEvent | None, now: datetime) -> Amendment | None:
     outage = name or form.id("outage", required=True)
     time, data = (None, {}) if kind == "retract" else read_event(form, kind, now, old)
-    reason = form.text("reason", required=True, most=500) if old else None
+    reason = form.text("reason", required=True, most=LONGEST_REASON) if old else None
     if form["step"] != "confirm":
         form.values["id"] = uuid4().hex
     identity, version = form.hidden_id(), form.version()
@@ -126,10 +129,11 @@ def _read(form: Form, name: str, kind: str, old: AnyEvent | None, now: datetime)
 def _preview_or_record(visit: Visit, form: Form, amendment: Amendment, context: dict[str, Any]) -> Response | None:
     with form.attempt():
         try:
-            if form["step"] == "confirm":
-                amend(visit.ledger, amendment, visit.sender)
+            if form["step"] == "confirm" and with_reason(
+                form, lambda reason: amend(visit.ledger, replace(amendment, reason=reason), visit.sender)
+            ):
                 return redirect(link("/desk/outage", id=amendment.outage, done="recorded"))
-            effects = effects_of(visit.ledger, amendment, visit.sender)
+            effects, stakes = effects_of(visit.ledger, amendment, visit.sender)
         except OutageChanged:
             if context["name"]:
                 form.refuse("outage-changed")
@@ -143,6 +147,7 @@ def _preview_or_record(visit: Visit, form: Form, amendment: Amendment, context: 
         return visit.page(
             "outage_preview",
             chosen=chosen,
+            stakes=stakes,
             outage=amendment.outage,
             new=_as_event(amendment, visit.ledger.clock()),
             effects=effects[:MOST_EFFECTS],

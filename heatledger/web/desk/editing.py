@@ -1,6 +1,7 @@
 """Changing a customer, recording a move, correcting a connection: the form, then the money, then the record."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 from uuid import uuid4
 
@@ -14,6 +15,7 @@ from domain.outages.registering import NotThatPeriod
 from domain.payments.customer import Customer
 from heatledger.web.desk import editing_forms
 from heatledger.web.desk.access import Handler, desk_router
+from heatledger.web.desk.reasons import with_reason
 from heatledger.web.forms import Form
 from heatledger.web.visit import PAGE, Visit, link, redirect
 from projections.engine.unit_of_work import UnitOfWork
@@ -98,8 +100,9 @@ def _edit(
         if stating and form.is_right:
             with form.attempt(_REFUSALS):
                 edit = Edit(identity, name, version, stating)
-                if form["step"] == "confirm":
-                    editing.record_edit(visit.ledger, edit, visit.sender)
+                if form["step"] == "confirm" and with_reason(
+                    form, lambda reason: editing.record_edit(visit.ledger, replace(edit, reason=reason), visit.sender)
+                ):
                     return redirect(link("/desk/connection", id=name, done="recorded"))
                 return _preview(visit, form, edit)
     return visit.page(template, form=form, name=name, **context)

@@ -6,6 +6,7 @@ from fastapi import Response
 
 from application.casework.amending import history, with_words
 from application.explain.facts import describe
+from application.intake.reasons import reasons_for
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.timeline import timeline
@@ -56,6 +57,8 @@ def outage(visit: Handler) -> Response:
         rows = visit.paged(keyed, "rows", "#rows")
         lines = claims.lines(uow, outage=name, after=after_claim, limit=PAGE + 1)
         its_claims = visit.paged(((line.claim, line) for line in lines), "claims", "#claims")
+        positions = [event.position for entry in entries for event in entry if event]
+        reasons = reasons_for(uow, positions, outage=name, personal=True)
         happened = summary is not None and summary.status in ("running", "restored")
         return visit.page(
             "outage",
@@ -68,6 +71,7 @@ def outage(visit: Handler) -> Response:
             totals=entitlements.totals(uow, its_groups),
             below_floor=queues.flagged_in(uow, "below-floor", its_groups),
             events=events,
+            reasons=reasons,
             describe=describe,
             rows=rows,
             claims=its_claims,

@@ -12,11 +12,12 @@ from starlette.datastructures import UploadFile
 
 from application.payments.bank_answers import record_answer
 from consumers.bank.files import MAX_BANK_BYTES, read_bank_file
-from consumers.tables.importing import Kind, import_file, layout_of
+from consumers.tables.importing import ImportResult, Kind, import_file, layout_of
 from consumers.tables.survey import survey
 from consumers.tables.templates import TemplateKind, template
 from domain.errors import LedgerError
 from heatledger.web.desk.access import Handler, desk_router
+from heatledger.web.desk.reasons import with_reason
 from heatledger.web.desk.upload_choices import TableChoices, opening
 from heatledger.web.desk.upload_preview import in_words, preview_of
 from heatledger.web.forms import Form
@@ -73,9 +74,14 @@ def _take_table(visit: Visit, form: Form, file: IO[bytes], name: str) -> dict[st
         return {"choices": choices, "changed": False, "recorded": False}
     options: dict[str, Any] = {"reading": reading, "intent": intent, "skip_bad": skip_bad, "picked": choices.picked}
     step = _step(form, file, [kind, options])
-    looking = not step["recorded"]
-    result = import_file(visit.ledger, file, name, kind, visit.sender, dry_run=looking, with_money=looking, **options)
-    step["recorded"] &= result.accepted
+    take = partial(import_file, visit.ledger, file, name, kind, visit.sender, **options)
+    taken: list[ImportResult] = []
+    if step["recorded"] and with_reason(form, lambda reason: taken.append(take(reason=reason))):
+        [result] = taken
+        step["recorded"] = result.accepted
+    else:
+        file.seek(0)
+        result, step["recorded"] = take(dry_run=True, with_money=True), False
     if step["recorded"]:
         choices.remember()
     lacks_columns = any(each.cause.code == "no-column" for each in result.problems)

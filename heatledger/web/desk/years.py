@@ -1,5 +1,7 @@
 """A year's register, to preview and publish, and its report. Neither holds personal data."""
 
+from functools import partial
+
 from fastapi import Response
 
 from application.reports import editions
@@ -10,9 +12,10 @@ from domain.events.facts import YEARS
 from heatledger.api.paging import KeyMicros
 from heatledger.documents import layout
 from heatledger.documents.layout import MEDIA_TYPES
-from heatledger.documents.register import register_document, render_register
+from heatledger.documents.register import register_document, render_register, since_edition
 from heatledger.documents.report import render_report, report_body
 from heatledger.web.desk.access import Anyone, Handler, desk_router
+from heatledger.web.desk.reasons import with_reason
 from heatledger.web.forms import Form
 from heatledger.web.pages import download
 from heatledger.web.visit import Visit, link, redirect
@@ -40,6 +43,10 @@ def _year(visit: Visit, years: list[int]) -> int:
     return int(asked)
 
 
+def _history_of(outage: str) -> str:
+    return link("/desk/history", outage=outage)
+
+
 def _form_asked(visit: Visit) -> layout.Form | None:
     return visit.chosen("as", tuple(MEDIA_TYPES)) if visit.asked("as") else None
 
@@ -54,9 +61,14 @@ def publish(visit: Handler) -> Response:
     form = visit.form()
     with visit.reading() as uow:
         year = _year(visit, years_of(uow))
+    if not form.checked("sure"):
+        form.wrong("sure", "sure")
+    confirmed = partial(editions.publish, visit.ledger, year, visit.sender, previewed=form["token"])
     with form.attempt({ChangedSincePreview: "register-changed"}):
-        editions.publish(visit.ledger, year, visit.sender, previewed=form["token"])
-        return redirect(link("/desk/register", year=year, done="published"))
+        if with_reason(form, lambda reason: confirmed(reason=reason)):
+            return redirect(link("/desk/register", year=year, done="published"))
+    # The page shows the register anew, so that is what must be confirmed.
+    form.values.pop("sure", None)
     return _register(visit, form)
 
 
@@ -69,6 +81,9 @@ def _register(visit: Visit, form: Form) -> Response:
     if ending:
         content = render_register(preview.register, ending, say.language, supplier)
         return download(content, ending, say("draft.file", year=year))
+    document = register_document(say, preview.register, supplier)
+    if preview.latest and not preview.unchanged:
+        document = since_edition(say, document, preview.register, preview.latest.register, preview.latest.number)
     after = visit.after(KeyMicros)
     first = 0 if after is None else max(0, after + 1)
     return visit.page(
@@ -77,7 +92,8 @@ def _register(visit: Visit, form: Form) -> Response:
         year=year,
         years=years,
         preview=preview,
-        document=register_document(say, preview.register, supplier),
+        document=document,
+        history_of=_history_of,
         listed=visit.paged(enumerate(preview.register.outages[first:], first), anchor="#outages"),
         forms=MEDIA_TYPES,
     )
@@ -93,5 +109,5 @@ def year_report(visit: Anyone) -> Response:
     if ending:
         content = render_report(found, ending, say.language, visit.ledger.settings.supplier_name)
         return download(content, ending, say("report.file", year=year))
-    body = report_body(found, say.language)
+    body = report_body(found, say.language, _history_of)
     return visit.page("report", year=year, years=years, as_of=found.basis.as_of, body=body, forms=MEDIA_TYPES)

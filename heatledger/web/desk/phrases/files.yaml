@@ -75,9 +75,6 @@ draft.running:
 draft.unclassified:
   en: "Outages that are not classified, and are listed without a cause: {n}."
   nl: "Storingen die niet zijn ingedeeld en zonder oorzaak worden vermeld: {n}."
-draft.added: {en: New outages, nl: Nieuwe storingen}
-draft.altered: {en: Changed, nl: Gewijzigd}
-draft.removed: {en: Gone, nl: Vervallen}
 draft.file: {en: "outage-register-{year}-draft", nl: "storingsregister-{year}-concept"}
 
 compare.subtitle:
