@@ -107,7 +107,8 @@ def _bearing(uow: UnitOfWork, own: list[AnyEvent], connection: str) -> list[AnyE
     # Once the last report is in, the repair of other streets changes nothing here.
     own = [event for event in own if event.time <= max(reported) or reaches(event, connection, keys)]
     ends = [row.end or uow.now for row in _rows(uow, own[0].subject, connection)]
-    first, last = min(reported), max([*ends, *(event.time for event in own)])
+    gap = uow.rulebooks.longest_gap
+    first, last = min(reported) - gap, max([*ends, *(event.time for event in own)]) + gap
     since = first - timedelta(days=31 * uow.rulebooks.look_back_months + 31)
 
     others = log.streams(Outage.STREAM, _other_outages(uow, networks, since, last) - {own[0].subject})

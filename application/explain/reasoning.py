@@ -17,7 +17,7 @@ class Reasoning:
     def __init__(self, say: Phrases, found: TracedAssessment, row: Entitlement, book: Rulebook, now: datetime) -> None:
         self.say, self.found, self.row, self.book = say, found, row, book
         self.fault, self.contract = found.spell.fault, found.spell.contract
-        self._exact = (row.end or now) - row.start
+        self._exact = found.assessment.duration(now)
         self.duration = self._exact if row.end else timedelta(minutes=row.minutes)
 
     def tests(self) -> list[Sentence]:
@@ -81,11 +81,7 @@ class Reasoning:
         say, found, row = self.say, self.found, self.row
         if row.start != found.spell.began and rules.late_access:
             yield self._test(None, "late-access", rules.late_access.article, time=say.time(row.start))
-        if found.assessment.merged_into:
-            yield self._test("merged", "merged", outage=found.assessment.merged_into)
-        if found.merged:
-            others = say.listed(list(dict.fromkeys(spell.fault.outage for spell in found.merged)))
-            yield self._test(None, "leads", outages=others, duration=say.duration(self.duration))
+        yield from self._joined()
         if row.end is None:
             yield self._test("ongoing", "ongoing", duration=say.duration(self.duration))
         amount = price(rules.tariff, self.contract, self.fault.voltage, self._exact)
@@ -94,6 +90,17 @@ class Reasoning:
         else:
             measures = {"duration": say.duration(self.duration), "threshold": say.duration(amount.threshold)}
             yield self._test("below-threshold", rules.tariff.threshold, rules.tariff.article, **measures)
+
+    def _joined(self) -> Iterator[Sentence]:
+        say, found, rule = self.say, self.found, self.found.added_up_by
+        how, article = ("-added-up", rule.article) if rule else ("", None)
+        gap = rule and say.duration(hours(rule.gap_hours))
+        if found.assessment.merged_into:
+            yield self._test("merged", f"merged{how}", article, outage=found.assessment.merged_into, gap=gap)
+        if found.merged:
+            others = say.listed(list(dict.fromkeys(spell.fault.outage for spell in found.merged)))
+            times = {"duration": say.duration(self.duration), "supplied": say.duration(found.assessment.supplied)}
+            yield self._test(None, f"leads{how}", article, outages=others, gap=gap, **times)
 
     def _conditions(self, rules: Rules) -> Iterator[Sentence]:
         say, found, reason = self.say, self.found, self.row.reason

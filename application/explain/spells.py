@@ -18,7 +18,9 @@ def assess_connections(uow: UnitOfWork, outage: str, connections: Collection[str
     if not own:
         return {}
     first, last = min(member.began for member in own), max(member.ended for member in own)
-    around = groups.members_during(uow.sql, {member.connection for member in own}, first, last)
+    around = groups.members_during(
+        uow.sql, {member.connection for member in own}, first, last, uow.rulebooks.longest_gap
+    )
     return {name: assessed for name, (_, assessed) in entitlements.assess_again(uow, BulkAssessor(uow), around).items()}
 
 
@@ -26,6 +28,7 @@ def spell_parts(
     uow: UnitOfWork, say: Phrases, assessed: ConnectionAssessment, outage: str
 ) -> tuple[list[Entitlement], list[Part]]:
     log_begins, rows, found = summaries.first_report(uow.sql), [], []
+    is_added_up = any(trace.gaps for trace in (*assessed.traces, *assessed.floors))
     for trace in assessed.traces:
         spell = trace.spell
         if spell.fault.outage != outage:
@@ -37,16 +40,17 @@ def spell_parts(
             Part("tests", say("heading.spell" if spell.ended else "heading.running", **period), reasoning.tests())
         )
         notes = reasoning.short_history(log_begins)
-        found += parts(say, ("sum", reasoning.sum()), ("note", notes), ("floor", _floor(uow, say, trace, row)))
+        floor = _floor(uow, say, trace, row, "note.floor.added-up" if is_added_up else "note.floor")
+        found += parts(say, ("sum", reasoning.sum()), ("note", notes), ("floor", floor))
     return rows, found
 
 
-def _floor(uow: UnitOfWork, say: Phrases, trace: TracedAssessment, row: Entitlement) -> list[Sentence]:
+def _floor(uow: UnitOfWork, say: Phrases, trace: TracedAssessment, row: Entitlement, key: str) -> list[Sentence]:
     floor = trace.rules and trace.rules.floor
     if not floor or not row.below_floor_cents:
         return []
     amounts = {"floor": say.money(trace.assessment.floor_cents), "more": say.money(row.below_floor_cents)}
-    return [Sentence(say("note.floor", title=uow.rulebooks.named(floor.rulebook).title, **amounts), floor.article)]
+    return [Sentence(say(key, title=uow.rulebooks.named(floor.rulebook).title, **amounts), floor.article)]
 
 
 def award_answer(say: Phrases, assessed: ConnectionAssessment | None, outage: str, cents: int) -> str:

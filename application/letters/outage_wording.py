@@ -98,7 +98,13 @@ class OutageWording:
 
     def _merged(self) -> list[str]:
         others = sorted(self.outages - {self.outage})
-        return [self.say("letter.merged", outages=self.say.listed(others))] if others else []
+        sentences = [self.say("letter.merged", outages=self.say.listed(others))] if others else []
+        for assessment in (group.assessment for group, _ in self._leading):
+            if assessment.supplied and assessment.end:
+                sentences.append(
+                    self.say("letter.added-up", duration=self.say.duration(assessment.duration(assessment.end)))
+                )
+        return sentences
 
     def _happened(self) -> Iterator[str]:
         say, fault = self.say, self._spells[0].fault

@@ -118,6 +118,12 @@ test.merged.decides:
 test.leads:
   en: "It overlaps or touches outage {outages}. Together they count as one period of {duration}."
   nl: "De periode overlapt met of sluit aan op storing {outages}. Samen tellen ze als één periode van {duration}."
+test.merged-added-up.decides:
+  en: "Periods at most {gap} apart are added up. This one is added to an earlier one, of outage {outage}, and is judged there."
+  nl: "Perioden met hoogstens {gap} ertussen worden opgeteld. Deze telt mee bij een eerdere periode, van storing {outage}, en wordt daar beoordeeld."
+test.leads-added-up:
+  en: "Periods at most {gap} apart are added up: here with what followed in outage {outages}. Together that is {duration} without supply. The {supplied} with supply in between is not counted."
+  nl: "Perioden met hoogstens {gap} ertussen worden opgeteld: hier met wat volgde in storing {outages}. Samen is dat {duration} zonder levering. De tijd met levering ertussen ({supplied}) telt niet mee."
 test.ongoing.decides:
   en: "Supply is not back yet, after {duration}. The amount is settled once it is."
   nl: "De levering is na {duration} nog niet hersteld. Het bedrag staat vast zodra dat zo is."
@@ -197,6 +203,9 @@ sum.due: {en: "It is due by {day}.", nl: "Het bedrag is uiterlijk {day} te betal
 note.short-history:
   en: "The record of outages begins on {day}, less than {months} months before this one. If there was an outage before that day, compensation may be owed after all."
   nl: "De registratie van storingen begint op {day}, minder dan {months} maanden voor deze storing. Was er voor die dag een storing, dan kan er toch recht op een vergoeding zijn."
+note.floor.added-up:
+  en: "These terms may not give less than the statute. With successive periods taken together it gives {more} more, which makes {floor} here ({title})."
+  nl: "Deze voorwaarden mogen niet minder geven dan de wet. Die geeft voor de opeenvolgende perioden samen {more} meer, dus hier {floor} ({title})."
 note.floor:
   en: "These terms may not give less than the statute. It gives {floor} for this period, which is {more} more ({title})."
   nl: "Deze voorwaarden mogen niet minder geven dan de wet. Die geeft voor deze periode {floor}, dus {more} meer ({title})."

@@ -37,6 +37,9 @@ letter.part-waits: {en: You may get more later., nl: Misschien krijgt u later no
 letter.awarded:
   en: "We decided this after your request. It replaces the {terms} that your terms give."
   nl: "Dat hebben we besloten na uw aanvraag. Dit komt in plaats van de {terms} uit uw voorwaarden."
+letter.added-up:
+  en: "We add up interruptions that follow each other closely. Together you had no supply for {duration}."
+  nl: "Onderbrekingen kort na elkaar tellen we bij elkaar op. Samen had u {duration} geen levering."
 letter.merged:
   en: "This outage counts as one with outage {outages}. This answer is for them together."
   nl: "Deze storing en storing {outages} tellen als één storing. Dit antwoord geldt voor die storingen samen."

@@ -1,18 +1,19 @@
 """From the spells of one connection to what each of them pays."""
 
 from collections.abc import Mapping, Sequence
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from typing import Literal, Protocol
 
 from msgspec import Struct
 
-from domain.calendars import FOREVER, add_months, local_date
+from domain.calendars import add_months, local_date
 from domain.compensation.coverage import counted_from, exclusion
+from domain.compensation.joining import join, share_floors, without_supply
 from domain.compensation.look_back import Place, Precedent, last_precedent
 from domain.compensation.season import has_every_hour, touches_season
 from domain.compensation.tariff import hours, price
 from domain.outages.spells import Spell
-from domain.rules.compensation_terms import Rules
+from domain.rules.compensation_terms import AddingUp, Rules
 from domain.rules.rulebook import Rulebooks
 
 Status = Literal["owed", "not-owed", "pending"]
@@ -51,6 +52,12 @@ class Assessment(Struct, array_like=True, gc=False):
     merged_into: str | None = None
     # What the rulebook's floor owes for this spell.
     floor_cents: int = 0
+    # Between spells that were added up: the time from start to end in which there was supply.
+    supplied: timedelta = timedelta()
+
+    def duration(self, now: datetime) -> timedelta:
+        """The time without supply."""
+        return (self.end or now) - self.start - self.supplied
 
 
 class TracedAssessment(Struct, gc=False):
@@ -60,6 +67,10 @@ class TracedAssessment(Struct, gc=False):
     rules: Rules | None
     assessment: Assessment
     merged: list[Spell] = []
+    # The periods with supply between the spells that it leads.
+    gaps: tuple[tuple[datetime, datetime], ...] = ()
+    # The rule by which it was joined across a gap, as the leader or not.
+    added_up_by: AddingUp | None = None
     # The moment from which the first-outage rule looked back, and what it found.
     looked_back_from: datetime | None = None
     precedent: Precedent | None = None
@@ -95,6 +106,7 @@ class Assessor:
         for own, floor in zip(traces, floors, strict=True):
             if own.rules and own.rules.floor and floor.assessment.status == "owed":
                 own.assessment.floor_cents = floor.assessment.amount_cents
+        share_floors(traces, floors)
         return floors
 
     def _assess(
@@ -110,7 +122,7 @@ class Assessor:
             elif its_rules:
                 trace.assessment.start = counted_from(spell, its_rules)
                 covered.append(trace)
-        for lead in _join(covered) if len(covered) > 1 else covered:
+        for lead in join(covered) if len(covered) > 1 else covered:
             assessment = lead.assessment
             assessment.status, assessment.reason = self._decide(lead, particulars)
             if assessment.status == "not-owed":
@@ -120,23 +132,26 @@ class Assessor:
     def _decide(self, lead: TracedAssessment, particulars: Particulars) -> tuple[Status, str]:
         spell, rules, assessment = lead.spell, lead.rules, lead.assessment
         assert rules and rules.tariff and rules.due
-        start, end = assessment.start, assessment.end
+        end = assessment.end
         if end is None:
             return "pending", "ongoing"
-        amount = price(rules.tariff, spell.contract, spell.fault.voltage, end - start)
+        duration = assessment.duration(end)
+        amount = price(rules.tariff, spell.contract, spell.fault.voltage, duration)
         assessment.amount_cents = amount.cents
         if not amount.passed:
             return "not-owed", "below-threshold"
-        if rules.season and not touches_season(rules.season, start, end):
+        if rules.season and not any(touches_season(rules.season, *period) for period in without_supply(lead)):
             return "not-owed", "out-of-season"
 
         was_cold = True
         if rules.temperature_limit:
-            station = spell.contract.station
-            readings = self.evidence.readings(station, start, end) if station else {}
+            station, periods = spell.contract.station, without_supply(lead)
+            readings: dict[datetime, float] = {}
+            for period in periods:
+                readings.update(self.evidence.readings(station, *period) if station else {})
             lead.read_weather, lead.coldest = bool(station), min(readings.values(), default=None)
             was_cold = lead.coldest is not None and lead.coldest <= rules.temperature_limit.max_celsius
-            if not was_cold and has_every_hour(readings, start, end):
+            if not was_cold and all(has_every_hour(readings, *period) for period in periods):
                 return "not-owed", "too-warm"
 
         term_starts = local_date(end)
@@ -151,7 +166,7 @@ class Assessor:
             else:
                 term_starts = max(term_starts, lead.claimed_on)
 
-        if rules.first_outage and end - start < hours(rules.first_outage.under_hours):
+        if rules.first_outage and duration < hours(rules.first_outage.under_hours):
             self._look_back(lead, rules, particulars)
             if lead.precedent is None:
                 return "not-owed", "first-outage"
@@ -179,19 +194,3 @@ class Assessor:
             self.evidence.precedents(("unclassified", spell.network), moment),
         ]
         lead.precedent = last_precedent(lists, moment, rules, spell.contract.size)
-
-
-def _join(covered: list[TracedAssessment]) -> list[TracedAssessment]:
-    """Merges classified spells that overlap or touch, and returns those that remain to be decided."""
-    leads = [found for found in covered if found.spell.fault.location is None]
-    classified = [found for found in covered if found.spell.fault.location is not None]
-    lead = None
-    for found in sorted(classified, key=lambda found: (found.assessment.start, found.spell.fault.outage)):
-        if lead is None or found.assessment.start > (lead.assessment.end or FOREVER):
-            leads.append(lead := found)
-            continue
-        ends = lead.assessment.end, found.assessment.end
-        lead.assessment.end = max(ends[0], ends[1]) if ends[0] and ends[1] else None
-        lead.merged.append(found.spell)
-        found.assessment.reason, found.assessment.merged_into = "merged", lead.spell.fault.outage
-    return leads

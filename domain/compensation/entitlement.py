@@ -32,7 +32,7 @@ def entitlement_at(
 ) -> Entitlement:
     """The row that all connections with this spell and assessment share; the caller fills in whose it is."""
     rulebook = instead or spell.contract.rulebook
-    duration = (assessment.end or now) - assessment.start
+    duration = assessment.duration(now)
     status, reason, cents = assessment.status, assessment.reason, assessment.amount_cents
     if reason == "ongoing":
         rules = rulebooks.rules(rulebook, spell.fault.day)

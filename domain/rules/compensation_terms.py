@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 from typing import Annotated, Literal
 
-from msgspec import Meta, Struct, field
+from msgspec import UNSET, Meta, Struct, UnsetType, field
 
 from domain.calendars import add_working_days
 from domain.events.envelope import Cents
@@ -119,6 +119,12 @@ class FirstOutage(Section, frozen=True, kw_only=True):
     serious_over_hours: Hours | None = None
 
 
+class AddingUp(Section, frozen=True, kw_only=True):
+    """Spells with at most this much supply between them count as one. See `domain/compensation/joining.py`."""
+
+    gap_hours: Annotated[float, Meta(ge=0, le=8784)]
+
+
 class ClaimRequired(Section, frozen=True, kw_only=True):
     within_months: Months
 
@@ -154,6 +160,8 @@ class Rules(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     complaint: ComplaintTerms | None = None
     quality: ComplaintTerms | None = None
     claim_payment: PaymentTerms | None = None
+    # What is unset is left out of the hash, so a new section changes no rulebook that does not state it.
+    adding_up: AddingUp | UnsetType | None = UNSET
 
     def __post_init__(self) -> None:
         if self.compensation.kind == "fixed" and not (self.tariff and self.due):

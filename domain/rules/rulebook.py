@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from hashlib import sha256
 from typing import Annotated, Any
 
@@ -53,6 +53,8 @@ class Rulebooks(Mapping[str, Rulebook]):
         versions = [rules for book in books.values() for rules in book.versions]
         self.sizes = {size for rules in versions if rules.tariff for size in rules.tariff.sizes}
         self.look_back_months = max((r.first_outage.look_back_months for r in versions if r.first_outage), default=0)
+        # How far apart two spells can be and still bear on each other's row.
+        self.longest_gap = timedelta(hours=max((r.adding_up.gap_hours for r in versions if r.adding_up), default=0))
 
     def __getitem__(self, name: str) -> Rulebook:
         return self._books[name]

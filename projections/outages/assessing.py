@@ -104,7 +104,7 @@ class BulkAssessor:
         return {at: found[at] for at in times[bisect_left(times, start) : bisect_right(times, end)]}
 
     def assess(self, theirs: Mapping[str, Sequence[OwnSpell]]) -> dict[str, ConnectionAssessment]:
-        """Each connection must come with every spell that overlaps or touches one of its others."""
+        """Each connection must come with every spell that could be joined with one of its others."""
         claims: dict[str, list[tuple[str, date]]] = {}
         once = cache(self._assess)
         alone = cache(lambda spell: once((spell,), _NO_PARTICULARS))

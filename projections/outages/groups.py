@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping
+from datetime import timedelta
 from hashlib import blake2b
 from typing import Any, NamedTuple
 
@@ -161,11 +162,12 @@ def _row(group: Group, size: int) -> tuple[Any, ...]:
     )
 
 
-def members_during(sql: Sql, connections: Collection[str], first: int, last: int) -> list[Member]:
-    """The spells of these connections that overlap or touch the period, and all that chain on to those."""
+def members_during(sql: Sql, connections: Collection[str], first: int, last: int, gap: timedelta) -> list[Member]:
+    """The spells of these connections that come within `gap` of the period, and all that chain on to those."""
     found: set[Member] = set()
+    margin = gap // timedelta.resolution
     while connections:
-        during = members.c.ended >= first, members.c.began <= last
+        during = members.c.ended >= first - margin, members.c.began <= last + margin
         rows = select_members(sql, sql.among(members.c.connection, connections), *during)
         found.update(rows)
         sticking_out = [row for row in rows if row.began < first or row.ended > last]

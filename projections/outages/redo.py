@@ -129,7 +129,7 @@ class _Redo:
         first, last = to_micros(min(began for began, _ in periods)), to_micros(max(end for _, end in periods))
         assessor = BulkAssessor(self.uow, until=max(began for began, _ in periods))
         for batch in batches(sorted([*fresh, *names.difference(fresh)]), CONNECTIONS_AT_ONCE):
-            stored = groups.members_during(self.sql, batch, first, last)
+            stored = groups.members_during(self.sql, batch, first, last, self.uow.rulebooks.longest_gap)
             self._write_members(assessor, {name: fresh.pop(name) for name in batch if name in fresh}, stored)
         watches.add(self.sql, assessor.watches)
 

@@ -78,7 +78,7 @@ def running(uow: UnitOfWork, summary: Summary, its_groups: Iterable[Group]) -> R
 
 
 def _next_step(uow: UnitOfWork, group: Group) -> timedelta | None:
-    contract, fault, lasted = group.spell.contract, group.spell.fault, uow.now - group.assessment.start
+    contract, fault, lasted = group.spell.contract, group.spell.fault, group.assessment.duration(uow.now)
     rules = uow.rulebooks.rules(contract.rulebook, fault.day)
     assert rules and rules.tariff
     tariff = rules.tariff

@@ -8,7 +8,7 @@ from application.ledger import Ledger
 from infra.settings import Settings
 from projections.outages import entitlements
 from projections.stages import MONEY
-from tests.support.cases import FOLDER, read_case
+from tests.support.cases import FOLDER, MADE_UP_RULEBOOKS, read_case
 from tests.support.events import connection, event, outage, retraction, send
 
 
@@ -19,7 +19,7 @@ def told(cli, *arguments):
 @pytest.mark.parametrize("path", sorted(FOLDER.glob("*.md")), ids=lambda path: path.stem)
 def test_every_row_of_the_worked_cases_is_explained_with_its_amount_and_what_decided(sqlite_url, path):
     case = read_case(path)
-    with Ledger(Settings(database_url=sqlite_url, now=case.now)) as ledger:
+    with Ledger(Settings(database_url=sqlite_url, rulebooks=str(MADE_UP_RULEBOOKS)), clock=lambda: case.now) as ledger:
         send(ledger, case.events)
         with ledger.reading(MONEY) as uow:
             rows = list(entitlements.rows(uow))

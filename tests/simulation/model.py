@@ -5,6 +5,7 @@ It imports nothing from the product, and has its own copy of the figures.
 
 from calendar import monthrange
 from datetime import UTC, date, datetime, timedelta
+from itertools import pairwise
 from types import SimpleNamespace
 from zoneinfo import ZoneInfo
 
@@ -15,6 +16,14 @@ WIDE = {"agreed", "extreme", "utility-failure", "third-party", "customer-fault"}
 
 
 def rules_on(book, day):
+    """Two made-up rulebooks, in tests/rulebooks, add up."""
+    r = plain_rules_on({"adds-up": "nl-warmtewet", "boex-adds-up": "boex-2014"}.get(book, book), day)
+    if not isinstance(r, str):
+        r.gap = {"adds-up": 4 if day < date(2024, 1, 11) else 24, "boex-adds-up": 10}.get(book, 0) * HOUR
+    return r
+
+
+def plain_rules_on(book, day):
     r = SimpleNamespace(over=8, until=12, limit=True, central=True, places={"indoor", "source"}, first=None, boex=False)
     r.causes, r.access = {"agreed", "extreme", "utility-failure"}, False
     if book == "fluvius-heat":
@@ -168,19 +177,33 @@ def history(r, s, moment_t, spells):
     return counts, might
 
 
+def is_out(s, time):
+    return any(start <= time <= end for start, end in s.periods)
+
+
+def length_of(s, now):
+    """The time without supply: each stretch between two edges counts if some part of the row holds it."""
+    edges = sorted({edge for period in s.periods for edge in period})
+    out = [(a, b) for a, b in pairwise(edges) if any(start <= a and b <= end for start, end in s.periods)]
+    return sum(((now if b == NEVER else b) - a for a, b in out), timedelta())
+
+
 def decide(s, events, spells, now):
-    r, start, end = s.rules, s.start, s.end
-    length = (now if end == NEVER else end) - start
+    r, start, end, length = s.rules, s.start, s.end, length_of(s, now)
     cents = 3500 + 2000 * max(0, (length - r.until * HOUR) // (4 * HOUR) + 1) if length > r.over * HOUR else 0
     if end == NEVER:
         return "pending", "ongoing", cents, None
-    days = [day_of(start) + timedelta(n) for n in range((day_of(end - timedelta.resolution) - day_of(start)).days + 1)]
+    days = [
+        day_of(a) + timedelta(n)
+        for a, b in s.periods
+        for n in range((day_of(b - timedelta.resolution) - day_of(a)).days + 1)
+    ]
     readings = {
         e.time: e.data["celsius"]
         for e in events
-        if e.kind == "temperature.observed" and e.subject == s.home.get("station") and start <= e.time <= end
+        if e.kind == "temperature.observed" and e.subject == s.home.get("station") and is_out(s, e.time)
     }
-    hours = [start.replace(minute=0, second=0) + n * HOUR for n in range(int(length / HOUR) + 2)]
+    hours = [start.replace(minute=0, second=0) + n * HOUR for n in range(int((end - start) / HOUR) + 2)]
     cold = any(celsius <= 15 for celsius in readings.values())
     claims = {}
     for e in (e for e in events if e.kind == "claim.submitted"):
@@ -200,7 +223,7 @@ def decide(s, events, spells, now):
     for status, reason, applies in (
         ("not-owed", "below-threshold", not cents),
         ("not-owed", "out-of-season", r.boex and all((4, 1) < (d.month, d.day) < (10, 1) for d in days)),
-        ("not-owed", "too-warm", r.boex and not cold and all(h in readings for h in hours if start <= h <= end)),
+        ("not-owed", "too-warm", r.boex and not cold and all(h in readings for h in hours if is_out(s, h))),
         ("not-owed", "claim-late", r.boex and asked and asked > deadline),
         ("not-owed", "claim-expired", r.boex and not asked and day_of(now) > deadline),
         ("not-owed", "first-outage", not counts and not might),
@@ -216,7 +239,7 @@ def decide(s, events, spells, now):
 
 
 def rows(raw_events, now):
-    """Sorted tuples of outage, connection, start, end, customer, status, reason, cents and due."""
+    """Sorted tuples of outage, connection, start, end, customer, status, reason, cents, due and minutes."""
     events = standing(raw_events)
     spells = [s for name in {e.subject for e in events if e.kind == "outage.reported"} for s in spells_of(events, name)]
     for s in spells:
@@ -224,17 +247,20 @@ def rows(raw_events, now):
         s.reason = not_covered(s.rules, s)
         if not s.reason and s.rules.access and s.place in ("connection", "delivery-set"):
             s.start = max((time for time in s.access if s.began < time <= s.ended), default=s.began)
+        s.periods = [(s.start, s.end)]
     leads = {}
     for s in sorted((s for s in spells if not s.reason and s.place), key=lambda s: (s.start, s.outage)):
         lead = leads.get(s.name)
-        if lead and s.start <= lead.end:
+        if lead and s.start - lead.rules.gap <= lead.end:
             lead.end, s.reason = max(lead.end, s.end), "merged"
             lead.parts.append(s)
+            lead.periods += s.periods
         else:
             leads[s.name] = s
     found = []
     for s in spells:
         answer = ("pending" if s.reason == "no-rule" else "not-owed", s.reason, 0, None)
         answer = answer if s.reason else decide(s, events, spells, now)
-        found.append((s.outage, s.name, s.start, s.end, s.home.get("customer") or "", *answer))
+        minutes = length_of(s, now) // timedelta(minutes=1)
+        found.append((s.outage, s.name, s.start, s.end, s.home.get("customer") or "", *answer, minutes))
     return sorted(found, key=repr)

@@ -17,7 +17,8 @@ from projections.money.runs import lines as run_lines
 from projections.outages import drafts, entitlements, redo
 from projections.stages import MONEY
 from tests.simulation import model
-from tests.simulation.supplier import Supplier
+from tests.simulation.supplier import ADDING_UP, RULEBOOKS, Supplier
+from tests.support.cases import MADE_UP_RULEBOOKS
 from tests.support.events import TESTER, send
 from tests.support.money import rejection, settings_with_payer, transfers_in
 
@@ -39,6 +40,7 @@ def product_rows(ledger):
                 r.reason,
                 r.amount_cents,
                 r.due,
+                r.minutes,
             )
             for r in entitlements.rows(uow)
         ]
@@ -73,8 +75,9 @@ def deliveries(chance, events):
 class Simulation:
     def __init__(self, seed, database_url):
         self.chance = Random(seed)
-        self.supplier = Supplier(self.chance)
-        settings = settings_with_payer(database_url)
+        adds_up = seed % 2 == 1
+        self.supplier = Supplier(self.chance, rulebooks=ADDING_UP if adds_up else RULEBOOKS)
+        settings = settings_with_payer(database_url, rulebooks=str(MADE_UP_RULEBOOKS) if adds_up else None)
         self.ledger = Ledger(settings, clock=lambda: self.supplier.now)
         self.delivered, self.returned, self.counts = [], set(), Counter()
 
@@ -93,7 +96,12 @@ class Simulation:
             self.read()
             self.pay()
             assert verify(ledger).problems == []
-            self.counts.update(row[6] for row in product_rows(ledger))
+            rows = product_rows(ledger)
+            self.counts.update(row[6] for row in rows)
+            self.counts["(added up)"] = sum(
+                end != model.NEVER and (end - start).total_seconds() // 60 > minutes
+                for _, _, start, end, *_, minutes in rows
+            )
         return self.counts
 
     def crashing(self, action):

@@ -8,6 +8,7 @@ from tests.support.events import event
 
 HOUR = timedelta(hours=1)
 RULEBOOKS = [*["nl-warmtewet"] * 5, *["boex-2014"] * 2, *["four-energy-2022"] * 3, "fluvius-heat", "hezelaer-2021"]
+ADDING_UP = [*["adds-up"] * 7, *["boex-adds-up"] * 3, "nl-warmtewet", "four-energy-2022"]
 LOCATIONS = [*["network"] * 6, "building", "building", "connection", "delivery-set", "source", "indoor"]
 CAUSES = [*["technical"] * 9, "works", "works", "third-party", "extreme", "agreed", "utility-failure"]
 # A change of the statute, the end of the heating season, and both nights on which the clocks change.
@@ -15,8 +16,8 @@ BEGINNINGS = ["2019-06-29", "2022-11-09", "2023-03-25", "2023-10-27", "2024-01-1
 
 
 class Supplier:
-    def __init__(self, chance, *, homes=9, outages=10):
-        self.chance, self.numbers = chance, count(1)
+    def __init__(self, chance, *, homes=9, outages=10, rulebooks=RULEBOOKS):
+        self.chance, self.numbers, self.rulebooks = chance, count(1), rulebooks
         self.homes = [f"C{n}" for n in range(homes)]
         self.begins = datetime.fromisoformat(chance.choice(BEGINNINGS)).replace(tzinfo=UTC)
         self.now = self.begins + timedelta(days=chance.choice([400, 480, 700]))
@@ -54,7 +55,7 @@ class Supplier:
         number, chance = int(home[1:]), self.chance
         stated = {
             "network": f"N{(number % 3 == 0) ^ bool(self.rarely(True, 12)):d}",
-            "rulebook": chance.choice(RULEBOOKS),
+            "rulebook": chance.choice(self.rulebooks),
             "segment": f"G{number % 4}",
             "building": None if self.rarely(True) else f"B{number // 3}",
             "postcode": f"35{number % 2}0 {'ab' if number % 4 < 2 else 'CD'}",

@@ -9,17 +9,17 @@ from application.upkeep.verifying import verify
 from infra.settings import Settings
 from tests.simulation import model
 from tests.simulation.run import Simulation, deliveries, product_rows, small_limits
-from tests.simulation.supplier import Supplier
-from tests.support.cases import FOLDER, read_case
+from tests.simulation.supplier import ADDING_UP, RULEBOOKS, Supplier
+from tests.support.cases import FOLDER, MADE_UP_RULEBOOKS, read_case
 from tests.support.events import send
 
-FIELDS = ("outage", "connection", "status", "reason", "amount_cents")
+FIELDS = ("outage", "connection", "status", "reason", "amount_cents", "minutes")
 
 
 @pytest.mark.parametrize("path", sorted(FOLDER.glob("*.md")), ids=lambda path: path.stem)
 def test_the_model_itself_gives_the_worked_cases(path):
     case = read_case(path)
-    got = sorted((*row[:2], *row[5:8]) for row in model.rows(case.events, case.now))
+    got = sorted((*row[:2], *row[5:8], row[9]) for row in model.rows(case.events, case.now))
     assert got == sorted(tuple(row[name] for name in FIELDS) for row in case.rows)
 
 
@@ -29,13 +29,15 @@ def test_years_with_crashes_rebuilds_and_runs_match_the_model(database_url, seed
     assert seen["(crashes)"] and seen["(runs)"]
 
 
-@settings(max_examples=12)
+@pytest.mark.parametrize("rulebooks", [RULEBOOKS, ADDING_UP], ids=["shipped", "adding-up"])
+@settings(max_examples=8)
 @given(world=st.integers(0, 10**6), arrival=st.integers(0, 10**6))
-def test_any_order_batching_and_repetition_gives_the_rows_of_a_rebuild(new_database, world, arrival):
-    supplier, chance = Supplier(Random(world), homes=6, outages=6), Random(arrival)
+def test_any_order_batching_and_repetition_gives_the_rows_of_a_rebuild(new_database, rulebooks, world, arrival):
+    supplier, chance = Supplier(Random(world), homes=6, outages=6, rulebooks=rulebooks), Random(arrival)
+    folder = str(MADE_UP_RULEBOOKS) if rulebooks is ADDING_UP else None
     with (
         new_database() as url,
-        Ledger(Settings(database_url=url, now=supplier.now)) as ledger,
+        Ledger(Settings(database_url=url, now=supplier.now, rulebooks=folder)) as ledger,
         small_limits(chance),
     ):
         for batch in deliveries(chance, supplier.events):

@@ -11,6 +11,7 @@ import yaml
 from tests.support.events import at, event
 
 FOLDER = Path(__file__).parent.parent / "cases"
+MADE_UP_RULEBOOKS = FOLDER.parent / "rulebooks"
 
 
 @dataclass

@@ -2,8 +2,10 @@
 
 import json
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
+from application.ledger import Ledger
 from heatledger.cli.main import run
 from tests.support.events import as_lines
 
@@ -32,3 +34,9 @@ class Cli:
     def ingest(self, *events):
         Path("events.jsonl").write_text(as_lines(*events))
         return self.json("ingest", "events.jsonl")
+
+
+def set_clock(monkeypatch, moment):
+    """Unlike `--now`, this also lets commands record events up to that moment."""
+    monkeypatch.setenv("HEATLEDGER_NOW", moment.isoformat())
+    monkeypatch.setattr("heatledger.cli.context.Ledger", partial(Ledger, clock=lambda: moment))
