@@ -8,13 +8,14 @@ from itertools import dropwhile
 from time import sleep
 from typing import Self
 
+from domain.errors import LedgerError
 from domain.rules.rulebook import Rulebooks
 from infra.database.engine import Database, Lock
 from infra.database.sql import Sql
 from infra.eventlog.event_log import EventLog
 from infra.files.rulebook_files import load_rulebooks
 from infra.migrations import migrate
-from infra.settings import Settings
+from infra.settings import Settings, variable
 from projections.engine.stage import Progress, Stage, no_progress
 from projections.engine.unit_of_work import UnitOfWork
 from projections.stages import OUTAGES, STAGES, stages_for
@@ -33,7 +34,8 @@ class Ledger:
         self.settings = settings
         self.clock = clock
         self.progress = progress
-        load_rulebooks(settings.rulebook_folder)
+        if unknown := set(settings.lifted_cautions).difference(load_rulebooks(settings.rulebook_folder)):
+            raise LedgerError(f"{variable('lift_cautions')}: there is no rulebook {min(unknown)!r}")
         self.database = Database(settings.database_url, lock_seconds=settings.lock_seconds)
         try:
             migrate(self.database)

@@ -22,6 +22,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     database_url: Annotated[str, Meta(description="sqlite:///FILE or postgresql://…")] = "sqlite:///heatledger.db"
     now: Annotated[Time | None, Meta(description="Moves the clock for deadlines and running outages.")] = None
     rulebooks: Annotated[str | None, Meta(description="A folder of your own rulebooks.")] = None
+    lift_cautions: Annotated[str | None, Meta(description="Rulebooks whose caution is lifted, as ID,ID.")] = None
     lock_seconds: Annotated[float, Meta(gt=0, le=86400, description="How long to wait for another writer.")] = 120
     supplier_name: Annotated[str | None, Meta(description="The supplier's name, on pages and letters.")] = None
     public_outages: Annotated[bool, Meta(description="Show the public current outages by postcode.")] = False
@@ -64,6 +65,10 @@ class Settings(Struct, frozen=True, kw_only=True):
     @property
     def resident_url(self) -> str | None:
         return f"{self.public_url.rstrip('/')}/my" if self.public_url else None
+
+    @property
+    def lifted_cautions(self) -> list[str]:
+        return (self.lift_cautions or "").replace(",", " ").split()
 
     @property
     def rulebook_folder(self) -> Path | None:

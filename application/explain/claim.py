@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from application.explain.cautions import caution_parts
 from application.explain.text import Explanation, Sentence, cited, parts, phrases
 from application.phrases import Phrases
 from domain.calendars import local_date
@@ -51,6 +52,7 @@ def explain_claim(uow: UnitOfWork, name: str, language: Language) -> Explanation
         tests += _damage(say, case, result, line, claim.decision.data, rules.damage)
     tests += [Sentence(say(f"claim.{f}")) for f in _EXPLAINED_FLAGS if f in case.flags]
     sections = parts(say, ("facts", list(_facts(uow, say, claim, case))), ("tests", tests))
+    sections += caution_parts(uow, say, [(case.rulebook, case.day)] if case.rulebook else [])
     title = say("claim.title", claim=name, connection=case.connection)
     owed = line.amount_cents * (line.status == "owed")
     answer = claim_answer(say, line)

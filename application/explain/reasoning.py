@@ -36,7 +36,8 @@ class Reasoning:
 
     def _all(self) -> Iterator[Sentence]:
         say, rules = self.say, self.found.rules
-        version = say("version", day=say.day(rules.since)) if rules and rules.since else ""
+        since = rules and self.book.in_force_since(rules)
+        version = say("version", day=say.day(since)) if since else ""
         yield self._test("no-rule", "rule", title=self.book.title, version=version, day=say.day(self.fault.day))
         if rules:
             yield from self._coverage(rules)

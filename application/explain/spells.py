@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from application.explain.cautions import caution_parts
 from application.explain.reasoning import Reasoning
 from application.explain.text import Part, Sentence, parts
 from application.phrases import Phrases
@@ -42,7 +43,9 @@ def spell_parts(
         notes = reasoning.short_history(log_begins)
         floor = _floor(uow, say, trace, row, "note.floor.added-up" if is_added_up else "note.floor")
         found += parts(say, ("sum", reasoning.sum()), ("note", notes), ("floor", floor))
-    return rows, found
+    own = [trace.spell for trace in assessed.traces if trace.spell.fault.outage == outage]
+    spells = [*own, *(group.spell for group in groups.leading(assessed.groups, outage))]
+    return rows, [*found, *caution_parts(uow, say, ((each.contract.rulebook, each.fault.day) for each in spells))]
 
 
 def _floor(uow: UnitOfWork, say: Phrases, trace: TracedAssessment, row: Entitlement, key: str) -> list[Sentence]:

@@ -8,7 +8,7 @@ from application.phrases import FOLDER, Phrases
 from domain.events.envelope import AnyEvent
 from domain.events.facts import Language
 
-PartKind = Literal["facts", "tests", "sum", "note", "floor", "claims", "payments", "changes"]
+PartKind = Literal["facts", "tests", "sum", "note", "floor", "caution", "claims", "payments", "changes"]
 
 
 class Sentence(Struct, frozen=True):

@@ -93,6 +93,8 @@ def outage_contents(
         else:
             cents, outages, parts = wording.own_cents, wording.outages, wording.parts
             answer, afterword = wording.answer()
+        if not cents and (award or not outages or wording.gives_nothing):
+            afterword = [*afterword, *_look_again(say, wording.parts)]
         paid = payment.of(say, to.connection, to.customer, {f"outage:{name}" for name in outages})
         yield Content(
             to=to,
@@ -137,10 +139,12 @@ def claim_content(uow: UnitOfWork, claim: str, voice: Voice, dated: date) -> Con
         if follows_the_rows and to.customer.id not in _Payees(uow, [case.connection]).of(case.connection, wording):
             line, reasons = replace(line, status="not-owed", amount_cents=0), [say("letter.claim.anothers")]
         elif follows_the_rows:
-            reasons, parts = wording.reasons(line.status) if line.status != "owed" else [], [*parts, *wording.parts]
+            reasons = wording.reasons(line.status) if line.status != "owed" else []
+            parts = [*(part for part in parts if part not in wording.parts), *wording.parts]
     cents = why.amount_cents if line.status == "owed" else 0
     payment = PaymentWording(uow, [case.connection], dated)
     paid = payment.of(say, to.connection, to.customer, abouts) if cents else []
+    is_refused = outage and not cents and line.status != "pending" and line.reason not in ("withdrawn", "superseded")
     return Content(
         to=to,
         say=say,
@@ -148,11 +152,20 @@ def claim_content(uow: UnitOfWork, claim: str, voice: Voice, dated: date) -> Con
         cents=cents,
         subject=say("letter.subject.claim", kind=say(f"kind.{case.kind}"), day=say.day(case.submitted_on)),
         opening=say("letter.opening.claim", kind=say(f"kind.{case.kind}")),
-        answer=[*claim_outcome(say, line, decision, reasons, dated), *paid],
+        answer=[
+            *claim_outcome(say, line, decision, reasons, dated),
+            *paid,
+            *(_look_again(say, parts) if is_refused else ()),
+        ],
         happened=happened,
         parts=parts,
         request=payment.request(to.connection, to.customer) if paid else None,
     )
+
+
+def _look_again(say: Phrases, parts: list[Part]) -> list[str]:
+    """For an answer that gives nothing."""
+    return [say("letter.look-again")] if any(part.kind == "caution" for part in parts) else []
 
 
 def _addressees(uow: UnitOfWork, connections: list[str], day: date, claimant: str | None = None) -> Iterator[Addressee]:

@@ -26,6 +26,7 @@ class OutageWording:
         own_rows, self.parts = spell_parts(uow, say, assessed, outage)
         self.own_cents = sum(row.amount_cents for row in own_rows if row.status == "owed")
         self.cents = sum(row.amount_cents for row in self._rows if row.status == "owed")
+        self.gives_nothing = all(row.status == "not-owed" for row in self._rows)
         # Those under which the money is booked.
         self.leading_outages = {row.outage for row in self._rows}
         self.outages = {outage, *self.leading_outages}

@@ -6,6 +6,7 @@ heading.running: {en: "Without supply since {start}", nl: "Geen levering sinds {
 heading.sum: {en: The sum, nl: De berekening}
 heading.note: {en: Please note, nl: Let op}
 heading.floor: {en: The statute gives more, nl: De wet geeft meer}
+heading.caution: {en: The rules may be out of date, nl: De regels zijn mogelijk verouderd}
 heading.claims: {en: Claims, nl: Claims}
 heading.payments: {en: Payment, nl: Betaling}
 heading.changes: {en: What changed later, nl: Wat er later veranderde}

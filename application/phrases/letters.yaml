@@ -37,6 +37,9 @@ letter.part-waits: {en: You may get more later., nl: Misschien krijgt u later no
 letter.awarded:
   en: "We decided this after your request. It replaces the {terms} that your terms give."
   nl: "Dat hebben we besloten na uw aanvraag. Dit komt in plaats van de {terms} uit uw voorwaarden."
+letter.look-again:
+  en: "If the law turns out to have changed, we will look at this again. You need not do anything for that."
+  nl: "Blijkt de wet te zijn veranderd, dan kijken we hier opnieuw naar. U hoeft daar niets voor te doen."
 letter.added-up:
   en: "We add up interruptions that follow each other closely. Together you had no supply for {duration}."
   nl: "Onderbrekingen kort na elkaar tellen we bij elkaar op. Samen had u {duration} geen levering."

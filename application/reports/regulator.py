@@ -20,7 +20,8 @@ from projections.engine.unit_of_work import UnitOfWork
 from projections.money import awards
 from projections.outages import entitlements, groups, summaries
 from projections.outages.groups import Group
-from projections.reports import compliance
+from projections.reports import cautions, compliance
+from projections.reports.cautions import CautionInUse
 from projections.reports.compliance import ClaimsAnswered, CompensationPaid
 from projections.reports.register import register
 from projections.stages import MONEY
@@ -78,6 +79,7 @@ class Report(Struct, frozen=True):
     editions: list[EditionListed]
     basis: Basis
     register: Register
+    cautions: list[CautionInUse]
 
 
 def report(uow: UnitOfWork, year: int) -> Report:
@@ -104,6 +106,7 @@ def report(uow: UnitOfWork, year: int) -> Report:
         # The last position that all of the figures have taken in.
         basis=basis_of(replace(uow, position=min(uow.position, MONEY.checkpoint(uow.sql))), assessed),
         register=found,
+        cautions=cautions.in_use(uow, year),
     )
     return structs.replace(figures, attention=_attention(figures))
 

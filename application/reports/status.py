@@ -15,7 +15,7 @@ from projections.engine import retractions
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, bank_entries, claims, runs
 from projections.outages import entitlements, summaries
-from projections.reports import queues
+from projections.reports import cautions, queues
 
 SOON = timedelta(days=30)
 MOST_HELD_LISTED = 1000
@@ -36,6 +36,7 @@ class Item(Struct, frozen=True):
 
 
 TOPICS = {
+    "caution": "Rules that may be out of date",
     "unknown-run": "Runs that the bank names and the ledger lacks",
     "in-doubt": "Payments in doubt",
     "overdue": "Overdue",
@@ -64,6 +65,8 @@ def attention(uow: UnitOfWork) -> list[Item]:
     attended = summaries.for_attention(uow.sql)
     items = [*_money(uow, say), *_outages(uow, attended, say), *_rows(uow), *_claims(uow)]
     items += _waiting(uow, attended)
+    for caution in cautions.in_use(uow):
+        items.append(Item("caution", ", ".join(caution.rulebooks), f"{caution.en} ({caution.article})", caution.rows))
     if refused := dead_letters.count(uow.sql):
         items.append(Item("dead-letter", None, "`heatledger dead-letters` lists them", refused))
     order = list(TOPICS)

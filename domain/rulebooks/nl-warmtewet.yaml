@@ -45,3 +45,13 @@ versions:
 
   - from: 2020-01-01
     capacity_limit: {applies_to_central: false, article: Warmtewet art. 1}
+
+  - from: 2027-01-01
+    caution:
+      en: >-
+        The Wet collectieve warmte was expected to replace the Warmtewet on 1 January 2027. Neither that date nor its
+        amounts could be confirmed, so the new law has not been applied. It may give more.
+      nl: >-
+        De Wet collectieve warmte zou de Warmtewet naar verwachting op 1 januari 2027 vervangen. Die datum en de nieuwe
+        bedragen konden niet worden bevestigd. De nieuwe wet is daarom niet toegepast. Mogelijk geeft die meer.
+      article: Wet collectieve warmte art. 2.19, 2.20

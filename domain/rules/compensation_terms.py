@@ -7,7 +7,7 @@ from msgspec import UNSET, Meta, Struct, UnsetType, field
 
 from domain.calendars import add_working_days
 from domain.events.envelope import Cents
-from domain.events.facts import Cause, Location, Voltage
+from domain.events.facts import Cause, Language, Location, Voltage
 from domain.rules.claim_terms import ComplaintTerms, DamageTerms, PaymentTerms
 from domain.rules.sections import Days, Hours, Months, Section
 
@@ -139,6 +139,16 @@ class Floor(Section, frozen=True, kw_only=True):
     rulebook: str
 
 
+class Caution(Section, frozen=True, kw_only=True):
+    """A warning that these rules may no longer be the law. It changes no amount."""
+
+    en: Annotated[str, Meta(pattern=r"\S")]
+    nl: Annotated[str, Meta(pattern=r"\S")]
+
+    def text(self, language: Language) -> str:
+        return self.nl if language == "nl" else self.en
+
+
 class Rules(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     since: date | None = field(default=None, name="from")
     country: Literal["NL", "BE"] = "NL"
@@ -162,6 +172,8 @@ class Rules(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     claim_payment: PaymentTerms | None = None
     # What is unset is left out of the hash, so a new section changes no rulebook that does not state it.
     adding_up: AddingUp | UnsetType | None = UNSET
+    # Unset takes over the caution of the floor; null does not.
+    caution: Caution | UnsetType | None = UNSET
 
     def __post_init__(self) -> None:
         if self.compensation.kind == "fixed" and not (self.tariff and self.due):

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 
 import msgspec
 from msgspec import Meta, Struct
+from msgspec.structs import replace
 
 from domain.errors import LedgerError, Message
 from domain.events.validation import error_path, plain_words
@@ -45,6 +46,14 @@ class Rulebook:
             if rules.since is None or rules.since <= day:
                 return rules
         return None
+
+    def in_force_since(self, rules: Rules) -> date | None:
+        """A version that only changes the caution is no new version of the law or the terms."""
+        for earlier in reversed(self.versions[: self.versions.index(rules)]):
+            if replace(earlier, since=rules.since, caution=rules.caution) != rules:
+                break
+            rules = earlier
+        return rules.since
 
 
 class Rulebooks(Mapping[str, Rulebook]):

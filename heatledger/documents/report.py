@@ -55,6 +55,7 @@ def report_document(say: Phrases, report: Report, supplier_name: str | None) -> 
         subtitle=" ".join([about, *unfinished(say, report.year, report.basis)]),
         figures=[owed if figure.kind == "money" else figure for figure in register.figures],
         tables=[
+            *_cautions(say, report),
             *register.tables,
             _compensation(say, report),
             _reasons(say, "exemptions", report.exemptions),
@@ -73,6 +74,15 @@ def report_document(say: Phrases, report: Report, supplier_name: str | None) -> 
 
 def _table(say: Phrases, key: str, heads: list[Column], rows: list[list[Any]], total: list[Any] | None = None) -> Table:
     return Table(key, say(f"table.{key}"), heads, rows, say(f"table.{key}.empty"), say(f"table.{key}.note"), total)
+
+
+def _cautions(say: Phrases, report: Report) -> list[Table]:
+    rows = [
+        [", ".join(each.rulebooks), f"{getattr(each, say.language)} ({each.article})", each.rows]
+        for each in report.cautions
+    ]
+    heads = columns(say, rulebook="text", caution="prose", spells="count")
+    return [Table("cautions", say("caution.title"), heads, rows)] if rows else []
 
 
 def _compensation(say: Phrases, report: Report) -> Table:

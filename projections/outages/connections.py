@@ -188,7 +188,7 @@ def active_by_network(sql: Sql, day: date) -> dict[str, int]:
     return dict(sql.rows(select(network, func.count()).where(*in_force(day)).group_by("name")))
 
 
-def uses_rulebook(sql: Sql, rulebook: str) -> bool:
+def uses_rulebook(sql: Sql, rulebook: str, day: date | None = None) -> bool:
     start = to_json([rulebook]).removesuffix("]")
     query = select(table.c.connection).where(func.substr(table.c.contract, 1, len(start)) == start).limit(1)
-    return sql.value(query) is not None
+    return sql.value(query.where(*in_force(day)) if day else query) is not None

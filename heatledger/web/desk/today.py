@@ -14,7 +14,7 @@ from heatledger.web.visit import redirect
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, bank_entries, runs
 from projections.outages import groups
-from projections.reports import queues
+from projections.reports import cautions, queues
 from projections.search.directory import directory
 from projections.search.find import MOST, search
 from projections.stages import MONEY, SEARCH
@@ -39,6 +39,7 @@ def today(visit: Anyone) -> Response:
             now=uow.now,
             today=uow.today,
             most=SHOWN,
+            cautions=cautions.in_use(uow),
             first_steps=first_steps(uow),
             running=_running(uow, most),
             unclassified=[summary for _, summary in queues.outages_in(sql, "unclassified", None, most)],
