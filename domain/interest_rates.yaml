@@ -1,4 +1,5 @@
 # Statutory interest for consumers (BW 6:119 and 6:120), in percent a year, from each date.
+# A half-year after the last date counts as not known, so add a line for it also if the rate stays the same.
 2014-01-01: 3
 2015-01-01: 2
 2023-01-01: 4

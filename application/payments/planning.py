@@ -53,6 +53,8 @@ class Plan:
     held: list[BalanceLine] = field(default_factory=list)
     # What `max_transfers` leaves for the next run.
     left: list[Planned] = field(default_factory=list)
+    # The half-years of its interest whose rate is not known.
+    unknown_rates: set[date] = field(default_factory=set)
     # Once it has been recorded.
     run: str | None = None
 
@@ -85,6 +87,8 @@ def plan(uow: UnitOfWork, options: RunOptions) -> Plan:
             interest = line.interest_cents if with_interest else 0
             if with_interest and options.execution_date:
                 interest = balance.interest_cents(options.execution_date, rates)
+            if interest:
+                found.unknown_rates |= balance.unknown_rates(options.execution_date or uow.today, rates)
             customer = customers.get(line.customer)
             stated = customer and customer.current
             if by == "bank" and not (customer and customer.iban):

@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from application.intake import dead_letters
 from application.payments.planning import MONEY_PHRASES
+from application.payments.unknown_rates import rates_warning
 from application.phrases import Phrases
 from domain.calendars import MINUTE, whole_minutes
 from domain.compensation.outage_summary import Summary
@@ -43,6 +44,7 @@ TOPICS = {
     "due-soon": "Due in the next 30 days",
     "due-later": "Due later, or without a due date",
     "interest": "Statutory interest",
+    "interest-rate": "Interest at a rate that is not known",
     "unwritten-run": "Runs whose file was never written",
     "running": "Running outages",
     "unclassified": "Unclassified outages",
@@ -92,6 +94,8 @@ def _money(uow: UnitOfWork, say: Phrases) -> Iterator[Item]:
     if outlook.interest_cents:
         detail = "`heatledger pay --with-interest` pays it"
         yield Item("interest", None, detail, outlook.interest_balances, outlook.interest_cents)
+    if outlook.unknown_rates:
+        yield Item("interest-rate", None, rates_warning(outlook.unknown_rates))
     for run in runs.lines(uow.sql):
         if run.status == "recorded":
             detail = f"counts as paid; `heatledger runs write {run.run} --output FILE` writes it"

@@ -1,7 +1,7 @@
 """What one customer is owed on one connection, and what was paid for it."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal
 
@@ -109,8 +109,17 @@ class Balance:
     def interest_cents(self, today: date, rates: Rates) -> int:
         """What has accrued and has not been paid. It stops on the day on which the principal is paid."""
         accrued = Decimal(0)
+        for cents, due, through in self._late(today):
+            accrued += cents * rates.growth(due, through)
+        return max(0, round_cents(accrued) - sum(credit.interest_cents for credit in self.credits)) if accrued else 0
+
+    def unknown_rates(self, today: date, rates: Rates) -> set[date]:
+        """The half-years of its interest whose rate is not known."""
+        return {start for _, due, through in self._late(today) for start in rates.unknown(due, through)}
+
+    def _late(self, today: date) -> Iterator[tuple[int, date, date]]:
+        """The cents that bear interest, with their due date and their last day of interest."""
         for portion in self.portions:
             through = portion.credit.day if portion.credit else today
             if portion.debt.bears_interest and portion.debt.due and through and through > portion.debt.due:
-                accrued += portion.cents * rates.growth(portion.debt.due, through)
-        return max(0, round_cents(accrued) - sum(credit.interest_cents for credit in self.credits)) if accrued else 0
+                yield portion.cents, portion.debt.due, through

@@ -1,5 +1,6 @@
 """`balances`, `release`, `settle` and `recoveries`."""
 
+from collections.abc import Iterator
 from datetime import date
 from typing import Annotated
 
@@ -8,13 +9,16 @@ from msgspec.structs import asdict
 
 from application.payments import holds, settling
 from application.payments.holds import Released
+from application.payments.unknown_rates import rates_warning
 from domain.money import euros
 from domain.payments.holds import HoldKind, kinds_of
 from heatledger.cli.context import DryRun, YearFilter, open_ledger, operator, parse_date
 from heatledger.cli.lists import ConnectionFilter
 from heatledger.cli.output import ListFormat, print_list
 from heatledger.cli.terminal import printable, warn
+from infra.files.interest_files import load_rates
 from projections.money.balances import BalanceLine, BalanceState, lines
+from projections.money.balances import balances as balance_details
 from projections.reports.recoveries import Recovery
 from projections.reports.recoveries import recoveries as recoveries_of
 from projections.stages import MONEY
@@ -29,8 +33,16 @@ def balances(
 ) -> None:
     """List what each customer is owed on each connection, what was paid, and why a balance is held."""
     with open_ledger(ctx) as ledger, ledger.reading(MONEY) as uow:
-        found = lines(uow, connection=connection, customer=customer, state=state)
-        print_list(found, BalanceLine.__struct_fields__, form, empty="No balances.")
+        rates, unknown = load_rates(uow.settings.interest_rates), set[date]()
+
+        def noting_rates() -> Iterator[BalanceLine]:
+            for line, balance, _ in balance_details(uow, connection=connection, customer=customer, state=state):
+                unknown.update(balance.unknown_rates(uow.today, rates) if line.interest_cents else ())
+                yield line
+
+        print_list(noting_rates(), BalanceLine.__struct_fields__, form, empty="No balances.")
+    if unknown:
+        warn(rates_warning(unknown))
 
 
 def release(

@@ -10,6 +10,7 @@ from msgspec.structs import asdict
 
 from application.payments import runs
 from application.payments.planning import MONEY_PHRASES, Plan
+from application.payments.unknown_rates import rates_warning
 from application.payments.unusual import Unusual, unusual_in
 from application.phrases import Phrases
 from domain.events.decisions import PayBy
@@ -59,6 +60,8 @@ def pay(
         warn(f"run {other} counts as paid, but its file has not been written: `heatledger runs write {other}`")
     for each in lacking:
         warn(f"the bank names run {each.run}, which this ledger lacks: adopt or dismiss it before you pay")
+    if plan.unknown_rates:
+        warn(rates_warning(plan.unknown_rates))
     if form == "json":
         sums = {"amount_cents": plan.amount_cents, "interest_cents": plan.interest_cents}
         more = {"by": plan.by, "left": len(plan.left), "unusual": unusual}

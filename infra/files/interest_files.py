@@ -21,10 +21,14 @@ def load_rates(own: str | None = None) -> Rates:
 
 @lru_cache(maxsize=4)
 def _load(own: str | None, _changed_at: int) -> Rates:
-    percentages = {}
-    for file in map(YamlFile, [SHIPPED, Path(own)] if own else [SHIPPED]):
-        for since, rate in file.content.items() if isinstance(file.content, dict) else [("", 0)]:
-            if type(since) is not date or type(rate) not in (int, float) or not 0 <= rate <= 100:
-                raise LedgerError(f"{file.place([str(since)])}: write a date and a percentage, such as 2027-01-01: 4.5")
-            percentages[since] = Decimal(str(rate))
-    return Rates(percentages)
+    shipped = _read(SHIPPED)
+    return Rates(shipped | (_read(Path(own)) if own else {}), complete_through=max(shipped))
+
+
+def _read(path: Path) -> dict[date, Decimal]:
+    file, percentages = YamlFile(path), {}
+    for since, rate in file.content.items() if isinstance(file.content, dict) else [("", 0)]:
+        if type(since) is not date or type(rate) not in (int, float) or not 0 <= rate <= 100:
+            raise LedgerError(f"{file.place([str(since)])}: write a date and a percentage, such as 2027-01-01: 4.5")
+        percentages[since] = Decimal(str(rate))
+    return percentages

@@ -88,6 +88,8 @@ class Outlook(msgspec.Struct, frozen=True):
     overpaid_balances: int
     interest_cents: int
     interest_balances: int
+    # The half-years of that interest whose rate is not known.
+    unknown_rates: list[date]
 
 
 def balances(
@@ -181,6 +183,7 @@ def alike(uow: UnitOfWork, *conditions: Any) -> Iterator[tuple[Balance, str | No
 def outlook(uow: UnitOfWork, *, soon: timedelta = timedelta(days=30)) -> Outlook:
     today, rates = uow.today, load_rates(uow.settings.interest_rates)
     sums: Counter[str] = Counter()
+    unknown: set[date] = set()
     for balance, state, count in alike(uow, table.c.state.is_not(None)):
         dated = [(portion.debt.due, portion.cents) for portion in balance.unpaid if portion.debt.due]
         parts = {
@@ -192,10 +195,12 @@ def outlook(uow: UnitOfWork, *, soon: timedelta = timedelta(days=30)) -> Outlook
             "overpaid": max(0, -balance.balance_cents),
             "interest": balance.interest_cents(today, rates),
         }
+        if parts["interest"]:
+            unknown |= balance.unknown_rates(today, rates)
         for name, cents in parts.items():
             sums[f"{name}_cents"] += cents * count
             sums[f"{name}_balances"] += count if cents else 0
-    return Outlook(*(sums[name] for name in Outlook.__struct_fields__))
+    return Outlook(**{name: sums[name] for name in Outlook.__struct_fields__[:-1]}, unknown_rates=sorted(unknown))
 
 
 def unsettled_connections(sql: Sql, customers: Collection[str] | None = None) -> Collection[str]:

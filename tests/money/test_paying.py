@@ -21,7 +21,9 @@ pytestmark = pytest.mark.usefixtures("payer")
 def paid(cli, *options):
     """The transfers of a new run."""
     Path("run.xml").unlink(missing_ok=True)
-    assert "warning" not in cli("pay", "--output", "run.xml", *options).err
+    said = cli("pay", "--output", "run.xml", *options).err.splitlines()
+    # Whether the rate is known depends on today's date.
+    assert [line for line in said if "warning" in line and "interest rate is not known" not in line] == []
     return transfers_in(Path("run.xml").read_bytes()) if Path("run.xml").exists() else []
 
 
