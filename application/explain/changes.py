@@ -15,6 +15,7 @@ from application.explain.facts import reaches
 from application.replay import scratch
 from domain.claims.claim import Claim
 from domain.compensation.entitlement import Entitlement
+from domain.compensation.floor_decision import FloorDecision
 from domain.events.envelope import AnyEvent, of_type
 from domain.events.facts import (
     ClaimSubmitted,
@@ -119,6 +120,7 @@ def _bearing(uow: UnitOfWork, own: list[AnyEvent], connection: str) -> list[AnyE
     )
     found = [*own, *registrations, *(event for event in others if event.subject in kept)]
     found += log.streams(Connection.STREAM, _neighbours(uow, found, keys, networks) - {connection})
+    found += log.streams(FloorDecision.STREAM, {own[0].subject, *kept})
     found += log.streams(Claim.STREAM, _claims(uow, connection))
     if any(v.temperature_limit for e in registrations for v in uow.rulebooks.named(e.data.rulebook).versions):
         stations = {event.data.station for event in registrations if event.data.station}

@@ -9,6 +9,7 @@ from domain.calendars import local_date
 from domain.claims.claim import HEADS, Claim
 from domain.claims.shared_caps import ClaimResult
 from domain.claims.terms_applied import Case, filing_terms
+from domain.compensation.floors import AT_THE_FLOOR
 from domain.compensation.tariff import hours
 from domain.errors import LedgerError
 from domain.events.facts import ClaimDecided, Language
@@ -45,7 +46,9 @@ def explain_claim(uow: UnitOfWork, name: str, language: Language) -> Explanation
     if rules and (terms := filing_terms(rules, case.kind)):
         tests += _filing(say, case, terms)
     if case.award_cents is not None:
-        tests.append(Sentence(say("claim.award", amount=say.money(case.award_cents)), decides=True))
+        is_raised = line.reason == AT_THE_FLOOR
+        tests.append(Sentence(say("claim.award", amount=say.money(case.award_cents)), decides=not is_raised))
+        tests += [Sentence(say("claim.floor", amount=say.money(line.amount_cents)), decides=True)] * is_raised
     elif (
         case.kind == "damage" and case.decided and claim.decision and claim.decision.data.outcome == "granted" and rules
     ):

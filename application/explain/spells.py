@@ -2,12 +2,15 @@
 
 from collections.abc import Collection
 
+from msgspec.structs import replace
+
 from application.explain.cautions import caution_parts
+from application.explain.floors import floor_paid_part, shortfall_parts
 from application.explain.reasoning import Reasoning
-from application.explain.text import Part, Sentence, parts
+from application.explain.text import Part, parts
 from application.phrases import Phrases
-from domain.compensation.assessment import TracedAssessment
 from domain.compensation.entitlement import Entitlement, entitlement_at
+from domain.compensation.floors import AT_THE_FLOOR
 from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import entitlements, groups, summaries
 from projections.outages.assessing import BulkAssessor, ConnectionAssessment
@@ -30,34 +33,32 @@ def spell_parts(
 ) -> tuple[list[Entitlement], list[Part]]:
     log_begins, rows, found = summaries.first_report(uow.sql), [], []
     is_added_up = any(trace.gaps for trace in (*assessed.traces, *assessed.floors))
-    for trace in assessed.traces:
+    for number, (trace, group) in enumerate(zip(assessed.traces, assessed.groups, strict=True)):
         spell = trace.spell
         if spell.fault.outage != outage:
             continue
-        rows.append(row := entitlement_at(uow.now, spell, trace.assessment, uow.rulebooks))
+        rows.append(counted := entitlements.shared_row(uow, group))
+        row = entitlement_at(uow.now, spell, trace.assessment, uow.rulebooks)
         reasoning = Reasoning(say, trace, row, uow.rulebooks.named(row.rulebook), uow.now)
         period = {"start": say.time(spell.began), "end": spell.ended and say.time(spell.ended)}
-        found.append(
-            Part("tests", say("heading.spell" if spell.ended else "heading.running", **period), reasoning.tests())
-        )
+        tests = [replace(each, decides=False) if group.assessment.by_terms else each for each in reasoning.tests()]
+        found.append(Part("tests", say("heading.spell" if spell.ended else "heading.running", **period), tests))
         notes = reasoning.short_history(log_begins)
-        floor = _floor(uow, say, trace, row, "note.floor.added-up" if is_added_up else "note.floor")
-        found += parts(say, ("sum", reasoning.sum()), ("note", notes), ("floor", floor))
+        if group.assessment.by_terms:
+            found.append(floor_paid_part(uow, say, trace, assessed.floors[number], counted))
+        else:
+            found += parts(say, ("sum", reasoning.sum()), ("note", notes))
+            found += shortfall_parts(uow, say, trace, counted, is_added_up=is_added_up)
     own = [trace.spell for trace in assessed.traces if trace.spell.fault.outage == outage]
     spells = [*own, *(group.spell for group in groups.leading(assessed.groups, outage))]
     return rows, [*found, *caution_parts(uow, say, ((each.contract.rulebook, each.fault.day) for each in spells))]
 
 
-def _floor(uow: UnitOfWork, say: Phrases, trace: TracedAssessment, row: Entitlement, key: str) -> list[Sentence]:
-    floor = trace.rules and trace.rules.floor
-    if not floor or not row.below_floor_cents:
-        return []
-    amounts = {"floor": say.money(trace.assessment.floor_cents), "more": say.money(row.below_floor_cents)}
-    return [Sentence(say(key, title=uow.rulebooks.named(floor.rulebook).title, **amounts), floor.article)]
-
-
 def award_answer(say: Phrases, assessed: ConnectionAssessment | None, outage: str, cents: int) -> str:
-    assessments = [group.assessment for group in groups.leading(assessed.groups, outage)] if assessed else []
+    leads = groups.leading(assessed.groups, outage) if assessed else []
+    if cents and cents == groups.guaranteed_cents(leads):
+        return say("answer.floor-awarded", amount=say.money(cents))
+    assessments = [group.assessment.by_terms or group.assessment for group in leads]
     rows = sum(assessment.amount_cents for assessment in assessments if assessment.status == "owed")
     return say("answer.awarded", award=say.money(cents), rows=say.money(rows))
 
@@ -75,6 +76,8 @@ def rows_answer(uow: UnitOfWork, say: Phrases, assessed: ConnectionAssessment, o
     if owed:
         due = say.day(min(row.due for row in owed if row.due))
         sentences.append(say("answer.owed", amount=say.money(sum(row.amount_cents for row in owed)), day=due))
+    if owed and all(row.reason == AT_THE_FLOOR for row in owed):
+        sentences.append(say("answer.floor"))
     if pending:
         cents = sum(row.amount_cents for row in pending)
         key = "answer.pending" if cents else "answer.open"

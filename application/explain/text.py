@@ -36,7 +36,7 @@ class Explanation(Struct, frozen=True):
 
 
 def phrases(language: Language) -> Phrases:
-    return Phrases(language, *(FOLDER / f"{name}.yaml" for name in ("explain", "claims", "money", "letters")))
+    return Phrases(language, *(FOLDER / f"{name}.yaml" for name in ("explain", "claims", "money", "letters", "floors")))
 
 
 def cited(*events: AnyEvent) -> tuple[str, ...]:

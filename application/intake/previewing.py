@@ -1,7 +1,7 @@
 """How events would change the money, on any outage, before they are recorded."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -60,17 +60,14 @@ def preview(ledger: Ledger, items: Sequence[Incoming], sender: Sender) -> Trial:
 
 def try_out(ledger: Ledger, uow: UnitOfWork, items: Sequence[Incoming], sender: Sender) -> Trial:
     """Inside `Ledger.writing(MONEY)`: records them, looks, and undoes it. Raises Refused as recording would."""
-    sql, changed, homes = uow.sql, defaultdict(set), set()
+    sql = uow.sql
     reached, subjects = journal.last_number(sql), {item.event.subject for item in items}
     with sql.connection.begin_nested() as trial:
         record_in(ledger, sql, items, sender)
         tried = ledger.refreshed(sql)
         # The claims are needed, but not the balances, which take long in a storm.
         MONEY.catch_up(tried, most_parts=0)
-        for entry in journal.entries(sql, reached):
-            homes.update(entry.owed)
-            for outage, connections in entry.outages.items():
-                changed[outage].update(connections)
+        changed, homes = _journalled(uow, reached)
         homes |= _claimants(uow, changed, subjects)
         after, then = _totals(tried, changed), snapshot(tried, changed, homes)
         trial.rollback()
@@ -82,6 +79,30 @@ def try_out(ledger: Ledger, uow: UnitOfWork, items: Sequence[Incoming], sender: 
         [Effect(name, len(changed[name]), before[name], after[name]) for name in names],
         stakes_between(snapshot(uow, changed, homes), then, about),
     )
+
+
+def effects_of_trying(ledger: Ledger, uow: UnitOfWork, record: Callable[[], object]) -> list[Effect]:
+    """For a decision, inside `Ledger.writing`. What `record` does is undone."""
+    reached = journal.last_number(uow.sql)
+    with uow.sql.connection.begin_nested() as trial:
+        record()
+        tried = ledger.refreshed(uow.sql)
+        changed, _ = _journalled(uow, reached)
+        after = _totals(tried, changed)
+        trial.rollback()
+    before = _totals(uow, changed)
+    return [Effect(name, len(changed[name]), before[name], after[name]) for name in sorted(changed) if changed[name]]
+
+
+def _journalled(uow: UnitOfWork, after: int) -> tuple[dict[str, set[str]], set[str]]:
+    """By outage the connections whose rows changed, and those for which what is owed did."""
+    changed: defaultdict[str, set[str]] = defaultdict(set)
+    owed: set[str] = set()
+    for entry in journal.entries(uow.sql, after):
+        owed.update(entry.owed)
+        for outage, connections in entry.outages.items():
+            changed[outage].update(connections)
+    return changed, owed
 
 
 def _claimants(uow: UnitOfWork, outages: Collection[str], connections: Collection[str]) -> set[str]:

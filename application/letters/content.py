@@ -81,7 +81,10 @@ def outage_contents(
         wording = shared[assessed, say.language]
         award = next(filter(None, (awarded.get((to.connection, name)) for name in sorted(wording.outages))), None)
         afterword: list[str] = []
-        if to.customer.id not in ({award.case.customer} if award else payees.of(to.connection, wording)):
+        if award and award.rest and award.rest.customer == to.customer.id:
+            cents, outages, parts = award.rest.cents, award.outages, wording.parts_after_award()
+            answer = wording.rest_of_floor(cents, awarded=award.cents)
+        elif to.customer.id not in ({award.case.customer} if award else payees.of(to.connection, wording)):
             cents, outages, parts = 0, set[str](), list[Part]()
             answer = [
                 say("letter.you-get-nothing"),

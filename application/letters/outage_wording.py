@@ -7,6 +7,7 @@ from application.explain.spells import spell_parts
 from application.explain.text import Part
 from application.phrases import Phrases
 from domain.compensation.entitlement import Entitlement
+from domain.compensation.floors import AT_THE_FLOOR
 from domain.compensation.tariff import hours, price
 from domain.outages.outage import Fault
 from domain.outages.spells import Spell
@@ -23,6 +24,8 @@ class OutageWording:
         self._spells = [trace.spell for trace in assessed.traces if trace.spell.fault.outage == outage]
         self._leading = [(each, entitlements.shared_row(uow, each)) for each in groups.leading(assessed.groups, outage)]
         self._rows = [row for _, row in self._leading]
+        self._is_floor = any(row.reason == AT_THE_FLOOR for row in self._rows)
+        self._waiting_terms = [(g, own) for g, _ in self._leading if (own := entitlements.more_by_terms(uow, g))]
         own_rows, self.parts = spell_parts(uow, say, assessed, outage)
         self.own_cents = sum(row.amount_cents for row in own_rows if row.status == "owed")
         self.cents = sum(row.amount_cents for row in self._rows if row.status == "owed")
@@ -37,7 +40,8 @@ class OutageWording:
         say, statute = self.say, self._statute()
         if self.cents:
             waiting = [f"{say('letter.part-waits')} {why}" for why in self.reasons("pending")]
-            return [say("letter.you-get", amount=say.money(self.cents)), *self._merged()], [*waiting, *statute]
+            gets = [say("letter.you-get", amount=say.money(self.cents)), *[say("letter.floor")] * self._is_floor]
+            return [*gets, *self._merged()], [*waiting, *self._more_by_terms(), *statute]
         if invitation := self._invitation():
             return [*invitation, *self._merged()], statute
         if pending := [row for row in self._rows if row.status == "pending"]:
@@ -51,7 +55,19 @@ class OutageWording:
     def awarded(self, cents: int) -> list[str]:
         say = self.say
         first = say("letter.you-get", amount=say.money(cents)) if cents else say("letter.you-get-nothing")
-        return [first, say("letter.awarded", terms=say.money(self.cents)), *self._merged()]
+        if cents and cents == groups.guaranteed_cents(group for group, _ in self._leading):
+            why = f"{say('letter.floor')} {say('letter.floor-awarded')}"
+        elif self._is_floor:
+            why = say("letter.awarded-above-floor", amount=say.money(self.cents))
+        else:
+            why = say("letter.awarded", terms=say.money(self.cents))
+        return [first, why, *self._merged()]
+
+    def rest_of_floor(self, cents: int, *, awarded: int) -> list[str]:
+        """`awarded` went to someone else."""
+        say = self.say
+        why = say("letter.rest-of-floor", amount=say.money(awarded)) if awarded else say("letter.floor")
+        return [say("letter.you-get", amount=say.money(cents)), why, *self._merged()]
 
     def parts_after_award(self) -> list[Part]:
         return [part for part in self.parts if part.kind != "floor"]
@@ -88,6 +104,13 @@ class OutageWording:
             say("letter.invitation" if is_sure else "letter.invitation-open", amount=amount),
             say("letter.how-to-claim", deadline=say.day(min(day for _, day in waiting))),
         ]
+
+    def _more_by_terms(self) -> Iterator[str]:
+        """The floor is paid, while the terms still wait for a claim or a fact that would give more."""
+        for group, own in self._waiting_terms:
+            day = group.assessment.by_terms and group.assessment.by_terms.claim_by
+            how = self.say("letter.how-to-claim", deadline=self.say.day(day)) if day else self._why(group.spell, own)
+            yield f"{self.say('letter.terms-may-give-more', amount=self.say.money(own.amount_cents))} {how}"
 
     def _statute(self) -> list[str]:
         """It names the whole amount, because the award that mends this replaces all of the outage's rows."""

@@ -61,6 +61,8 @@ reason.history-unknown: {en: an earlier outage is unclassified, nl: oorzaak van 
 reason.temperature-unknown: {en: temperature not known, nl: temperatuur onbekend}
 reason.claim-needed: {en: waiting for a claim, nl: wacht op een aanvraag}
 reason.customer-unknown: {en: customer not known, nl: klant onbekend}
+reason.floor: {en: the statute's amount, nl: wettelijk bedrag}
+reason.floor-elsewhere: {en: the statute's amount is paid under another outage, nl: wettelijk bedrag bij een andere storing}
 reason.compensation: {en: compensation, nl: vergoeding}
 
 flag.no-connections: {en: its scope matches no connection, nl: geen aansluiting in het gemelde gebied}

@@ -68,6 +68,24 @@ letter.terms-give-nothing:
   en: Your terms alone give no compensation. You can read why below.
   nl: Uw voorwaarden zelf geven geen vergoeding. Hieronder leest u waarom.
 
+# Where it has been decided to pay the floor.
+letter.floor: {en: That is the amount that the law gives., nl: Dat is het bedrag dat de wet geeft.}
+letter.floor-awarded:
+  en: What we granted after your request is part of that.
+  nl: Wat we na uw aanvraag hebben toegekend, hoort daarbij.
+letter.rest-of-floor:
+  en: "Someone else gets {amount} for this outage. You get the rest of what the law gives."
+  nl: "Iemand anders krijgt {amount} voor deze storing. U krijgt de rest van wat de wet geeft."
+letter.awarded-above-floor:
+  en: "We decided this after your request. It replaces the {amount} that the law gives."
+  nl: "Dat hebben we besloten na uw aanvraag. Dit komt in plaats van de {amount} die de wet geeft."
+letter.terms-may-give-more:
+  en: "Your terms may give more: {amount} in all."
+  nl: "Misschien geven uw voorwaarden meer: in totaal {amount}."
+letter.why.floor-elsewhere:
+  en: We pay for another outage at the same time. That amount follows the law.
+  nl: We betalen voor een andere storing in dezelfde tijd. Dat bedrag volgt de wet.
+
 # The payment.
 letter.account: {en: "your account ending in {digits}", nl: "uw rekening die eindigt op {digits}"}
 letter.your-account: {en: your account, nl: uw rekening}

@@ -61,7 +61,8 @@ class Affairs:
         waiting = {
             name
             for name, group in groups.of_members(uow.sql, members).items()
-            if group.assessment.claim_by and entitlements.shared_row(uow, group).status == "pending"
+            if (group.assessment.by_terms or group.assessment).claim_by
+            if entitlements.shared_row(uow, group).status == "pending" or entitlements.more_by_terms(uow, group)
         }
         found: dict[tuple[str, str], OwnOutage] = {}
         for member in sorted(members, key=lambda each: (each.group_id not in waiting, -each.began)):

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from domain.calendars import add_months, local_date
 from domain.compensation.coverage import counted_from, exclusion
-from domain.compensation.joining import join, share_floors, without_supply
+from domain.compensation.joining import join, without_supply
 from domain.compensation.look_back import Place, Precedent, last_precedent
 from domain.compensation.season import has_every_hour, touches_season
 from domain.compensation.tariff import hours, price
@@ -50,10 +50,14 @@ class Assessment(Struct, array_like=True, gc=False):
     # The last day on which the claim that is still missing can come.
     claim_by: date | None = None
     merged_into: str | None = None
-    # What the rulebook's floor owes for this spell.
+    # What the rulebook's floor owes for this spell, less what the terms pay for the same hours on another row.
     floor_cents: int = 0
     # Between spells that were added up: the time from start to end in which there was supply.
     supplied: timedelta = timedelta()
+    # Once it has been decided to pay the floor: the least that an award in its place counts for.
+    guaranteed_cents: int = 0
+    # Where the floor is paid in place of the terms, what those give.
+    by_terms: "Assessment | None" = None
 
     def duration(self, now: datetime) -> timedelta:
         """The time without supply."""
@@ -92,8 +96,8 @@ class Assessor:
         rules = [books.rules(self.instead or spell.contract.rulebook, spell.fault.day) for spell in spells]
         return self._assess(spells, rules, particulars)
 
-    def apply_floors(self, traces: Sequence[TracedAssessment], particulars: Particulars) -> list[TracedAssessment]:
-        """Fills in `floor_cents`, and returns the assessments under the floors; none if no rulebook has one."""
+    def under_floors(self, traces: Sequence[TracedAssessment], particulars: Particulars) -> list[TracedAssessment]:
+        """The same spells under their floors; none if no rulebook has one. `floors.py` compares the two."""
         if not any(found.rules and found.rules.floor for found in traces):
             return []
         rules = [
@@ -102,12 +106,7 @@ class Assessor:
             else found.rules
             for found in traces
         ]
-        floors = self._assess([found.spell for found in traces], rules, particulars)
-        for own, floor in zip(traces, floors, strict=True):
-            if own.rules and own.rules.floor and floor.assessment.status == "owed":
-                own.assessment.floor_cents = floor.assessment.amount_cents
-        share_floors(traces, floors)
-        return floors
+        return self._assess([found.spell for found in traces], rules, particulars)
 
     def _assess(
         self, spells: Sequence[Spell], rules: list[Rules | None], particulars: Particulars

@@ -1,6 +1,5 @@
 """Spells that count as one: those that overlap or touch, and those that a rulebook adds up."""
 
-from collections.abc import Sequence
 from datetime import datetime
 from typing import TYPE_CHECKING
 
@@ -46,27 +45,3 @@ def without_supply(lead: "TracedAssessment") -> list[tuple[datetime, datetime]]:
     assert lead.assessment.end
     edges = [lead.assessment.start, *(edge for gap in lead.gaps for edge in gap), lead.assessment.end]
     return list(zip(edges[::2], edges[1::2], strict=True))
-
-
-def share_floors(own: Sequence["TracedAssessment"], floors: Sequence["TracedAssessment"]) -> None:
-    """Where terms and their floor add up differently, only their totals can be compared.
-
-    Each row takes as much of the floor's total as it pays itself, and the first takes what is left. So the rows
-    together fall short by just the difference of the totals.
-    """
-    if not any(found.gaps for found in (*own, *floors)):
-        return
-    together = {found.spell: frozenset([found.spell]) for found in own}
-    for lead in (found for found in (*own, *floors) if found.merged):
-        spells = together[lead.spell].union(*(together[spell] for spell in lead.merged))
-        together.update(dict.fromkeys(spells, spells))
-    for spells in {together[found.spell] for found in (*own, *floors) if found.gaps}:
-        theirs = [found for found in own if found.spell in spells]
-        theirs.sort(key=lambda found: (found.spell.began, found.spell.fault.outage))
-        left = sum(found.assessment.floor_cents for found in theirs)
-        for found in theirs:
-            found.assessment.floor_cents = min(left, found.assessment.amount_cents)
-            left -= found.assessment.floor_cents
-        rows = [found for found in theirs if not found.assessment.merged_into]
-        first = next((found for found in rows if found.rules and found.rules.floor), rows[0])
-        first.assessment.floor_cents += left

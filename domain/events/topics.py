@@ -6,6 +6,7 @@ from domain.events.decisions import MONEY_EVENTS
 from domain.events.editions import RegisterPublished
 from domain.events.envelope import Data
 from domain.events.facts import FACTS
+from domain.events.floors import FLOOR_EVENTS
 from domain.events.letters import LETTER_EVENTS
 from domain.events.proposals import ProposalClosed, RunProposed
 from domain.events.reasons import ChangeExplained
@@ -17,6 +18,7 @@ DECISIONS: tuple[type[Data], ...] = (
     *MONEY_EVENTS,
     *BANK_EVENTS,
     *CASE_EVENTS,
+    *FLOOR_EVENTS,
     *LETTER_EVENTS,
     RunProposed,
     ProposalClosed,

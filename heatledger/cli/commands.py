@@ -25,6 +25,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
     },
     "Claims and money": {
         "claims": ("claims:app", "List, submit and decide claims"),
+        "pay-floor": ("pay_floor:pay_floor", "Let an outage pay at least what the statute gives"),
         "balances": ("balances:balances", "List what is owed, paid and held"),
         "pay": ("pay:pay", "Record a payment run and write its file"),
         "runs": ("runs:app", "List runs, write a run's file again, cancel one, or adopt one"),

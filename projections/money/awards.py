@@ -11,20 +11,41 @@ from projections.money.claims import AssessedClaim
 from projections.outages import groups
 
 
+class Rest(NamedTuple):
+    """What an award to someone else leaves of a floor that is paid. It goes to the customer of the row."""
+
+    customer: str | None
+    row: str
+    cents: int
+
+
 class Award(NamedTuple):
     case: Case
+    # What it counts for. For the customer of those rows, that is never less than a floor that is paid.
     cents: int
     # The ids of the groups whose rows it replaces, and their outages with the one that was named.
     rows: set[str]
     outages: set[str]
     # What the rules, or their floor, give for those rows.
     computed_cents: int
+    # What those rows are owed without it.
+    replaced_cents: int
+    rest: Rest | None
+
+    @property
+    def total_cents(self) -> int:
+        return self.cents + (self.rest.cents if self.rest else 0)
+
+    @property
+    def is_raised(self) -> bool:
+        return self.total_cents > (self.case.award_cents or 0)
 
 
 def in_force(sql: Sql, found: Iterable[AssessedClaim]) -> list[Award]:
     """An award follows its spell into the row that it is merged with. Of two for one row, the latest counts."""
     decided = [each for each in found if each.case.kind == "compensation" and each.result.reason == "awarded"]
     theirs = groups.of_connections(sql, {case.connection for case, _ in decided})
+    customers = groups.guaranteed_to(sql, theirs)
     awards: list[Award] = []
     taken: set[tuple[str, str]] = set()
     for case, result in sorted(decided, key=lambda each: each.case.decided or (), reverse=True):
@@ -34,13 +55,23 @@ def in_force(sql: Sql, found: Iterable[AssessedClaim]) -> list[Award]:
             taken |= rows
             outages = {case.outage or "", *(lead.spell.fault.outage for lead in leads)}
             computed = sum(max(lead.assessment.amount_cents, lead.assessment.floor_cents) for lead in leads)
-            awards.append(Award(case, result.amount_cents, {lead.id for lead in leads}, outages, computed))
+            replaced = sum(lead.assessment.amount_cents for lead in leads if lead.assessment.status == "owed")
+            cents, rest = result.amount_cents, None
+            if (short := groups.guaranteed_cents(leads) - cents) > 0:
+                row = next(lead.id for lead in leads if lead.assessment.guaranteed_cents)
+                customer = customers[case.connection, row]
+                cents, rest = (
+                    (cents + short, None) if customer == case.customer else (cents, Rest(customer, row, short))
+                )
+            awards.append(Award(case, cents, {lead.id for lead in leads}, outages, computed, replaced, rest))
     return awards
 
 
 def by_outage(sql: Sql, found: Iterable[AssessedClaim]) -> dict[tuple[str, str], int]:
     """What is paid in place of the rows of an outage and a connection."""
-    return {(outage, award.case.connection): award.cents for award in in_force(sql, found) for outage in award.outages}
+    return {
+        (outage, award.case.connection): award.total_cents for award in in_force(sql, found) for outage in award.outages
+    }
 
 
 def for_outages(sql: Sql, outages: Collection[str]) -> list[Award]:

@@ -13,6 +13,7 @@ from domain.claims.claim import Claim, awarded_for
 from domain.claims.shared_caps import ClaimResult, results_of_pool
 from domain.claims.terms_applied import AS_THE_ROWS, Case, ClaimStatus, open_case
 from domain.compensation.entitlement import Entitlement
+from domain.compensation.floors import AT_THE_FLOOR
 from domain.events.facts import ClaimKind
 from domain.outages.connection import Connection
 from domain.outages.spells import Period
@@ -218,13 +219,17 @@ def waiting(sql: Sql) -> list[tuple[str, Case | None]]:
 
 
 def as_lines(uow: UnitOfWork, found: Sequence[AssessedClaim]) -> list[ClaimLine]:
-    theirs = groups.of_connections(uow.sql, {case.connection for case, o in found if o.reason == AS_THE_ROWS})
-    listed = []
+    theirs = groups.of_connections(uow.sql, {case.connection for case, _ in found if case.kind == "compensation"})
+    listed, customers = [], groups.guaranteed_to(uow.sql, theirs)
     for case, result in found:
         (status, reason), cents = result.on(uow.today), result.amount_cents
+        leads = groups.leading(theirs.get(case.connection, []), case.outage) if case.kind == "compensation" else []
         if reason == AS_THE_ROWS:
-            leads = groups.leading(theirs.get(case.connection, []), case.outage)
             status, reason, cents = _as_the_rows([entitlements.shared_row(uow, lead) for lead in leads])
+        elif reason == "awarded":
+            own = (lead for lead in leads if customers.get((case.connection, lead.id)) == case.customer)
+            if (least := groups.guaranteed_cents(own)) > cents:
+                status, reason, cents = "owed", AT_THE_FLOOR, least
         about = case.claim, case.kind, case.connection, case.outage
         more = case.answer_due, case.customer, case.submitted_on, case.flags
         listed.append(ClaimLine(*about, status, reason, sum(case.claimed), cents, *more))

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from msgspec.structs import replace
 from sqlalchemy import select
 
 from domain.calendars import local_date
@@ -53,9 +54,12 @@ def owed_on(uow: UnitOfWork, connections: Collection[str]) -> Owed:
     for case, result in their_claims:
         award = awarded.get(case.claim)
         counts = award is not None if case.kind == "compensation" else result.counts_in_balance
-        if counts and case.customer and result.amount_cents:
+        if award and (rest := award.rest):
+            debts[case.connection, rest.customer].append(replace(owed[rest.row], cents=rest.cents))
+        cents = award.cents if award else result.amount_cents
+        if counts and case.customer and cents:
             dues = (owed[row].due for row in award.rows if row in owed) if award else ()
-            debt = _claim_debt(uow, case, result, min(filter(None, dues), default=None))
+            debt = _claim_debt(uow, case, result, cents, min(filter(None, dues), default=None))
             debts[case.connection, case.customer].append(debt)
             expected = award.computed_cents if award else sum(case.claimed)
             from_claims[case.connection, case.customer].append(ClaimDebt(case, debt, expected))
@@ -76,7 +80,7 @@ def _row_debt(uow: UnitOfWork, group: Group) -> Debt:
     )
 
 
-def _claim_debt(uow: UnitOfWork, case: Case, result: ClaimResult, due: date | None) -> Debt:
+def _claim_debt(uow: UnitOfWork, case: Case, result: ClaimResult, cents: int, due: date | None) -> Debt:
     """`due` is that of the rows that it replaces."""
     assert case.customer and case.rulebook and case.decided
     rules, decided_on = uow.rulebooks.rules(case.rulebook, case.day), local_date(case.decided.time)
@@ -88,7 +92,7 @@ def _claim_debt(uow: UnitOfWork, case: Case, result: ClaimResult, due: date | No
     return Debt(
         about=case.about,
         day=case.day,
-        cents=result.amount_cents,
+        cents=cents,
         due=due,
         ended_on=case.day if case.kind == "compensation" else None,
         decided_on=decided_on,

@@ -3,18 +3,19 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from datetime import date, datetime, timedelta
-from functools import cache
+from functools import cache, cached_property
 from operator import attrgetter
 
 from msgspec import Struct
 
 from domain.calendars import FOREVER
-from domain.compensation.assessment import Assessor, Particulars, TracedAssessment
+from domain.compensation.assessment import Assessment, Assessor, Particulars, TracedAssessment
+from domain.compensation.floors import hold_against_floors
 from domain.compensation.look_back import Place, Precedent
 from domain.outages.spells import Spell
 from infra.database.sql import to_micros
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import compensation_claims, history, weather
+from projections.outages import compensation_claims, granted_floors, history, weather
 from projections.outages.groups import Group, group_of
 from projections.outages.watches import NONE_FOUND, Watch
 
@@ -36,10 +37,13 @@ class ConnectionAssessment:
 
     __slots__ = ("floors", "groups", "needs_claims", "needs_local_history", "stored_as", "traces")
 
-    def __init__(self, traces: list[TracedAssessment], floors: list[TracedAssessment]) -> None:
+    def __init__(
+        self, traces: list[TracedAssessment], floors: list[TracedAssessment], counted: list[Assessment]
+    ) -> None:
+        """`counted` differs from `traces` where it has been decided to pay the floor."""
         self.traces = traces
         self.floors = floors
-        self.groups: list[Group] = [group_of(found.spell, found.assessment) for found in traces]
+        self.groups: list[Group] = [group_of(found.spell, each) for found, each in zip(traces, counted, strict=True)]
         # What a member's row says of each spell: its outage, its period and its group.
         self.stored_as = [
             (group.spell.fault.outage, to_micros(group.spell.began), to_micros(group.spell.ended or FOREVER), group.id)
@@ -131,7 +135,7 @@ class BulkAssessor:
 
     def _assess(self, spells: Sequence[Spell], particulars: Particulars) -> ConnectionAssessment:
         traces = self._assessor.assess(spells, particulars)
-        floors = self._assessor.apply_floors(traces, particulars)
+        floors = self._assessor.under_floors(traces, particulars)
         for found in (*traces, *floors):
             spell, assessment = found.spell, found.assessment
             if moment := found.looked_back_from:
@@ -140,7 +144,12 @@ class BulkAssessor:
             if found.read_weather and assessment.end:
                 period = to_micros(assessment.start), to_micros(assessment.end)
                 self.watches.add(Watch(spell.fault.outage, f"station:{spell.contract.station}", NONE_FOUND, *period))
-        return ConnectionAssessment(traces, floors)
+        counted = hold_against_floors(traces, floors, self._granted) if floors else [t.assessment for t in traces]
+        return ConnectionAssessment(traces, floors, counted)
+
+    @cached_property
+    def _granted(self) -> set[str]:
+        return granted_floors.outages(self.uow.sql)
 
     def _local_history(
         self, theirs: Mapping[str, Sequence[OwnSpell]]

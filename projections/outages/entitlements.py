@@ -38,6 +38,13 @@ def shared_row(uow: UnitOfWork, group: Group) -> Entitlement:
     return entitlement_at(uow.now, group.spell, group.assessment, uow.rulebooks)
 
 
+def more_by_terms(uow: UnitOfWork, group: Group) -> Entitlement | None:
+    """Where the floor is paid: the terms' own row, while that waits for a claim or a fact and would give more."""
+    terms = group.assessment.by_terms
+    own = entitlement_at(uow.now, group.spell, terms, uow.rulebooks) if terms else None
+    return own if own and own.status == "pending" and own.amount_cents > group.assessment.amount_cents else None
+
+
 def rows(uow: UnitOfWork, selection: Selection | None = None) -> Iterator[Entitlement]:
     return (row for _, row in keyed_rows(uow, selection or Selection()))
 

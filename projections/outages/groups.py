@@ -128,6 +128,18 @@ def leading(own: list[Group], outage: str | None) -> list[Group]:
     return list(leads.values())
 
 
+def guaranteed_cents(leads: Iterable[Group]) -> int:
+    """The least that an award in place of these rows counts for."""
+    return sum(lead.assessment.guaranteed_cents for lead in leads)
+
+
+def guaranteed_to(sql: Sql, theirs: Mapping[str, list[Group]]) -> dict[tuple[str, str], str | None]:
+    """The customer of each connection and group that has such a guarantee. `theirs` is from `of_connections`."""
+    wanted = [connection for connection, own in theirs.items() if guaranteed_cents(own)]
+    found = select_members(sql, sql.among(members.c.connection, wanted)) if wanted else []
+    return {(member.connection, member.group_id): member.customer for member in found}
+
+
 def outages_under(sql: Sql, rulebooks: Collection[str]) -> Iterable[str]:
     return sql.values(select(table.c.outage).where(sql.among(table.c.rulebook, rulebooks)).distinct())
 

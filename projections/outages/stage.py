@@ -11,11 +11,22 @@ from domain.events.facts import (
     OutageRestored,
     TemperatureObserved,
 )
+from domain.events.floors import FLOOR_EVENTS
 from infra.database.engine import Lock
 from projections.engine import retractions
 from projections.engine.stage import Progress, Stage
 from projections.engine.unit_of_work import Changes, UnitOfWork
-from projections.outages import compensation_claims, connections, groups, history, journal, summaries, watches, weather
+from projections.outages import (
+    compensation_claims,
+    connections,
+    granted_floors,
+    groups,
+    history,
+    journal,
+    summaries,
+    watches,
+    weather,
+)
 from projections.outages.redo import redo_stale
 from projections.outages.stale import Stale
 
@@ -27,12 +38,14 @@ _PROJECTED = (*_SCOPED, *_CLAIMED, OutageClassified, AccessDelayed, ConnectionRe
 def _project(uow: UnitOfWork, after: int, changed_rulebooks: set[str], progress: Progress) -> None:
     sql, stale = uow.sql, Stale()
     retractions.project(sql, uow.log, after, uow.position)
-    for changes in uow.changes(after, _PROJECTED):
+    for changes in uow.changes(after, (*_PROJECTED, *FLOOR_EVENTS)):
         _mark_outages(changes, stale)
         summaries.mark_reaching(sql, connections.project(uow, changes), stale)
         watches.mark_weather(sql, weather.project(sql, changes), stale)
         for outage, connection in compensation_claims.project(uow, changes):
             stale.part(outage, [("connection", connection)])
+        for outage in granted_floors.project(uow, changes):
+            stale.whole(outage)
         progress("Reading the log", max(0, changes.upto - after), uow.position - after)
     for name in changed_rulebooks:
         # Answers must not change because someone forgot to name the folder of rulebooks.
@@ -64,6 +77,7 @@ OUTAGES = Stage(
         connections.table,
         weather.table,
         compensation_claims.table,
+        granted_floors.table,
         summaries.table,
         summaries.scopes,
         summaries.named_connections,

@@ -48,7 +48,7 @@ def test_a_letter_is_written_once_and_kept_with_its_connection(sqlite_desk):
 
 def test_rows_below_the_floor_say_what_a_handler_can_do(sqlite_desk):
     sqlite_desk.send(connection(rulebook="four-energy-2022"), outage("A", "2026-01-14 06:00", 24, cause="third-party"))
-    assert "ken het hele wettelijke bedrag toe" in sqlite_desk.open("/rows", show="below-floor").text()
+    assert "Wettelijk bedrag betalen" in sqlite_desk.open("/rows", show="below-floor").text()
 
 
 def test_a_row_whose_floor_has_been_awarded_is_no_longer_listed(sqlite_desk):

@@ -47,7 +47,7 @@ def test_a_letter_gives_the_amount_the_account_the_story_and_the_way_to_object_b
 def test_every_reason_has_a_plain_sentence_and_no_sentence_is_long():
     phrases, common = catalogue(FOLDER / "letters.yaml"), catalogue(FOLDER / "common.yaml")
     codes = {key.replace("reason.", "why.") for key in common if key.startswith(("reason.", "location.", "cause."))}
-    worded_otherwise = {"why.exempt", "why.merged", "why.below-threshold", "why.compensation"}
+    worded_otherwise = {"why.exempt", "why.merged", "why.below-threshold", "why.compensation", "why.floor"}
     assert {code for code in codes if f"letter.{code}" not in phrases} == worded_otherwise
     texts = (text.replace("?", ".") for phrase in phrases.values() for text in phrase.values())
     assert [sentence for text in texts for sentence in text.split(".") if len(sentence.split()) > 15] == []

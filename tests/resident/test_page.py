@@ -6,6 +6,7 @@ import pytest
 
 from application.casework import case_files
 from application.casework.claiming import correct_claim, decide_claim
+from application.casework.paying_the_floor import decide_floor
 from application.payments import holds, runs
 from application.resident import requests
 from application.upkeep.erasing import erase
@@ -193,3 +194,12 @@ def test_it_can_be_claimed_again_after_a_handler_gave_the_claim_to_someone_else(
         site.ledger, claim, {"kind": "compensation", "connection": "C2", "outage": "S", "customer": "K2"}, TESTER
     )
     assert "U krijgt € 55,00" in again(page).press(CLAIM).text()
+
+
+def test_the_page_follows_a_decision_to_pay_the_floor(sqlite_site):
+    exempt = outage("S", "2026-02-10 06:00", 24, cause="third-party")
+    sqlite_site.send(home(1, rulebook="four-energy-2022"), person(1), exempt)
+    page = sqlite_site.page_of()
+    assert "U kunt erom vragen" in page.text()
+    decide_floor(sqlite_site.ledger, "S", "The statute goes first", TESTER)
+    assert "U krijgt € 115,00 van ons" in again(page).text() and "U kunt erom vragen" not in again(page).text()

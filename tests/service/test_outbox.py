@@ -4,12 +4,13 @@ from datetime import timedelta
 import pytest
 from msgspec.structs import replace
 
+from application.casework.paying_the_floor import decide_floor
 from application.ledger import Ledger
 from application.outbox import entitlements, relay
 from infra.database.engine import Lock
 from infra.settings import Settings
 from projections.stages import OUTAGES
-from tests.support.events import at, connection, customer, event, outage, retraction, send
+from tests.support.events import TESTER, at, connection, customer, event, outage, retraction, send
 from tests.support.messages import drain
 
 HOMES = [(connection(name), customer(f"K-{name}")) for name in ("C1", "C2", "C3")]
@@ -180,3 +181,10 @@ def test_read_models_that_know_less_than_was_told_withdraw_nothing(ledger):
         OUTAGES.catch_up(dataclasses.replace(ledger.unit_of_work(sql), position=0), rebuild=True)
     assert not relay.has_work(ledger)
     assert drain(ledger) == []
+
+
+def test_a_decision_to_pay_the_floor_is_told(ledger):
+    send(ledger, connection(rulebook="four-energy-2022"), outage("O1", "2025-01-14 06:00", 24, cause="third-party"))
+    assert told(ledger, "amount_cents", "below_floor_cents") == [(0, 11_500)]
+    decide_floor(ledger, "O1", "The statute goes first", TESTER)
+    assert told(ledger, "status", "reason", "amount_cents", "below_floor_cents") == [("owed", "floor", 11_500, 0)]

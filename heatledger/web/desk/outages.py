@@ -7,6 +7,7 @@ from fastapi import Response
 from application.casework.amending import history, with_words
 from application.explain.facts import describe
 from application.intake.reasons import reasons_for
+from domain.compensation.floor_decision import FloorDecision
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.timeline import timeline
@@ -70,6 +71,7 @@ def outage(visit: Handler) -> Response:
             next_step=queues.running(uow, summary, its_groups).next_step if summary else None,
             totals=entitlements.totals(uow, its_groups),
             below_floor=queues.flagged_in(uow, "below-floor", its_groups),
+            floor=uow.load_or_new(FloorDecision, name, personal=True),
             events=events,
             reasons=reasons,
             describe=describe,

@@ -16,6 +16,8 @@ deed.outage.reported: {en: Outage reported, nl: Storing gemeld}
 deed.outage.classified: {en: Cause stated, nl: Oorzaak vastgelegd}
 deed.outage.access-delayed: {en: Late access stated, nl: Late toegang vastgelegd}
 deed.outage.restored: {en: Supply restored, nl: Levering hersteld}
+deed.floor.granted: {en: Decided to pay the statute's amount, nl: Besloten het wettelijke bedrag te betalen}
+deed.floor.revoked: {en: Decision on the statute's amount taken back, nl: Besluit over het wettelijke bedrag teruggedraaid}
 deed.temperature.observed: {en: Temperature recorded, nl: Temperatuur vastgelegd}
 deed.event.retracted: {en: Entry struck out, nl: Vastlegging doorgehaald}
 deed.claim.submitted: {en: Claim entered or corrected, nl: Claim ingevoerd of gecorrigeerd}

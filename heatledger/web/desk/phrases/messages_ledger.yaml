@@ -35,6 +35,9 @@ message.claim-exists:
 message.would-undo:
   en: "Other words would undo the decision. Add a note instead."
   nl: "Een andere tekst zou het besluit ongedaan maken. Voeg een notitie toe."
+message.no-floor:
+  en: "No connection in outage {outage} has terms with the statute as their floor."
+  nl: "Geen aansluiting in storing {outage} heeft voorwaarden met de wet als ondergrens."
 message.no-reason:
   en: "Give a reason."
   nl: "Geef een reden."

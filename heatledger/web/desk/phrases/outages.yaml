@@ -13,8 +13,8 @@ rows.below-floor:
   en: Here the terms pay less than the statute that is their floor.
   nl: Hier betalen de voorwaarden minder dan de wet die hun ondergrens is.
 rows.remedy:
-  en: "To pay what the statute gives, enter a claim for compensation for the connection and the outage, and award the statute's whole amount."
-  nl: "Wilt u betalen wat de wet geeft, voer dan voor de aansluiting en de storing een aanvraag van een vergoeding in, en ken het hele wettelijke bedrag toe."
+  en: "To pay what the statute gives, open the outage and choose “Pay the statute's amount”. One decision covers all its connections."
+  nl: "Wilt u betalen wat de wet geeft, open dan de storing en kies ‘Wettelijk bedrag betalen’. Eén besluit geldt voor alle aansluitingen."
 rows.none: {en: There is nothing to check here., nl: Hier is niets om na te kijken.}
 floor.badge: {en: "the statute gives {amount} more", nl: "de wet geeft {amount} meer"}
 floor.notice:
