@@ -19,7 +19,13 @@ from projections.engine.unit_of_work import UnitOfWork
 from projections.money import claims
 from projections.money.claims import ClaimLine
 
-_EXPLAINED_FLAGS = ("rejected-without-amount", "arose-after-claim", "changed-since-decision", "not-the-customer")
+_EXPLAINED_FLAGS = (
+    "rejected-without-amount",
+    "arose-after-claim",
+    "discovered-after-claim",
+    "changed-since-decision",
+    "not-the-customer",
+)
 
 
 def claim_reason(say: Phrases, line: ClaimLine) -> str:
@@ -52,7 +58,7 @@ def explain_claim(uow: UnitOfWork, name: str, language: Language) -> Explanation
     elif (
         case.kind == "damage" and case.decided and claim.decision and claim.decision.data.outcome == "granted" and rules
     ):
-        tests += _damage(say, case, result, line, claim.decision.data, rules.damage)
+        tests += _damage(say, case, result, line, claim.decision.data, rules)
     tests += [Sentence(say(f"claim.{f}")) for f in _EXPLAINED_FLAGS if f in case.flags]
     sections = parts(say, ("facts", list(_facts(uow, say, claim, case))), ("tests", tests))
     sections += caution_parts(uow, say, [(case.rulebook, case.day)] if case.rulebook else [])
@@ -93,15 +99,20 @@ def _by_head(say: Phrases, amounts: tuple[int, ...]) -> str:
 def _filing(say: Phrases, case: Case, terms: ComplaintTerms) -> Iterator[Sentence]:
     if case.file_by:
         key = f"claim.late.{terms.if_late}" if "filed-late" in case.flags else "claim.in-time"
-        yield Sentence(say(key, day=say.day(case.file_by)), terms.article)
+        text = say(key, day=say.day(case.file_by))
+        if terms.from_discovery:
+            day = case.discovered_on
+            text += " " + (say("claim.from-discovery", day=say.day(day)) if day else say("claim.discovery-unknown"))
+        yield Sentence(text, terms.article)
     if case.answer_due and not case.decided and case.reason != "withdrawn":
         key = "claim.answer-aim" if terms.answer_is_aim else "claim.answer-due"
         yield Sentence(say(key, day=say.day(case.answer_due)), terms.article)
 
 
 def _damage(
-    say: Phrases, case: Case, result: ClaimResult, line: ClaimLine, decision: ClaimDecided, terms: DamageTerms | None
+    say: Phrases, case: Case, result: ClaimResult, line: ClaimLine, decision: ClaimDecided, rules: Rules
 ) -> Iterator[Sentence]:
+    terms = rules.damage
     if terms is None:
         yield Sentence(say("damage.no-terms", amount=say.money(line.amount_cents)))
         return
@@ -116,7 +127,7 @@ def _damage(
         yield Sentence(say("damage.grid-operator"), terms.grid_operator.article, decides=True)
     if case.reason in ("notice-late", "grid-operator", "ongoing"):
         return
-    yield from _heads(say, case, decision, terms)
+    yield from _heads(say, case, decision, terms, gross_fault_in_words(say, rules))
     limits = {
         "prevention-cap": terms.prevention_limit and (terms.prevention_limit.cents, terms.prevention_limit.article),
         "below-threshold": terms.threshold and (terms.threshold.cents, terms.threshold.article),
@@ -125,13 +136,18 @@ def _damage(
     }
     for cut, left in result.cuts:
         cents, article = limits[cut] or (0, terms.article)
-        text = say(f"damage.{cut}", limit=say.money(cents), left=say.money(left))
+        key = "claimant-cap.in-total" if cut == "claimant-cap" and case.cap_is_total else cut
+        text = say(f"damage.{key}", limit=say.money(cents), left=say.money(left))
         yield Sentence(text, article, decides=cut == result.cuts[-1].limit)
     if line.reason == "shared-cap-open" and terms.shared_cap:
         yield Sentence(say("damage.shared-cap-open"), terms.shared_cap.article, decides=True)
 
 
-def _heads(say: Phrases, case: Case, decision: ClaimDecided, terms: DamageTerms) -> Iterator[Sentence]:
+def gross_fault_in_words(say: Phrases, rules: Rules | None) -> str:
+    return say(f"fault.{rules.gross_fault.means if rules and rules.gross_fault else 'gross-fault'}")
+
+
+def _heads(say: Phrases, case: Case, decision: ClaimDecided, terms: DamageTerms, fault: str) -> Iterator[Sentence]:
     for head, claimed, covered in zip(HEADS, case.claimed, case.covered, strict=True):
         if not claimed:
             continue
@@ -145,14 +161,4 @@ def _heads(say: Phrases, case: Case, decision: ClaimDecided, terms: DamageTerms)
             key, article = "short-spell", terms.prevention_limit.article
             spell = say.duration(hours(terms.prevention_limit.spell_over_hours))
         amounts = {"claimed": say.money(claimed), "covered": say.money(covered)}
-        yield Sentence(say(f"damage.{key}", head=say(f"head.{head}"), spell=spell, **amounts), article)
-
-
-def where_to_complain(say: Phrases, rules: Rules | None) -> str:
-    terms = rules and rules.complaint
-    if not terms or not terms.then:
-        return say("complain.first")
-    forums = f" {say('or')} ".join(say(f"forum.{forum}") for forum in terms.then)
-    months = terms.then_within and terms.then_within.months
-    within = say("complain.within", months=months) if months else ""
-    return f"{say('complain.first')} {say('complain.then', forums=forums, within=within)} ({terms.article})"
+        yield Sentence(say(f"damage.{key}", head=say(f"head.{head}"), spell=spell, fault=fault, **amounts), article)

@@ -61,7 +61,11 @@ class Reasoning:
         kind, _, code = reason.partition("-")
         if rules.exempt and kind in ("location", "cause", "voltage") and code != "unknown":
             article = getattr(rules.exempt, f"{kind}s")[code]
-            yield self._test(reason, f"exempt-{kind}", article, what=say(f"{kind}.{code}"))
+            reading, what = rules.exempt.reading_of(reason), say(f"{kind}.{code}")
+            if reading and reading.counts_as:
+                yield self._test(reason, "read-as", article, what=what, other=say(f"cause.{reading.counts_as}"))
+            else:
+                yield self._test(reason, "read-exempt" if reading else f"exempt-{kind}", article, what=what)
         elif fault.location:
             where, why = say(f"location.{fault.location}"), say(f"cause.{fault.cause}")
             yield self._test(None, "not-exempt", location=where, cause=why)

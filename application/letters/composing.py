@@ -89,10 +89,15 @@ def _compose(uow: UnitOfWork, dated: date, content: Content) -> Composed:
 def _disagree(say: Phrases, rules: Rules | None) -> str:
     terms, sentences = rules and rules.complaint, [say("letter.tell-us")]
     if terms and terms.then:
-        forums = f" {say('or')} ".join(say(f"forum.{forum}") for forum in terms.then)
+        *others, last = (say(f"forum.{forum}") for forum in terms.then)
+        forums = f"{', '.join(others)} {say('or')} {last}" if others else last
         sentences.append(say("letter.then-go-to", forums=forums))
+        if terms.huurcommissie_first and {"huurcommissie", "geschillencommissie"} <= set(terms.then):
+            sentences.append(say("letter.huurcommissie-first"))
         if months := terms.then_within and terms.then_within.months:
-            sentences.append(say("letter.then-within", months=months))
+            # Beside the committee, the court has no such limit.
+            is_a_choice = {"geschillencommissie", "court"} <= set(terms.then)
+            sentences.append(say("letter.committee-within" if is_a_choice else "letter.then-within", months=months))
     return " ".join(sentences)
 
 

@@ -81,7 +81,10 @@ class OutageWording:
         kind, _, code = row.reason.partition("-")
         if kind in ("location", "cause", "voltage") and code != "unknown":
             what = say(f"voltage.{code}") if kind == "voltage" else say(f"letter.{kind}.{code}")
-            return say(f"letter.why.{kind}", what=what)
+            reading = rules.exempt.reading_of(row.reason) if rules and rules.exempt else None
+            if reading and reading.counts_as:
+                return say("letter.why.read-as", what=what, other=say(f"letter.cause.{reading.counts_as}"))
+            return say(f"letter.why.{kind}{'.read' if reading else ''}", what=what)
         if row.reason == "first-outage" and rules and (first := rules.first_outage):
             key = "first-serious-outage" if first.serious_over_hours else "first-outage"
             limit = say.duration(hours(first.under_hours))

@@ -54,6 +54,13 @@ claim.upheld: {en: "It was upheld on {day}.", nl: "Ze is op {day} gegrond verkla
 claim.arose-after-claim:
   en: The date on which it is said to have arisen lies after the claim itself, and is not used.
   nl: De opgegeven datum van ontstaan ligt na de claim zelf, en wordt niet gebruikt.
+claim.discovered-after-claim:
+  en: The date on which it is said to have been discovered lies after the claim itself, and is not used.
+  nl: De opgegeven datum van ontdekking ligt na de claim zelf, en wordt niet gebruikt.
+claim.from-discovery: {en: "The time runs from its discovery, on {day}.", nl: "De termijn loopt vanaf de ontdekking, op {day}."}
+claim.discovery-unknown:
+  en: The time runs from its discovery. That date is not known, so this is counted from the day on which it arose.
+  nl: De termijn loopt vanaf de ontdekking. Die datum is niet bekend, dus is gerekend vanaf de dag van ontstaan.
 claim.because: {en: "The reason given: “{reason}”", nl: "De reden: “{reason}”"}
 claim.award: {en: "The decision sets the amount at {amount}.", nl: "Het besluit stelt het bedrag vast op {amount}."}
 claim.rejected-without-amount:
@@ -76,6 +83,9 @@ claim.late.kept:
 claim.answer-due: {en: "The answer is due by {day}.", nl: "Het antwoord moet er uiterlijk {day} zijn."}
 claim.answer-aim: {en: "The aim is to answer by {day}.", nl: "Het streven is om uiterlijk {day} te antwoorden."}
 
+fault.negligence: {en: "negligence, a serious fault, intent or fraud", nl: "nalatigheid, een zware fout, opzet of bedrog"}
+fault.gross-fault: {en: intent or gross fault, nl: opzet of grove schuld}
+fault.recklessness: {en: intent or deliberate recklessness, nl: opzet of bewuste roekeloosheid}
 damage.no-terms:
   en: "These rules say nothing on damage, so the amount that was granted stands: {amount}."
   nl: "Deze regels zeggen niets over schade, dus het toegekende bedrag blijft staan: {amount}."
@@ -87,8 +97,8 @@ damage.covered: {en: "The {claimed} {head} is covered.", nl: "De {claimed} {head
 damage.lowered: {en: "Of the {claimed} {head}, {covered} was granted.", nl: "Van de {claimed} {head} is {covered} toegekend."}
 damage.never: {en: "The {claimed} {head} is not covered.", nl: "De {claimed} {head} is niet gedekt."}
 damage.with-gross-fault:
-  en: "The {claimed} {head} is covered only with gross fault, which was not found."
-  nl: "De {claimed} {head} is alleen gedekt bij grove schuld, en die is niet vastgesteld."
+  en: "The {claimed} {head} is covered only with {fault} on our side. That was not found."
+  nl: "De {claimed} {head} is alleen gedekt bij {fault} van onze kant. Dat is niet vastgesteld."
 damage.short-spell:
   en: "The {claimed} {head} is covered only when supply was out for longer than {spell}."
   nl: "De {claimed} {head} is alleen gedekt als de levering langer dan {spell} uitviel."
@@ -101,6 +111,9 @@ damage.below-threshold:
 damage.claimant-cap:
   en: "Damage other than injury is paid up to {limit} a customer. That leaves {left}."
   nl: "Andere schade dan letsel wordt vergoed tot {limit} per klant. Dan blijft {left} over."
+damage.claimant-cap.in-total:
+  en: "Damage other than injury is paid up to {limit} for all claims under one contract together. That leaves {left}."
+  nl: "Andere schade dan letsel wordt vergoed tot {limit} voor alle claims onder één contract samen. Dan blijft {left} over."
 damage.shared-cap:
   en: "All claims together pass the limit that they share, so each gets its part in proportion: {left}."
   nl: "Alle claims samen komen boven het gezamenlijke maximum. Elk krijgt daarom een evenredig deel: {left}."
@@ -108,13 +121,6 @@ damage.shared-cap-open:
   en: The claims may pass the limit that they share. Payment waits until all are decided and no more can come.
   nl: De claims kunnen boven het gezamenlijke maximum komen. De betaling wacht tot over alle is beslist en er geen meer bij kunnen komen.
 
-complain.first:
-  en: Do you disagree? Write to us, and mention the reference above.
-  nl: Bent u het hier niet mee eens? Schrijf ons dan, en noem het kenmerk hierboven.
-complain.then:
-  en: "If we do not resolve it, you can go to {forums}{within}."
-  nl: "Komen we er samen niet uit, dan kunt u{within} naar {forums}."
-complain.within: {en: ", within {months} months of your complaint", nl: " binnen {months} maanden na uw klacht"}
 forum.geschillencommissie: {en: the Geschillencommissie Energie (degeschillencommissie.nl), nl: de Geschillencommissie Energie (degeschillencommissie.nl)}
 forum.huurcommissie: {en: the Huurcommissie, nl: de Huurcommissie}
 forum.court: {en: the court, nl: de rechter}

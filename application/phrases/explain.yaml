@@ -107,6 +107,12 @@ test.announced.decides:
 test.exempt-location.decides: {en: "A fault in this place is exempt: {what}.", nl: "Een storing op deze plaats is uitgezonderd: {what}."}
 test.exempt-cause.decides: {en: "An outage with this cause is exempt: {what}.", nl: "Een storing met deze oorzaak is uitgezonderd: {what}."}
 test.exempt-voltage.decides: {en: "A fault at this level is exempt: {what}.", nl: "Een storing op dit niveau is uitgezonderd: {what}."}
+test.read-exempt.decides:
+  en: "The rules do not name this case: {what}. As we read them, it is exempt."
+  nl: "De regels noemen dit geval niet: {what}. Zoals wij ze lezen, is het uitgezonderd."
+test.read-as.decides:
+  en: "The rules do not name this case: {what}. We count it under an exemption that they do name: {other}."
+  nl: "De regels noemen dit geval niet: {what}. Wij rekenen het tot een uitzondering die ze wel noemen: {other}."
 test.not-exempt:
   en: "Neither the place ({location}) nor the cause ({cause}) is exempt."
   nl: "De plaats ({location}) en de oorzaak ({cause}) zijn niet uitgezonderd."

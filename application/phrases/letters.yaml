@@ -23,6 +23,12 @@ letter.then-go-to:
   en: "Do we still not agree after that? Then you can go to {forums}."
   nl: "Komen we er samen niet uit? Dan kunt u naar {forums}."
 letter.then-within: {en: "Do that within {months} months of your complaint.", nl: "Doe dat binnen {months} maanden na uw klacht."}
+letter.committee-within:
+  en: "Do you choose the Geschillencommissie? Then do that within {months} months of your complaint."
+  nl: "Kiest u de Geschillencommissie? Doe dat dan binnen {months} maanden na uw klacht."
+letter.huurcommissie-first:
+  en: Is it a matter for the Huurcommissie? Then you cannot go to the Geschillencommissie.
+  nl: Gaat de Huurcommissie erover? Dan kunt u niet naar de Geschillencommissie.
 letter.complaint-rules: {en: "The rules for complaints are in {article}.", nl: "De regels voor klachten staan in {article}."}
 letter.closing: {en: "Kind regards,", nl: "Met vriendelijke groet,"}
 letter.supplier: {en: Your supplier, nl: Uw leverancier}
@@ -152,6 +158,15 @@ letter.cause.agreed: {en: a break that we had agreed, nl: een onderbreking die w
 # Why there is no compensation, or not yet: one for each reason of an entitlement.
 letter.why.location: {en: "The rules give nothing for a problem in {what}.", nl: "De regels geven geen vergoeding bij een probleem in {what}."}
 letter.why.cause: {en: "The rules give nothing if the cause is {what}.", nl: "De regels geven geen vergoeding als het komt door {what}."}
+letter.why.location.read:
+  en: "As we read the rules, they give nothing for a problem in {what}."
+  nl: "Zoals wij de regels lezen, geven ze geen vergoeding bij een probleem in {what}."
+letter.why.cause.read:
+  en: "As we read the rules, they give nothing if the cause is {what}."
+  nl: "Zoals wij de regels lezen, geven ze geen vergoeding als het komt door {what}."
+letter.why.read-as:
+  en: "The rules give nothing if the cause is {other}. We see {what} as such a case. The rules themselves do not say that."
+  nl: "De regels geven geen vergoeding als het komt door {other}. Wij zien {what} als zo'n geval. Dat staat zelf niet in de regels."
 letter.why.voltage: {en: "The rules give nothing for a fault in the network for {what}.", nl: "De regels geven geen vergoeding bij een storing in het net voor {what}."}
 letter.why.first-outage:
   en: "This was the first outage in {months} months. It lasted less than {limit}. The rules give nothing for such an outage."

@@ -195,6 +195,9 @@ def _check(fields: Mapping[str, Any], received_on: date, today: date, connection
         raise LedgerError(
             Message("arose-later", f"the claim can't have arisen on {fields['arose_on']}, after it came in")
         )
+    if (found := fields.get("discovered_on")) and not (fields.get("arose_on") or date.min) <= found <= received_on:
+        text = f"it can't have been discovered on {found}: that must lie between when it arose and when it came in"
+        raise LedgerError(Message("discovered-when", text))
 
 
 def _noon(day: date) -> datetime:

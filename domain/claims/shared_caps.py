@@ -1,7 +1,7 @@
 """Claims that share a threshold or a cap, worked out together."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -66,15 +66,14 @@ def results_of_pool(cases: Sequence[Case], books: Rulebooks) -> dict[str, ClaimR
 
     granted = [case for case in cases if case.reason == "damage"]
     shares = [_Share(case) for case in sorted(granted, key=lambda case: (case.submitted_on, case.claim))]
-    by_claimant = defaultdict(list)
-    for share in shares:
-        case = share.case
-        by_claimant[case.customer or (case.connection,), case.outage or (case.claim,)].append(share)
-    for own in by_claimant.values():
+    for own in _grouped(shares, _claimant_and_outage).values():
         if terms := _terms(own[0].case, books):
             _limit_claimant(own, terms)
-    if shares and (terms := _terms(shares[0].case, books)) and terms.shared_cap:
-        _share_cap(shares, cases, terms.shared_cap)
+    for own in _grouped(shares, _under_one_cap).values():
+        _cap_claimant(own)
+    for pool, theirs in _grouped(shares, lambda case: case.shared_cap_pool).items():
+        if (terms := _terms(theirs[0].case, books)) and terms.shared_cap:
+            _share_cap(theirs, [case for case in cases if case.shared_cap_pool == pool], terms.shared_cap)
     for share in shares:
         cents, cuts = share.injury + share.rest, tuple(share.cuts)
         reason = "damage" if cents else cuts[-1].limit if cuts else "no-amount"
@@ -86,6 +85,22 @@ def results_of_pool(cases: Sequence[Case], books: Rulebooks) -> dict[str, ClaimR
         if results[case.claim].status == "owed" and case.customer is None:
             results[case.claim] = ClaimResult("pending", "customer-unknown", results[case.claim].amount_cents)
     return results
+
+
+def _grouped(shares: list[_Share], key: Callable[[Case], Hashable]) -> dict[Hashable, list[_Share]]:
+    groups = defaultdict(list)
+    for share in shares:
+        groups[key(share.case)].append(share)
+    return groups
+
+
+def _claimant_and_outage(case: Case) -> Hashable:
+    return case.customer or (case.connection,), case.outage or (case.claim,)
+
+
+def _under_one_cap(case: Case) -> Hashable:
+    """A contract is one customer's, for one connection."""
+    return ("contract", case.customer, case.connection) if case.cap_is_total else _claimant_and_outage(case)
 
 
 def _terms(case: Case, books: Rulebooks) -> DamageTerms | None:
@@ -104,6 +119,9 @@ def _limit_claimant(shares: list[_Share], terms: DamageTerms) -> None:
     if terms.threshold and sum(share.rest for share in shares) <= terms.threshold.cents:
         for share in shares:
             share.lower("below-threshold", rest=0)
+
+
+def _cap_claimant(shares: list[_Share]) -> None:
     used = 0
     for share in shares:
         if share.case.claimant_cap is not None:

@@ -80,6 +80,14 @@ class Case(Struct, omit_defaults=True, gc=False):
     flags: tuple[str, ...] = ()
     # Claims that must be worked out together have the same pool.
     pool: str = ""
+    # Its cap is for all claims under its contract, so its pool is wider than this one, of its shared cap.
+    shared_cap_pool: str | None = None
+    # Where the time for filing runs from it.
+    discovered_on: date | None = None
+
+    @property
+    def cap_is_total(self) -> bool:
+        return self.shared_cap_pool is not None
 
     @property
     def about(self) -> str:
@@ -118,6 +126,9 @@ def open_case(
     day = outage.day if outage else stated.arose_on or claim.submitted_on
     case = Case(claim.id, stated.kind, stated.connection, stated.outage, claim.submitted_on, day)
     case.flags = ("arose-after-claim",) * slipped
+    if stated.discovered_on and stated.discovered_on > local_date(claim.submission.time):
+        stated = replace(stated, discovered_on=None)
+        case.flags += ("discovered-after-claim",)
     case.claimed = ByHead._make(getattr(stated, f"{head}_cents") or 0 for head in HEADS)
     case.answered_on, case.pool = claim.answered_on, f"claim\t{claim.id}"
     if claim.withdrawal:
@@ -174,8 +185,10 @@ def open_case(
 def _apply_filing_terms(case: Case, stated: ClaimSubmitted, terms: ComplaintTerms, country: str) -> None:
     if terms.answer_within:
         case.answer_due = terms.answer_within.last_day(case.submitted_on, country)
-    if terms.file_within and stated.arose_on:
-        case.file_by = terms.file_within.last_day(stated.arose_on, country)
+    if terms.from_discovery and stated.discovered_on:
+        case.discovered_on = max(stated.discovered_on, stated.arose_on or date.min)
+    if terms.file_within and (start := case.discovered_on or stated.arose_on):
+        case.file_by = terms.file_within.last_day(start, country)
         if case.submitted_on > case.file_by:
             case.flags += ("filed-late",) if terms.if_late == "unstated" else ("filed-late", terms.if_late)
 
@@ -186,6 +199,10 @@ def _apply_notice(case: Case, stated: ClaimSubmitted, outage: Summary | None, te
         case.pool = f"year\t{case.rulebook}\t{case.day.year}"
     elif outage:
         case.pool = f"outage\t{case.rulebook}\t{outage.outage}"
+    if terms.claimant_cap and terms.claimant_cap.in_total:
+        # A shared cap ties one customer's claims to those of all others.
+        whose = "" if terms.shared_cap else case.customer or ""
+        case.shared_cap_pool, case.pool = case.pool, f"total\t{case.rulebook}\t{whose}"
     if notice is None:
         return
     ended_on = (outage.end and local_date(outage.end)) if outage else case.day

@@ -161,9 +161,12 @@ class ClaimSubmitted(Data, frozen=True):
     business_cents: Cents | None = None
     # Who claims, and is paid. Default: the connection's customer on the day of the outage or the damage.
     customer: Id | None = None
+    # When the customer found out, or reasonably could have. Some terms count the time for a complaint from then.
+    discovered_on: date | None = None
 
     def __post_init__(self) -> None:
         _check_year("arose_on", self.arose_on)
+        _check_year("discovered_on", self.discovered_on)
         if self.kind == "compensation" and self.outage is None:
             raise ValueError("a claim for compensation must name its `outage`")
         heads = (self.injury_cents, self.property_cents, self.prevention_cents, self.business_cents)

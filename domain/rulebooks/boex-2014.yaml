@@ -1,5 +1,6 @@
 id: boex-2014
 title: Leveringsvoorwaarden warmte Bo-Ex 2014
+note: For Bo-Ex's own tenants. Owner-occupiers have boex-2014-owners.
 versions:
   - from: 2014-01-01
     compensation: {kind: fixed, article: Bo-Ex art. 5.2}
@@ -21,6 +22,9 @@ versions:
         third-party: Bo-Ex art. 5.4b
         utility-failure: Bo-Ex art. 5.4d
         customer-fault: Bo-Ex art. 5.4d
+      readings:
+        agreed: {article: Bo-Ex art. 5.7}
+        customer-fault: {article: Bo-Ex art. 5.4d}
     season: {first_day: "10-01", last_day: "04-01", article: Bo-Ex art. 4.4a}
     temperature_limit: {max_celsius: 15.0, article: "Bo-Ex art. 4.4b, 5.2"}
     claim_required: {within_months: 6, article: Bo-Ex art. 5.3}
@@ -35,12 +39,14 @@ versions:
       article: Bo-Ex art. 21
     complaint:
       answer_within: {working_days: 30}
-      then: [geschillencommissie, huurcommissie]
+      then: [geschillencommissie, huurcommissie, court]
+      huurcommissie_first: true
       article: Bo-Ex art. 25
     quality:
       file_within: {months: 6}
       answer_within: {months: 3}
-      then: [geschillencommissie, huurcommissie]
+      then: [geschillencommissie, huurcommissie, court]
+      huurcommissie_first: true
       article: Bo-Ex art. 4.5
 
   # Landlords left the statute on this day (Warmtewet art. 1a).

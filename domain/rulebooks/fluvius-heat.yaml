@@ -10,15 +10,16 @@ versions:
       grid_operator: {article: Fluvius art. 14.1}
       heads:
         injury: always
-        # Gross fault here takes in negligence.
         property: with-gross-fault
         prevention: with-gross-fault
         business: never
         article: Fluvius art. 14.3
       shared_cap: {per: year, cents: 200000000, article: Fluvius art. 14.4}
       article: Fluvius art. 14
+    gross_fault: {means: negligence, article: Fluvius art. 14.3}
     complaint:
       file_within: {days: 8}
+      from_discovery: true
       answer_within: {days: 28}
       answer_is_aim: true
       then: [court-antwerp]

@@ -23,6 +23,8 @@ versions:
         utility-failure: Four Energy art. 15.1, 22.3a
         third-party: Four Energy art. 22.3a
         customer-fault: Four Energy art. 22.3a
+      readings:
+        third-party: {article: Four Energy art. 22.3a}
     late_access: {article: Four Energy art. 22.2}
     first_outage: {under_hours: 24, look_back_months: 12, serious_over_hours: 8, article: Four Energy art. 22.3b}
     due: {months: 6, article: "Four Energy art. 22.1, Warmteregeling art. 4"}
@@ -40,10 +42,12 @@ versions:
       claimant_cap: {cents: 350000, article: Four Energy art. 16.5}
       shared_cap: {per: outage, cents: 250000000, injury_cents: 500000000, article: Four Energy art. 16.5}
       article: Four Energy art. 16
+    gross_fault: {means: recklessness, article: Four Energy art. 16.4}
     complaint:
       file_within: {weeks: 8}
+      from_discovery: true
       if_late: no-committee
       answer_within: {weeks: 8}
-      then: [geschillencommissie]
+      then: [geschillencommissie, court]
       then_within: {months: 12}
       article: Four Energy art. 17

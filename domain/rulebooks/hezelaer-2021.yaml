@@ -15,7 +15,8 @@ versions:
       claimant_cap: {cents: 140000, business_only: true, article: Hezelaer art. A17.4}
       shared_cap: {per: outage, cents: 20000000, article: Hezelaer art. A17.4}
       article: Hezelaer art. A17
+    gross_fault: {means: gross-fault, article: Hezelaer art. A17.2}
     complaint:
-      then: [geschillencommissie]
+      then: [geschillencommissie, court]
       then_within: {months: 12}
       article: Hezelaer art. A18

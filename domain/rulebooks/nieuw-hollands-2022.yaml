@@ -12,8 +12,9 @@ versions:
         prevention: with-gross-fault
         business: never
         article: Nieuw-Hollands art. 16.1, 16.2
-      claimant_cap: {times_contract_value: 2, article: Nieuw-Hollands art. 16.4}
+      claimant_cap: {times_contract_value: 2, in_total: true, article: Nieuw-Hollands art. 16.4}
       article: Nieuw-Hollands art. 16
+    gross_fault: {means: recklessness, article: Nieuw-Hollands art. 16.1}
     complaint:
       file_within: {months: 2}
       if_late: forfeited

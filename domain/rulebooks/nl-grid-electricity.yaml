@@ -21,10 +21,15 @@ versions:
         mv: {threshold_hours: {mv: 2, hv: 1}, first_cents: 91000, step_cents: 50000}
         hv: {threshold_hours: {hv: 1}, first_cents: 35, step_cents: 20, per_kw: true}
       article: *code
-    notice: {days: 3, working_days: true, days_by_size: {mv: 10, hv: 10}, article: Netcode elektriciteit}
+    notice:
+      days: 3
+      working_days: true
+      days_by_size: {mv: 10, hv: 10}
+      article: Systeemcode elektriciteit 2026 art. 8.12, 8.13
     planned: {test: works-announced-in-time, article: *code}
     exempt:
       locations: {indoor: *code}
       causes: {extreme: *code, load-shedding: *code, agreed: *code}
       voltages: {ehv: *code}
+      readings: {indoor: {article: *code}, agreed: {article: *code}}
     due: {months: 6, article: *code}

@@ -23,4 +23,5 @@ versions:
     exempt:
       locations: {indoor: *code}
       causes: {extreme: *code, load-shedding: *code, agreed: *code}
+      readings: {indoor: {article: *code}, agreed: {article: *code}}
     due: {months: 6, article: *code}

@@ -17,14 +17,17 @@ versions:
     notice: {days: 3, article: Warmtewet art. 4 lid 2}
     planned: {test: works-announced-in-time, article: Warmtewet art. 4 lid 2}
     exempt:
-      # Both are readings: the 2014 text lists no exemptions for them.
       locations: {indoor: Warmteregeling (2014) art. 4}
       causes: {agreed: Warmteregeling (2014) art. 4}
+      readings:
+        indoor: {article: Warmteregeling (2014) art. 4}
+        agreed: {article: Warmteregeling (2014) art. 4}
     due: {months: 6, article: Warmteregeling (2014) art. 4}
     complaint:
+      # This binds only suppliers with a licence. The others can state their own time, or null.
       answer_within: {working_days: 10}
-      then: [geschillencommissie]
-      article: Warmtewet art. 3b, 12 lid 2
+      then: [geschillencommissie, court]
+      article: Warmtewet art. 3 lid 2; art. 12 lid 2 (vergunninghouders)
 
   - from: 2019-07-01
     compensation: {kind: fixed, article: Warmtewet art. 3a}
@@ -39,9 +42,12 @@ versions:
       causes:
         agreed: Warmtewet art. 3a, Warmteregeling art. 1
         extreme: Warmtewet art. 3a, Warmteregeling art. 4a
-        utility-failure: Warmtewet art. 3a, Warmteregeling art. 1
+        utility-failure: Warmtewet art. 3a lid 2 sub a
+      readings:
+        utility-failure: {counts_as: extreme, article: Warmtewet art. 3a lid 2 sub a}
     first_outage: {under_hours: 24, look_back_months: 12, article: Warmtewet art. 3a}
     due: {months: 6, article: Warmteregeling art. 4}
+    complaint: {article: Warmtewet art. 3b; art. 12 lid 2 (vergunninghouders)}
 
   - from: 2020-01-01
     capacity_limit: {applies_to_central: false, article: Warmtewet art. 1}

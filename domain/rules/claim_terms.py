@@ -1,8 +1,11 @@
-"""What a rulebook can say about damage, complaints and refunds."""
+"""What a rulebook can say about damage, complaints and refunds.
+
+A field that came after release 1.0 defaults to UNSET, which leaves the hash of a rulebook without it as it was.
+"""
 
 from typing import Annotated, Literal
 
-from msgspec import Meta
+from msgspec import UNSET, Meta, UnsetType
 
 from domain.events.envelope import Cents
 from domain.rules.sections import Article, Days, Hours, Section, Term
@@ -23,6 +26,12 @@ class Heads(Section, frozen=True, kw_only=True):
     business: Cover
 
 
+class GrossFault(Section, frozen=True, kw_only=True):
+    """The least fault that counts as such. Intent always does."""
+
+    means: Literal["negligence", "gross-fault", "recklessness"]
+
+
 class PreventionLimit(Section, frozen=True, kw_only=True):
     spell_over_hours: Hours
     cents: Cents
@@ -40,6 +49,8 @@ class ClaimantCap(Section, frozen=True, kw_only=True):
     cents: Cents | None = None
     times_contract_value: Annotated[int, Meta(ge=0, le=1000)] | None = None
     business_only: bool = False
+    # For all claims under one contract together, and not for each outage.
+    in_total: bool | UnsetType = UNSET
 
     def __post_init__(self) -> None:
         if (self.cents is None) == (self.times_contract_value is None):
@@ -67,12 +78,16 @@ class DamageTerms(Section, frozen=True, kw_only=True):
 
 class ComplaintTerms(Section, frozen=True, kw_only=True):
     file_within: Term | None = None
+    # That time runs from when the customer found out, if the claim says when that was.
+    from_discovery: bool | UnsetType = UNSET
     if_late: Literal["unstated", "forfeited", "no-committee"] = "unstated"
     answer_within: Term | None = None
     answer_is_aim: bool = False
     # Where the customer can go next, and how long after the complaint.
     then: tuple[Forum, ...] = ()
     then_within: Term | None = None
+    # The Geschillencommissie takes only what the Huurcommissie may not.
+    huurcommissie_first: bool | UnsetType = UNSET
 
 
 class PaymentTerms(Section, frozen=True, kw_only=True):

@@ -8,7 +8,7 @@ from msgspec import UNSET, Meta, Struct, UnsetType, field
 from domain.calendars import add_working_days
 from domain.events.envelope import Cents
 from domain.events.facts import Cause, Language, Location, Voltage
-from domain.rules.claim_terms import ComplaintTerms, DamageTerms, PaymentTerms
+from domain.rules.claim_terms import ComplaintTerms, DamageTerms, GrossFault, PaymentTerms
 from domain.rules.sections import Days, Hours, Months, Section
 
 MonthDay = Annotated[str, Meta(pattern=r"^(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])$")]
@@ -93,12 +93,25 @@ class Planned(Section, frozen=True, kw_only=True):
     test: Literal["works-announced-in-time", "works-or-announced"]
 
 
+class Reading(Section, frozen=True, kw_only=True):
+    """The article does not name this exemption: it is read into it, perhaps as a cause that it does name."""
+
+    counts_as: Cause | None = None
+
+
 class Exemptions(Struct, frozen=True, forbid_unknown_fields=True):
     """Each exempt code, with its article. Null takes back an exemption that was inherited."""
 
     locations: dict[Location, str | None] = field(default_factory=dict)
     causes: dict[Cause, str | None] = field(default_factory=dict)
     voltages: dict[Voltage, str | None] = field(default_factory=dict)
+    readings: dict[Location | Cause, Reading | None] | UnsetType = UNSET
+
+    def reading_of(self, reason: str) -> Reading | None:
+        """For a row's reason, such as `cause-agreed`. A reading lapses where the exemption cites another article."""
+        kind, _, code = reason.partition("-")
+        reading = next((found for name, found in (self.readings or {}).items() if name == code), None)
+        return reading if reading and reading.article == getattr(self, f"{kind}s").get(code) else None
 
 
 class Season(Section, frozen=True, kw_only=True):
@@ -167,6 +180,7 @@ class Rules(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     due: Due | None = None
     floor: Floor | None = None
     damage: DamageTerms | None = None
+    gross_fault: GrossFault | UnsetType | None = UNSET
     complaint: ComplaintTerms | None = None
     quality: ComplaintTerms | None = None
     claim_payment: PaymentTerms | None = None

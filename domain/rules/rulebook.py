@@ -173,6 +173,9 @@ def _timeline(
 
 def _overlay(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
     merged = dict(base)
+    # Whoever states a cap of their own also says whether it is a total.
+    if "cents" in changes or "times_contract_value" in changes:
+        merged.pop("in_total", None)
     for name, value in changes.items():
         both_maps = isinstance(value, dict) and isinstance(base.get(name), dict)
         merged[name] = _overlay(base[name], value) if both_maps else value

@@ -73,6 +73,7 @@ def submit(
     outage: Annotated[str | None, typer.Option(help="Required for compensation.")] = None,
     customer: Annotated[str | None, typer.Option(help="Who claims. Default: the customer of that day.")] = None,
     arose_on: Annotated[date | None, _day("When the damage or the complaint arose.")] = None,
+    discovered_on: Annotated[date | None, _day("For a complaint: when the customer found out.")] = None,
     received_on: Annotated[date | None, _day("When it came in. Default: now.")] = None,
     text: Annotated[str | None, typer.Option(help="The customer's words.")] = None,
     injury: Injury = None,
@@ -84,7 +85,12 @@ def submit(
 ) -> None:
     """Enter a claim."""
     fields = {"kind": kind, "connection": connection, "outage": outage, "arose_on": arose_on, "text": text}
-    stated = {**fields, "customer": customer, **_heads(injury, property, prevention, business)}
+    stated = {
+        **fields,
+        "customer": customer,
+        "discovered_on": discovered_on,
+        **_heads(injury, property, prevention, business),
+    }
     with open_ledger(ctx) as ledger:
         _show([submit_claim(ledger, claim, stated, operator(), received_on=received_on, again=again)], form)
 
@@ -95,7 +101,9 @@ def decide(
     claim: Annotated[str, typer.Argument(metavar="CLAIM")],
     outcome: Annotated[Literal["granted", "rejected"], typer.Option()],
     reason: Annotated[str, typer.Option(help="The customer reads this in the letter.")],
-    gross_fault: Annotated[bool, typer.Option("--gross-fault")] = False,
+    gross_fault: Annotated[
+        bool, typer.Option("--gross-fault", help="As the terms mean it: see `rulebooks NAME`.")
+    ] = False,
     late_excused: Annotated[bool, typer.Option("--late-excused")] = False,
     injury: Injury = None,
     property: Property = None,

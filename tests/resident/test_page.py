@@ -203,3 +203,11 @@ def test_the_page_follows_a_decision_to_pay_the_floor(sqlite_site):
     assert "U kunt erom vragen" in page.text()
     decide_floor(sqlite_site.ledger, "S", "The statute goes first", TESTER)
     assert "U krijgt € 115,00 van ons" in again(page).text() and "U kunt erom vragen" not in again(page).text()
+
+
+def test_a_complaint_can_say_when_it_was_discovered(sqlite_site):
+    page = sqlite_site.neighbours().page_of()
+    before, form = sqlite_site.head(), Page.open(page.client, "/my/report", kind="complaint")
+    assert form.press("Versturen", about=ABOUT_S, text="Koud", discovered_on="1-1-2100").error("discovered_on")
+    form.press("Versturen", about=ABOUT_S, text="Koud", discovered_on="1-3-2026")
+    assert [str(each.data.discovered_on) for each in sqlite_site.recorded_after(before)] == ["2026-03-01"]

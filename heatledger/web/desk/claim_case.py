@@ -5,11 +5,13 @@ from starlette.datastructures import UploadFile
 
 from application.casework import case_files
 from application.casework.claim_timeline import timeline
-from application.explain.claim import explain_claim
+from application.explain.claim import explain_claim, gross_fault_in_words
+from application.explain.text import phrases
 from domain.calendars import local_date
 from domain.claims.attachments import MOST_BYTES, MOST_FILES
 from domain.claims.case_file import CaseFile
 from domain.claims.claim import Claim
+from domain.claims.terms_applied import Case
 from domain.events.casework import AttachmentAdded
 from heatledger.web.attachments import attachment_file, refusals_beside
 from heatledger.web.desk.access import Handler, desk_router
@@ -75,6 +77,7 @@ def _page(visit: Visit, form: Form) -> Response:
             handlers=handlers,
             explanation=explain_claim(uow, name, visit.say.language),
             amounts=[each for each in AMOUNTS if getattr(known.submission.data, each)],
+            gross_fault=_gross_fault_label(visit, uow, found.case),
             entries=timeline(uow, found.case),
             most_mib=MOST_BYTES >> 20,
             most_files=MOST_FILES,
@@ -83,6 +86,13 @@ def _page(visit: Visit, form: Form) -> Response:
             alike=claims.looking_like(uow.sql, name),
             names=directory(uow, [line]),
         )
+
+
+def _gross_fault_label(visit: Visit, uow: UnitOfWork, case: Case) -> str:
+    """Terms differ in how grave the fault must be."""
+    rules = uow.rulebooks.rules(case.rulebook, case.day) if case.rulebook else None
+    label = visit.say("field.gross_fault", fault=gross_fault_in_words(phrases(visit.say.language), rules))
+    return f"{label} ({rules.gross_fault.article})" if rules and rules.gross_fault else label
 
 
 @router.api_route("/claim/attach", methods=["GET", "POST"])

@@ -98,8 +98,7 @@ def _as_typed(visit: Visit, claim: Claim) -> dict[str, str]:
     for name in AMOUNTS:
         if (cents := getattr(stated, name)) is not None:
             typed[name] = visit.say.money(cents).removeprefix("€").strip()
-    if stated.arose_on:
-        typed["arose_on"] = typed_day(stated.arose_on)
+    typed |= {name: typed_day(day) for name in ("arose_on", "discovered_on") if (day := getattr(stated, name))}
     return typed | {"received_on": typed_day(claim.submitted_on), "version": str(claim.version)}
 
 
@@ -117,8 +116,10 @@ def _submission(visit: Visit, form: Form, received_on: date) -> dict[str, Any]:
             form.wrong("outage", "unknown-outage")
     if (arose_on := form.day("arose_on")) and arose_on > received_on:
         form.wrong("arose_on", "after-receipt")
+    if (discovered_on := form.day("discovered_on")) and not (arose_on or date.min) <= discovered_on <= received_on:
+        form.wrong("discovered_on", "after-receipt" if discovered_on > received_on else "before-arising")
     stated = {"kind": kind, "connection": connection, "outage": outage, "text": form.text("text")}
-    return {**stated, "customer": form.id("customer"), "arose_on": arose_on, **amounts}
+    return {**stated, "customer": form.id("customer"), "arose_on": arose_on, "discovered_on": discovered_on, **amounts}
 
 
 def as_it_is_now(visit: Visit, name: str) -> Claim | None:

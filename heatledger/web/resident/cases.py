@@ -63,14 +63,14 @@ def _submission(
     visit: ResidentVisit, form: Form, kind: str, subjects: dict[str, str], heads: list[str]
 ) -> dict[str, Any]:
     about = dict(parse_qsl(form.choice("about", subjects, required=True) or ""))
-    arose_on = form.day("arose_on", latest=local_date(visit.ledger.clock()))
-    if kind == "damage" and about and "outage" not in about and arose_on is None:
+    days = {name: form.day(name, latest=local_date(visit.ledger.clock())) for name in ("arose_on", "discovered_on")}
+    if kind == "damage" and about and "outage" not in about and days["arose_on"] is None:
         form.wrong("arose_on", "missing")
     text = form.text("text", required=True)
     amounts = {f"{head}_cents": form.cents(f"{head}_cents") for head in heads}
     if heads and not any(amounts.values()) and form.errors.keys().isdisjoint(amounts):
         form.wrong("property_cents", "my.no-amount")
-    return {"kind": kind, "outage": None, **about, "arose_on": arose_on, "text": text, **amounts}
+    return {"kind": kind, "outage": None, **about, **days, "text": text, **amounts}
 
 
 @router.api_route("/case", methods=["GET", "POST"])

@@ -113,6 +113,7 @@ wrong.attachment-kind:
 wrong.attachment-count:
   en: "This claim has {most} attachments already. Remove one first."
   nl: "Deze claim heeft al {most} bijlagen. Verwijder er eerst een."
+wrong.before-arising: {en: This lies before the day on which it arose., nl: Dit ligt vóór de dag van ontstaan.}
 wrong.after-receipt: {en: This lies after the day on which the claim came in., nl: Dit ligt na de dag waarop de claim binnenkwam.}
 wrong.lowered-and-free:
   en: "Either lower what is claimed, or give an amount of your own; not both."

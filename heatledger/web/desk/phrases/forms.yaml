@@ -35,6 +35,7 @@ field.reason.release: {en: Reason for releasing it, nl: Reden van het vrijgeven}
 field.kind: {en: Kind, nl: Soort}
 field.claim: {en: Claim number, nl: Claimnummer}
 field.received_on: {en: Received on, nl: Ontvangen op}
+field.discovered_on: {en: Discovered on, nl: Ontdekt op}
 field.arose_on: {en: Arose on, nl: Ontstaan op}
 field.text: {en: The customer's words, nl: Toelichting van de klant}
 field.injury_cents: {en: "Injury, €", nl: "Letsel, €"}
@@ -44,7 +45,7 @@ field.business_cents: {en: "Business loss, €", nl: "Bedrijfsschade, €"}
 field.amount_cents: {en: "Award, €", nl: "Toegekend bedrag, €"}
 field.outcome: {en: Decision, nl: Besluit}
 field.despite_amount: {en: "The amounts differ only by the bank's costs", nl: De bedragen verschillen alleen door bankkosten}
-field.gross_fault: {en: Intent or gross fault on our side, nl: Opzet of grove schuld van onze kant}
+field.gross_fault: {en: "There was {fault} on our side", nl: "Er was {fault} van onze kant"}
 field.late_excused: {en: Late notice is excused, nl: Te laat melden is verschoonbaar}
 field.payment: {en: Payment reference, nl: Betalingskenmerk}
 field.customer: {en: Customer number, nl: Klantnummer}

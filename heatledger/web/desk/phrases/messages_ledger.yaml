@@ -56,6 +56,9 @@ message.no-connection:
 message.received-when:
   en: "The claim can't have been received on that day."
   nl: "De claim kan niet op die dag zijn ontvangen."
+message.discovered-when:
+  en: "The day of discovery must lie between the day on which it arose and the day on which the claim came in."
+  nl: "De dag van ontdekking moet liggen tussen de dag van ontstaan en de dag waarop de claim binnenkwam."
 message.arose-later:
   en: "The claim can't have arisen after it came in."
   nl: "De claim kan niet zijn ontstaan nadat zij binnenkwam."

@@ -63,6 +63,7 @@ my.report.damage: {en: Report damage, nl: Schade melden}
 my.report.complaint: {en: Make a complaint, nl: Klacht indienen}
 my.about: {en: "What is it about?", nl: "Waar gaat het over?"}
 my.something-else: {en: Something else, nl: Iets anders}
+my.discovered-on: {en: "When did you find out?", nl: "Wanneer hebt u dit ontdekt?"}
 my.arose-on: {en: "When did the damage happen?", nl: "Wanneer is de schade ontstaan?"}
 my.arose-on.hint: {en: "Was it during the outage? Then leave this empty.", nl: "Was het tijdens de storing? Laat dit dan leeg."}
 my.text.damage: {en: "What is damaged, and how did that happen?", nl: "Wat is er kapot, en hoe is dat gebeurd?"}
