@@ -12,6 +12,7 @@ import uvicorn
 from anyio import CapacityLimiter
 from fastapi import FastAPI
 
+from application.access import logins, sign_on
 from application.ledger import Ledger
 from application.upkeep.follower import Follower
 from domain.errors import LedgerError
@@ -69,6 +70,8 @@ def create_app(ledger: Ledger) -> FastAPI:
 
 def run_server(ledger: Ledger, listener: socket.socket, *, on_listening: Callable[[], None] | None = None) -> None:
     """Serves until SIGTERM or Ctrl-C, and then finishes its requests."""
+    sign_on.check_settings(ledger.settings)
+    logins.end_barred_logins(ledger)
     json_logging.start_logging(ledger.settings.log_level)
     config = uvicorn.Config(
         create_app(ledger), log_config=None, access_log=False, server_header=False, timeout_graceful_shutdown=20

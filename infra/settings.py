@@ -40,6 +40,16 @@ class Settings(Struct, frozen=True, kw_only=True):
     second_approval: Annotated[bool, Meta(description="On the desk, a second person approves each run.")] = True
     interest_rates: Annotated[str | None, Meta(description="A YAML file of further statutory interest rates.")] = None
 
+    password_logins: Annotated[bool, Meta(description="Users may log in to the desk with a password.")] = True
+    oidc_issuer: Annotated[str | None, Meta(description="The OpenID Connect provider. Turns single sign-on on.")] = None
+    oidc_client_id: Annotated[str | None, Meta(description="The desk's id at that provider.")] = None
+    oidc_client_secret: Annotated[str | None, Meta(description="The desk's secret at that provider.")] = None
+    oidc_scopes: Annotated[str, Meta(description="The scopes to ask for, between spaces.")] = "openid profile email"
+    oidc_groups_claim: Annotated[str, Meta(description="The ID token's claim that lists a user's groups.")] = "groups"
+    oidc_admin_groups: Annotated[str | None, Meta(description="The groups of admins, as GROUP,GROUP.")] = None
+    oidc_handler_groups: Annotated[str | None, Meta(description="The groups of handlers.")] = None
+    oidc_regulator_groups: Annotated[str | None, Meta(description="The groups of regulators.")] = None
+
     log_level: Annotated[Literal["info", "warning", "error"], Meta(description="What the service logs.")] = "info"
     kafka_servers: Annotated[str | None, Meta(description="The brokers, as HOST:PORT,HOST:PORT.")] = None
     kafka_topics: Annotated[str, Meta(description="Topics read with a publisher's rights.")] = "heatledger.events"

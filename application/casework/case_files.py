@@ -18,7 +18,7 @@ from projections.engine.unit_of_work import UnitOfWork
 
 def handlers(ledger: Ledger) -> list[str]:
     """The users who can own a claim."""
-    return [user.name for user in list_users(ledger) if user.role != "regulator" and not user.disabled]
+    return [user.name for user in list_users(ledger, only_admitted=True) if user.role != "regulator"]
 
 
 def assign(ledger: Ledger, claim: str, owner: str | None, sender: Sender) -> None:

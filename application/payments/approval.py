@@ -1,6 +1,6 @@
 """Paying from the desk: one person proposes a previewed run, and another approves it."""
 
-from application.access.users import disabled_users, sender_name
+from application.access.users import disabled_users, issuers, sender_name
 from application.intake.recording import decide
 from application.ledger import Ledger
 from application.payments.planning import Plan
@@ -15,6 +15,7 @@ from projections.stages import MONEY
 def proposals(uow: UnitOfWork) -> Proposals:
     found = Proposals(PAYMENTS, uow.log.streams(Proposals.STREAM, [PAYMENTS]))
     found.disabled = {sender_name(name) for name in disabled_users(uow.log.sql)}
+    found.issuers = {sender_name(name): issuer for name, issuer in issuers(uow.log.sql).items()}
     return found
 
 

@@ -1,6 +1,6 @@
 """Who may propose, approve and withdraw a payment run. Each command is idempotent, for forms are sent twice."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import ClassVar, NamedTuple
 
 from domain.errors import LedgerError
@@ -21,6 +21,10 @@ class OwnProposal(LedgerError):
     """Nobody approves what they proposed themselves."""
 
 
+class MixedLogins(LedgerError):
+    """One person may have a password and single sign-on too, or be a user at two providers."""
+
+
 class Approval(NamedTuple):
     """This may be paid now."""
 
@@ -39,6 +43,8 @@ class Proposals(Aggregate):
         self.closed = {event.data.proposal: event for event in of_type(self.events, ProposalClosed)}
         # Those who are no longer let in. What they proposed has lapsed.
         self.disabled: Collection[str] = ()
+        # The provider of each user of single sign-on. The others have a password.
+        self.issuers: Mapping[str, str] = {}
 
     def _unclosed(self) -> list[Event[RunProposed]]:
         return [event for name, event in self.made.items() if name not in self.closed]
@@ -50,6 +56,10 @@ class Proposals(Aggregate):
     def close_lapsed(self) -> list[Decision]:
         """So that they stay lapsed if their proposer is let in again."""
         return [(self.id, ProposalClosed(e.data.proposal)) for e in self._unclosed() if e.recorded_by in self.disabled]
+
+    def log_in_alike(self, one: str, other: str) -> bool:
+        """Only then do two users count as two people."""
+        return self.issuers.get(one) == self.issuers.get(other)
 
     def run_of(self, proposal: str) -> str | None:
         return self.closed[proposal].data.run if proposal in self.closed else None
@@ -71,6 +81,8 @@ class Proposals(Aggregate):
             return None
         if closed or made is None or made.recorded_by in self.disabled:
             raise ProposalChanged("this proposal is no longer open; nothing was paid")
+        if second_approval and not self.log_in_alike(made.recorded_by, by):
+            raise MixedLogins("the approver must log in the same way as the proposer; nothing was paid")
         if made.recorded_by != by:
             return Approval(made.data, made.recorded_by, by)
         if second_approval:

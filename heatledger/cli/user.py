@@ -1,4 +1,4 @@
-"""`user add`, `user list`, `user password` and `user disable`."""
+"""`user add`, `user list`, `user password`, `user disable` and `user enable`."""
 
 import getpass
 import sys
@@ -48,7 +48,7 @@ def add(
 def list_(ctx: typer.Context, form: ListFormat = "table") -> None:
     """List the users."""
     with open_ledger(ctx) as ledger:
-        print_list(users.list_users(ledger), User.__struct_fields__, form, empty="No users.")
+        print_list(users.list_users(ledger), User.__struct_fields__, form, empty="No users.", hide=["subject"])
 
 
 @app.command()
@@ -68,3 +68,11 @@ def disable(ctx: typer.Context, name: Name) -> None:
         users.disable_user(ledger, name)
         lapsed = approval.close_lapsed(ledger, operator())
     print(f"Disabled the user {users.user_name(name)}.", *["The run that they proposed has lapsed."] * lapsed)
+
+
+@app.command()
+def enable(ctx: typer.Context, name: Name) -> None:
+    """Let a user of single sign-on who was disabled in again."""
+    with open_ledger(ctx) as ledger:
+        users.enable_user(ledger, name)
+    print(f"Enabled the user {users.user_name(name)}.")

@@ -51,8 +51,8 @@ def is_plain_loopback(request: Request) -> bool:
     return request.url.scheme == "http" and is_loopback(request.url.hostname or "")
 
 
-def set_cookie(request: Request, response: Response, name: str, value: str) -> None:
+def set_cookie(request: Request, response: Response, name: str, value: str, seconds: int | None = None) -> None:
     """For the part of the site that the request is in, such as /desk. An empty value removes it."""
     path = "/" + request.url.path.split("/")[1]
-    secure, age = not is_plain_loopback(request), None if value else 0
+    secure, age = not is_plain_loopback(request), seconds if value else 0
     response.set_cookie(name, value, age, path=path, secure=secure, httponly=True, samesite="lax")

@@ -10,9 +10,15 @@ users = Table(
     durable,
     Column("name", Code, primary_key=True),
     Column("role", Code, nullable=False),
+    # Empty for a user of single sign-on.
     Column("password_hash", Text, nullable=False),
     Column("created_at", BigInteger, nullable=False),
     Column("disabled_at", BigInteger),
+    # For single sign-on: who this is, and what the provider called them at their last login.
+    Column("issuer", Code),
+    Column("subject", Code),
+    Column("known_as", Text),
+    Index("accounts_by_subject", "issuer", "subject", unique=True),
 )
 
 # Who is logged in, by the digest of their cookie: a user, or the holder of a code.

@@ -7,6 +7,7 @@ from infra.settings import Settings
 from tests.conftest import NOW
 from tests.desk.client import Page, log_in_as_new
 from tests.support.events import at, connection, customer, outage, send
+from tests.support.provider import Provider
 
 PAYER = {"payer_name": "Made-up Heat", "payer_iban": "NL91ABNA0417164300", "payer_bic": "ABNANL2A"}
 
@@ -52,6 +53,12 @@ class Desk:
         homes = [[connection(name), customer(f"K-{name}")] for name in ("C1", "C2")]
         self.send(homes, outage("S1", "2026-01-10 06:00", 9), outage("S2", "2026-02-10 06:00", 13))
         return self
+
+
+@pytest.fixture
+def provider():
+    with Provider() as running:
+        yield running
 
 
 @pytest.fixture

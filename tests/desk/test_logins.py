@@ -12,13 +12,14 @@ from infra.database import desk_tables
 from tests.desk.client import PASSWORD, Page, log_in
 from tests.desk.conftest import Desk
 
+BEFORE_A_LOGIN = {"/desk/login", "/desk/login/sign-on", "/desk/login/callback"}
 FOR_REGULATORS = {"GET /desk", "GET /desk/report", "GET /desk/register", "POST /desk/logout"}
 FOR_REGULATORS |= {"GET /desk/account", "POST /desk/account", "GET /desk/history"}
 
 
 def desk_routes(app):
     found = {(method, route.path) for route in iter_route_contexts(app.routes) for method in route.methods or ()}
-    return sorted(route for route in found if route[1].startswith("/desk") and route[1] != "/desk/login")
+    return sorted(route for route in found if route[1].startswith("/desk") and route[1] not in BEFORE_A_LOGIN)
 
 
 def token(client):

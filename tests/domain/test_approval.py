@@ -2,7 +2,7 @@ import pytest
 from msgspec.structs import replace
 
 from domain.events.proposals import PAYMENTS, ProposalClosed, RunProposed
-from domain.payments.approval import Approval, OwnProposal, PlanChanged, ProposalChanged, Proposals
+from domain.payments.approval import Approval, MixedLogins, OwnProposal, PlanChanged, ProposalChanged, Proposals
 from tests.domain.given import RUN, given
 
 PLANNED = RunProposed("P1", "digest", payments=2, amount_cents=23000, interest_cents=0, with_interest=False)
@@ -36,6 +36,15 @@ def test_a_second_person_approves_unless_that_is_turned_off():
     assert proposals(PLANNED).approve("P1", "anna", second_approval=False) == Approval(PLANNED, "anna", None)
     with pytest.raises(OwnProposal):
         proposals(PLANNED).approve("P1", "anna", second_approval=True)
+
+
+@pytest.mark.parametrize("issuers", [{"anna": "A"}, {"bram": "A"}, {"anna": "A", "bram": "B"}])
+def test_two_users_who_log_in_differently_may_be_one_person(issuers):
+    known = proposals(PLANNED)
+    known.issuers = issuers
+    with pytest.raises(MixedLogins):
+        known.approve("P1", "bram", second_approval=True)
+    assert known.approve("P1", "bram", second_approval=False) == Approval(PLANNED, "anna", "bram")
 
 
 def test_approving_again_pays_nothing():

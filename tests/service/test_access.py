@@ -33,7 +33,7 @@ ACCESS = {
     "GET /register*": OPEN,
     "GET /outages": OPEN,
     "GET /static/*": OPEN,
-    "* /desk/login": OPEN,
+    "* /desk/login*": OPEN,
     "* /desk*": LOGIN,
 }
 

@@ -31,14 +31,17 @@ def browser():
 
 
 @contextmanager
-def visit(chromium, url, *, width=DESKTOP, **options):
-    """A new visitor's page. It fails on a script error, a breach of the security policy, or a request elsewhere."""
+def visit(chromium, url, *, width=DESKTOP, also=(), **options):
+    """A new visitor's page. It fails on a script error, a breach of the security policy, or a request elsewhere.
+
+    `also` names other servers of the test that it may reach.
+    """
     context = chromium.new_context(base_url=url, viewport={"width": width, "height": 900}, **options)
     context.set_default_timeout(_PATIENCE)
     page, faults = context.new_page(), []
 
     def requested(request):
-        if not request.url.startswith((url, "data:")):
+        if not request.url.startswith((url, *also, "data:")):
             faults.append(f"loaded {request.url}")
 
     def logged(message):

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import pytest
 
-_SERVER_FIXTURES = {"postgres_server", "own_postgres", "tansu", "topics", "serve", "demo", "chromium"}
+_SERVER_FIXTURES = {"postgres_server", "own_postgres", "tansu", "topics", "serve", "demo", "chromium", "provider"}
 _ON_EACH_DATABASE = ("database_url", "new_database")
 _STARTERS = (
     "postgres.Postgres.__enter__",

@@ -1,5 +1,6 @@
 """Who may open a page of the desk."""
 
+import re
 from collections.abc import AsyncIterator
 from typing import Annotated, Any
 from urllib.parse import parse_qsl, urlencode
@@ -7,19 +8,29 @@ from urllib.parse import parse_qsl, urlencode
 from anyio import to_thread
 from fastapi import APIRouter, Depends, Request, Response
 
-from application.access.logins import user_of
+from application.access.logins import log_out, user_of
 from application.access.users import DeskRole
 from heatledger.api.access import TheLedger
-from heatledger.web.guards import Answer, PrivateRoute, form_token, is_genuine
+from heatledger.web.guards import Answer, PrivateRoute, form_token, is_genuine, set_cookie
 from heatledger.web.pages import with_query
 from heatledger.web.visit import Visit, link, redirect
 
 COOKIE = "heatledger_login"
 LOGIN = "/desk/login"
+_OWN_PAGE = re.compile(r"/desk(/[a-z-]+)*(\?[\w%&=+.~-]*)?", re.ASCII)
 
 
 def desk_router() -> APIRouter:
     return APIRouter(prefix="/desk", route_class=PrivateRoute)
+
+
+def welcome(visit: Visit, secret: str, wanted: str) -> Response:
+    """Gives the browser its new login in place of any other, and sends it to the page that it asked for."""
+    if earlier := visit.request.cookies.get(COOKIE):
+        log_out(visit.ledger, earlier)
+    response = redirect(wanted if _OWN_PAGE.fullmatch(wanted) else "/desk")
+    set_cookie(visit.request, response, COOKIE, secret)
+    return response
 
 
 def _came_from(request: Request) -> str | None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import func, select
 
+from application.access.users import may_log_in
 from application.payments import approval
 from domain.errors import LedgerError, Message
 from infra.database.desk_tables import users
@@ -40,7 +41,9 @@ def first_steps(uow: UnitOfWork) -> FirstSteps | None:
             sepa.payer_of(settings)
         except LedgerError as error:
             invalid = error.message
-    handlers = sql.value(select(func.count()).where(users.c.role != "regulator", users.c.disabled_at.is_(None)))
+    # A proposer and an approver log in the same way.
+    by_way = select(func.count()).where(users.c.role != "regulator", may_log_in(settings)).group_by(users.c.issuer)
+    handlers = max(sql.values(by_way), default=0)
     taken = {
         "connections": sql.row(select(connections.table).limit(1)) is not None,
         "outages": summaries.first_report(sql) is not None,

@@ -18,7 +18,7 @@ from domain.calendars import local_date
 from domain.errors import LedgerError
 from domain.events.decisions import PayBy
 from domain.money import decimal_euros
-from domain.payments.approval import OwnProposal, PlanChanged, ProposalChanged, options_of
+from domain.payments.approval import MixedLogins, OwnProposal, PlanChanged, ProposalChanged, options_of
 from domain.payments.run import BadExecutionDate, RunOptions, UnknownRuns
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
@@ -35,6 +35,7 @@ _REFUSALS: dict[type[LedgerError], str] = {
     PlanChanged: "plan-changed",
     ProposalChanged: "proposal-changed",
     OwnProposal: "own-proposal",
+    MixedLogins: "mixed-logins",
     UnknownRuns: "unknown-runs",
     BadExecutionDate: "execution-date",
 }
@@ -56,7 +57,8 @@ def preview(visit: Handler) -> Response:
             if answer := _act(visit, form, options):
                 return answer
     with visit.reading() as uow:
-        proposal = approval.proposals(uow).open
+        proposals = approval.proposals(uow)
+    proposal = proposals.open
     options = options_of(proposal.data) if proposal else options
     has_expired = (options.execution_date or today) < today
     plan = runs.plan_run(visit.ledger, replace(options, execution_date=None) if has_expired else options)
@@ -84,6 +86,7 @@ def preview(visit: Handler) -> Response:
         held_cents=sum(line.balance_cents for line in plan.held),
         left_cents=sum(payment.transfer_cents for payment in plan.left),
         proposal=proposal,
+        mixed_logins=proposal and not proposals.log_in_alike(proposal.recorded_by, visit.sender.name),
         has_expired=has_expired,
         unknown=lacking,
         payer=payer,
