@@ -1,5 +1,6 @@
 """CloudEvents in binary mode, where the attributes travel as headers and the body is the data."""
 
+import re
 from collections.abc import Mapping
 
 import msgspec
@@ -8,12 +9,15 @@ from domain.errors import InvalidEvent
 
 ATTRIBUTES = ("specversion", "source", "id", "type", "subject", "time")
 
+_QUOTED = re.compile(rb'"((?:[^"\\]|\\.)*)"')
+_ESCAPED = re.compile(rb"\\(.)")
 _one_value = msgspec.json.Decoder(msgspec.Raw).decode
 
 
-def is_json(content_type: str) -> bool:
-    media = content_type.partition(";")[0].strip().lower()
-    return media in ("", "application/json", "text/json") or media.endswith("+json")
+def unquoted(header: bytes) -> bytes:
+    """An HTTP header's value, if all of it is one quoted string (RFC 9110, 5.6.4). Kafka's headers have no quoting."""
+    found = _QUOTED.fullmatch(header)
+    return _ESCAPED.sub(rb"\1", found[1]) if found else header
 
 
 def as_structured(attributes: Mapping[str, bytes], body: bytes | None) -> bytes:

@@ -8,7 +8,7 @@ from application.intake.screening import BATCH, Checks, Incoming, Screened, scre
 from application.ledger import Ledger
 from domain.errors import LedgerError, Message, Refusal
 from domain.events.cloudevents import same_meaning
-from domain.events.envelope import OWN_SOURCE, Decision, Event
+from domain.events.envelope import OWN_SOURCE, AnyEvent, Decision, Event
 from domain.events.rights import Sender
 from infra.database.engine import Lock
 from infra.database.sql import Sql, batches
@@ -84,6 +84,12 @@ def decide(ledger: Ledger, log: EventLog, decisions: Iterable[Decision], sender:
     for batch in batches(enumerate(decisions, 1), BATCH):
         events = (Event(OWN_SOURCE, f"{stem}-{n}", subject, clock, data) for n, (subject, data) in batch)
         log.append(list(map(prepare, events)), sender, clock)
+
+
+def is_recorded(ledger: Ledger, event: AnyEvent) -> bool:
+    """Whether the log has an event with its source and id, about the same subject."""
+    with ledger.database.reading() as sql:
+        return any(each.subject == event.subject for each in EventLog(sql).find([(event.source, event.id)]).values())
 
 
 def _screen(ledger: Ledger, items: Iterable[Incoming | Refusal], sender: Sender) -> Iterator[list[Screened]]:

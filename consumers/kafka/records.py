@@ -1,9 +1,9 @@
 """A Kafka record as a CloudEvent, in structured or binary mode."""
 
 from application.intake.dead_letters import Headers
-from consumers.binary_mode import as_structured, is_json
+from consumers.binary_mode import as_structured
 from domain.errors import InvalidEvent
-from domain.events.cloudevents import parse_event
+from domain.events.cloudevents import is_json, parse_event
 from domain.events.envelope import AnyEvent
 
 STRUCTURED = ("content-type", b"application/cloudevents+json")

@@ -1,6 +1,7 @@
 """CloudEvents 1.0 in JSON, checked and turned into events. Every way in ends here."""
 
 import re
+from base64 import b64decode
 from collections.abc import Mapping
 from datetime import UTC
 from typing import Any, Literal
@@ -14,6 +15,7 @@ from domain.events.facts import FACTS, YEARS
 from domain.events.validation import plain_words
 
 MAX_EVENT_BYTES = 1 << 20
+_NO_FIELDS, _NULL = Raw(b"{}"), Raw(b"null")
 
 
 class _Envelope(Struct, gc=False):
@@ -23,15 +25,23 @@ class _Envelope(Struct, gc=False):
     type: str
     subject: Id
     time: Time
-    data: Raw = Raw(b"{}")
+    data: Raw = _NULL
     data_base64: str | None = None
+    # Read only beside `data_base64`, so elsewhere it can be anything.
+    datacontenttype: Raw = _NULL
 
 
 _decode_envelope = msgspec.json.Decoder(_Envelope).decode
+_one_value = msgspec.json.Decoder(Raw).decode
 _KINDS = {TYPE_PREFIX + kind.TOPIC: (kind, msgspec.json.Decoder(kind).decode) for kind in FACTS}
 # The escape for NUL, behind an even number of backslashes. PostgreSQL can't hold it in text.
 _BACKSLASH = ord("\\")
 _NUL = re.compile(rb"(?<!\\)(?:\\\\)*\\u0000")
+
+
+def is_json(content_type: str) -> bool:
+    media = content_type.partition(";")[0].strip().lower()
+    return media in ("", "application/json", "text/json") or media.endswith("+json")
 
 
 def parse_event(raw: bytes) -> AnyEvent:
@@ -50,10 +60,12 @@ def parse_event(raw: bytes) -> AnyEvent:
     if envelope.type not in _KINDS:
         raise InvalidEvent(f"unknown type {envelope.type[:80]!r}; the types are {', '.join(_KINDS)}")
     if envelope.data_base64 is not None:
-        raise InvalidEvent("`data_base64` is not read; send the fields as a JSON object in `data`")
+        envelope.data = _unpacked(envelope.data_base64, envelope)
+        # For the search for NUL below.
+        raw += envelope.data
     kind, decode = _KINDS[envelope.type]
     try:
-        data = decode(envelope.data)
+        data = decode(_NO_FIELDS if envelope.data == _NULL else envelope.data)
     except msgspec.DecodeError as error:
         raise InvalidEvent(Message("event-invalid", f"{kind.TOPIC}: {plain_words(error, kind, 'data')}")) from None
     except UnicodeDecodeError:
@@ -66,6 +78,25 @@ def parse_event(raw: bytes) -> AnyEvent:
     if _BACKSLASH in raw and _NUL.search(raw):
         raise InvalidEvent("text must not hold the NUL character")
     return Event(envelope.source, envelope.id, envelope.subject, envelope.time.astimezone(UTC), data)
+
+
+def _unpacked(packed: str, envelope: _Envelope) -> Raw:
+    if envelope.data != _NULL:
+        raise InvalidEvent("send `data` or `data_base64`, not both")
+    try:
+        holds_json = is_json(msgspec.json.decode(envelope.datacontenttype, type=str | None) or "")
+    except (msgspec.DecodeError, UnicodeDecodeError):
+        holds_json = False
+    if not holds_json:
+        raise InvalidEvent("`data_base64` must hold JSON, but `datacontenttype` says otherwise")
+    try:
+        return _one_value(b64decode(packed, validate=True) or b"null")
+    except msgspec.DecodeError as error:
+        raise InvalidEvent(f"`data_base64` is not valid JSON: {error}") from None
+    except RecursionError:
+        raise InvalidEvent("the event is nested too deeply") from None
+    except ValueError:
+        raise InvalidEvent("`data_base64` is not valid base64") from None
 
 
 def split_batch(raw: bytes, most_values: int) -> list[Raw]:

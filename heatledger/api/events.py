@@ -10,13 +10,13 @@ from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import JSONResponse
 from starlette.datastructures import Headers
 
-from application.intake.recording import Receipt, Refused, record
+from application.intake.recording import Receipt, Refused, is_recorded, record
 from application.intake.screening import Incoming
 from application.ledger import Ledger
-from consumers.binary_mode import as_structured, is_json
+from consumers.binary_mode import as_structured, unquoted
 from consumers.event_files import parsed
 from domain.errors import InvalidEvent, Refusal
-from domain.events.cloudevents import split_batch
+from domain.events.cloudevents import is_json, split_batch
 from domain.events.rights import Sender
 from heatledger.api.access import TheLedger, allow
 from heatledger.api.parameters import KNOWN_PARAMETERS
@@ -60,7 +60,7 @@ async def post_events(
 
 
 def _take(ledger: Ledger, sender: Sender, headers: Headers, body: bytes) -> Response:
-    items = list(_events(headers, body))
+    items = list(_events(ledger, headers, body))
     try:
         return JSONResponse(_counts(record(ledger, items, sender)))
     except Refused as refused:
@@ -76,21 +76,34 @@ def _counts(receipt: Receipt) -> dict[str, int]:
     return {"recorded": receipt.recorded, "duplicates": receipt.duplicates, "refused": receipt.refused}
 
 
-def _events(headers: Headers, body: bytes) -> Iterator[Incoming | Refusal]:
+def _events(ledger: Ledger, headers: Headers, body: bytes) -> Iterator[Incoming | Refusal]:
     media = headers.get("content-type", "").partition(";")[0].strip().lower()
     if not is_json(media):
         raise HTTPException(415, f"send Content-Type {STRUCTURED}, {BATCH}, or application/json with `ce-` headers")
     if headers.get("content-encoding", "identity").lower() != "identity":
         raise HTTPException(415, "send the body without a Content-Encoding")
     body = body.removeprefix(b"\xef\xbb\xbf")
-    attributes = {name[3:].decode(): unquote_to_bytes(value) for name, value in headers.raw if name[:3] == b"ce-"}
+    attributes = {name[3:].decode(): value for name, value in headers.raw if name[:3] == b"ce-"}
     if attributes and media not in (STRUCTURED, BATCH):
-        yield parsed(as_structured(attributes, body), "event 1")
+        yield _binary(ledger, attributes, body)
     elif media == BATCH or (media != STRUCTURED and body.lstrip().startswith(b"[")):
         for number, item in enumerate(_batch(body), 1):
             yield parsed(bytes(item), f"event {number}")
     else:
         yield parsed(body, "event 1")
+
+
+def _binary(ledger: Ledger, attributes: dict[str, bytes], body: bytes) -> Incoming | Refusal:
+    def read(values: dict[str, bytes]) -> Incoming | Refusal:
+        return parsed(as_structured({name: unquote_to_bytes(each) for name, each in values.items()}, body), "event 1")
+
+    plain = {name: unquoted(value) for name, value in attributes.items()}
+    if plain != attributes:
+        # Release 1.0 stored the quotes. Read without them, an event that it took would be recorded a second time.
+        as_in_1_0 = read(attributes)
+        if isinstance(as_in_1_0, Incoming) and is_recorded(ledger, as_in_1_0.event):
+            return as_in_1_0
+    return read(plain)
 
 
 def _batch(body: bytes) -> list[msgspec.Raw]:
