@@ -24,7 +24,7 @@ from infra.database import documents
 from infra.database.service_tables import dead_letters as dead_letters_table
 from infra.database.tables import documents as documents_table
 from infra.database.tables import personal
-from infra.files import sepa
+from infra.files import sepa_erasure
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, claims, payments, runs
 from projections.outages import entitlements
@@ -107,7 +107,7 @@ def _files_without(uow: UnitOfWork, paid: list[Payment]) -> dict[str, bytes]:
     references, changed = {payment.payment for payment in paid}, {}
     for run in sorted({payment.run for payment in paid if payment.run}):
         for file in documents.fetch(uow.sql, [run_files.file_name(run)]).values():
-            if (erased := sepa.without_payees(file, references)) != file:
+            if (erased := sepa_erasure.without_payees(file, references)) != file:
                 changed[run] = erased
     return changed
 

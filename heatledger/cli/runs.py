@@ -21,7 +21,7 @@ from domain.payments.paid_before import days_in
 from heatledger.cli.context import DryRun, open_ledger, operator
 from heatledger.cli.output import ListFormat, check_replaceable, output_file, print_list
 from heatledger.cli.terminal import printable, warn
-from infra.files import sepa
+from infra.files import sepa_erasure
 from projections.money.runs import RunLine, lines
 from projections.stages import MONEY
 
@@ -42,7 +42,7 @@ def check_writable(output: Path, books: Path | None) -> None:
 
 def write_files(ledger: Ledger, run: str, output: Path, books: Path | None) -> None:
     content = runs.run_file(ledger, run)
-    if sepa.has_erasures(content):
+    if sepa_erasure.has_erasures(content):
         warn("a customer in this run has been erased: the file is a record now, and the bank would not take it")
     try:
         _keep_earlier_file(output, content)

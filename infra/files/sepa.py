@@ -5,7 +5,7 @@ needs no tree in memory; and one person's line can be erased while all other byt
 """
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import NamedTuple
@@ -22,8 +22,6 @@ from infra.settings import Settings, variable
 NAME_LENGTH, REMITTANCE_LENGTH = 70, 140
 _NOT_TAKEN = re.compile(r"[^a-zA-Z0-9/\-?:().,'+ ]")
 _BIC = re.compile(r"[A-Z0-9]{4}[A-Z]{2}[A-Z0-9]{2}([A-Z0-9]{3})?")
-_PAYEE = re.compile(rb"<EndToEndId>([^<]*)</EndToEndId>.*?(<Cdtr>.*</CdtrAcct>)")
-_ERASED = b"<Cdtr><Nm>ERASED</Nm></Cdtr><CdtrAcct><Id><Othr><Id>ERASED</Id></Othr></Id></CdtrAcct>"
 
 
 @dataclass(frozen=True)
@@ -109,16 +107,3 @@ def payment_file(run: str, at: datetime, execution_date: date, payer: Payer, tra
         f"<DbtrAgt><FinInstnId><BICFI>{payer.bic}</BICFI></FinInstnId></DbtrAgt><ChrgBr>SLEV</ChrgBr>\n"
     )
     return b"".join([head.encode(), *lines, b"</PmtInf>\n</CstmrCdtTrfInitn>\n</Document>\n"])
-
-
-def without_payees(file: bytes, references: Collection[str]) -> bytes:
-    """The same file, still valid and with the same sums, without the names and accounts of these transfers."""
-
-    def erased(found: re.Match[bytes]) -> bytes:
-        return found[0].replace(found[2], _ERASED) if found[1].decode() in references else found[0]
-
-    return _PAYEE.sub(erased, file)
-
-
-def has_erasures(file: bytes) -> bool:
-    return _ERASED in file

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import date, datetime
 from typing import NamedTuple
 
-from infra.files import sepa
+from infra.files import sepa, sepa_erasure
 
 _HEAD = re.compile(
     r"<CreDtTm>(?P<at>[^<]*)<.*?<Dt>(?P<day>[^<]*)<.*?<Nm>(?P<name>[^<]*)<.*?<IBAN>(?P<iban>[^<]*)<"
@@ -42,4 +42,4 @@ def pays_just(file: bytes, run: str, payments: Sequence[Expected]) -> bool:
         )
     except (ValueError, OverflowError):
         return False
-    return file == (sepa.without_payees(again, erased) if erased else again)
+    return file == (sepa_erasure.without_payees(again, erased) if erased else again)

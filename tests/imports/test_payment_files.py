@@ -11,7 +11,7 @@ from consumers.bank.billing_files import COLUMNS
 from consumers.bank.payment_files import read_payment_file
 from domain.errors import LedgerError
 from domain.payments.sent_run import SentRun, SentTransfer
-from infra.files import sepa
+from infra.files import sepa, sepa_erasure
 from tests.imports.bank_samples import BATCH, FIRST, OWN, PAYEE, RUN, SECOND, damage, damaged, sample
 
 DAY, EAN = date(2026, 12, 20), "871699990000000019"
@@ -89,7 +89,7 @@ REFUSED = {
     "twice": changed(SEPA, SECOND, FIRST),
     "not its count": changed(SEPA, "<NbOfTxs>2", "<NbOfTxs>3"),
     "not its control sum": changed(SEPA, "35.50", "35.51"),
-    "transfer 2: its payee was erased": sepa.without_payees(SEPA, [SECOND]),
+    "transfer 2: its payee was erased": sepa_erasure.without_payees(SEPA, [SECOND]),
     "no payment file .pain.001": sample("no-funds.xml").encode(),
     "no payment file: neither": sample("statement.csv").encode(),
     "000002 is missing": changed(BILLING, SECOND, f"{RUN}-000003"),
