@@ -23,7 +23,9 @@ async def get_health() -> dict[str, str]:
 
 @router.get("/readyz", summary="Whether it can serve, and how far behind it is", openapi_extra={"security": [{}]})
 def get_readiness(follower: TheFollower, credentials: Credentials) -> Response:
-    """503 while the database is away, or the read models are missing or stuck. Overdue money takes a token."""
+    """503 while the database takes no writes, or read models are missing or stuck. Overdue money takes a token."""
+    if cause := follower.ledger.database.why_unwritable():
+        return problem(503, cause)
     trusted = bool(credentials and holder_of(follower.ledger, credentials.credentials))
     found = vitals(follower.ledger, with_money=trusted)
     figures = {

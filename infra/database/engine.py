@@ -7,11 +7,12 @@ from enum import IntEnum
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import URL, Engine, create_engine, event, make_url
+from sqlalchemy import URL, Engine, create_engine, event, make_url, text
 from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 
 from domain.errors import LedgerError
+from infra.database.postgres import IS_READ_ONLY, postgres_engine
 from infra.database.sql import Sql
 
 
@@ -57,7 +58,7 @@ class Database:
             if self.is_postgres
             else str(self.url.database)
         )
-        self.engine = (_postgres_engine if self.is_postgres else _sqlite_engine)(self.url, lock_seconds)
+        self.engine = (postgres_engine if self.is_postgres else _sqlite_engine)(self.url, lock_seconds)
 
     @contextmanager
     def reading(self) -> Iterator[Sql]:
@@ -87,6 +88,14 @@ class Database:
                 with closing(sqlite3.connect(f"{self.url.database}-mail", timeout=self._lock_seconds)) as empty_file:
                     empty_file.execute("BEGIN IMMEDIATE")
                     yield
+
+    def why_unwritable(self) -> str | None:
+        """What would stop a writer, as far as PostgreSQL can tell without writing. Anyone may read it."""
+        if self.is_postgres:
+            with self.reading() as sql:
+                if sql.value(text(IS_READ_ONLY)):
+                    return "the database is read-only"
+        return None
 
     def scrub(self, *tables: str) -> None:
         """Rewrites storage, so that deleted values are no longer in its free space."""
@@ -137,9 +146,9 @@ class Database:
         return None
 
 
-def _parse(text: str) -> URL:
+def _parse(written: str) -> URL:
     try:
-        url = make_url(text)
+        url = make_url(written)
     except (ArgumentError, ValueError):
         url = URL.create("unreadable")
     if url.get_backend_name() in ("postgresql", "postgres"):
@@ -186,19 +195,3 @@ def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
                 raise
             connection.execute("BEGIN IMMEDIATE")
             connection.execute("ROLLBACK")
-
-
-def _postgres_engine(url: URL, lock_seconds: float) -> Engine:
-    # A prepared statement would keep the plan that suited its table while that was empty.
-    arguments = {"connect_timeout": 10, "client_encoding": "utf8", "prepare_threshold": None}
-    engine = create_engine(url, connect_args=arguments, hide_parameters=True, pool_pre_ping=True, max_overflow=20)
-
-    @event.listens_for(engine, "connect")
-    def configure(connection: Any, _record: object) -> None:
-        # A batch queries what it has just loaded, before there are statistics. Without them the planner
-        # would scan whole tables, and compile queries that take a millisecond.
-        connection.execute("SET enable_seqscan = off; SET jit = off; SET work_mem = '64MB'")
-        connection.execute(f"SET lock_timeout = {max(1, round(lock_seconds * 1000))}")
-        connection.commit()
-
-    return engine
