@@ -36,7 +36,9 @@ class Ledger:
         self.progress = progress
         if unknown := set(settings.lifted_cautions).difference(load_rulebooks(settings.rulebook_folder)):
             raise LedgerError(f"{variable('lift_cautions')}: there is no rulebook {min(unknown)!r}")
-        self.database = Database(settings.database_url, lock_seconds=settings.lock_seconds)
+        self.database = Database(
+            settings.database_url, lock_seconds=settings.lock_seconds, silence_seconds=settings.silence_seconds
+        )
         try:
             migrate(self.database)
         except BaseException:

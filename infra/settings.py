@@ -24,6 +24,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     rulebooks: Annotated[str | None, Meta(description="A folder of your own rulebooks.")] = None
     lift_cautions: Annotated[str | None, Meta(description="Rulebooks whose caution is lifted, as ID,ID.")] = None
     lock_seconds: Annotated[float, Meta(gt=0, le=86400, description="How long to wait for another writer.")] = 120
+    silence_seconds: Annotated[float, Meta(ge=1, le=3600, description="When PostgreSQL drops a frozen writer.")] = 60
     supplier_name: Annotated[str | None, Meta(description="The supplier's name, on pages and letters.")] = None
     public_outages: Annotated[bool, Meta(description="Show the public current outages by postcode.")] = False
     supplier_contact: Annotated[str | None, Meta(description="Where customers can write to, on letters.")] = None

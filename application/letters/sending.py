@@ -1,6 +1,6 @@
 """E-mails letters, when someone asks. Each is recorded as soon as the mail server has taken it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from time import sleep
 
@@ -34,20 +34,25 @@ class Mailing:
 
 
 def send_letters(ledger: Ledger, server: MailServer, letters: Sequence[Filed], sender: Sender) -> Mailing:
-    with ledger.database.sending_mail(), server:
+    with ledger.database.sending_mail() as check_turn, server:
         with ledger.reading() as uow:
             bag = sort_out(uow, letters)
         mailing, left = Mailing(sent_before=len(bag.sent), for_the_post=bag.for_the_post), bag.to_send
         for pause in PAUSES_SECONDS:
             if left:
                 sleep(pause)
-                left = _round(ledger, server, left, sender, mailing)
+                left = _round(ledger, server, left, sender, mailing, check_turn)
     mailing.unsent = len(left)
     return mailing
 
 
 def _round(
-    ledger: Ledger, server: MailServer, left: list[Addressed], sender: Sender, mailing: Mailing
+    ledger: Ledger,
+    server: MailServer,
+    left: list[Addressed],
+    sender: Sender,
+    mailing: Mailing,
+    check_turn: Callable[[], object],
 ) -> list[Addressed]:
     """Gives those to try again."""
     again: list[Addressed] = []
@@ -55,6 +60,8 @@ def _round(
     for number, (filed, to, address_event, unique) in enumerate(left):
         message_id = f"<{unique}@{server.sender.domain}>"
         outcome: Data
+        # After a freeze, another sender may have sent the rest.
+        check_turn()
         try:
             server.send(as_message(filed.letter, server.sender, to, message_id, ledger.clock()), to)
         except MessageRefused as refusal:

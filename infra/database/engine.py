@@ -1,23 +1,28 @@
 """Opens SQLite or PostgreSQL, hands out transactions, and puts storage failures into words."""
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 from enum import IntEnum
-from pathlib import Path
 from typing import Any
 
-from sqlalchemy import URL, Engine, create_engine, event, make_url, text
+from sqlalchemy import URL, make_url, text
 from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 
 from domain.errors import LedgerError
 from infra.database.postgres import IS_READ_ONLY, postgres_engine
+from infra.database.silent_writers import LOCK_SPACE, any_silent, end_silent
 from infra.database.sql import Sql
+from infra.database.sqlite import sqlite_engine
 
 
 class StorageError(LedgerError):
     """The database could not do it. The transaction was undone, and trying again is safe."""
+
+
+class Locked(StorageError):
+    """It waited for another writer in vain."""
 
 
 class Lock(IntEnum):
@@ -31,7 +36,6 @@ class Lock(IntEnum):
     USERS = 6
 
 
-_LOCK_SPACE = 0x48454154
 _MAIL_LOCK = 100
 _FULL = "the disk is full; free some space and try again"
 _READ_ONLY = "the database is read-only; give this user write access to it and try again"
@@ -46,19 +50,23 @@ _SQLITE_CAUSES = {
     sqlite3.SQLITE_NOTADB: "the file is not a database",
     sqlite3.SQLITE_CORRUPT: "the file is damaged; restore a backup",
 }
+_SILENT_TOO_LONG = "25P03"
 _POSTGRES_CAUSES = {"53100": _FULL, "25006": _READ_ONLY, "55P03": _LOCKED}
 
 
 class Database:
-    def __init__(self, url: str, *, lock_seconds: float = 120) -> None:
-        self.url, self._lock_seconds = _parse(url), lock_seconds
+    def __init__(self, url: str, *, lock_seconds: float = 120, silence_seconds: float = 60) -> None:
+        self.url, self._lock_seconds, self._silence_seconds = _parse(url), lock_seconds, silence_seconds
         self.is_postgres = self.url.get_backend_name() == "postgresql"
         self.name = (
             f"postgresql://{self.url.host or ''}{f':{self.url.port}' if self.url.port else ''}/{self.url.database}"
             if self.is_postgres
             else str(self.url.database)
         )
-        self.engine = (postgres_engine if self.is_postgres else _sqlite_engine)(self.url, lock_seconds)
+        if self.is_postgres:
+            self.engine = postgres_engine(self.url, lock_seconds, silence_seconds)
+        else:
+            self.engine = sqlite_engine(self.url, lock_seconds)
 
     @contextmanager
     def reading(self) -> Iterator[Sql]:
@@ -69,25 +77,20 @@ class Database:
     @contextmanager
     def writing(self, *locks: Lock) -> Iterator[Sql]:
         """Commits at the end, unless an exception passes. SQLite has one writer, so there all locks are one."""
-        taken = ", ".join(f"pg_advisory_xact_lock({_LOCK_SPACE}, {lock.value})" for lock in sorted(locks))
-        with self._transaction("BEGIN IMMEDIATE", f"SELECT {taken}") as sql:
+        with self._holding(sorted(lock.value for lock in locks)) as sql:
             yield sql
 
     @contextmanager
-    def sending_mail(self) -> Iterator[None]:
-        """One sender at a time. It holds up no writer, and ends with its process."""
-        with self._explained():
-            if self.is_postgres:
-                with self.engine.connect().execution_options(isolation_level="AUTOCOMMIT") as connection:
-                    connection.exec_driver_sql(f"SELECT pg_advisory_lock({_LOCK_SPACE}, {_MAIL_LOCK})")
-                    try:
-                        yield
-                    finally:
-                        connection.invalidate()
-            else:
-                with closing(sqlite3.connect(f"{self.url.database}-mail", timeout=self._lock_seconds)) as empty_file:
-                    empty_file.execute("BEGIN IMMEDIATE")
-                    yield
+    def sending_mail(self) -> Iterator[Callable[[], object]]:
+        """One sender at a time. It holds up no writer. Gives a check that fails if the turn was lost meanwhile."""
+        if self.is_postgres:
+            with self._holding([_MAIL_LOCK]) as sql:
+                yield lambda: sql.value(text("SELECT 1"))
+            return
+        path = f"{self.url.database}-mail"
+        with self._explained(), closing(sqlite3.connect(path, timeout=self._lock_seconds)) as empty_file:
+            empty_file.execute("BEGIN IMMEDIATE")
+            yield lambda: None
 
     def why_unwritable(self) -> str | None:
         """What would stop a writer, as far as PostgreSQL can tell without writing. Anyone may read it."""
@@ -95,6 +98,8 @@ class Database:
             with self.reading() as sql:
                 if sql.value(text(IS_READ_ONLY)):
                     return "the database is read-only"
+                if any_silent(sql, list(Lock), self._silence_seconds / 2):
+                    return "a writer holds a lock and has gone silent"
         return None
 
     def scrub(self, *tables: str) -> None:
@@ -109,6 +114,19 @@ class Database:
 
     def close(self) -> None:
         self.engine.dispose()
+
+    @contextmanager
+    def _holding(self, locks: list[int]) -> Iterator[Sql]:
+        taken, has_them = ", ".join(f"pg_advisory_xact_lock({LOCK_SPACE}, {lock})" for lock in locks), False
+        try:
+            with self._transaction("BEGIN IMMEDIATE", f"SELECT {taken}") as sql:
+                has_them = True
+                yield sql
+        except Locked:
+            if self.is_postgres and not has_them:
+                with suppress(StorageError), self.reading() as sql:
+                    end_silent(sql, locks, self._silence_seconds)
+            raise
 
     @contextmanager
     def _transaction(self, on_sqlite: str, on_postgres: str) -> Iterator[Sql]:
@@ -130,7 +148,7 @@ class Database:
             cause = self._cause(error.orig if isinstance(error, DBAPIError) else error)
             if cause is None:
                 raise
-            raise StorageError(f"{self.name}: {cause}") from None
+            raise (Locked if cause == _LOCKED else StorageError)(f"{self.name}: {cause}") from None
 
     def _cause(self, error: Any) -> str | None:
         if not self.is_postgres:
@@ -141,7 +159,7 @@ class Database:
             return _POSTGRES_CAUSES[error.sqlstate]
         if error.sqlstate == "42501":
             return first_line
-        if isinstance(error, driver.OperationalError | driver.InterfaceError):
+        if error.sqlstate == _SILENT_TOO_LONG or isinstance(error, driver.OperationalError | driver.InterfaceError):
             return f"the database can't be reached, or the connection was lost ({first_line})"
         return None
 
@@ -156,42 +174,3 @@ def _parse(written: str) -> URL:
     if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:") and not url.host:
         return url
     raise LedgerError("HEATLEDGER_DATABASE_URL must look like sqlite:///heatledger.db or postgresql://user@host/name")
-
-
-def _sqlite_engine(url: URL, lock_seconds: float) -> Engine:
-    _create_for_owner(Path(str(url.database)))
-    # With no isolation level, the driver leaves BEGIN to us.
-    arguments = {"timeout": lock_seconds, "isolation_level": None, "check_same_thread": False}
-    engine = create_engine(url, connect_args=arguments, hide_parameters=True, max_overflow=40)
-
-    @event.listens_for(engine, "connect")
-    def configure(connection: sqlite3.Connection, _record: object) -> None:
-        # This takes effect in a new file only.
-        connection.execute("PRAGMA page_size = 16384")
-        _use_write_ahead_log(connection)
-        connection.execute("PRAGMA synchronous = FULL")
-        connection.execute("PRAGMA cache_size = -80000")
-        connection.execute("PRAGMA journal_size_limit = 67108864")
-        # Erasing rewrites the whole file instead, which also reaches copies that page splits left behind.
-        connection.execute("PRAGMA secure_delete = OFF")
-
-    return engine
-
-
-def _create_for_owner(path: Path) -> None:
-    """It holds names and accounts. SQLite gives its other files the same rights, and reports any failure itself."""
-    with suppress(OSError):
-        path.touch(0o600, exist_ok=False)
-
-
-def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
-    # When several processes open a new file at once, this statement fails without waiting for the others.
-    for attempts_left in reversed(range(50)):
-        try:
-            connection.execute("PRAGMA journal_mode = WAL")
-            return
-        except sqlite3.OperationalError as error:
-            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or not attempts_left:
-                raise
-            connection.execute("BEGIN IMMEDIATE")
-            connection.execute("ROLLBACK")

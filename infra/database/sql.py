@@ -118,9 +118,11 @@ class Sql:
         cursor: Any = self.connection.connection.cursor()
         try:
             if self.is_postgres:
-                with cursor.copy(f"COPY {table.name} FROM STDIN") as copy:
-                    for row in rows:
-                        copy.write_row(row)
+                # In parts, for one endless statement would look like a writer that has gone silent.
+                for part in batches(rows, 100_000):
+                    with cursor.copy(f"COPY {table.name} FROM STDIN") as copy:
+                        for row in part:
+                            copy.write_row(row)
             else:
                 _insert_in_sqlite(cursor, table, rows)
         finally:

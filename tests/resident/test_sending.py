@@ -7,10 +7,12 @@ import pytest
 import trustme
 from aiosmtpd.smtp import AuthResult
 from pypdf import PdfReader
+from sqlalchemy import text
 
 from application.ledger import Ledger
 from application.letters.sending import send_letters
 from application.letters.writing import write_for_outage
+from infra.database.engine import StorageError
 from infra.mail import MailServer, mailbox
 from infra.settings import load_settings
 from tests.resident.conftest import Site, home, person
@@ -218,3 +220,21 @@ def test_the_desk_sends_in_steps_and_shows_it_on_the_timeline(sqlite_url, inbox,
         why.press("Brief e-mailen")
         old, new = (site.enter(code_in(text_of(message))).status for message in inbox.messages)
         assert (old, new) == (422, 200)
+
+
+@pytest.mark.parametrize("database_url", ["postgres"], indirect=True)
+def test_a_sender_that_has_lost_its_turn_stops(cli, ledger, inbox):
+    def lose_the_turn(task, *_):
+        if task == "Sending letters":
+            with ledger.database.reading() as sql:
+                holder = "FROM pg_locks JOIN pg_database d ON d.oid = database AND datname = current_database()"
+                sql.run(text(f"SELECT pg_terminate_backend(pid, 10000) {holder} WHERE locktype = 'advisory'"))
+
+    street(cli)
+    letters = [letter for written in write_for_outage(ledger, "S", TESTER) for letter in written.letters]
+    ledger.progress = lose_the_turn
+    with pytest.raises(StorageError, match="the connection was lost"):
+        send_letters(ledger, MailServer(load_settings()), letters, TESTER)
+    assert inbox.recipients == ALL[:1]
+    cli("letters", "S", "--send")
+    assert inbox.recipients == ALL

@@ -1,0 +1,46 @@
+"""Connections to SQLite."""
+
+import sqlite3
+from contextlib import suppress
+from pathlib import Path
+
+from sqlalchemy import URL, Engine, create_engine, event
+
+
+def sqlite_engine(url: URL, lock_seconds: float) -> Engine:
+    _create_for_owner(Path(str(url.database)))
+    # With no isolation level, the driver leaves BEGIN to us.
+    arguments = {"timeout": lock_seconds, "isolation_level": None, "check_same_thread": False}
+    engine = create_engine(url, connect_args=arguments, hide_parameters=True, max_overflow=40)
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: sqlite3.Connection, _record: object) -> None:
+        # This takes effect in a new file only.
+        connection.execute("PRAGMA page_size = 16384")
+        _use_write_ahead_log(connection)
+        connection.execute("PRAGMA synchronous = FULL")
+        connection.execute("PRAGMA cache_size = -80000")
+        connection.execute("PRAGMA journal_size_limit = 67108864")
+        # Erasing rewrites the whole file instead, which also reaches copies that page splits left behind.
+        connection.execute("PRAGMA secure_delete = OFF")
+
+    return engine
+
+
+def _create_for_owner(path: Path) -> None:
+    """It holds names and accounts. SQLite gives its other files the same rights, and reports any failure itself."""
+    with suppress(OSError):
+        path.touch(0o600, exist_ok=False)
+
+
+def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
+    # When several processes open a new file at once, this statement fails without waiting for the others.
+    for attempts_left in reversed(range(50)):
+        try:
+            connection.execute("PRAGMA journal_mode = WAL")
+            return
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or not attempts_left:
+                raise
+            connection.execute("BEGIN IMMEDIATE")
+            connection.execute("ROLLBACK")
