@@ -21,6 +21,8 @@ from domain.money import euros
 from domain.payments.payment import Payment
 from domain.payments.run import Run
 from infra.database import documents
+from infra.database.engine import StorageError
+from infra.database.scrubbing import NotScrubbed
 from infra.database.service_tables import dead_letters as dead_letters_table
 from infra.database.tables import documents as documents_table
 from infra.database.tables import personal
@@ -55,7 +57,8 @@ def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False,
         if not force:
             _refuse_with_money_open(uow, customer, person.homes)
         refused = dead_letters_of(sql, person)
-        if not (person.is_known or refused):
+        erased_before = of_type(log.streams(CustomerErased.STREAM, [customer]), CustomerErased)
+        if not (person.is_known or refused or erased_before):
             raise LedgerError(Message("unknown-customer", f"there is no customer {customer!r}", customer=customer))
         theirs = log.at({event.position for event in (*person.events, *person.naming_events)})
         positions = sorted(position for position, content in log.personal.contents(theirs).items() if content)
@@ -73,8 +76,18 @@ def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False,
                 of_others = tuple(event.data.document for event in person.naming_letters)
                 decide(ledger, log, [(customer, CustomerErased(tuple(positions), of_others)), *redacted], sender)
     if not dry_run:
-        ledger.database.scrub(personal.name, documents_table.name, dead_letters_table.name, index.table.name)
+        _scrub(ledger, customer)
     return Erasure(len(positions), len(letters), len(files), len(refused), len(attachments))
+
+
+def _scrub(ledger: Ledger, customer: str) -> None:
+    try:
+        ledger.database.scrub(personal.name, documents_table.name, dead_letters_table.name, index.table.name)
+    except (NotScrubbed, StorageError) as error:
+        raise NotScrubbed(
+            f"the personal data of {customer!r} is no longer shown, but may still be in the database's files: {error}. "
+            "Mend that, and run `heatledger erase` again"
+        ) from None
 
 
 def _refuse_with_money_open(uow: UnitOfWork, customer: str, homes: list[Registration]) -> None:

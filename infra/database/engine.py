@@ -12,6 +12,7 @@ from sqlalchemy.exc import TimeoutError as PoolTimeout
 
 from domain.errors import LedgerError
 from infra.database.postgres import IS_READ_ONLY, postgres_engine
+from infra.database.scrubbing import scrub_postgres, scrub_sqlite
 from infra.database.silent_writers import LOCK_SPACE, any_silent, end_silent
 from infra.database.sql import Sql
 from infra.database.sqlite import sqlite_engine
@@ -103,14 +104,12 @@ class Database:
         return None
 
     def scrub(self, *tables: str) -> None:
-        """Rewrites storage, so that deleted values are no longer in its free space."""
+        """Rewrites storage. Raises NotScrubbed if deleted values may still be in it."""
         with self._explained(), self.engine.connect().execution_options(isolation_level="AUTOCOMMIT") as connection:
             if self.is_postgres:
-                connection.exec_driver_sql(f"VACUUM FULL {', '.join(tables)}")
-                return
-            connection.exec_driver_sql("VACUUM")
-            if connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").scalar():
-                raise StorageError(f"{self.name}: another process is still reading the old pages; try again")
+                scrub_postgres(connection, tables, self._lock_seconds)
+            else:
+                scrub_sqlite(connection)
 
     def close(self) -> None:
         self.engine.dispose()

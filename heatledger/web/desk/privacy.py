@@ -10,6 +10,7 @@ from heatledger.documents.personal_data import personal_data_json, personal_data
 from heatledger.web.desk.access import Admin, desk_router
 from heatledger.web.pages import download
 from heatledger.web.visit import link, redirect
+from infra.database.scrubbing import NotScrubbed
 from projections.stages import MONEY
 
 router = desk_router()
@@ -21,7 +22,7 @@ def personal_data_page(visit: Admin) -> Response:
     if visit.is_post and not form.checked("sure"):
         form.wrong("sure", "sure")
     elif visit.is_post:
-        with form.attempt({MoneyOpen: "money-open"}):
+        with form.attempt({MoneyOpen: "money-open", NotScrubbed: "erase-unfinished"}):
             erase(visit.ledger, name, visit.sender, force=form.checked("despite_money"))
             return redirect(link("/desk/personal-data", customer=name, done="erased"))
     with visit.ledger.reading(MONEY) as uow:

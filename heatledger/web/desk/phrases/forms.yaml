@@ -140,6 +140,9 @@ problem.fields:
   en: Nothing was recorded. Mend the marked fields.
   nl: Er is niets vastgelegd. Verbeter de gemarkeerde velden.
 problem.refused: {en: "This was refused, and nothing was recorded.", nl: Dit is geweigerd en er is niets vastgelegd.}
+problem.erase-unfinished:
+  en: The details are no longer shown, but may still be in the database's files. Erase again later. If this message returns, ask your administrator to finish it.
+  nl: De gegevens worden niet meer getoond, maar staan mogelijk nog in de bestanden van de database. Wis later opnieuw. Komt deze melding terug, vraag dan uw beheerder het af te maken.
 problem.other-amount:
   en: Another amount came back than was paid, and the whole payment would be made again. Nothing was recorded.
   nl: Er kwam een ander bedrag terug dan is betaald, en de hele betaling zou opnieuw worden gedaan. Er is niets vastgelegd.
