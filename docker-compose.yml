@@ -11,16 +11,19 @@ x-heatledger: &heatledger
   tmpfs: [/tmp]
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
+  volumes:
+    # The current folder of every command, for exports, payment files and letters.
+    - files:/home/heatledger/files
+    - ./rulebooks:/rulebooks:ro
+    - ./config:/config:ro
+  env_file: .env
+  # These override env_file, so each looks in .env before it takes its default.
   environment:
-    HEATLEDGER_DATABASE_URL: postgresql://heatledger@postgres:5432/heatledger
+    HEATLEDGER_DATABASE_URL: ${HEATLEDGER_DATABASE_URL:-postgresql://heatledger@postgres:5432/heatledger}
     # Beside the URL, so that it may hold any character.
     PGPASSWORD: ${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD in .env}
-    HEATLEDGER_KAFKA_SERVERS: kafka:19092
-    HEATLEDGER_KAFKA_REGISTRY_TOPICS: ${HEATLEDGER_KAFKA_REGISTRY_TOPICS:-}
-    HEATLEDGER_SUPPLIER_NAME: ${HEATLEDGER_SUPPLIER_NAME:-}
-    HEATLEDGER_PAYER_NAME: ${HEATLEDGER_PAYER_NAME:-}
-    HEATLEDGER_PAYER_IBAN: ${HEATLEDGER_PAYER_IBAN:-}
-    HEATLEDGER_PAYER_BIC: ${HEATLEDGER_PAYER_BIC:-}
+    HEATLEDGER_KAFKA_SERVERS: ${HEATLEDGER_KAFKA_SERVERS:-kafka:19092}
+    HEATLEDGER_RULEBOOKS: ${HEATLEDGER_RULEBOOKS:-/rulebooks}
 
 services:
   postgres:
@@ -89,3 +92,4 @@ services:
 volumes:
   postgres:
   kafka:
+  files:

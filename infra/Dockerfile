@@ -17,7 +17,9 @@ RUN useradd --uid 10001 --create-home heatledger
 COPY --from=build /opt/heatledger /opt/heatledger
 ENV PATH=/opt/heatledger/bin:$PATH PYTHONUNBUFFERED=1
 USER 10001
-WORKDIR /home/heatledger
+# A new volume takes the owner of the folder that it is mounted on.
+RUN mkdir /home/heatledger/files
+WORKDIR /home/heatledger/files
 EXPOSE 8000
 ENTRYPOINT ["heatledger"]
 CMD ["serve", "--host", "0.0.0.0"]
