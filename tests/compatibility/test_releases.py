@@ -24,7 +24,7 @@ def assert_same_answers(release):
     then = json.loads((release / "answers.json").read_text(encoding="utf-8"))
     # A report is made under today's rulebooks, and a corrected citation gives one another hash.
     for named in then["report 2025"]["basis"]["rulebooks"]:
-        named["sha256"] = load_rulebooks().hashes()[named["id"]]
+        named["sha256"] = load_rulebooks().hashes()[named["rulebook"]]
     assert only_grown(then, answers()) == then
 
 
