@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from msgspec import Struct
 
-from application.intake import dead_letters
+from application.intake import dead_letters, gaps
 from application.payments.planning import MONEY_PHRASES
 from application.payments.unknown_rates import rates_warning
 from application.phrases import Phrases
@@ -38,6 +38,7 @@ class Item(Struct, frozen=True):
 
 TOPICS = {
     "caution": "Rules that may be out of date",
+    "missed-records": "Kafka records that may have been missed",
     "unknown-run": "Runs that the bank names and the ledger lacks",
     "in-doubt": "Payments in doubt",
     "overdue": "Overdue",
@@ -69,6 +70,9 @@ def attention(uow: UnitOfWork) -> list[Item]:
     items += _waiting(uow, attended)
     for caution in cautions.in_use(uow):
         items.append(Item("caution", ", ".join(caution.rulebooks), f"{caution.en} ({caution.article})", caution.rows))
+    for gap in gaps.load(uow.sql).open:
+        detail = f"{gaps.in_words(gap)}; see `heatledger missed-records`"
+        items.append(Item("missed-records", gap.topic, detail, gap.records or 1))
     if refused := dead_letters.count(uow.sql):
         items.append(Item("dead-letter", None, "`heatledger dead-letters` lists them", refused))
     order = list(TOPICS)

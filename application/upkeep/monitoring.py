@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import func, select
 
-from application.intake import dead_letters
+from application.intake import dead_letters, gaps
 from application.ledger import Ledger
 from application.outbox.outcomes import queued
 from application.upkeep import consumer_lag
@@ -21,6 +21,9 @@ class Vitals:
     built: bool
     consumer_lag: list[consumer_lag.Lag]
     dead_letters: int
+    # Those that nobody has acknowledged, and the most records that they are known to have cost.
+    gaps: int
+    missed_records: int
     queued_outcomes: int
     # None while the read model is not there.
     running_outages: int | None
@@ -34,12 +37,15 @@ def vitals(ledger: Ledger, *, with_money: bool) -> Vitals:
         running = select(func.count()).where(
             summaries.table.c.attention.is_(True), summaries.table.c.status == "running"
         )
+        open_gaps = gaps.load(sql).open
         return Vitals(
             events=head,
             projection_lag={stage.name: head - (stage.checkpoint(sql) if stage in built else 0) for stage in STAGES},
             built=len(built) == len(STAGES),
             consumer_lag=consumer_lag.lags(sql),
             dead_letters=dead_letters.count(sql),
+            gaps=len(open_gaps),
+            missed_records=sum(gap.records or 0 for gap in open_gaps),
             queued_outcomes=queued(sql),
             running_outages=sql.value(running) if OUTAGES in built else None,
             overdue_cents=balances.outlook(uow).overdue_cents if with_money and MONEY in built else None,

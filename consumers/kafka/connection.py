@@ -9,7 +9,13 @@ from typing import Any
 
 from aiokafka import AIOKafkaProducer
 from aiokafka.admin import AIOKafkaAdminClient, NewTopic
-from aiokafka.errors import KafkaError, TopicAlreadyExistsError, for_code
+from aiokafka.errors import (
+    BrokerResponseError,
+    InvalidSessionTimeoutError,
+    KafkaError,
+    TopicAlreadyExistsError,
+    for_code,
+)
 from faststream.kafka.security import parse_security
 from faststream.security import BaseSecurity, SASLPlaintext, SASLScram256, SASLScram512
 
@@ -29,9 +35,20 @@ class BrokerError(LedgerError):
 
 def explained(error: Exception, settings: Settings) -> Exception:
     """The client's errors name brokers and topics, never a record's content."""
+    if isinstance(error, InvalidSessionTimeoutError):
+        return LedgerError(
+            f"the broker at {settings.kafka_servers} refuses {variable('kafka_session_seconds')}="
+            f"{settings.kafka_session_seconds:g}. It must be within the broker's group.min.session.timeout.ms and "
+            "group.max.session.timeout.ms; a stock broker takes 6 seconds or more"
+        )
     if isinstance(error, KafkaError | OSError):
         return BrokerError(f"the broker at {settings.kafka_servers}: {str(error) or 'no answer in time'}")
     return error
+
+
+def is_refusal(error: Exception) -> bool:
+    """The broker is there, and said no: to a topic or a group, for instance."""
+    return isinstance(error, BrokerResponseError) and not error.retriable
 
 
 def _listed(text: str | None) -> list[str]:
@@ -94,7 +111,7 @@ def _tls(settings: Settings) -> ssl.SSLContext | None:
     return context
 
 
-def _client_options(settings: Settings) -> dict[str, Any]:
+def client_options(settings: Settings) -> dict[str, Any]:
     return {"bootstrap_servers": servers(settings), "client_id": "heatledger", **parse_security(security(settings))}
 
 
@@ -107,7 +124,7 @@ async def closing(stop: Awaitable[object], seconds: float = 5) -> None:
 @asynccontextmanager
 async def producing(settings: Settings, compression: str | None = None) -> AsyncIterator[AIOKafkaProducer]:
     producer = AIOKafkaProducer(
-        **_client_options(settings),
+        **client_options(settings),
         acks="all",
         enable_idempotence=settings.kafka_idempotence,
         compression_type=compression,
@@ -124,7 +141,7 @@ async def producing(settings: Settings, compression: str | None = None) -> Async
 
 async def ensure_topics(settings: Settings, names: Iterable[str]) -> None:
     """Creates those that are missing. Where that is not allowed, it says so and leaves it to the operator."""
-    admin = AIOKafkaAdminClient(**_client_options(settings))
+    admin = AIOKafkaAdminClient(**client_options(settings))
     try:
         await admin.start()
         if missing := sorted(set(names).difference(await admin.list_topics())):

@@ -36,7 +36,7 @@ class Backoff:
     def reset(self) -> None:
         self.seconds = 0.25
 
-    async def after(self, error: Exception) -> None:
-        json_logging.failure(self.event, error, retry_in_seconds=self.seconds)
+    async def after(self, error: Exception, event: str | None = None) -> None:
+        json_logging.failure(event or self.event, error, retry_in_seconds=self.seconds)
         await pause(self.stop, self.seconds)
         self.seconds = min(self.seconds * 2, LONGEST_PAUSE)

@@ -5,14 +5,15 @@ from contextlib import asynccontextmanager
 from functools import partial
 from typing import Any
 
-from aiokafka import AIOKafkaConsumer, ConsumerRecord, TopicPartition
+from aiokafka import ConsumerRecord, TopicPartition
 from aiokafka.errors import KafkaError
 from faststream import AckPolicy
 from faststream.kafka import KafkaBroker
 from faststream.kafka.message import KafkaAckableMessage
 
-from consumers.kafka.connection import closing, explained, security, servers
-from infra import json_logging
+from consumers.kafka.connection import closing, security, servers
+from consumers.kafka.consumer import Consumer
+from consumers.kafka.gap_keeper import GapKeeper
 from infra.settings import Settings
 
 BATCH = 20_000
@@ -20,55 +21,28 @@ BATCH = 20_000
 Records = Sequence[ConsumerRecord]
 
 
-class Consumer(AIOKafkaConsumer):  # type: ignore[misc]
-    """A fetch that fails halfway has moved past records that nobody got, so after one it gives no more."""
-
-    failure: Exception | None = None
-    # Whether a fetch has ended since it joined the group.
-    has_joined = False
-
-    async def getmany(self, *partitions: TopicPartition, **options: Any) -> Any:
-        if self.failure:
-            return {}
-        try:
-            found = await super().getmany(*partitions, **options)
-        except Exception as error:
-            self.failure = error
-            return {}
-        self.has_joined = True
-        return found
-
-    async def lags(self) -> dict[TopicPartition, int] | None:
-        """None until each partition has been heard from."""
-        found = {}
-        for partition in self.assignment():
-            if (end := self.highwater(partition)) is None:
-                return None
-            found[partition] = max(0, end - await self.position(partition))
-        return found if self.has_joined else None
-
-
 class _Batch(KafkaAckableMessage):
     """FastStream acknowledges it once the handler has returned, and so after the database's commit."""
 
     consumer: Any
-    settings: Settings
 
     async def ack(self) -> None:
         ends = {(record.topic, record.partition): record.offset + 1 for record in self.raw_message}
-        try:
-            await self.consumer.commit({TopicPartition(*place): end for place, end in ends.items()})
-        except KafkaError as error:
-            # The group has moved on. Whoever has the partitions now gets these records again, as duplicates.
-            json_logging.failure("offsets were not committed", explained(error, self.settings))
+        self._let_go()
+        await self.consumer.commit_quietly({TopicPartition(*place): end for place, end in ends.items()})
 
     async def nack(self) -> None:
         self.consumer.failure = self.consumer.failure or KafkaError("a batch was not taken")
+        self._let_go()
+
+    def _let_go(self) -> None:
+        """The message outlives its batch: its cache refers to itself, and timers keep it in a context variable."""
+        self.raw_message = ()
 
 
 @asynccontextmanager
 async def subscribed(
-    settings: Settings, topics: Collection[str], handle: Callable[[Records], Awaitable[None]]
+    settings: Settings, topics: Collection[str], handle: Callable[[Records], Awaitable[None]], keeper: GapKeeper
 ) -> AsyncIterator[Consumer]:
     """Hands batches to `handle` until the block ends. Once the consumer has a `failure`, subscribe anew."""
     broker = KafkaBroker(
@@ -83,9 +57,7 @@ async def subscribed(
 
     # The stock parser fails on a header that is null or not UTF-8, and the stock decoder on a value that is not JSON.
     async def parse(records: Records) -> _Batch:
-        batch = _Batch(records, b"", consumer=subscriber.consumer)
-        batch.settings = settings
-        return batch
+        return _Batch(records, b"", consumer=subscriber.consumer)
 
     async def pass_through(batch: _Batch) -> Any:
         return batch
@@ -98,7 +70,8 @@ async def subscribed(
         max_records=BATCH,
         batch_timeout_ms=100,
         max_partition_fetch_bytes=4 << 20,
-        auto_offset_reset="earliest",
+        # The client would move on without a word. `Consumer` does that itself, once the gap is recorded.
+        auto_offset_reset="none",
         isolation_level="read_committed",
         session_timeout_ms=session_ms,
         heartbeat_interval_ms=min(1000, session_ms // 4),
@@ -114,7 +87,7 @@ async def subscribed(
     subscriber(on_batch)
     try:
         stock: Any = await broker.connect()
-        broker.config.broker_config.builder = partial(Consumer, **stock.keywords)
+        broker.config.broker_config.builder = partial(Consumer, settings=settings, keeper=keeper, **stock.keywords)
         await broker.start()
         yield subscriber.consumer
     finally:

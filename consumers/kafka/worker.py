@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from time import monotonic
 
-from aiokafka.errors import KafkaError
+from aiokafka.errors import InvalidSessionTimeoutError, KafkaError
 
 from application.intake.dead_letters import take
 from application.ledger import Ledger
@@ -16,10 +16,12 @@ from application.outbox import relay
 from application.upkeep.consumer_lag import note_lag
 from application.upkeep.follower import Follower
 from consumers.kafka import connection
+from consumers.kafka.consumer import Consumer
+from consumers.kafka.gap_keeper import GapKeeper
 from consumers.kafka.outcomes import send_outcomes
 from consumers.kafka.pacing import Backoff, pause, unless_stopped
 from consumers.kafka.records import decode_record
-from consumers.kafka.subscription import BATCH, Consumer, Records, subscribed
+from consumers.kafka.subscription import BATCH, Records, subscribed
 from domain.errors import LedgerError
 from infra import json_logging
 from infra.database.engine import StorageError
@@ -118,12 +120,16 @@ class _Worker:
                         await self._watch(consumer, backoff)
             except LedgerError:
                 raise
+            except InvalidSessionTimeoutError as error:
+                raise connection.explained(error, self.settings) from None
             except Exception as error:
-                await backoff.after(connection.explained(error, self.settings))
+                event = "the broker refuses" if connection.is_refusal(error) else None
+                await backoff.after(connection.explained(error, self.settings), event)
 
     async def _subscribe(self, stack: AsyncExitStack) -> Consumer:
         await connection.ensure_topics(self.settings, self.senders)
-        consumer = await stack.enter_async_context(subscribed(self.settings, self.senders, self._handle))
+        keeper = GapKeeper(self.ledger, self.stop, self.in_batch)
+        consumer = await stack.enter_async_context(subscribed(self.settings, self.senders, self._handle, keeper))
         stack.push_async_callback(self._finish_batch)
         json_logging.info("consuming", topics=list(self.senders), group=self.settings.kafka_group)
         return consumer

@@ -7,6 +7,7 @@ from domain.events.editions import RegisterPublished
 from domain.events.envelope import Data
 from domain.events.facts import FACTS
 from domain.events.floors import FLOOR_EVENTS
+from domain.events.gaps import GAP_EVENTS
 from domain.events.letters import LETTER_EVENTS
 from domain.events.proposals import ProposalClosed, RunProposed
 from domain.events.reasons import ChangeExplained
@@ -20,6 +21,7 @@ DECISIONS: tuple[type[Data], ...] = (
     *CASE_EVENTS,
     *FLOOR_EVENTS,
     *LETTER_EVENTS,
+    *GAP_EVENTS,
     RunProposed,
     ProposalClosed,
 )

@@ -32,6 +32,9 @@ def get_readiness(follower: TheFollower, credentials: Credentials) -> Response:
         "projection_lag": max(found.projection_lag.values()),
         "consumer_lag": sum(lag.records for lag in found.consumer_lag) if found.consumer_lag else None,
         "dead_letters": found.dead_letters,
+        # A gap only tells: a 503 would take every server out of its load balancer, and bring no record back.
+        "gaps": found.gaps,
+        "missed_records": found.missed_records,
         "running_outages": found.running_outages,
         "overdue_cents": found.overdue_cents,
     }
@@ -59,6 +62,8 @@ class _Gauges:
         for name, meaning, value in (
             ("events", "Events in the log.", found.events),
             ("dead_letters", "Kafka records that wait for a decision.", found.dead_letters),
+            ("gaps", "Gaps in the Kafka topics that nobody has acknowledged.", found.gaps),
+            ("missed_records", "Offsets that expired or were passed in those gaps.", found.missed_records),
             ("queued_outcomes", "Outcomes that the broker has not confirmed.", found.queued_outcomes),
             ("running_outages", "Outages that are not restored.", found.running_outages),
             ("overdue_cents", "Money that is owed and past its due date.", found.overdue_cents),

@@ -41,6 +41,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
         "consume": ("consume:consume", "Record events from Kafka, and send the outcomes"),
         "publish-events": ("consume:publish_events", "Send a file of events to Kafka"),
         "dead-letters": ("dead_letters:app", "List, replay or drop the records that were refused"),
+        "missed-records": ("missed_records:app", "List and acknowledge gaps in the topics, or pass a broken batch"),
         "token": ("token:app", "Create, list and revoke API tokens"),
         "user": ("user:app", "Manage the people who may use the desk"),
     },

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 from msgspec.structs import asdict
 
+from application.intake import gaps
 from application.payments import runs
 from application.payments.planning import MONEY_PHRASES, Plan
 from application.payments.unknown_rates import rates_warning
@@ -56,15 +57,18 @@ def pay(
         with ledger.reading(MONEY) as uow:
             unwritten = [line.run for line in lines(uow.sql) if line.status == "recorded"]
             unusual, lacking = unusual_in(uow, plan), unknown(uow.sql)
+            open_gaps = gaps.load(uow.sql).open
     for other in unwritten:
         warn(f"run {other} counts as paid, but its file has not been written: `heatledger runs write {other}`")
     for each in lacking:
         warn(f"the bank names run {each.run}, which this ledger lacks: adopt or dismiss it before you pay")
     if plan.unknown_rates:
         warn(rates_warning(plan.unknown_rates))
+    if open_gaps:
+        warn("Kafka records may have been missed, so amounts and accounts may be wrong: `heatledger missed-records`")
     if form == "json":
         sums = {"amount_cents": plan.amount_cents, "interest_cents": plan.interest_cents}
-        more = {"by": plan.by, "left": len(plan.left), "unusual": unusual}
+        more = {"by": plan.by, "left": len(plan.left), "unusual": unusual, "gaps": open_gaps}
         print_json({"run": run, "payments": len(plan.payments), **sums, "held": plan.held, **more})
     else:
         _report_unusual(unusual)

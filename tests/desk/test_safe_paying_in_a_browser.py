@@ -6,7 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from application.access.users import add_user
+from application.intake import gaps
 from application.payments import runs
+from domain.events.gaps import RecordsMissed
 from heatledger.demo.world import made_up_iban
 from tests.conftest import NOW
 from tests.desk.client import PASSWORD
@@ -67,3 +69,16 @@ def test_a_handler_clears_an_unknown_run_a_doubt_and_new_customer_numbers(sqlite
 
         page.goto("/desk")
         expect(page.locator("#doubts, #held")).to_have_count(0)
+
+
+def test_a_handler_goes_from_a_runs_preview_to_a_gap_and_acknowledges_it(sqlite_desk, at_the_desk):
+    gaps.note(sqlite_desk.two_outages().ledger, RecordsMissed("heatledger.events", 0, 10, 2005, "expired"))
+    gaps.note(sqlite_desk.ledger, RecordsMissed("heatledger.events", 1, 0, 900, "new-group"))
+    with at_the_desk() as page:
+        page.goto("/desk/run/new")
+        press(page, "link", "Gemiste berichten")
+        page.get_by_label("Hiaat 1").check()
+        page.get_by_label("Reden").fill("Opnieuw gestuurd")
+        press(page, "button", "Afhandelen")
+        expect(page.locator("#acknowledged")).to_contain_text("Opnieuw gestuurd")
+    assert [gap.number for gap in gaps.current(sqlite_desk.ledger).open] == [2]

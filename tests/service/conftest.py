@@ -7,6 +7,7 @@ from application.access.tokens import create_token
 from application.upkeep import follower
 from heatledger.server import create_app
 from tests.support import broker
+from tests.support.mock_cluster import MockCluster
 from tests.support.needs import missing
 
 
@@ -24,6 +25,12 @@ def topics(request):
     request.getfixturevalue("tansu")
     with broker.Broker() as started:
         yield broker.Topics(started.address)
+
+
+@pytest.fixture
+def cluster():
+    with MockCluster() as started:
+        yield started
 
 
 @pytest.fixture

@@ -108,6 +108,7 @@ def test_monitoring_shows_lag_dead_letters_outages_and_overdue_money(api, ledger
     # Five connections have € 115 for 25 hours, and one € 135 for 30.
     assert gauges["heatledger_overdue_cents"] == [71_000]
     figures = {"status": "ready", "projection_lag": 0, "consumer_lag": 11, "dead_letters": 2, "running_outages": 1}
+    figures |= {"gaps": 0, "missed_records": 0}
     until(lambda: api.get("/readyz").status_code == 200, "the follower")
     assert api.get("/readyz").json() == {**figures, "overdue_cents": 71_000}
     assert api.get("/readyz", headers={"Authorization": ""}).json() == {**figures, "overdue_cents": None}

@@ -60,9 +60,9 @@ class Broker:
 class Topics:
     """Topics and a group of one test's own."""
 
-    def __init__(self, address):
+    def __init__(self, address, partitions=PARTITIONS):
         stem = f"test-{uuid4().hex[:12]}"
-        self.address = address
+        self.address, self.partitions = address, partitions
         self.events, self.registry, self.outcomes = (f"{stem}.{name}" for name in ("events", "registry", "outcomes"))
         self.settings = {
             "kafka_servers": address,
@@ -86,7 +86,7 @@ class Topics:
     async def read(self, topic):
         """All that is on the topic now."""
         consumer = AIOKafkaConsumer(bootstrap_servers=self.address, auto_offset_reset="earliest")
-        partitions, records = [TopicPartition(topic, number) for number in range(PARTITIONS)], []
+        partitions, records = [TopicPartition(topic, number) for number in range(self.partitions)], []
         async with consumer, asyncio.timeout(DEADLINE):
             consumer.assign(partitions)
             while [

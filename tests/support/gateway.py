@@ -1,17 +1,18 @@
-"""Stands in front of the test broker: to be taken away, or to ask for TLS and a SASL PLAIN login, which Tansu's
-memory store can't."""
+"""Stands in front of the test broker: to be taken away, or to ask for TLS and a SASL PLAIN login or refuse a group,
+which Tansu's memory store can't."""
 
 import asyncio
 import struct
 from contextlib import suppress
 
-_HANDSHAKE, _VERSIONS, _AUTHENTICATE = 17, 18, 36
+_JOIN, _HANDSHAKE, _VERSIONS, _AUTHENTICATE = 11, 17, 18, 36
 _REFUSED = 58
 
 
 class Gateway:
-    def __init__(self, port, broker_port, *, tls=None, login=None):
+    def __init__(self, port, broker_port, *, tls=None, login=None, join_error=None):
         self.port, self.broker_port, self.tls, self.login = port, broker_port, tls, login
+        self.join_error = join_error
         self.writers = set()
 
     async def __aenter__(self):
@@ -37,6 +38,10 @@ class Gateway:
                 elif kind == _AUTHENTICATE:
                     admitted = request.endswith("\0{}\0{}".format(*self.login).encode())
                     answer = request[4:8] + struct.pack(">hhi", 0 if admitted else _REFUSED, -1, 0) + bytes(8 * version)
+                elif kind == _JOIN and self.join_error:
+                    answer = (
+                        request[4:8] + bytes(4 * (version >= 2)) + struct.pack(">hi", self.join_error, -1) + bytes(10)
+                    )
                 elif admitted or kind == _VERSIONS:
                     to_broker.write(struct.pack(">i", len(request)) + request)
                     answer = await _frame(broker)

@@ -5,12 +5,23 @@ from contextlib import contextmanager
 
 import pytest
 
-_SERVER_FIXTURES = {"postgres_server", "own_postgres", "tansu", "topics", "serve", "demo", "chromium", "provider"}
+_SERVER_FIXTURES = {
+    "postgres_server",
+    "own_postgres",
+    "tansu",
+    "cluster",
+    "topics",
+    "serve",
+    "demo",
+    "chromium",
+    "provider",
+}
 _ON_EACH_DATABASE = ("database_url", "new_database")
 _STARTERS = (
     "postgres.Postgres.__enter__",
     "postgres.new_database",
     "broker.Broker.__enter__",
+    "mock_cluster.MockCluster.__enter__",
     "browser.sync_playwright",
     "server.Server.start",
 )

@@ -9,6 +9,7 @@ from urllib.parse import quote
 
 from fastapi import Response
 
+from application.intake import gaps
 from application.payments import approval, runs
 from application.payments.books import BookLine, book_lines
 from application.payments.planning import Plan
@@ -70,6 +71,7 @@ def preview(visit: Handler) -> Response:
         payer, no_payer = None, why_refused(visit.say, error)
     with visit.reading(MONEY) as uow:
         released, unusual, lacking = released_transfers(uow, plan), unusual_in(uow, plan), unknown(uow.sql)
+        open_gaps = gaps.load(uow.sql).open
     form.values |= {**asked.values, "pay_by": plan.by}
     form.errors, form.status = asked.errors, max(form.status, asked.status)
     return visit.page(
@@ -89,6 +91,7 @@ def preview(visit: Handler) -> Response:
         mixed_logins=proposal and not proposals.log_in_alike(proposal.recorded_by, visit.sender.name),
         has_expired=has_expired,
         unknown=lacking,
+        gaps=open_gaps,
         payer=payer,
         no_payer=no_payer,
     )

@@ -5,7 +5,7 @@ from itertools import islice
 
 from fastapi import Response
 
-from application.intake import dead_letters
+from application.intake import dead_letters, gaps
 from application.payments import approval
 from application.reports.status import SOON
 from heatledger.web.desk.access import Anyone, Handler, desk_router
@@ -54,6 +54,7 @@ def today(visit: Anyone) -> Response:
             returns_waiting=bool(bank_entries.listed_returns(uow)),
             doubts=runs.doubts(sql)[:most],
             unknown=runs.unknown(sql),
+            gaps=gaps.load(sql).open,
         )
 
 

@@ -33,6 +33,8 @@ deed.attachment.removed: {en: Attachment removed, nl: Bijlage verwijderd}
 deed.letter.written: {en: Letter written, nl: Brief geschreven}
 deed.letter.sent: {en: Letter e-mailed, nl: Brief gemaild}
 deed.letter.refused: {en: E-mail refused, nl: E-mail geweigerd}
+deed.records.missed: {en: Gap in the messages found, nl: Hiaat in de berichten gevonden}
+deed.gap.acknowledged: {en: Gap acknowledged, nl: Hiaat afgehandeld}
 deed.codes.withdrawn: {en: Codes withdrawn, nl: Codes ingetrokken}
 deed.run.proposed: {en: Run proposed, nl: Betaalronde voorgesteld}
 deed.proposal.closed: {en: Proposal closed, nl: Voorstel afgehandeld}
