@@ -25,6 +25,17 @@ class Debt(Struct, frozen=True, kw_only=True, array_like=True, gc=False):
     bears_interest: bool = True
     # It is not owed yet through this day: a shared cap is still open.
     waits_through: date | None = None
+    # Only for an award: what the rows that it replaces are about, and their first day. `ended_on` is their last.
+    replaces: tuple[str, ...] = ()
+    began_on: date | None = None
+
+    @property
+    def abouts(self) -> set[str]:
+        return {self.about, *self.replaces}
+
+    @property
+    def period(self) -> tuple[date, date]:
+        return self.began_on or self.day, self.ended_on or self.day
 
     @property
     def is_row(self) -> bool:
@@ -32,7 +43,12 @@ class Debt(Struct, frozen=True, kw_only=True, array_like=True, gc=False):
 
     def is_for(self, about: str, days: Iterable[date]) -> bool:
         """An outage that has since been merged into another, or entered under a new id, is known by its days."""
-        return self.about == about or any(self.ended_on and self.day <= day <= self.ended_on for day in days)
+        return about in self.abouts or any(self.touches(day, day) for day in days)
+
+    def touches(self, first: date, last: date) -> bool:
+        """A claim for damage has no days to be known by."""
+        began_on, ended_on = self.period
+        return self.ended_on is not None and began_on <= last and first <= ended_on
 
 
 class Credit(Struct, frozen=True, array_like=True, gc=False):

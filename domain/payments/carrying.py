@@ -59,8 +59,7 @@ def _less(paid: Paid, about: str, cents: int) -> Paid:
 
 def _surplus(paid: Iterable[Paid], debts: Iterable[Debt], about: str, days: tuple[date, date]) -> int:
     """What was paid for this, beyond what is owed for it under any id."""
-    first, last = days
-    owed = (d.cents for d in debts if d.about == about or (d.ended_on and d.day <= last and first <= d.ended_on))
+    owed = (d.cents for d in debts if about in d.abouts or d.touches(*days))
     return max(0, sum(dict(each.credit.covers).get(about, 0) for each in paid) - sum(owed))
 
 
@@ -83,7 +82,7 @@ def _from(
     used: Counter[tuple[str, str]] = Counter()
     for carry in (*source.shared, *earlier):
         used[carry.source, carry.source_about] += carry.amount_cents
-    period, left = (debt.day, debt.ended_on or debt.day), less_carried_out(source.paid, earlier, source.debts)
+    period, left = debt.period, less_carried_out(source.paid, earlier, source.debts)
     has_had_interest = any(each.credit.interest_cents for each in source.paid)
     (connection, customer), (source_connection, source_customer) = key, source.key
     for paid in source.paid:

@@ -79,7 +79,7 @@ def same_home(ours: Whose, twin: Whose, days: Days, *, twin_goes_first: bool) ->
     if twin.customer != ours.customer and twin.ibans.isdisjoint(ours.ibans) and not twin.is_erased:
         return
     for debt in (debt for debt in ours.balance.unpaid_debts if debt.about.startswith("outage:")):
-        was_paid, is_owed = twin.has_paid(debt, days), any(each.about == debt.about for each in twin.balance.debts)
+        was_paid, is_owed = twin.has_paid(debt, days), any(each.abouts & debt.abouts for each in twin.balance.debts)
         if (was_paid or is_owed) if twin_goes_first else (was_paid and not ours.has_paid(debt, days)):
             yield Hold("same-home", f"same-home:{ours.connection}:{twin.connection}", twin.key)
             return

@@ -9,6 +9,7 @@ from infra.database.sql import Sql
 from projections.money import claims
 from projections.money.claims import AssessedClaim
 from projections.outages import groups
+from projections.outages.groups import Group
 
 
 class Rest(NamedTuple):
@@ -31,6 +32,8 @@ class Award(NamedTuple):
     # What those rows are owed without it.
     replaced_cents: int
     rest: Rest | None
+    # The groups of those rows, and of the spells that were merged into them.
+    joined: list[Group]
 
     @property
     def total_cents(self) -> int:
@@ -49,7 +52,8 @@ def in_force(sql: Sql, found: Iterable[AssessedClaim]) -> list[Award]:
     awards: list[Award] = []
     taken: set[tuple[str, str]] = set()
     for case, result in sorted(decided, key=lambda each: each.case.decided or (), reverse=True):
-        leads = groups.leading(theirs.get(case.connection, []), case.outage)
+        own = theirs.get(case.connection, [])
+        leads = groups.leading(own, case.outage)
         rows = {(case.connection, lead.id) for lead in leads}
         if taken.isdisjoint(rows):
             taken |= rows
@@ -63,7 +67,8 @@ def in_force(sql: Sql, found: Iterable[AssessedClaim]) -> list[Award]:
                 cents, rest = (
                     (cents + short, None) if customer == case.customer else (cents, Rest(customer, row, short))
                 )
-            awards.append(Award(case, cents, {lead.id for lead in leads}, outages, computed, replaced, rest))
+            joined = groups.led_by(own, leads)
+            awards.append(Award(case, cents, {lead.id for lead in leads}, outages, computed, replaced, rest, joined))
     return awards
 
 

@@ -60,10 +60,20 @@ def owed_on(uow: UnitOfWork, connections: Collection[str]) -> Owed:
         if counts and case.customer and cents:
             dues = (owed[row].due for row in award.rows if row in owed) if award else ()
             debt = _claim_debt(uow, case, result, cents, min(filter(None, dues), default=None))
+            debt = _in_place_of(debt, award.joined) if award else debt
             debts[case.connection, case.customer].append(debt)
             expected = award.computed_cents if award else sum(case.claimed)
             from_claims[case.connection, case.customer].append(ClaimDebt(case, debt, expected))
     return Owed(dict(debts), dict(from_claims), awarded)
+
+
+def _in_place_of(debt: Debt, replaced: list[Group]) -> Debt:
+    """An award names one outage, but an earlier payment may be for any of those whose rows it replaces."""
+    faults = [group.spell.fault for group in replaced]
+    ends = (local_date(end) for group in replaced if (end := group.assessment.end))
+    days = [debt.day, *(fault.day for fault in faults), *ends]
+    abouts = tuple(sorted({f"outage:{fault.outage}" for fault in faults}))
+    return replace(debt, replaces=abouts, began_on=min(days), ended_on=max(days))
 
 
 def _row_debt(uow: UnitOfWork, group: Group) -> Debt:
