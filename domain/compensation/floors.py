@@ -5,6 +5,7 @@ joins are compared as a whole, and no hour counts twice.
 """
 
 from collections.abc import Container, Iterable, Sequence
+from datetime import datetime
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -20,6 +21,10 @@ class _Pair(NamedTuple):
     own: TracedAssessment
     floor: TracedAssessment
 
+    @property
+    def has_floor(self) -> bool:
+        return bool(self.own.rules and self.own.rules.floor)
+
 
 def hold_against_floors(
     traces: Sequence[TracedAssessment], floors: Sequence[TracedAssessment], granted: Container[str]
@@ -27,7 +32,7 @@ def hold_against_floors(
     """Fills in `floor_cents`, and returns what counts for each spell. The floor of the `granted` outages is paid."""
     counted = [found.assessment for found in traces]
     for pairs in _joined(traces, floors):
-        if not any(pair.own.rules and pair.own.rules.floor for pair in pairs):
+        if not any(pair.has_floor for pair in pairs):
             continue
         _note_floors(pairs)
         if any(pair.own.spell.fault.outage in granted for pair in pairs):
@@ -38,12 +43,17 @@ def hold_against_floors(
 
 
 def _joined(traces: Sequence[TracedAssessment], floors: Sequence[TracedAssessment]) -> list[list[_Pair]]:
+    """Each in order of time, so that the order in which the spells came changes nothing."""
     pairs = [_Pair(number, *both) for number, both in enumerate(zip(traces, floors, strict=True))]
     together = {pair.own.spell: frozenset([pair.number]) for pair in pairs}
     for lead in (found for found in (*traces, *floors) if found.merged):
         numbers = together[lead.spell].union(*(together[spell] for spell in lead.merged))
         together.update((pairs[number].own.spell, numbers) for number in numbers)
-    return [[pairs[number] for number in sorted(numbers)] for numbers in set(together.values())]
+    return [sorted((pairs[number] for number in numbers), key=_in_time) for numbers in set(together.values())]
+
+
+def _in_time(pair: _Pair) -> tuple[datetime, str]:
+    return pair.own.spell.began, pair.own.spell.fault.outage
 
 
 def _owed(found: Iterable[TracedAssessment]) -> int:
@@ -51,12 +61,18 @@ def _owed(found: Iterable[TracedAssessment]) -> int:
 
 
 def _note_floors(pairs: list[_Pair]) -> None:
-    """What the terms pay above the floor on one row makes up for another."""
+    """What the terms pay above the floor on one row makes up for another. Only a row with a floor can fall short."""
     spare = sum(max(0, _owed([own]) - _owed([floor])) for _, own, floor in pairs)
-    for _, own, floor in pairs:
+    spare -= sum(max(0, _owed([each.floor]) - _owed([each.own])) for each in pairs if not each.has_floor)
+    with_floor = [pair for pair in pairs if pair.has_floor]
+    uncovered, spare = max(0, -spare), max(0, spare)
+    for _, own, floor in with_floor:
         made_up = min(spare, max(0, _owed([floor]) - _owed([own])))
         own.assessment.floor_cents = _owed([floor]) - made_up
         spare -= made_up
+    if uncovered:
+        first = with_floor[0].own
+        first.assessment.floor_cents = max(first.assessment.floor_cents, _owed([first])) + uncovered
 
 
 def _guaranteed(pairs: list[_Pair]) -> list[Assessment]:

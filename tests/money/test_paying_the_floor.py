@@ -230,3 +230,21 @@ def test_a_name_in_the_reason_is_found_and_erased_and_the_decision_stays(sqlite_
     cli("erase", "K-C1")
     assert "Zwaantje" not in cli("export").out
     assert (rows(cli), sqlite_books.states()) == ([("A", "floor", FLOOR)], ["paid"])
+
+
+@pytest.mark.parametrize("is_granted", [False, True])
+def test_a_late_move_to_terms_without_a_floor_gives_the_rows_that_a_rebuild_gives(sqlite_cli, monkeypatch, is_granted):
+    Path("adding.yaml").write_text(
+        "id: adding\ntitle: Made-up terms\nextends: nl-warmtewet\nversions:\n"
+        "  - adding_up: {gap_hours: 24, article: Art. 1}\n    first_outage: null\n"
+    )
+    monkeypatch.setenv("HEATLEDGER_RULEBOOKS", ".")
+    spells = ("A", "2025-01-14 16:00", 30), ("B", "2025-01-15 12:00", 13), ("C", "2025-01-16 18:00", 9)
+    sqlite_cli.ingest(home(), *(exempt(*each) for each in spells))
+    if is_granted:
+        pay_floor(sqlite_cli, "B")
+    sqlite_cli.ingest(connection(rulebook="adding", since="2025-01-15", time="2025-06-01 00:00"))
+    short = [row["below_floor_cents"] for row in sqlite_cli.json("entitlements")]
+    # Under the floor A and B give € 155, and C € 35. The terms give € 95 for B and C.
+    assert (short, owed(sqlite_cli)) == (([0, 0, 0], 19000) if is_granted else ([9500, 0, 0], 9500))
+    assert sqlite_cli.json("verify")["problems"] == []
