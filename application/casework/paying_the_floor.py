@@ -11,9 +11,12 @@ from domain.compensation.floor_decision import FloorDecision
 from domain.errors import LedgerError, Message
 from domain.events.rights import Sender
 from domain.outages.outage import Outage
+from domain.payments.holds import Key
+from infra.database.sql import batches
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import awards, claims
+from projections.money import awards
 from projections.money.awards import Award
+from projections.money.debts import owed_on
 from projections.outages import groups
 from projections.outages.groups import members
 from projections.stages import MONEY
@@ -52,13 +55,17 @@ def decide_floor(
         decisions = known.revoke(reason) if undo else known.grant(reason, has_floor=has_floor(uow, outage))
         if not decisions:
             return FloorEffect(False, [], 0, 0)
-        before, after = _awards(uow, outage), list[Award]()
+        before, after = awards.around(uow.sql, [outage]), list[Award]()
+        owed_before, owed_after = {} if undo else _owed_to_each(uow, outage), dict[Key, int]()
 
         def record_and_look() -> None:
             decide(ledger, uow.log, decisions, sender)
-            after.extend(_awards(ledger.refreshed(uow.sql), outage))
+            tried = ledger.refreshed(uow.sql)
+            after.extend(awards.around(tried.sql, [outage]))
+            owed_after.update(_owed_to_each(tried, outage) if owed_before else {})
 
         effects = effects_of_trying(ledger, uow, record_and_look)
+        known.check_nobody_loses(owed_before, owed_after)
         owed = total_shift(effects, "owed")
         difference = owed.after + _beyond_rows(after) - owed.before - _beyond_rows(before)
         if previewed_cents not in (None, difference):
@@ -76,10 +83,14 @@ def has_floor(uow: UnitOfWork, outage: str) -> bool:
     return any(rules and rules.floor for rules in its_rules)
 
 
-def _awards(uow: UnitOfWork, outage: str) -> list[Award]:
+def _owed_to_each(uow: UnitOfWork, outage: str) -> dict[Key, int]:
     """On its connections, for any outage: the floor may join another to this one."""
-    reached = claims.table.c.connection.in_(select(members.c.connection).where(members.c.outage == outage))
-    return awards.in_force(uow.sql, claims.select_claims(uow.sql, claims.table.c.payee.is_not(None), reached))
+    reached = uow.sql.values(select(members.c.connection).where(members.c.outage == outage).distinct())
+    return {
+        key: sum(debt.cents for debt in debts)
+        for batch in batches(reached, 5000)
+        for key, debts in owed_on(uow, batch).debts.items()
+    }
 
 
 def _beyond_rows(found: list[Award]) -> int:

@@ -1,11 +1,14 @@
 """Whether an outage's floor is paid, and what a handler may do about that."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import ClassVar
 
 from domain.errors import LedgerError, Message
 from domain.events.envelope import Aggregate, AnyEvent, Decision
 from domain.events.floors import FloorGranted, FloorRevoked
+from domain.payments.holds import Key
+
+_MOST_NAMED = 10
 
 
 class FloorDecision(Aggregate):
@@ -26,6 +29,16 @@ class FloorDecision(Aggregate):
             text = f"no row of outage {self.id} is under terms that have a floor; nothing was recorded"
             raise LedgerError(Message("no-floor", text, outage=self.id))
         return [(self.id, FloorGranted(_required(reason)))]
+
+    def check_nobody_loses(self, before: Mapping[Key, int], after: Mapping[Key, int]) -> None:
+        """The floor can join two outages that were owed apart, by an award or to two customers."""
+        if losing := sorted({key[0] for key, cents in before.items() if after.get(key, 0) < cents}):
+            named = ", ".join(losing[:_MOST_NAMED]) + (", …" if len(losing) > _MOST_NAMED else "")
+            text = (
+                f"the floor joins outage {self.id} with another, and a customer would be owed less than now "
+                f"on {named}; nothing was recorded. Pay the homes that fall short with an award each"
+            )
+            raise LedgerError(Message("floor-lowers", text, outage=self.id, connections=named))
 
     def revoke(self, reason: str) -> list[Decision]:
         return [(self.id, FloorRevoked(_required(reason)))] if self.is_granted else []

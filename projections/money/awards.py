@@ -4,12 +4,14 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
+from sqlalchemy import select
+
 from domain.claims.terms_applied import Case
 from infra.database.sql import Sql
 from projections.money import claims
 from projections.money.claims import AssessedClaim
 from projections.outages import groups
-from projections.outages.groups import Group
+from projections.outages.groups import Group, members
 
 
 class Rest(NamedTuple):
@@ -77,6 +79,12 @@ def by_outage(sql: Sql, found: Iterable[AssessedClaim]) -> dict[tuple[str, str],
     return {
         (outage, award.case.connection): award.total_cents for award in in_force(sql, found) for outage in award.outages
     }
+
+
+def around(sql: Sql, outages: Collection[str]) -> list[Award]:
+    """On their connections, for any outage: an award that names another may replace a row of these."""
+    reached = claims.table.c.connection.in_(select(members.c.connection).where(sql.among(members.c.outage, outages)))
+    return in_force(sql, claims.select_claims(sql, claims.table.c.payee.is_not(None), reached))
 
 
 def for_outages(sql: Sql, outages: Collection[str]) -> list[Award]:

@@ -42,3 +42,12 @@ def test_an_outage_without_a_floor_is_refused_in_dutch(sqlite_desk):
     assert PAY not in sqlite_desk.two_outages().open("/outage", id="S2").text()
     assert "met de wet als ondergrens" in sqlite_desk.open("/outage/floor", id="S2").press(PREVIEW, reason="x").text()
     assert sqlite_desk.open("/outage/floor", id="nope").status == 404
+
+
+def test_a_decision_that_would_cost_a_customer_money_is_refused_in_dutch(desk):
+    form = form_for_two_homes(desk)
+    moved = connection(rulebook="four-energy-2022", customer="K9", since="2026-01-15")
+    desk.send(moved, customer("K9"), outage("B", "2026-01-15 06:00", 24))
+    before = desk.head()
+    assert "minder krijgen dan nu, op C1." in form.press(PREVIEW, reason="De wet gaat voor").text()
+    assert desk.head() == before

@@ -248,3 +248,18 @@ def test_a_late_move_to_terms_without_a_floor_gives_the_rows_that_a_rebuild_give
     # Under the floor A and B give € 155, and C € 35. The terms give € 95 for B and C.
     assert (short, owed(sqlite_cli)) == (([0, 0, 0], 19000) if is_granted else ([9500, 0, 0], 9500))
     assert sqlite_cli.json("verify")["problems"] == []
+
+
+@pytest.mark.parametrize("decided", ["A", "B"])
+def test_it_is_refused_if_it_would_take_away_what_is_owed_beside_an_award(books, decided):
+    cli = books.cli
+    cli.ingest(home(), home("C2"), exempt("A", "2025-01-14 02:00"), outage("B", START, 24), award(FLOOR))
+    assert "owed less than now on C1;" in cli("pay-floor", decided, "--reason", "x", code=1).err
+    assert owed(cli) == 3 * FLOOR
+
+
+def test_it_is_refused_if_it_would_give_one_customers_money_to_another(sqlite_cli):
+    moved = connection(rulebook="four-energy-2022", customer="K9", since="2025-01-15")
+    sqlite_cli.ingest(home(), moved, customer("K9"), exempt(), outage("B", "2025-01-15 02:00", 24))
+    assert "owed less than now on C1;" in sqlite_cli("pay-floor", "A", "--reason", "x", code=1).err
+    assert [(line["customer"], line["owed_cents"]) for line in sqlite_cli.json("balances")] == [("K9", FLOOR)]

@@ -35,6 +35,9 @@ message.claim-exists:
 message.would-undo:
   en: "Other words would undo the decision. Add a note instead."
   nl: "Een andere tekst zou het besluit ongedaan maken. Voeg een notitie toe."
+message.floor-lowers:
+  en: "The statute counts outage {outage} as one with another. A customer would then get less than now, on {connections}. Nothing was recorded. Pay the homes that fall short with an award each."
+  nl: "Volgens de wet telt storing {outage} samen met een andere als één storing. Een klant zou dan minder krijgen dan nu, op {connections}. Er is niets vastgelegd. Ken per woning die tekortkomt een bedrag toe."
 message.no-floor:
   en: "No connection in outage {outage} has terms with the statute as their floor."
   nl: "Geen aansluiting in storing {outage} heeft voorwaarden met de wet als ondergrens."
