@@ -95,7 +95,7 @@ def outage_contents(
             answer = wording.awarded(cents)
         else:
             cents, outages, parts = wording.own_cents, wording.outages, wording.parts
-            answer, afterword = wording.answer()
+            answer, afterword = wording.answer(payment.overpaid(to.connection, to.customer, outages, day))
         if not cents and (award or not outages or wording.gives_nothing):
             afterword = [*afterword, *_look_again(say, wording.parts)]
         paid = payment.of(say, to.connection, to.customer, {f"outage:{name}" for name in outages})

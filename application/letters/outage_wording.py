@@ -35,15 +35,15 @@ class OutageWording:
         self.outages = {outage, *self.leading_outages}
         self.happened = " ".join(self._happened())
 
-    def answer(self) -> tuple[list[str], list[str]]:
-        """What comes before the payment, and what comes after it."""
-        say, statute = self.say, self._statute()
+    def answer(self, overpaid_cents: int) -> tuple[list[str], list[str]]:
+        """What comes before the payment, and what comes after it. `overpaid_cents` was paid beyond the rows."""
+        say, statute = self.say, self._statute(overpaid_cents)
         if self.cents:
             waiting = [f"{say('letter.part-waits')} {why}" for why in self.reasons("pending")]
             gets = [say("letter.you-get", amount=say.money(self.cents)), *[say("letter.floor")] * self._is_floor]
             return [*gets, *self._merged()], [*waiting, *self._more_by_terms(), *statute]
         if invitation := self._invitation():
-            return [*invitation, *self._merged()], statute
+            return [*invitation, *self._merged()], statute or self._had(overpaid_cents)
         if pending := [row for row in self._rows if row.status == "pending"]:
             cents = sum(row.amount_cents for row in pending)
             perhaps = [say("letter.perhaps", amount=say.money(cents))] if cents else []
@@ -115,13 +115,20 @@ class OutageWording:
             how = self.say("letter.how-to-claim", deadline=self.say.day(day)) if day else self._why(group.spell, own)
             yield f"{self.say('letter.terms-may-give-more', amount=self.say.money(own.amount_cents))} {how}"
 
-    def _statute(self) -> list[str]:
+    def _statute(self, overpaid_cents: int) -> list[str]:
         """It names the whole amount, because the award that mends this replaces all of the outage's rows."""
         if not any(row.below_floor_cents for row in self._rows):
             return []
         counted = (row for row in self._rows if row.below_floor_cents or row.status == "owed")
         cents = sum(row.amount_cents + row.below_floor_cents for row in counted)
-        return [self.say("letter.statute", amount=self.say.money(cents)), self.say("letter.how-to-ask")]
+        statute = [self.say("letter.statute", amount=self.say.money(cents)), *self._had(overpaid_cents)]
+        if self.cents + overpaid_cents >= cents:
+            return statute
+        return [*statute, self.say("letter.ask-for-rest" if overpaid_cents else "letter.how-to-ask")]
+
+    def _had(self, overpaid_cents: int) -> list[str]:
+        amount = self.say.money(self.cents + overpaid_cents)
+        return [self.say("letter.in-earlier-payment", amount=amount)] if overpaid_cents else []
 
     def _merged(self) -> list[str]:
         others = sorted(self.outages - {self.outage})

@@ -8,7 +8,7 @@ from application.phrases import Phrases
 from domain.payments.customer import Customer
 from domain.payments.payment import Payment
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, payments, runs
+from projections.money import balances, milestones, payments, runs
 from projections.money.balances import BalanceDetail
 
 
@@ -21,12 +21,23 @@ class PaymentWording:
         self._balances = {each.key: each for each in balances.of_connections(uow, connections)}
         self._ibans = payments.ibans(uow, {payment.payee_event for payment in self._paying.payments})
         self._in_doubt = runs.in_doubt(uow.sql)
+        spare = {about for each in self._balances.values() for about, _ in each.balance.surplus}
+        self._days = milestones.days_of(uow.sql, spare)
 
     def of(self, say: Phrases, connection: str, customer: Customer, abouts: Collection[str]) -> list[str]:
         detail = self._balances.get((connection, customer.id))
         if detail is None:
             return []
         return [self._share(say, share, detail, customer, abouts) for share in self._paying.shares(detail, abouts)]
+
+    def overpaid(self, connection: str, customer: Customer, outages: Collection[str], day: date) -> int:
+        """What was paid for these outages, or under another id on that day, and meets no debt."""
+        detail = self._balances.get((connection, customer.id))
+        return sum(
+            cents
+            for about, cents in (detail.balance.surplus if detail else ())
+            if about.removeprefix("outage:") in outages or day in self._days.get(about, ())
+        )
 
     def request(self, connection: str, customer: Customer) -> str | None:
         """What the customer must do for their money, if anything."""

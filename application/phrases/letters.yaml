@@ -70,6 +70,12 @@ letter.statute: {en: "The law gives you {amount} in all for this outage.", nl: "
 letter.how-to-ask:
   en: That is more than your terms give. You can ask for it. Write to us, and mention the reference at the top of this letter.
   nl: Dat is meer dan uw voorwaarden geven. U kunt erom vragen. Schrijf ons, en noem het kenmerk boven aan deze brief.
+letter.in-earlier-payment:
+  en: "An earlier payment of ours already holds {amount} for this. We do not pay that again."
+  nl: "In een eerdere betaling van ons zit hiervoor al {amount}. Dat betalen we niet nog een keer."
+letter.ask-for-rest:
+  en: You can ask for the rest. Write to us, and mention the reference at the top of this letter.
+  nl: U kunt om de rest vragen. Schrijf ons, en noem het kenmerk boven aan deze brief.
 letter.terms-give-nothing:
   en: Your terms alone give no compensation. You can read why below.
   nl: Uw voorwaarden zelf geven geen vergoeding. Hieronder leest u waarom.

@@ -263,3 +263,19 @@ def test_it_is_refused_if_it_would_give_one_customers_money_to_another(sqlite_cl
     sqlite_cli.ingest(home(), moved, customer("K9"), exempt(), outage("B", "2025-01-15 02:00", 24))
     assert "owed less than now on C1;" in sqlite_cli("pay-floor", "A", "--reason", "x", code=1).err
     assert [(line["customer"], line["owed_cents"]) for line in sqlite_cli.json("balances")] == [("K9", FLOOR)]
+
+
+@pytest.mark.parametrize("name", ["A", "NEW"])
+def test_a_letter_invites_nobody_to_ask_for_what_was_paid(sqlite_books, name):
+    cli, first = sqlite_books.cli, exempt()
+    cli.ingest(home(), first)
+    pay_floor(cli)
+    sqlite_books.pay()
+    pay_floor(cli, "A", "--undo")
+    again = exempt(name)
+    cli.ingest(list(map(retraction, first)), again)
+    letter = " ".join(cli("letters", name).out.split())
+    assert "zit hiervoor al € 115,00" in letter and "U kunt erom vragen" not in letter and "de rest" not in letter
+    cli.ingest(retraction(again[-1]), event("outage.restored", name, "2025-01-15 14:00"))
+    letter = " ".join(cli("letters", name).out.split())
+    assert "in totaal € 155,00" in letter and "zit hiervoor al € 115,00" in letter and "om de rest vragen" in letter
