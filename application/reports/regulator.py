@@ -17,13 +17,13 @@ from domain.events.editions import Basis, Register, RegisterLine
 from domain.outages.outage import Outage
 from domain.rules.compensation_terms import Notice
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import awards
 from projections.outages import entitlements, groups, summaries
 from projections.outages.groups import Group
 from projections.reports import cautions, compliance
 from projections.reports.cautions import CautionInUse
 from projections.reports.compliance import ClaimsAnswered, CompensationPaid
 from projections.reports.register import register
+from projections.reports.shortfalls import shortfalls
 from projections.stages import MONEY
 
 
@@ -139,22 +139,11 @@ def _below_floor(uow: UnitOfWork, assessed: list[Group]) -> list[Shortfall]:
     rows: Counter[str] = Counter()
     cents: Counter[str] = Counter()
     made_up: Counter[str] = Counter()
-    shared = {group.id: entitlements.shared_row(uow, group) for group in assessed}
-    for group in assessed:
-        row = shared[group.id]
-        if row.below_floor_cents:
-            rows[row.rulebook] += group.size
-            cents[row.rulebook] += group.size * row.below_floor_cents
-    for award in awards.for_outages(uow.sql, {row.outage for row in shared.values()}):
-        # An award replaces its rows, so only what it gives beyond them makes up for a shortfall.
-        replaced = [shared[name] for name in sorted(award.rows) if name in shared]
-        extra = max(0, award.cents - sum(row.amount_cents for row in replaced))
-        for row in (row for row in replaced if row.below_floor_cents):
-            part = min(extra, row.below_floor_cents)
-            extra -= part
-            made_up[row.rulebook] += part
-            rows[row.rulebook] -= part == row.below_floor_cents
-    return [Shortfall(name, rows[name], cents[name] - made_up[name], made_up[name]) for name in sorted(+rows)]
+    for each in shortfalls(uow, assessed):
+        rows[each.row.rulebook] += each.rows
+        cents[each.row.rulebook] += each.cents
+        made_up[each.row.rulebook] += each.awarded_cents
+    return [Shortfall(name, rows[name], cents[name], made_up[name]) for name in sorted(+rows)]
 
 
 def _late_work(uow: UnitOfWork, found: Register, assessed: list[Group]) -> list[LateWork]:

@@ -1,6 +1,5 @@
 """Decisions on claims for compensation that set an amount, and the rows that they replace."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
@@ -85,16 +84,3 @@ def around(sql: Sql, outages: Collection[str]) -> list[Award]:
     """On their connections, for any outage: an award that names another may replace a row of these."""
     reached = claims.table.c.connection.in_(select(members.c.connection).where(sql.among(members.c.outage, outages)))
     return in_force(sql, claims.select_claims(sql, claims.table.c.payee.is_not(None), reached))
-
-
-def for_outages(sql: Sql, outages: Collection[str]) -> list[Award]:
-    return in_force(sql, claims.select_claims(sql, sql.among(claims.table.c.outage, outages)))
-
-
-def by_group(sql: Sql, outages: Collection[str]) -> dict[str, list[int]]:
-    """For each group of these outages, the amounts that were awarded to its members."""
-    found = defaultdict(list)
-    for award in for_outages(sql, outages):
-        for group_id in award.rows:
-            found[group_id].append(award.cents)
-    return dict(found)

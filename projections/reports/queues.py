@@ -14,10 +14,11 @@ from domain.payments.payment import Payment
 from infra.database.service_tables import dead_letters
 from infra.database.sql import Sql, to_micros
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import awards, claims, payments
+from projections.money import claims, payments
 from projections.money.claims import ClaimLine
 from projections.outages import entitlements, groups, summaries
 from projections.outages.groups import Group, members
+from projections.reports.shortfalls import shortfalls
 
 OutageQueue = Literal["all", "running", "announced", "unclassified", "flagged"]
 RowQueue = Literal["pending", "below-floor"]
@@ -110,21 +111,18 @@ def flagged_rows(uow: UnitOfWork, queue: RowQueue, after: tuple[str, str] | None
 def flagged_in(
     uow: UnitOfWork, queue: RowQueue, found: Iterable[Group], *, by_rulebook: bool = False
 ) -> list[FlaggedRows]:
-    """A row for which at least the floor has been awarded is no longer below it. Needs the stage MONEY."""
-    rows = [(group, entitlements.shared_row(uow, group)) for group in found]
-    rows = [
-        (group, row)
-        for group, row in rows
-        if (row.status == "pending" if queue == "pending" else row.below_floor_cents)
-    ]
-    awarded = awards.by_group(uow.sql, {row.outage for _, row in rows}) if rows and queue == "below-floor" else {}
+    """Needs the stage MONEY."""
+    if queue == "pending":
+        rows = ((entitlements.shared_row(uow, group), group.size) for group in found)
+        flagged = [(row, size, size * row.amount_cents) for row, size in rows if row.status == "pending"]
+    else:
+        flagged = [(each.row, each.rows, each.cents) for each in shortfalls(uow, found) if each.rows]
     counts: Counter[tuple[str, str, str]] = Counter()
     cents: Counter[tuple[str, str, str]] = Counter()
-    for group, row in rows:
-        if size := group.size - sum(award >= group.assessment.floor_cents for award in awarded.get(group.id, ())):
-            key = row.outage, row.rulebook if by_rulebook else "", row.reason
-            counts[key] += size
-            cents[key] += size * (row.amount_cents if queue == "pending" else row.below_floor_cents)
+    for row, size, amount in flagged:
+        key = row.outage, row.rulebook if by_rulebook else "", row.reason
+        counts[key] += size
+        cents[key] += amount
     return [
         FlaggedRows(outage, reason, count, cents[outage, rulebook, reason], rulebook)
         for (outage, rulebook, reason), count in sorted(counts.items())

@@ -279,3 +279,12 @@ def test_a_letter_invites_nobody_to_ask_for_what_was_paid(sqlite_books, name):
     cli.ingest(retraction(again[-1]), event("outage.restored", name, "2025-01-15 14:00"))
     letter = " ".join(cli("letters", name).out.split())
     assert "in totaal € 155,00" in letter and "zit hiervoor al € 115,00" in letter and "om de rest vragen" in letter
+
+
+@pytest.mark.parametrize(("awarded", "left"), [(5000, 6500), (20000, 0)])
+def test_status_and_the_report_deduct_an_award_alike(books, awarded, left):
+    cli = books.cli
+    cli.ingest(home(), home("C2"), exempt(), award(awarded))
+    expected = FLOOR + left
+    assert [item["amount_cents"] for item in cli.json("status") if item["topic"] == "below-floor"] == [expected]
+    assert [each["below_floor_cents"] for each in cli.json("report", 2025)["below_floor"]] == [expected]
