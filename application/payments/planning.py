@@ -78,7 +78,9 @@ def plan(uow: UnitOfWork, options: RunOptions) -> Plan:
     options.check(uow.today)
     by, with_interest = options.by or uow.settings.pay_by, options.with_interest
     found = Plan(replace(options, by=by), by)
-    found.held = list(balances.lines(uow, state="held", with_interest=with_interest, by=by))
+    held = balances.balances(uow, state="held", with_interest=with_interest, by=by)
+    # A line names no hold where only its interest is left.
+    found.held = [msgspec.structs.replace(each.line, hold=", ".join(each.kinds)) for each in held]
     says = {"nl": Phrases("nl", MONEY_PHRASES), "en": Phrases("en", MONEY_PHRASES)}
     rates = load_rates(uow.settings.interest_rates)
     for batch in batches(balances.balances(uow, state="open", with_interest=with_interest, by=by), 5000):

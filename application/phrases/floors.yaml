@@ -7,8 +7,8 @@ floor.joins:
   en: "Under the statute it counts as one with outage {outages}."
   nl: "Volgens de wet telt deze storing samen met storing {outages} als één storing."
 floor.elsewhere:
-  en: We pay what the statute gives under another outage at the same time. That takes the place of this one.
-  nl: We betalen wat de wet geeft bij een andere storing in dezelfde tijd. Dat komt hiervoor in de plaats.
+  en: We pay what the statute gives under another outage that belongs with this one. That takes the place of this one.
+  nl: We betalen wat de wet geeft bij een andere storing die hierbij hoort. Dat komt hiervoor in de plaats.
 answer.floor: {en: That is what the statute gives., nl: Dat is wat de wet geeft.}
 answer.floor-awarded:
   en: "{amount} is owed: what the statute gives. What was awarded is part of that."

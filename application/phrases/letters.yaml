@@ -95,8 +95,8 @@ letter.terms-may-give-more:
   en: "Your terms may give more: {amount} in all."
   nl: "Misschien geven uw voorwaarden meer: in totaal {amount}."
 letter.why.floor-elsewhere:
-  en: We pay for another outage at the same time. That amount follows the law.
-  nl: We betalen voor een andere storing in dezelfde tijd. Dat bedrag volgt de wet.
+  en: We pay for another outage that belongs with this one. That amount follows the law.
+  nl: We betalen voor een andere storing die hierbij hoort. Dat bedrag volgt de wet.
 
 # The payment.
 letter.account: {en: "your account ending in {digits}", nl: "uw rekening die eindigt op {digits}"}

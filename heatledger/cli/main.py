@@ -5,6 +5,7 @@ import io
 import os
 import sys
 from importlib import import_module
+from itertools import pairwise
 from typing import Any, NoReturn
 
 from heatledger.cli.commands import overview, targets
@@ -46,11 +47,23 @@ def run(arguments: list[str]) -> int:
     except KeyboardInterrupt:
         return _fail("stopped; what was not yet committed is undone", 130)
     except Exception as error:
+        if isinstance(error, UnicodeEncodeError) and (name := _not_utf8(arguments)):
+            return _fail(f"{name} holds a byte that is not UTF-8; check the terminal's encoding", 2)
         if os.environ.get("HEATLEDGER_DEBUG"):
             raise
         first_line = str(error).partition("\n")[0]
         return _fail(f"unexpected {type(error).__name__}: {first_line}. HEATLEDGER_DEBUG=1 shows where")
     return code
+
+
+def _not_utf8(arguments: list[str]) -> str:
+    """Names such arguments. They are not refused beforehand, because a file's name may hold any byte."""
+    names = []
+    for before, argument in pairwise(["", *arguments]):
+        if any("\udc80" <= letter <= "\udcff" for letter in argument):
+            options = (each.partition("=")[0] for each in (argument, before) if each.startswith("--"))
+            names.append(next(options, repr(argument)))
+    return " or ".join(names)
 
 
 def _fail(message: str, code: int = 1) -> int:

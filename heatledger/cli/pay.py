@@ -96,7 +96,10 @@ def _report(plan: Plan, run: str | None, output: Path | None) -> None:
         left = euros(sum(each.transfer_cents for each in plan.left))
         print(f"Left for the next run: {left}; transfers: {len(plan.left):,}.")
     if plan.held:
-        print(f"\nHeld: {euros(sum(line.balance_cents for line in plan.held))}")
-        write_table(plan.held[:MOST_SHOWN], ["connection", "customer", "balance_cents", "due", "hold"], sys.stdout)
+        held_interest = sum(line.interest_cents for line in plan.held) if plan.options.with_interest else 0
+        more = f", and {euros(held_interest)} in interest" if held_interest else ""
+        print(f"\nHeld: {euros(sum(line.balance_cents for line in plan.held))}{more}")
+        amounts = ["balance_cents", "interest_cents"] if held_interest else ["balance_cents"]
+        write_table(plan.held[:MOST_SHOWN], ["connection", "customer", *amounts, "due", "hold"], sys.stdout)
         if len(plan.held) > MOST_SHOWN:
             print(f"and {len(plan.held) - MOST_SHOWN:,} more; `heatledger balances --state held` lists all")

@@ -129,7 +129,7 @@ def test_a_spell_that_only_the_terms_count_is_not_paid_beside_the_floor(sqlite_c
     assert (rows(sqlite_cli), shortfall(sqlite_cli)) == ([("A", "merged", 0), ("B", "compensation", 4000)], 7500)
     assert pay_floor(sqlite_cli)["difference_cents"] == 7500
     assert rows(sqlite_cli) == [("A", "floor", FLOOR), ("B", "floor-elsewhere", 0)]
-    assert "voor een andere storing in dezelfde tijd" in " ".join(sqlite_cli("letters", "B").out.split())
+    assert "voor een andere storing die hierbij hoort" in " ".join(sqlite_cli("letters", "B").out.split())
 
 
 @pytest.mark.parametrize(("awarded", "more"), [(0, FLOOR), (5000, 6500), (FLOOR, 0), (20000, 0)])
