@@ -13,7 +13,7 @@ from application.upkeep.export_file import EXPORT_FORMAT, Line, Reader, exported
 from domain.errors import LedgerError
 from infra.database import kept_rulebooks
 from infra.database.engine import Lock
-from infra.database.sql import Sql
+from infra.database.sql import Sql, as_declared
 from infra.database.tables import documents, events
 from infra.eventlog.event_log import EventLog
 from infra.migrations import REVISIONS
@@ -51,7 +51,7 @@ def _table_lines(sql: Sql) -> Iterator[Line]:
             # Documents are large, so they are fetched a few at a time.
             size = 4 if any(isinstance(column.type, LargeBinary) for column in table.columns) else 5000
             names = [str(column.name) for column in table.columns]
-            for row in sql.stream(select(table).order_by(*table.primary_key), size):
+            for row in sql.stream(select(*as_declared(table)).order_by(*table.primary_key), size):
                 yield Line(table=name, row=dict(zip(names, map(packed, row), strict=True)))
 
 

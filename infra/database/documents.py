@@ -4,12 +4,12 @@ from collections.abc import Collection, Mapping
 
 from sqlalchemy import select
 
-from infra.database.sql import Sql
+from infra.database.sql import Sql, as_declared
 from infra.database.tables import documents
 
 
 def fetch(sql: Sql, names: Collection[str]) -> dict[str, bytes]:
-    return dict(sql.rows(select(documents).where(sql.among(documents.c.name, names))))
+    return dict(sql.rows(select(*as_declared(documents)).where(sql.among(documents.c.name, names))))
 
 
 def store(sql: Sql, contents: Mapping[str, bytes]) -> None:

@@ -16,6 +16,7 @@ from sqlalchemy import (
     Table,
     Text,
     bindparam,
+    cast,
     text,
 )
 
@@ -40,6 +41,11 @@ def from_micros(micros: int) -> datetime:
 
 def to_json(value: object) -> str:
     return msgspec.json.encode(value).decode()
+
+
+def as_declared(table: Table) -> list[ColumnElement[Any]]:
+    """Its columns, to select. SQLite keeps whatever is put in one: an edit by hand turns bytes into text, or back."""
+    return [each if each.primary_key else cast(each, each.type) for each in table.columns]
 
 
 def batches(items: Iterable[T], size: int) -> Iterator[list[T]]:

@@ -10,8 +10,10 @@ from sqlalchemy import func, select, update
 
 from domain.events.envelope import AnyEvent
 from domain.events.topics import TOPICS
-from infra.database.sql import Sql
+from infra.database.sql import Sql, as_declared
 from infra.database.tables import personal
+
+_STORED = select(*as_declared(personal))
 
 
 def seal_of(content: str) -> str:
@@ -65,12 +67,12 @@ class PersonalStore:
         sealed = [event.position for event in events if event.seal]
         if not sealed:
             return {}
-        return dict(self.sql.rows(select(personal).where(self.sql.among(personal.c.position, sealed))))
+        return dict(self.sql.rows(_STORED.where(self.sql.among(personal.c.position, sealed))))
 
     def between(self, after: int, upto: int) -> Iterator[tuple[int, str]]:
         """What has not been erased, in order of position."""
         held = personal.c.position.between(after + 1, upto), personal.c.content.is_not(None)
-        return self.sql.stream(select(personal).where(*held).order_by(personal.c.position))
+        return self.sql.stream(_STORED.where(*held).order_by(personal.c.position))
 
     def containing(self, text: str, limit: int) -> Sequence[int]:
         """Whatever its case and spaces. It reads the whole table."""
