@@ -12,6 +12,7 @@ from application.explain.text import phrases
 from application.intake.reasons import reasons_for
 from application.intake.stakes import years_published
 from application.reports.editions import editions_in
+from domain.compensation.floor_decision import FloorDecision
 from domain.events.envelope import AnyEvent
 from domain.events.facts import Language
 from domain.events.reasons import OutageShift
@@ -36,6 +37,12 @@ class Explained(NamedTuple):
     shift: OutageShift | None
 
 
+class FloorDecided(NamedTuple):
+    """A handler decided to pay the floor, or took that back."""
+
+    topic: str
+
+
 class Published(NamedTuple):
     year: int
     edition: int
@@ -49,7 +56,7 @@ class Entry(NamedTuple):
     position: int
     recorded_at: datetime
     role: str | None
-    what: Stated | Explained | Published
+    what: Stated | Explained | FloorDecided | Published
 
 
 class OutageHistory(NamedTuple):
@@ -76,6 +83,10 @@ def outage_history(uow: UnitOfWork, name: str, language: Language) -> OutageHist
     entries += [
         Entry(event.position, event.recorded_at, event.role, Explained(event.data.shift_of(name)))
         for event in reasons_for(uow, [entry.position for entry in entries], outage=name)
+    ]
+    entries += [
+        Entry(event.position, event.recorded_at, event.role, FloorDecided(event.data.TOPIC))
+        for event in uow.load_or_new(FloorDecision, name).events
     ]
     entries += _publications(uow, name)
     entries.sort(key=lambda entry: (entry.position, isinstance(entry.what, Published)))

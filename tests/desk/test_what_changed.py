@@ -2,6 +2,7 @@
 
 import pytest
 
+from application.casework.paying_the_floor import decide_floor
 from application.intake import previewing
 from application.payments.runs import pay
 from application.privacy.access_request import personal_data
@@ -150,3 +151,14 @@ def test_the_regulators_history_has_no_free_text_place_or_name(sqlite_desk):
     assert "N1 · 3 straten" in page.text() and "ingetrokken" in page.text() and page.html.count("<li><div>") == 7
     assert [word for word in ("SECRET", "9999ZZ", "tester") if word in page.html] == []
     assert as_regulator(sqlite_desk, "/history", outage="B").status == 404
+
+
+def test_the_regulators_history_lists_each_decision_on_the_floor_without_its_reason(sqlite_desk):
+    sqlite_desk.send(connection(rulebook="four-energy-2022"), outage("A", "2026-01-10 06:00", 24, cause="third-party"))
+    decide_floor(sqlite_desk.ledger, "A", "SECRET", TESTER)
+    publish(sqlite_desk.ledger, 2026, TESTER)
+    decide_floor(sqlite_desk.ledger, "A", "SECRET", TESTER, undo=True)
+    page = as_regulator(sqlite_desk, "/history", outage="A")
+    steps = ["Besloten het wettelijke bedrag te betalen", "editie 1 van 2026, met € 115,00", "bedrag teruggedraaid"]
+    assert sorted(steps, key=page.text().index) == steps
+    assert "SECRET" not in page.html and "tester" not in page.html
