@@ -39,6 +39,8 @@ class AgreedEdition(Struct):
     outages: int
     compensation_cents: int
     head_hash: str
+    # Running outages are counted up to this moment.
+    as_of: datetime
 
 
 class KnownText(Struct):
@@ -118,7 +120,9 @@ def _list(agreed: Agreed, result: Audit) -> None:
         data = run.data
         result.runs.append(AgreedRun(run.subject, data.payments, data.amount_cents, data.interest_cents, data.adopted))
     for edition in (event.data for event in agreed.editions):
-        year, totals = edition.register.year, edition.register.totals
+        year, totals, basis = edition.register.year, edition.register.totals, edition.basis
         result.editions.append(
-            AgreedEdition(year, edition.edition, totals.outages, totals.compensation_cents, edition.basis.head_hash)
+            AgreedEdition(
+                year, edition.edition, totals.outages, totals.compensation_cents, basis.head_hash, basis.as_of
+            )
         )

@@ -7,6 +7,7 @@ from typing import Any
 from msgspec.structs import asdict
 
 from application.reports.basis import basis_of
+from domain.calendars import local_date
 from domain.events.editions import Register, RegisterPublished
 from domain.events.envelope import Event
 from domain.money import euros
@@ -32,8 +33,25 @@ def edition_differences(then: UnitOfWork, edition: Event[RegisterPublished]) -> 
         yield f"does not name a rulebook that it rests on: {', '.join(sorted(unnamed))}"
     if published != computed:
         found = list(_differences(published, computed)) or ["its outages are in another order, or listed twice"]
-        more = [f"and {len(found) - _SHOWN:,} more"] if len(found) > _SHOWN else []
-        yield f"is not what the events give: {'; '.join([*found[:_SHOWN], *more])}"
+        yield f"is not what the events give: {_listed(found)}"
+
+
+def clock_warnings(then: UnitOfWork, edition: Event[RegisterPublished]) -> Iterator[str]:
+    """For one that agrees with the events: what a reader would have seen if it were as of its time of recording."""
+    basis, published = edition.data.basis, edition.data.register
+    if not basis.is_far_from(edition.recorded_at):
+        return
+    as_of, recorded_on = local_date(basis.as_of), local_date(edition.recorded_at)
+    opening = f"is as of {as_of}, but was recorded on {recorded_on}"
+    if recorded_on.year < as_of.year and recorded_on.year <= published.year:
+        yield f"{opening}, when {published.year} had not {'ended' if recorded_on.year == published.year else 'begun'}"
+    if found := list(_differences(published, register(replace(then, now=edition.recorded_at), published.year))):
+        yield f"{opening}. Counted up to then, {_listed(found)}"
+
+
+def _listed(found: list[str]) -> str:
+    more = [f"and {len(found) - _SHOWN:,} more"] if len(found) > _SHOWN else []
+    return "; ".join([*found[:_SHOWN], *more])
 
 
 def _differences(published: Register, computed: Register) -> Iterator[str]:

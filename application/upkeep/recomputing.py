@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from sqlite3 import IntegrityError
 
 from application.replay import scratch
-from application.upkeep.edition_check import edition_differences
+from application.upkeep.edition_check import clock_warnings, edition_differences
 from application.upkeep.findings import Findings
 from application.upkeep.rulebook_shelf import Shelf
 from application.upkeep.run_check import RunCheck, misplaced_payments
@@ -66,6 +66,8 @@ def recompute(uow: UnitOfWork, findings: Findings, progress: Progress, *, with_e
             findings.limits += [f"Run {event.subject} {text}." for text in found.limits]
             if not (found.problems or found.notes):
                 (agreed.runs if isinstance(event.data, RunRecorded) else agreed.editions).append(event)
+                if isinstance(event.data, RegisterPublished):
+                    findings.notes += [f"{_name(event)} {text}" for text in clock_warnings(then, event)]
     return agreed
 
 

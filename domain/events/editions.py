@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from msgspec import Struct, field
 
+from domain.calendars import DAY
 from domain.events.envelope import Data
 from domain.events.facts import Cause, Location
 
@@ -65,6 +66,10 @@ class Basis(Struct, frozen=True):
     position: int
     head_hash: str
     rulebooks: list[RulebookUsed]
+
+    def is_far_from(self, moment: datetime) -> bool:
+        """Further than a preview explains: it was worked out with `--now`."""
+        return abs(self.as_of - moment) > DAY
 
 
 class RegisterPublished(Data, frozen=True):

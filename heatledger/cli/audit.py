@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from application.upkeep import auditing
+from domain.calendars import local_date
 from domain.errors import LedgerError
 from domain.money import euros
 from heatledger.cli.context import parse_hash
@@ -50,6 +51,7 @@ def _what_agrees(result: auditing.Audit, *, any_head: bool) -> Iterator[str]:
         yield "No --head was given, so this does not show that the log is the one that was published."
     for each in result.editions:
         figures = f"outages: {each.outages:,}, compensation: {euros(each.compensation_cents)}"
+        figures += f", as of {local_date(each.as_of)}"
         yield f"Edition {each.edition} of {each.year} agrees with the events and rules of its time ({figures})."
     for run in result.runs:
         figures = f"payments: {run.payments:,}, in all: {euros(run.amount_cents + run.interest_cents)}"

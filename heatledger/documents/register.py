@@ -101,7 +101,10 @@ def since_edition(say: Phrases, document: Document, register: Register, old: Reg
 
 def _edition_line(say: Phrases, edition: Edition) -> str:
     line = say("register.edition", n=edition.number, day=say.day(local_date(edition.published_at)))
-    parts = [line, *unfinished(say, edition.register.year, edition.basis)]
+    parts = [line]
+    if edition.basis.is_far_from(edition.published_at):
+        parts.append(say("register.as-of", day=say.day(local_date(edition.basis.as_of))))
+    parts += unfinished(say, edition.register.year, edition.basis)
     if edition.reason or edition.previous:
         parts.append(say("edition.reason", reason=edition.reason) if edition.reason else say("edition.no-reason"))
     return " ".join(parts)

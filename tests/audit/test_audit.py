@@ -72,7 +72,11 @@ def test_each_decision_is_held_against_the_events_rules_and_rates_of_its_time(sq
 
     found = cli.json("audit", FILE)
 
-    assert (len(found["runs"]), len(found["editions"]), found["notes"]) == (3, 2, [])
+    assert (len(found["runs"]), len(found["editions"])) == (3, 2)
+    assert [note.partition(",")[0] for note in found["notes"]] == [
+        "edition 1 of 2025 is as of 2026-06-01",
+        "edition 2 of 2025 is as of 2026-07-01",
+    ]
     assert [text["rulebook"] for text in found["rulebooks"] if not text["shipped"]] == ["own", "own"]
     assert ["9.5% from 2025-09-01" in limit for limit in found["limits"]] == [True]
     assert cli.json("verify")["notes"] == []

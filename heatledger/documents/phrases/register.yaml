@@ -20,6 +20,7 @@ register.edition: {en: "Edition {n}, published on {day}.", nl: "Editie {n}, gepu
 register.no-edition:
   en: A working copy from the records, not a published edition.
   nl: Een werkversie uit de administratie, geen gepubliceerde editie.
+register.as-of: {en: "The figures are as of {day}.", nl: "De cijfers geven de stand van {day}."}
 register.unfinished: {en: The year had not ended yet., nl: Het jaar was nog niet voorbij.}
 
 figure.outages: {en: Outages, nl: Storingen}
