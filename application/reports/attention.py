@@ -27,7 +27,7 @@ class Attention(Struct, frozen=True):
 
 def about_lowered(lowered: Sequence[Lowered]) -> list[Attention]:
     paid = [each.no_longer_owed_cents for each in lowered if each.no_longer_owed_cents]
-    published = [each.published_cents - each.register_cents for each in lowered if each.published_cents]
+    published = [each.lowered_cents for each in lowered if each.lowered_cents]
     return [
         Attention("lowered-after-payment", len(paid), sum(paid)),
         Attention("lowered-after-publication", len(published), sum(published)),

@@ -1,16 +1,20 @@
 """The outages of a year whose compensation went down after it was paid or published."""
 
-from collections.abc import Collection, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+from itertools import chain
 
 from msgspec import Struct
 
+from application.reports.editions import editions_in
 from domain.calendars import local_date
 from domain.events.editions import Edition, Register
 from domain.events.facts import OutageReported
 from domain.outages.outage import Outage
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import summaries
+from projections.outages import entitlements, summaries
 from projections.reports.paid_for import paid_for_outages
+from projections.reports.wholes import even_out, wholes_around
 
 _REPORTED = ("running", "restored")
 
@@ -20,6 +24,8 @@ class Lowered(Struct, frozen=True):
     # The last edition that gave the most, and that amount. Null unless the register now gives less.
     edition: int | None
     published_cents: int | None
+    # How much less, apart from what has moved to an outage that forms a whole with it.
+    lowered_cents: int
     # What the register gives now, and what is owed with awards.
     register_cents: int
     owed_cents: int
@@ -31,23 +37,53 @@ class Lowered(Struct, frozen=True):
 
 def lowered(uow: UnitOfWork, register: Register, editions: Sequence[Edition]) -> list[Lowered]:
     """It compares amounts, so it finds a change by any route, and one in the rules. A new edition clears nothing."""
-    now = {line.outage: line.compensation_cents for line in register.outages}
-    published: dict[str, tuple[int, int]] = {}
-    for edition in editions:
-        for line in edition.register.outages:
-            if line.compensation_cents > now.get(line.outage, 0):
-                stated = line.compensation_cents, edition.number
-                published[line.outage] = max(stated, published.get(line.outage, stated))
+    now = _amounts([register])
+    published = _falls_since(uow, register, editions)
     paid = paid_for_outages(uow)
-    years = _years(uow, {name for name, sums in paid.items() if sums.no_longer_owed_cents})
+    years = _years(uow, {name for name, sums in paid.items() if sums.no_longer_owed_cents or sums.overpaid_cents})
     found = []
     for name in sorted(published.keys() | {name for name, year in years.items() if year == register.year}):
-        cents, number = published.get(name, (None, None))
+        fall, number, cents = published.get(name, (0, None, None))
         sums = paid[name]
         # One that has moved to another year is overpaid there.
         beyond = (sums.no_longer_owed_cents, sums.overpaid_cents) if years.get(name) == register.year else (0, 0)
-        found.append(Lowered(name, number, cents, now.get(name, 0), sums.owed_cents, sums.paid_cents, *beyond))
+        found.append(Lowered(name, number, cents, fall, now.get(name, 0), sums.owed_cents, sums.paid_cents, *beyond))
     return found
+
+
+def _falls_since(uow: UnitOfWork, register: Register, editions: Sequence[Edition]) -> dict[str, tuple[int, int, int]]:
+    """By outage its greatest fall, with the last edition that shows it and the amount in that edition."""
+    now = _amounts([register])
+    wholes, joined_cents = _joined(uow, {name for each in editions for name in _amounts([each.register]) - now})
+    # A whole can lie across New Year.
+    other_years = set(_years(uow, joined_cents).values()) - {register.year}
+    others = [editions_in(uow.log, year) for year in other_years]
+    owed = entitlements.owed_by_outage(uow.sql, list(joined_cents))
+    found: dict[str, tuple[int, int, int]] = {}
+    for edition in editions:
+        earlier = ([each.register for each in its if each.basis.position < edition.basis.position] for its in others)
+        then, elsewhere = _amounts([edition.register]), _amounts(its[-1] for its in earlier if its)
+        falls, rises = then - now, (Counter(owed) - (then | elsewhere)) & joined_cents
+        for whole in wholes:
+            even_out(falls, rises, whole)
+        for name, cents in (+falls).items():
+            found[name] = max(found.get(name, (0, 0, 0)), (cents, edition.number, then[name]))
+    return found
+
+
+def _amounts(registers: Iterable[Register]) -> Counter[str]:
+    return Counter({line.outage: line.compensation_cents for each in registers for line in each.outages})
+
+
+def _joined(uow: UnitOfWork, outages: Collection[str]) -> tuple[list[list[str]], Counter[str]]:
+    """The distinct wholes that these are in, and what each outage owes in them: no more can have moved to it."""
+    names: set[frozenset[str]] = set()
+    cents: Counter[str] = Counter()
+    for found in wholes_around(uow, outages):
+        for whole in chain.from_iterable(found.values()):
+            names.add(frozenset(whole))
+            cents.update(whole)
+    return sorted(map(sorted, names)), cents
 
 
 def _years(uow: UnitOfWork, names: Collection[str]) -> dict[str, int]:

@@ -1,12 +1,18 @@
 """What was paid for each outage, against what is owed for it now. None of it is personal."""
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from typing import Any
 
+from sqlalchemy import select
+
+from domain.payments.balance import Balance
 from infra.database.sql import to_json
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances
+from projections.reports.wholes import Whole, even_out, wholes_around
 
 _OUTAGE = "outage:"
 
@@ -17,7 +23,9 @@ class PaidFor:
     owed_cents: int = 0
     # What another system paid has no day.
     by_day: Counter[date | None] = field(default_factory=Counter)
-    # Paid to customers who are now owed less for this outage.
+    # Paid for it, and now owed for an outage that forms a whole with it.
+    moved_cents: int = 0
+    # Paid to customers who are now owed less for this outage, apart from that.
     no_longer_owed_cents: int = 0
     # What is left of that after it has met their other debts.
     overpaid_cents: int = 0
@@ -31,18 +39,78 @@ def paid_for_outages(uow: UnitOfWork, only: str | None = None) -> defaultdict[st
     """Needs the stage MONEY. With `only`, just that outage's figures are complete."""
     naming = [] if only is None else [balances.table.c.history.contains(to_json(_OUTAGE + only), autoescape=True)]
     found: defaultdict[str, PaidFor] = defaultdict(PaidFor)
+    may_have_moved: set[str] = set()
     for balance, _, count in balances.alike(uow, *naming):
-        beyond: Counter[str] = Counter()
         for debt in balance.debts:
             found[debt.about].owed_cents += debt.cents * count
-            beyond[debt.about] -= debt.cents
         for credit in balance.credits:
             for about, cents in credit.covers:
                 found[about].by_day[credit.day] += cents * count
-                beyond[about] += cents
-        for about, cents in (+beyond).items():
-            found[about].no_longer_owed_cents += cents * count
+        beyond, _ = _beyond_and_short(balance)
+        for name, cents in beyond.items():
+            found[_OUTAGE + name].no_longer_owed_cents += cents * count
+        if balance.debts:
+            may_have_moved.update(beyond)
         for about, cents in balance.surplus:
             found[about].overpaid_cents += cents * count
+    for name, cents in _moved(uow, may_have_moved, naming).items():
+        found[_OUTAGE + name].no_longer_owed_cents -= cents
+        found[_OUTAGE + name].moved_cents = cents
     outages = {about.removeprefix(_OUTAGE): sums for about, sums in found.items() if about.startswith(_OUTAGE)}
     return defaultdict(PaidFor, outages)
+
+
+def _beyond_and_short(balance: Balance) -> tuple[Counter[str], Counter[str]]:
+    """By outage, how much more was paid for it than is owed, and how much less."""
+    sums: Counter[str] = Counter()
+    paid = (cover for credit in balance.credits for cover in credit.covers)
+    for about, cents in (*paid, *((debt.about, -debt.cents) for debt in balance.debts)):
+        if about.startswith(_OUTAGE):
+            sums[about.removeprefix(_OUTAGE)] += cents
+    return +sums, -sums
+
+
+def _moved(uow: UnitOfWork, outages: set[str], conditions: Sequence[Any]) -> Counter[str]:
+    """What was paid for these, and is now owed to the same customer for another outage of the same whole."""
+    moved: Counter[str] = Counter()
+    table = balances.table
+    for wholes in wholes_around(uow, outages):
+        theirs = select(table.c.connection, table.c.history).where(uow.sql.among(table.c.connection, wholes))
+        for connection, history in uow.sql.rows(theirs.where(*conditions)):
+            balance = balances.decode_history(history).at(uow.today)
+            beyond, short = _beyond_and_short(balance)
+            left = beyond.copy()
+            for whole in wholes[connection]:
+                paid_up = _paid_up_since(balance, whole, beyond, short)
+                even_out(left, short, whole)
+                # What met no debt at all is overpaid, whatever was paid later.
+                overpaid = left & _surplus(balance)
+                left -= overpaid
+                even_out(left, paid_up, whole)
+                left += overpaid
+            moved.update(beyond - left)
+    return moved
+
+
+def _paid_up_since(balance: Balance, whole: Whole, beyond: Counter[str], short: Counter[str]) -> Counter[str]:
+    """What later payments added to make up the rest of the whole.
+
+    An amount that has moved meets the debt that is due first. If that is outside the whole, the next run pays the same
+    amount for the outage that it moved to.
+    """
+    covers = [
+        (credit.day or date.min, about.removeprefix(_OUTAGE), cents)
+        for credit in balance.credits
+        for about, cents in credit.covers
+        if about.removeprefix(_OUTAGE) in whole
+    ]
+    last = max((day for day, name, _ in covers if name in beyond), default=date.max)
+    since: Counter[str] = Counter()
+    for day, name, cents in covers:
+        if day >= last and name not in beyond and name not in short:
+            since[name] += cents
+    return since
+
+
+def _surplus(balance: Balance) -> Counter[str]:
+    return sum((Counter({about.removeprefix(_OUTAGE): cents}) for about, cents in balance.surplus), Counter())

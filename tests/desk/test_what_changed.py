@@ -162,3 +162,13 @@ def test_the_regulators_history_lists_each_decision_on_the_floor_without_its_rea
     steps = ["Besloten het wettelijke bedrag te betalen", "editie 1 van 2026, met € 115,00", "bedrag teruggedraaid"]
     assert sorted(steps, key=page.text().index) == steps
     assert "SECRET" not in page.html and "tester" not in page.html
+
+
+def test_an_amount_that_moves_to_a_joined_outage_is_not_lowered(sqlite_desk):
+    both = outage("A", "2026-01-10 02:00", 24, cause="third-party"), outage("B", "2026-01-10 06:00", 24)
+    sqlite_desk.send(connection(rulebook="four-energy-2022"), customer(), *both)
+    pay(sqlite_desk.ledger, TESTER)
+    preview = reclassify(sqlite_desk, "A", location="network", cause="technical")
+    assert not preview.text("stakes") and preview.press(RECORD).status == 200
+    story = as_regulator(sqlite_desk, "/history", outage="B").text()
+    assert "samengevoegde storing € 115,00 Betaald, niet meer verschuldigd € 0,00" in story

@@ -61,8 +61,12 @@ attention.overpaid:
 
 table.lowered: {en: Lowered after payment or publication, nl: Verlaagd na betaling of publicatie}
 table.lowered.note:
-  en: Published is the most that an edition gave, where the register now gives less.
-  nl: Gepubliceerd is het hoogste bedrag in een editie, als het register nu minder geeft.
+  en: >-
+    Published is the most that an edition gave, where the register now gives less. What has moved to a joined outage
+    does not count as lowered.
+  nl: >-
+    Gepubliceerd is het hoogste bedrag in een editie, als het register nu minder geeft. Wat naar een samengevoegde
+    storing is verschoven, telt niet als verlaging.
 column.as_published: {en: Published, nl: Gepubliceerd}
 column.paid: {en: Paid, nl: Betaald}
 column.owed_now: {en: Owed now, nl: Nu verschuldigd}

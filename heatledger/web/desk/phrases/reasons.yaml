@@ -35,4 +35,5 @@ past.role.publisher: {en: a system that reports outages, nl: een systeem dat sto
 past.role.registry: {en: the customer records, nl: de klantadministratie}
 past.role.handler: {en: a handler, nl: een behandelaar}
 past.role.admin: {en: an administrator, nl: een beheerder}
+past.moved: {en: "Paid, now counts for a joined outage", nl: "Betaald, telt nu voor een samengevoegde storing"}
 past.paid-elsewhere: {en: through another system, nl: via een ander systeem}
