@@ -8,9 +8,9 @@ from application.privacy.traces import Traces, traces_of
 from domain.calendars import local_date
 from domain.claims.claim import Claim
 from domain.events.bank import DoubtResolved
-from domain.events.decisions import LetterWritten, ReturnListed
-from domain.events.envelope import AnyEvent, Data, Event
-from domain.events.facts import ClaimSubmitted, CustomerRegistered, OutageReported
+from domain.events.decisions import LetterWritten, ReturnDismissed, ReturnListed
+from domain.events.envelope import AnyEvent, Data, Event, of_type
+from domain.events.facts import ClaimSubmitted, CustomerRegistered, OutageReported, OutageRestored
 from domain.events.reasons import ChangeExplained
 from domain.events.topics import TOPICS
 from domain.payments.customer import Customer
@@ -110,6 +110,11 @@ class _Search:
             named = data.scope.connections
             is_a_call = bool(data.description) and (data.by == "customer" or len(named) == 1)
             return is_a_call and any(self._lived_there(connection, event) for connection in named)
+        if isinstance(data, OutageRestored):
+            named = data.scope.connections if data.scope else ()
+            return bool(data.description) and len(named) == 1 and self._lived_there(named[0], event)
+        if isinstance(data, ReturnDismissed):
+            return any(each.subject == event.subject for each in of_type(self.person.events, ReturnListed))
         if isinstance(data, ChangeExplained):
             return data.customers == (self.name,)
         if isinstance(data, ReturnListed):

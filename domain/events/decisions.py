@@ -64,8 +64,9 @@ class RunAccepted(Data, frozen=True):
 class RunCancelled(Data, frozen=True):
     TOPIC: ClassVar[str] = "run.cancelled"
     STREAM: ClassVar[str] = "run"
+    PERSONAL: ClassVar[tuple[str, ...]] = ("reason",)
 
-    reason: str
+    reason: str = ""
     # The bank did get the file, and never paid it.
     not_executed: bool = False
 
@@ -201,8 +202,9 @@ class ReturnDismissed(Data, frozen=True):
 
     TOPIC: ClassVar[str] = "return.dismissed"
     STREAM: ClassVar[str] = "return"
+    PERSONAL: ClassVar[tuple[str, ...]] = ("reason",)
 
-    reason: str
+    reason: str = ""
 
 
 class HoldReleased(Data, frozen=True):

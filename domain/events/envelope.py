@@ -25,6 +25,7 @@ class Data(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
     # The kind of thing that the subject names.
     STREAM: ClassVar[str]
     # Fields that are kept outside the log. Each needs a default, which stands in for it there.
+    # An event that was stored before its field became personal has it in the log, and no seal.
     PERSONAL: ClassVar[tuple[str, ...]] = ()
     # Personal fields that a sender must give, although they have such a default.
     REQUIRED: ClassVar[tuple[str, ...]] = ()

@@ -129,6 +129,7 @@ class OutageRestored(Data, frozen=True):
 
     TOPIC: ClassVar[str] = "outage.restored"
     STREAM: ClassVar[str] = "outage"
+    PERSONAL: ClassVar[tuple[str, ...]] = ("description",)
 
     scope: Scope | None = None
     description: str | None = None

@@ -40,6 +40,7 @@ def test_an_accepted_run_is_cancelled_only_on_the_banks_word_and_a_return_is_ent
     page = sqlite_desk.open("/run", id=run)
     assert page.press("Deze ronde annuleren", reason="never paid", never_sent="yes").error("not_executed")
     assert "is geannuleerd" in page.press("Deze ronde annuleren", reason="never paid", not_executed="yes").text()
+    assert "Geannuleerd: never paid" in sqlite_desk.open("/run", id=run).text()
     listed = sqlite_desk.open("/run", id=run).text("payments")
     assert (listed.count("teruggekomen"), listed.count("geannuleerd")) == (1, 1)
 

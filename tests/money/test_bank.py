@@ -88,6 +88,15 @@ def test_a_return_told_twice_never_undoes_the_payment_that_replaced_it(cli, run)
     assert (states(cli), cli.json("returns")) == (["paid"] * 3, [])
 
 
+def test_the_reason_for_dismissing_a_return_is_erased_with_the_holder_of_its_account(cli, run):
+    answer(cli, statement(entry("80.00", iban=OWN)))
+    cli("returns", "dismiss", cli.json("returns")[0]["entry"], "--reason", "Her rent")
+    assert "Her rent" not in cli("export", "--for-audit").out
+    assert "Her rent" in [each["text"] for each in cli.json("personal-data", "K-C3")["texts"]]
+    cli("erase", "K-C3")
+    assert "Her rent" not in cli("export").out
+
+
 def test_entries_that_are_not_ours_are_passed_over_and_counted(cli, run):
     ours = f"{run}-000003"
     entries = [

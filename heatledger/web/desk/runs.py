@@ -164,6 +164,7 @@ def run_page(visit: Handler) -> Response:
             form=form,
             line=line,
             run=run,
+            events=uow.log.personal.reveal(run.events),
             listed=listed,
             doubts=its_doubts,
             state_of=payment_states(uow.sql),
