@@ -170,10 +170,9 @@ def test_a_large_file_that_is_read_by_a_second_process_gives_the_same_answers(cl
     Path("in.jsonl").write_text(
         as_lines(connection(), known, known, connection(rulebook="nope"), outage("A", T, 24)) + "{"
     )
-    assert [line.split(":")[1] for line in cli("ingest", "in.jsonl", code=1).err.splitlines()[:2]] == [
-        " in.jsonl, line 4",
-        " in.jsonl, line 8",
-    ]
+    # On a slow machine a line of progress comes first.
+    errors = [line for line in cli("ingest", "in.jsonl", code=1).err.splitlines() if line.startswith("error:")]
+    assert [line.split(":")[1] for line in errors[:2]] == [" in.jsonl, line 4", " in.jsonl, line 8"]
     assert cli.json("ingest", "in.jsonl", "--skip-bad") == {"recorded": 5, "duplicates": 1, "refused": 2}
     assert [(line["owed_cents"], line["hold"]) for line in cli.json("balances")] == [(11500, None)]
     assert cli.json("verify")["events"] == 5

@@ -152,7 +152,7 @@ def test_a_file_past_the_limit_or_one_that_unpacks_to_it_is_refused(blank, monke
     ("content", "words"),
     [
         (b"", "no row with the names of the columns"),
-        (b"\x89PNG\n\x00\x01", "this is not text"),
+        (b"\x89ELF\n\x00\x01", "this is not text"),
         (as_xlsx({"A": TYPED})[:900], "damaged"),
         (b"\xd0\xcf\x11\xe0" + bytes(600), "damaged"),
         (zipped({"a.csv": CLEAN, "b.csv": CLEAN}), "holds 2 files"),
