@@ -4,6 +4,7 @@ import csv
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from functools import lru_cache
+from io import StringIO
 from typing import Any, TextIO
 
 import msgspec
@@ -46,6 +47,13 @@ def write_csv(records: Iterable[Any], columns: Sequence[str], out: TextIO) -> No
     writer.writerow(columns)
     for record in map(plain, records):
         writer.writerow([_cell(record[name]) for name in columns])
+
+
+def csv_bytes(records: Iterable[Any], columns: Sequence[str], *, for_excel: bool = False) -> bytes:
+    """Excel knows UTF-8 only by a byte-order mark."""
+    out = StringIO()
+    write_csv(records, columns, out)
+    return out.getvalue().encode("utf-8-sig" if for_excel else "utf-8")
 
 
 def _cell(value: Any) -> Any:

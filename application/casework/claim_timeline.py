@@ -1,7 +1,8 @@
 """All that was recorded about one claim: its own events, its letters and its payments."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from application.casework.differences import Difference, differences_between
 from domain.claims.claim import Claim
 from domain.claims.terms_applied import Case
 from domain.events.decisions import LetterWritten, PaymentMade
@@ -11,12 +12,6 @@ from domain.payments.payment import Payment
 from projections.engine import retractions
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import claims, payments
-
-
-class Difference(NamedTuple):
-    field: str
-    old: Any
-    new: Any
 
 
 class Entry(NamedTuple):
@@ -44,7 +39,7 @@ def timeline(uow: UnitOfWork, case: Case) -> list[Entry]:
     for event in uow.log.personal.reveal(events):
         differences = None
         if isinstance(event.data, ClaimSubmitted):
-            differences, stated = _differences(stated, event.data) if stated else None, event.data
+            differences, stated = differences_between(stated, event.data) if stated else None, event.data
         cents = paid.get(event.subject) if event.data.STREAM == PaymentMade.STREAM else None
         entries.append(Entry(event, retraction_at.get(retracted_by.get(event.position, 0)), differences, cents))
     return entries[::-1]
@@ -68,8 +63,3 @@ def _paid_for(uow: UnitOfWork, case: Case) -> list[tuple[Payment, int]]:
         for about, cents in payment.covers
         if (payment.connection, about) in wanted
     ]
-
-
-def _differences(old: ClaimSubmitted, new: ClaimSubmitted) -> list[Difference]:
-    both = (Difference(name, getattr(old, name), getattr(new, name)) for name in ClaimSubmitted.__struct_fields__)
-    return [each for each in both if each.old != each.new]

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from datetime import date, timedelta
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from application.casework.differences import Difference, differences_between
 from application.intake.reasons import reasons_for
 from domain.claims.claim import Claim
 from domain.events.decisions import HoldReleased, LetterWritten, PaymentMade
@@ -13,12 +14,6 @@ from domain.outages.connection import Connection
 from domain.payments.customer import Customer
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import claims, credits, payments
-
-
-class Difference(NamedTuple):
-    field: str
-    old: Any
-    new: Any
 
 
 class HistoryLine(NamedTuple):
@@ -68,5 +63,4 @@ def _of_customer(customer: Customer, connection: str) -> Iterator[HistoryLine]:
 
 
 def _differences(old: Data, new: Data) -> tuple[Difference, ...]:
-    pairs = (Difference(name, getattr(old, name), getattr(new, name)) for name in new.__struct_fields__)
-    return tuple(each for each in pairs if each.old != each.new and each.field != "since")
+    return tuple(each for each in differences_between(old, new) if each.field != "since")

@@ -1,5 +1,6 @@
 """The shape of an explanation. A terminal, a page and a letter each lay it out in their own way."""
 
+from functools import cache
 from typing import Literal
 
 from msgspec import Struct
@@ -35,6 +36,7 @@ class Explanation(Struct, frozen=True):
     parts: list[Part]
 
 
+@cache
 def phrases(language: Language) -> Phrases:
     return Phrases(language, *(FOLDER / f"{name}.yaml" for name in ("explain", "claims", "money", "letters", "floors")))
 

@@ -71,14 +71,11 @@ def try_out(ledger: Ledger, uow: UnitOfWork, items: Sequence[Incoming], sender: 
         homes |= _claimants(uow, changed, subjects)
         after, then = _totals(tried, changed), snapshot(tried, changed, homes)
         trial.rollback()
-    before, names = _totals(uow, changed), sorted(name for name in changed if changed[name])
+    effects = _effects(uow, changed, after)
     about = {item.event.subject for item in items if item.event.data.STREAM in (Outage.STREAM, RETRACTIONS)}
     # A row also counts as changed if only its reasoning is, which no register shows.
-    about.update(name for name in names if before[name] != after[name] or changed[name] & subjects)
-    return Trial(
-        [Effect(name, len(changed[name]), before[name], after[name]) for name in names],
-        stakes_between(snapshot(uow, changed, homes), then, about),
-    )
+    about.update(each.outage for each in effects if each.before != each.after or changed[each.outage] & subjects)
+    return Trial(effects, stakes_between(snapshot(uow, changed, homes), then, about))
 
 
 def effects_of_trying(ledger: Ledger, uow: UnitOfWork, record: Callable[[], object]) -> list[Effect]:
@@ -90,6 +87,11 @@ def effects_of_trying(ledger: Ledger, uow: UnitOfWork, record: Callable[[], obje
         changed, _ = _journalled(uow, reached)
         after = _totals(tried, changed)
         trial.rollback()
+    return _effects(uow, changed, after)
+
+
+def _effects(uow: UnitOfWork, changed: dict[str, set[str]], after: dict[str, list[Total]]) -> list[Effect]:
+    """Once the trial has been undone."""
     before = _totals(uow, changed)
     return [Effect(name, len(changed[name]), before[name], after[name]) for name in sorted(changed) if changed[name]]
 

@@ -17,9 +17,9 @@ def claim_outcome(
     """`outage_reasons` are those of the rows that a claim for compensation follows."""
     amount, is_owed = say.money(line.amount_cents), line.status == "owed" and line.amount_cents > 0
     if line.kind == "complaint" and decision and (is_owed or line.reason in ("granted", "rejected")):
-        verdict = say(f"letter.complaint.{decision.data.outcome}")
+        outcome = say(f"letter.complaint.{decision.data.outcome}")
         gets = "letter.you-get" if decision.data.outcome == "granted" else "letter.you-get-anyway"
-        return [f"{verdict} {say(gets, amount=amount)}" if is_owed else verdict]
+        return [f"{outcome} {say(gets, amount=amount)}" if is_owed else outcome]
     if is_owed:
         less = say("letter.claim.less", claimed=say.money(line.claimed_cents))
         return [say("letter.you-get", amount=amount), *([less] if line.amount_cents < line.claimed_cents else [])]

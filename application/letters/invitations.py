@@ -41,11 +41,8 @@ class Invitations:
     def new(self, composed: Composed, rules: Rules | None) -> Invitation | None:
         if self._url is None:
             return None
-        say, code, last_day = (
-            phrases(composed.letter.language),
-            codes.new_code(),
-            last_day_of_any_term(rules, self._today),
-        )
+        say, code = phrases(composed.letter.language), codes.new_code()
+        last_day = last_day_of_any_term(rules, self._today)
         self.grants.append(Grant(codes.digest_of(code), composed.customer, composed.connection, last_day))
         return Invitation(
             heading=say("letter.online.heading"),

@@ -14,7 +14,7 @@ from application.payments.planning import Plan, Planned
 from application.records import write_csv
 from domain.errors import LedgerError, Message
 from domain.events.decisions import PayBy, PaymentMade, RunRecorded
-from domain.events.envelope import Decision
+from domain.events.envelope import AnyEvent, Decision
 from domain.events.rights import Sender
 from domain.money import decimal_euros
 from domain.payments.approval import PlanChanged
@@ -164,6 +164,10 @@ def _billing_file(run: str, day: date, numbered: Sequence[tuple[str, Planned]]) 
     text = io.StringIO()
     write_csv(lines, BillingLine._fields, text)
     return text.getvalue().encode("utf-8-sig")
+
+
+def events_with_reasons(uow: UnitOfWork, run: Run) -> list[AnyEvent]:
+    return uow.log.personal.reveal(run.events)
 
 
 def load_run(uow: UnitOfWork, run: str) -> Run:

@@ -95,8 +95,10 @@ def _load(sql: Sql, reader: Reader, heads: Collection[str], result: Audit, progr
             batch.append(row)
             if reader.head in wanted:
                 result.heads[reader.head.hex()] = reader.count
-        elif table is documents and str(row[0]).startswith(kept_rulebooks.PREFIX):
-            _take_rulebook(sql, row[0], row[1], result)
+        elif table is documents:
+            name, content = row
+            if str(name).startswith(kept_rulebooks.PREFIX):
+                _take_rulebook(sql, name, content, result)
         if len(batch) == 10_000:
             sql.insert(events, batch)
             batch.clear()

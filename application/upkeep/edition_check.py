@@ -7,6 +7,7 @@ from typing import Any
 from msgspec.structs import asdict
 
 from application.reports.basis import basis_of
+from application.upkeep.findings import first_few
 from domain.calendars import local_date
 from domain.events.editions import Register, RegisterPublished
 from domain.events.envelope import Event
@@ -14,8 +15,6 @@ from domain.money import euros
 from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import groups
 from projections.reports.register import register
-
-_SHOWN = 5
 
 
 def edition_differences(then: UnitOfWork, edition: Event[RegisterPublished]) -> Iterator[str]:
@@ -33,7 +32,7 @@ def edition_differences(then: UnitOfWork, edition: Event[RegisterPublished]) -> 
         yield f"does not name a rulebook that it rests on: {', '.join(sorted(unnamed))}"
     if published != computed:
         found = list(_differences(published, computed)) or ["its outages are in another order, or listed twice"]
-        yield f"is not what the events give: {_listed(found)}"
+        yield f"is not what the events give: {first_few(found)}"
 
 
 def clock_warnings(then: UnitOfWork, edition: Event[RegisterPublished]) -> Iterator[str]:
@@ -46,12 +45,7 @@ def clock_warnings(then: UnitOfWork, edition: Event[RegisterPublished]) -> Itera
     if recorded_on.year < as_of.year and recorded_on.year <= published.year:
         yield f"{opening}, when {published.year} had not {'ended' if recorded_on.year == published.year else 'begun'}"
     if found := list(_differences(published, register(replace(then, now=edition.recorded_at), published.year))):
-        yield f"{opening}. Counted up to then, {_listed(found)}"
-
-
-def _listed(found: list[str]) -> str:
-    more = [f"and {len(found) - _SHOWN:,} more"] if len(found) > _SHOWN else []
-    return "; ".join([*found[:_SHOWN], *more])
+        yield f"{opening}. Counted up to then, {first_few(found)}"
 
 
 def _differences(published: Register, computed: Register) -> Iterator[str]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 MOST_PROBLEMS = 50
+_SHOWN = 5
 
 
 @dataclass
@@ -13,3 +14,8 @@ class Findings:
     notes: list[str] = field(default_factory=list)
     # What is normal for this ledger, but makes a check less strict.
     limits: list[str] = field(default_factory=list)
+
+
+def first_few(details: list[str]) -> str:
+    more = [f"and {len(details) - _SHOWN:,} more"] if len(details) > _SHOWN else []
+    return "; ".join([*details[:_SHOWN], *more])

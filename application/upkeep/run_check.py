@@ -9,7 +9,7 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from application.upkeep.findings import Findings
+from application.upkeep.findings import Findings, first_few
 from domain.calendars import DAY, local_date
 from domain.events.decisions import PaymentMade, RunRecorded
 from domain.events.envelope import Event, of_type
@@ -23,7 +23,6 @@ from infra.files.interest_files import load_rates
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balancing, claims
 
-_SHOWN = 5
 _NOTHING = Balance([], ())
 
 
@@ -145,5 +144,4 @@ def _differ(stated: Rates, known: Rates, day: date) -> bool:
 
 
 def _some(what: str, details: list[str]) -> list[str]:
-    more = [f"and {len(details) - _SHOWN:,} more"] if len(details) > _SHOWN else []
-    return [f"{what}: {'; '.join([*details[:_SHOWN], *more])}"] if details else []
+    return [f"{what}: {first_few(details)}"] if details else []

@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import partial
-from io import StringIO
 from pathlib import Path
 from typing import Annotated, Literal
 from urllib.parse import quote
@@ -17,7 +16,7 @@ from application.letters.batch import Unpostable, unpostable
 from application.letters.letter import as_pdf, as_text
 from application.letters.sending import send_letters
 from application.letters.writing import Filed, Written, read_in_parts, write_for_claim, write_for_outage
-from application.records import write_csv
+from application.records import csv_bytes
 from domain.errors import LedgerError
 from domain.events.facts import Language
 from heatledger.cli.context import open_ledger, operator
@@ -141,8 +140,7 @@ def _list(listed: list[Unpostable], beside: Path | None) -> None:
     warn(f"letters that can't be posted, for they lack a full address: {len(listed):,}")
     write_table(listed[:_MOST_LISTED] if beside else listed, ["connection", "customer", "problem"], sys.stderr)
     if beside:
-        path, text = beside.with_name(f"{beside.stem}{_APART}-list.csv"), StringIO()
-        write_csv((each._asdict() for each in listed), Unpostable._fields, text)
+        path = beside.with_name(f"{beside.stem}{_APART}-list.csv")
         with output_file(path, private=True) as file:
-            file.write(text.getvalue().encode("utf-8-sig"))
+            file.write(csv_bytes((each._asdict() for each in listed), Unpostable._fields, for_excel=True))
         print(f"Wrote {path}, which lists them all", file=sys.stderr)

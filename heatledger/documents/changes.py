@@ -1,13 +1,12 @@
 """What changed since the edition before, as tables and as CSV."""
 
 from collections.abc import Iterator, Sequence
-from io import StringIO
 from typing import Any
 
 import msgspec
 
 from application.phrases import Phrases
-from application.records import Record, plain, write_csv
+from application.records import Record, csv_bytes, plain
 from application.reports.edition_changes import OutageChange, indicator_changes, outage_changes
 from domain.events.editions import Edition, Register, RegisterLine
 from heatledger.documents.layout import INDICATORS, Kind, Table, Typed, columns, shown
@@ -90,20 +89,20 @@ def changes_csv(edition: Edition) -> bytes:
         for change in outage_changes(edition.previous, edition.register)
         for name in change.old | change.new
     ]
-    return _csv(records, ("outage", "change", "field", "old", "new", "effect_cents", "reason"))
+    return csv_bytes(records, ("outage", "change", "field", "old", "new", "effect_cents", "reason"))
 
 
 def register_csv(register: Register, edition: Edition | None) -> bytes:
     """A line stays an outage that is listed. So a later edition gets more columns, and no more lines."""
     fields = RegisterLine.__struct_fields__
     if edition is None or edition.previous is None:
-        return _csv(register.outages, fields)
+        return csv_bytes(register.outages, fields)
     changes = {change.outage: change for change in outage_changes(edition.previous, register)}
     records = [plain(line) | _change_cells(changes.get(line.outage)) for line in register.outages]
     if records:
         removed = [change for change in changes.values() if change.change == "removed"]
         records[0] |= {"edition_reason": edition.reason, "removed": _as_json(removed)}
-    return _csv(records, (*fields, *_change_cells(None)))
+    return csv_bytes(records, (*fields, *_change_cells(None)))
 
 
 def _change_cells(change: OutageChange | None) -> Record:
@@ -118,9 +117,3 @@ def _change_cells(change: OutageChange | None) -> Record:
 
 def _as_json(value: Any) -> str | None:
     return msgspec.json.encode(plain(value)).decode() if value else None
-
-
-def _csv(records: Sequence[Any], names: Sequence[str]) -> bytes:
-    out = StringIO()
-    write_csv(records, names, out)
-    return out.getvalue().encode()

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
-from io import StringIO
 from itertools import islice
 from typing import Any, ClassVar, NamedTuple, TypeVar
 from urllib.parse import urlencode
@@ -21,7 +20,7 @@ from application.explain.claim import claim_reason
 from application.explain.text import phrases
 from application.ledger import Ledger
 from application.phrases import Phrases
-from application.records import write_csv
+from application.records import csv_bytes
 from application.upkeep.follower import PATIENCE_SECONDS, Follower
 from domain.events.rights import Sender
 from heatledger.api.paging import key_of
@@ -53,10 +52,7 @@ def link(path: str, **query: object) -> str:
 
 
 def csv_file(records: Iterable[Any], columns: Sequence[str], name: str) -> Response:
-    """With a byte-order mark, by which Excel knows that it is UTF-8."""
-    out = StringIO()
-    write_csv(records, columns, out)
-    return download(out.getvalue().encode("utf-8-sig"), "csv", name)
+    return download(csv_bytes(records, columns, for_excel=True), "csv", name)
 
 
 def redirect(url: str) -> Response:

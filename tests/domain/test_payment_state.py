@@ -103,6 +103,10 @@ TABLE = {
         "accepted came-back accepted",
     ),
     "only a duplicate": ([report(1, "RJCT", "RF01")], all_("in-doubt")),
+    **{
+        f"only the duplicate {code}": ([report(1, "RJCT", code)], all_("in-doubt"))
+        for code in ("DUPL", "DU01", "DU02", "DU03", "DU04", "DU05", "AM05")
+    },
     "rejected, then a duplicate": ([report(1, "RJCT", "AM04"), report(2, "RJCT", "DU02")], all_("in-doubt")),
     "a duplicate, then rejected": ([report(1, "RJCT", "DU02"), report(2, "RJCT", "AM04")], all_("file-rejected")),
     "a duplicate came back": (

@@ -3,11 +3,11 @@
 from fastapi import Response
 
 from application.casework.paying_the_floor import PreviewOutdated, decide_floor
+from domain.events.reasons import LONGEST_REASON
 from domain.outages.outage import Outage
 from heatledger.web.desk.access import Handler, desk_router
+from heatledger.web.desk.amendments import MOST_EFFECTS
 from heatledger.web.visit import link, redirect
-
-MOST_EFFECTS = 50
 
 router = desk_router()
 
@@ -18,7 +18,7 @@ def floor(visit: Handler) -> Response:
     with visit.reading() as uow:
         if not uow.has_heard_of(Outage, name):
             raise visit.refusal(404, "unknown.outage", id=name)
-    reason = form.text("reason", required=True, most=500) if visit.is_post else None
+    reason = form.text("reason", required=True, most=LONGEST_REASON) if visit.is_post else None
     found, undo = None, action == "revoke"
     if reason and form["step"] == "confirm":
         with form.attempt({PreviewOutdated: "floor-changed"}):

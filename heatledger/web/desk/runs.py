@@ -164,7 +164,7 @@ def run_page(visit: Handler) -> Response:
             form=form,
             line=line,
             run=run,
-            events=uow.log.personal.reveal(run.events),
+            events=runs.events_with_reasons(uow, run),
             listed=listed,
             doubts=its_doubts,
             state_of=payment_states(uow.sql),

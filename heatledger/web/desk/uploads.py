@@ -91,9 +91,9 @@ def _take_table(visit: Visit, form: Form, file: IO[bytes], name: str) -> dict[st
 
 
 def _likelier_kind(form: Form, file: IO[bytes], columns_known: int) -> Kind | None:
-    for kind in get_args(Kind):
+    for kind in (each for each in get_args(Kind) if each != form["kind"]):
         with survey(file, layout_of(kind), opening(form)) as found:
-            if kind != form["kind"] and found.header and len(found.header.found) > columns_known + 1:
+            if found.header and len(found.header.found) > columns_known + 1:
                 return cast(Kind, kind)
     return None
 
