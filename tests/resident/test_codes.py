@@ -5,10 +5,14 @@ from io import BytesIO
 
 import pytest
 from fastapi.routing import iter_route_contexts
+from msgspec.structs import replace
+from pypdf import PdfReader
 from sqlalchemy import select
 
 from application.casework import case_files
 from application.letters.invitations import withdraw_codes
+from application.letters.letter import as_pdf
+from application.letters.writing import write_for_outage
 from application.resident import entering
 from application.upkeep.backup import export, restore
 from application.upkeep.erasing import erase
@@ -87,6 +91,7 @@ def test_a_code_is_in_no_event_and_no_address_and_survives_a_restore(sqlite_site
     page = sqlite_site.enter(code)
     assert code not in page.html + str(page.url) + str(dict(page.client.cookies))
     assert page.response.headers["cache-control"] == "no-store"
+    assert '<meta name="referrer" content="no-referrer">' in page.html
     with sqlite_site.ledger.database.reading() as sql:
         kept = (tables.events, desk_tables.codes, desk_tables.logins, desk_tables.login_attempts)
         assert code[:9] not in str([sql.rows(select(table)) for table in kept])
@@ -176,3 +181,13 @@ def test_without_the_setting_there_is_no_route_and_no_code(sqlite_url):
         desk.two_outages().open("/why", outage="S2", connection="C1").press("Brief schrijven")
         with desk.ledger.database.reading() as sql:
             assert sql.rows(select(desk_tables.codes)) == []
+
+
+def test_a_letters_pdf_draws_the_qr_code_of_its_link(sqlite_site):
+    [written] = write_for_outage(sqlite_site.neighbours().ledger, "S", TESTER, connection="C1")
+    letter = written.letters[0].letter
+    assert letter.invitation.link == f"http://127.0.0.1/my#{letter.invitation.code}"
+    other_link = replace(letter, invitation=replace(letter.invitation, link="http://127.0.0.1/my#other"))
+    first, same, other = (PdfReader(BytesIO(as_pdf([each]))).pages[0] for each in (letter, letter, other_link))
+    assert first.extract_text() == other.extract_text()
+    assert first.get_contents().get_data() == same.get_contents().get_data() != other.get_contents().get_data()
