@@ -71,11 +71,14 @@ class Ledger:
     @contextmanager
     def reading(self, stage: Stage = OUTAGES, *, wait: bool = True) -> Iterator[UnitOfWork]:
         """Sees all that was recorded before. Without `wait`, it sees the read models as far as they have come."""
-        if wait:
-            self.catch_up(stage)
-        with self.database.reading() as sql:
-            uow = self.unit_of_work(sql)
-            yield replace(uow, position=OUTAGES.checkpoint(sql))
+        while True:
+            if wait:
+                self.catch_up(stage)
+            with self.database.reading() as sql:
+                # Another process may just have begun on a large outage.
+                if not (wait and OUTAGES.parts_left(sql)):
+                    yield replace(self.unit_of_work(sql), position=OUTAGES.checkpoint(sql))
+                    return
 
     @contextmanager
     def writing(self, stage: Stage = OUTAGES, *locks: Lock) -> Iterator[UnitOfWork]:
@@ -100,7 +103,7 @@ class Ledger:
             uow = self.unit_of_work(sql)
             behind = list(dropwhile(lambda stage: stage.is_current(uow), stages))
         for stage in behind:
-            while not self._catch_up([stage], most_parts=1):
+            while not self._catch_up([stage], in_parts=True):
                 # SQLite has no queue of writers: those who wait look every tenth of a second.
                 sleep(0.11 if yielding and not self.database.is_postgres else 0)
 
@@ -108,10 +111,14 @@ class Ledger:
         """One transaction: until it commits, readers get the old answers. It records and sends nothing."""
         self._catch_up(STAGES, rebuild=True)
 
-    def _catch_up(self, wanted: Sequence[Stage], *, rebuild: bool = False, most_parts: int | None = None) -> bool:
+    def _catch_up(self, wanted: Sequence[Stage], *, rebuild: bool = False, in_parts: bool = False) -> bool:
         # A stage reads the one that it is built on, which must hold still meanwhile.
         stages = stages_for(*wanted)
         with self.database.writing(*(stage.lock for stage in stages)) as sql:
             uow = self.unit_of_work(sql)
-            finished = [stage.catch_up(uow, self.progress, rebuild=rebuild, most_parts=most_parts) for stage in stages]
-        return all(finished)
+            for stage in stages:
+                # On PostgreSQL the outages hold up no recording, so nobody need see a part of one.
+                at_once = not in_parts or (stage is OUTAGES and self.database.is_postgres)
+                if not stage.catch_up(uow, self.progress, rebuild=rebuild, most_parts=None if at_once else 1):
+                    return False
+        return True

@@ -47,6 +47,9 @@ def has_news(uow: UnitOfWork) -> bool:
     # Just after a restore, the read models know less than was said. All their rows would seem to be gone.
     if not OUTAGES.is_built(sql) or OUTAGES.checkpoint(sql) < position(sql, _POSITION):
         return False
+    # A large outage's rows can still change until its last part is done.
+    if OUTAGES.parts_left(sql):
+        return False
     checkpoint = Recorder(sql).max_tracking_id(_CHECKPOINT)
     if checkpoint is None and sql.row(select(said.c.outage).limit(1)):
         return True

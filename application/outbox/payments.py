@@ -14,7 +14,7 @@ _POSITION = "payments"
 
 def has_news(uow: UnitOfWork) -> bool:
     # No further than the entitlements, so that a payment is told after the rows that it pays.
-    return position(uow.sql, _POSITION) < OUTAGES.checkpoint(uow.sql)
+    return position(uow.sql, _POSITION) < OUTAGES.checkpoint(uow.sql) and not OUTAGES.parts_left(uow.sql)
 
 
 def queue_news(uow: UnitOfWork) -> None:

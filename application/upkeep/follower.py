@@ -55,7 +55,7 @@ class Follower:
         while True:
             with self.ledger.database.reading() as sql:
                 head = self.ledger.unit_of_work(sql).position if head is None else head
-                if stage.checkpoint(sql) >= head and stage.is_built(sql):
+                if stage.is_built(sql) and not stage.behind(sql, head):
                     return
             if self.failing or monotonic() >= deadline:
                 return

@@ -40,7 +40,7 @@ def vitals(ledger: Ledger, *, with_money: bool) -> Vitals:
         open_gaps = gaps.load(sql).open
         return Vitals(
             events=head,
-            projection_lag={stage.name: head - (stage.checkpoint(sql) if stage in built else 0) for stage in STAGES},
+            projection_lag={stage.name: stage.behind(sql, head) for stage in STAGES},
             built=len(built) == len(STAGES),
             consumer_lag=consumer_lag.lags(sql),
             dead_letters=dead_letters.count(sql),

@@ -5,10 +5,11 @@ from typing import Literal, NamedTuple
 
 from domain.errors import LedgerError, Message
 from domain.events.decisions import HoldReleased, PayBy
-from domain.events.envelope import Decision
+from domain.events.envelope import AnyEvent, Decision
+from domain.events.facts import CustomerRegistered
 from domain.payments.balance import Balance
 from domain.payments.customer import Customer
-from domain.payments.iban import is_in_sepa
+from domain.payments.iban import compact, is_in_sepa, is_valid
 
 HoldKind = Literal[
     "no-iban",
@@ -80,6 +81,14 @@ def account_holds(
     if not is_in_sepa(customer.iban):
         holds.append(Hold("outside-sepa", f"outside-sepa:{customer.iban[:2]}"))
     return holds
+
+
+def plain_account(event: AnyEvent, stated: str | None) -> str | None:
+    """The IBAN that it states, if `account_holds` finds nothing in a customer with just this event, but for returns."""
+    if not stated or type(event.data) is not CustomerRegistered or event.role == "customer":
+        return None
+    iban = compact(stated)
+    return iban if is_valid(iban) and is_in_sepa(iban) else None
 
 
 def amount_holds(connection: str, balance: Balance, above_cents: int) -> list[Hold]:

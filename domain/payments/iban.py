@@ -1,6 +1,7 @@
 """Bank account numbers."""
 
 import re
+from functools import lru_cache
 from string import ascii_uppercase
 
 _AS_DIGITS = str.maketrans({letter: str(number) for number, letter in enumerate(ascii_uppercase, 10)})
@@ -19,11 +20,16 @@ def compact(iban: str) -> str:
     return "".join(iban.split()).replace("-", "").replace(".", "").upper()
 
 
+@lru_cache(maxsize=1000)
+def _as_digits(code: str) -> str:
+    return code.translate(_AS_DIGITS)
+
+
 def is_valid(iban: str) -> bool:
     """Of a compact IBAN: its country's form, and its checksum."""
     # Nearly all are Dutch, and a storm brings 300,000 of them; the library takes ten times as long for each.
     if _DUTCH.fullmatch(iban):
-        return int((iban[4:] + iban[:4]).translate(_AS_DIGITS)) % 97 == 1
+        return int(f"{_as_digits(iban[4:8])}{iban[8:]}{_as_digits(iban[:4])}") % 97 == 1
     from stdnum import iban as international
 
     return iban.isascii() and iban.isalnum() and bool(international.is_valid(iban, check_country=False))

@@ -40,7 +40,7 @@ def page(uow: UnitOfWork, stage: Stage, keyed: Iterable[tuple[Any, Any]], limit:
     document = {
         "items": [plain(item) for _, item in found[:limit]],
         "next": last and urlsafe_b64encode(last).decode().rstrip("="),
-        "behind": uow.log.head() - stage.checkpoint(uow.sql),
+        "behind": stage.behind(uow.sql, uow.log.head()),
     }
     return Response(msgspec.json.encode(document), media_type="application/json")
 

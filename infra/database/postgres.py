@@ -36,6 +36,11 @@ def postgres_engine(url: URL, lock_seconds: float, silence_seconds: float) -> En
         (record.info["read_only"],) = connection.execute(IS_READ_ONLY).fetchone()
         connection.commit()
 
+    @event.listens_for(engine, "before_cursor_execute")
+    def ask_for_binary(_connection: Any, cursor: Any, *_: Any) -> None:
+        # As text, each stored event would travel as hexadecimal digits.
+        cursor.format = engine.dialect.loaded_dbapi.pq.Format.BINARY
+
     @event.listens_for(engine, "checkin")
     def keep_only_writable(connection: Any, record: Any) -> None:
         # One that was opened in a read-only spell, or to a standby, would stay read-only afterwards.

@@ -2,16 +2,20 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import UTC, datetime, timedelta
+from functools import cache
 from itertools import chain, islice
 from typing import Any, TypeVar
 
 import msgspec
 from sqlalchemy import (
     BigInteger,
+    Boolean,
     ColumnElement,
     Connection,
     Executable,
+    Float,
     Integer,
+    LargeBinary,
     Result,
     Table,
     Text,
@@ -65,6 +69,12 @@ def _insert_in_sqlite(cursor: Any, table: Table, rows: Sequence[Sequence[Any]]) 
     cursor.executemany(start + one, rows[whole:])
 
 
+@cache
+def _postgres_types(table: Table) -> list[str]:
+    kinds = {BigInteger: "int8", Integer: "int4", Text: "text", LargeBinary: "bytea", Boolean: "bool", Float: "float8"}
+    return [kinds[type(column.type)] for column in table.columns]
+
+
 class Sql:
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
@@ -86,6 +96,11 @@ class Sql:
 
     def rows(self, statement: Executable) -> Sequence[Any]:
         return self.connection.execute(statement).all()
+
+    def tuples(self, statement: Executable) -> Sequence[Any]:
+        """As the driver gives them, which is quicker for many rows. Only for columns of text, bytes and numbers."""
+        with self.connection.execute(statement) as result:
+            return result.cursor.fetchall()
 
     def row(self, statement: Executable) -> Any:
         return self.connection.execute(statement).first()
@@ -126,7 +141,8 @@ class Sql:
             if self.is_postgres:
                 # In parts, for one endless statement would look like a writer that has gone silent.
                 for part in batches(rows, 100_000):
-                    with cursor.copy(f"COPY {table.name} FROM STDIN") as copy:
+                    with cursor.copy(f"COPY {table.name} FROM STDIN (FORMAT BINARY)") as copy:
+                        copy.set_types(_postgres_types(table))
                         for row in part:
                             copy.write_row(row)
             else:

@@ -24,7 +24,7 @@ _by_position = attrgetter("position")
 
 
 class EventLog(Application[str]):
-    log_section_size = 10_000
+    log_section_size = 20_000
     recorder: Recorder
 
     def __init__(self, sql: Sql) -> None:
@@ -59,13 +59,11 @@ class EventLog(Application[str]):
     def read(self, after: int, upto: int, kinds: Iterable[type[Data]] = ()) -> Iterator[list[AnyEvent]]:
         """The events between two positions, in batches."""
         topics = [kind.TOPIC for kind in kinds]
-        while after < upto:
-            notifications = self.notification_log.select(after + 1, self.log_section_size, upto, topics)
-            if notifications:
+        # Each query spans few positions. Without statistics, PostgreSQL may sort all that it spans.
+        for first in range(after + 1, upto + 1, self.log_section_size):
+            last = min(upto, first + self.log_section_size - 1)
+            if notifications := self.notification_log.select(first, self.log_section_size, last, topics):
                 yield [decode(notification.topic, notification.state) for notification in notifications]
-            if len(notifications) < self.log_section_size:
-                return
-            after = notifications[-1].id
 
     def retractions(self, after: int, upto: int) -> Iterator[list[Event[EventRetracted]]]:
         while batch := self.recorder.select_events(RETRACTIONS, gt=after, lte=upto, limit=self.log_section_size):
@@ -75,6 +73,11 @@ class EventLog(Application[str]):
     def streams(self, kind: str, subjects: Iterable[str]) -> list[AnyEvent]:
         """All events about these subjects, retracted ones too."""
         return _decoded(self.recorder.select_states("stream", [stream_id(kind, subject) for subject in subjects]))
+
+    def sealed_streams(self, kind: str, subjects: Iterable[str]) -> list[tuple[AnyEvent, str | None]]:
+        """The same in no order, each with the stored form of its personal fields."""
+        rows = self.recorder.select_with_personal([stream_id(kind, subject) for subject in subjects])
+        return [(decode(topic, state), content) for topic, state, content in rows]
 
     def positions(self, kind: str, subjects: Iterable[str]) -> Iterator[tuple[str, int]]:
         """The subject and position of the same events."""

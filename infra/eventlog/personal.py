@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from hashlib import sha256
 from os import urandom
+from typing import Any
 
 import msgspec
 from msgspec.structs import replace
@@ -49,11 +50,17 @@ def split(event: AnyEvent) -> tuple[AnyEvent, str | None]:
 
 def joined(event: AnyEvent, content: str | None) -> AnyEvent:
     """The event with its personal fields. If they are gone, or no longer match their seal, it stays sealed."""
+    fields = unsealed(event, content)
+    return replace(event, data=replace(event.data, **fields), seal=None) if fields else event
+
+
+def unsealed(event: AnyEvent, content: str | None) -> dict[str, Any]:
+    """Just the personal fields, or nothing."""
     if not content or seal_of(content) != event.seal:
-        return event
-    fields = msgspec.json.decode(content)
+        return {}
+    fields: dict[str, Any] = msgspec.json.decode(content)
     del fields["salt"]
-    return replace(event, data=replace(event.data, **fields), seal=None)
+    return fields
 
 
 class PersonalStore:
@@ -67,7 +74,7 @@ class PersonalStore:
         sealed = [event.position for event in events if event.seal]
         if not sealed:
             return {}
-        return dict(self.sql.rows(_STORED.where(self.sql.among(personal.c.position, sealed))))
+        return dict(self.sql.tuples(_STORED.where(self.sql.among(personal.c.position, sealed))))
 
     def between(self, after: int, upto: int) -> Iterator[tuple[int, str]]:
         """What has not been erased, in order of position."""

@@ -10,8 +10,8 @@ from eventsourcing.persistence import IntegrityError, Notification, ProcessRecor
 from msgspec import Struct
 from sqlalchemy import bindparam, func, insert, select, update
 
-from infra.database.sql import Sql
-from infra.database.tables import events, tracking
+from infra.database.sql import Sql, as_declared
+from infra.database.tables import events, personal, tracking
 
 GENESIS = bytes(32)
 # Every transaction asks these, so they are built once.
@@ -100,7 +100,7 @@ class Recorder(ProcessRecorder):
             query = query.where(events.c.position <= stop)
         if topics:
             query = query.where(events.c.topic.in_(topics))
-        rows = self.sql.rows(query.order_by(events.c.position).limit(limit))
+        rows = self.sql.tuples(query.order_by(events.c.position).limit(limit))
         return cast(list[Notification], list(starmap(Stored, rows)))
 
     def select_states(self, column: str, values: Collection[Any]) -> Sequence[Any]:
@@ -108,11 +108,18 @@ class Recorder(ProcessRecorder):
         if not values:
             return []
         query = select(events.c.topic, events.c.state).where(self.sql.among(events.c[column], values))
-        return self.sql.rows(query)
+        return self.sql.tuples(query)
+
+    def select_with_personal(self, streams: Collection[str]) -> Sequence[Any]:
+        """The topic, the state and the personal fields of their events, in no particular order."""
+        _, content = as_declared(personal)
+        query = select(events.c.topic, events.c.state, content).where(self.sql.among(events.c.stream, streams))
+        return self.sql.tuples(query.outerjoin_from(events, personal, personal.c.position == events.c.position))
 
     def select_versions(self, streams: Collection[str]) -> Sequence[Any]:
         """The stream and version of their events, from the index alone."""
-        return self.sql.rows(select(events.c.stream, events.c.version).where(self.sql.among(events.c.stream, streams)))
+        query = select(events.c.stream, events.c.version).where(self.sql.among(events.c.stream, streams))
+        return self.sql.tuples(query)
 
     def max_notification_id(self) -> int | None:
         position: int | None = self.sql.value(_LAST_POSITION)

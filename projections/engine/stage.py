@@ -1,7 +1,7 @@
 """Projections that catch up with the log together, and store their checkpoint in the same transaction."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import msgspec
@@ -32,6 +32,8 @@ class Backlog:
     task: str
     table: Table
     work_off_one: Callable[[UnitOfWork], None]
+    # It must be done before the stage takes in newer events.
+    goes_first: bool = False
 
     @cached_property
     def size(self) -> Executable:
@@ -58,16 +60,32 @@ class Stage:
         return self._marks(sql).get("") == schema.fingerprint(self.tables)
 
     def is_current(self, uow: UnitOfWork) -> bool:
-        return self._has_caught_up(uow) and not self._parts_left(uow.sql)
+        return self._has_caught_up(uow) and not self.parts_left(uow.sql)
+
+    def behind(self, sql: Sql, head: int) -> int:
+        """The events up to `head` that it has yet to take in. At least one while it has parts left."""
+        if not self.is_built(sql):
+            return head
+        return max(head - self.checkpoint(sql), min(1, self.parts_left(sql)))
+
+    def parts_left(self, sql: Sql) -> int:
+        return int(sql.value(self.backlog.size)) if self.backlog and self.is_built(sql) else 0
 
     def catch_up(
         self, uow: UnitOfWork, progress: Progress = no_progress, *, rebuild: bool = False, most_parts: int | None = None
     ) -> bool:
         """The transaction must hold this stage's lock. Returns whether all is done, which `most_parts` can prevent."""
         if rebuild or not self._has_caught_up(uow):
+            if self.backlog and self.backlog.goes_first and not rebuild:
+                as_it_stands = replace(uow, position=self.checkpoint(uow.sql))
+                if not self._work_off(as_it_stands, progress, most_parts):
+                    return False
             self._project(uow, progress, rebuild)
+        return self._work_off(uow, progress, most_parts)
+
+    def _work_off(self, uow: UnitOfWork, progress: Progress, most_parts: int | None) -> bool:
         done = 0
-        while self.backlog and (left := self._parts_left(uow.sql)):
+        while self.backlog and (left := self.parts_left(uow.sql)):
             if done == most_parts:
                 return False
             progress(f"{self.backlog.task}, parts to go", left, 0)
@@ -77,9 +95,6 @@ class Stage:
 
     def _has_caught_up(self, uow: UnitOfWork) -> bool:
         return self.checkpoint(uow.sql) >= uow.position and self._marks(uow.sql) == self._wanted(uow)
-
-    def _parts_left(self, sql: Sql) -> int:
-        return int(sql.value(self.backlog.size)) if self.backlog else 0
 
     def _project(self, uow: UnitOfWork, progress: Progress, rebuild: bool) -> None:
         sql, held, wanted = uow.sql, self._marks(uow.sql), self._wanted(uow)

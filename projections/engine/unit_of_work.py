@@ -83,10 +83,9 @@ class UnitOfWork:
     def last_changed(self, kind: type[Aggregate], subjects: Iterable[str]) -> dict[str, int]:
         """The version of each of these subjects, without reading its events."""
         subject_at = {n: subject for subject, n in self.log.positions(kind.STREAM, subjects) if n <= self.position}
-        gone = retractions.retracted_by(self.sql, subject_at)
-        versions: dict[str, int] = {}
-        for position, subject in subject_at.items():
-            versions[subject] = max(versions.get(subject, 0), position, gone.get(position, 0))
+        versions = {subject_at[position]: position for position in sorted(subject_at)}
+        for position, retraction in retractions.retracted_by(self.sql, subject_at).items():
+            versions[subject_at[position]] = max(versions[subject_at[position]], retraction)
         return versions
 
     def recorded(self, after: int, kinds: Collection[type[Data]]) -> Iterator["Changes"]:

@@ -1,10 +1,40 @@
 """Customers are read from the log and the personal store. No read model holds their names or accounts."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from domain.payments.customer import Customer
+from domain.payments.holds import plain_account
+from infra.eventlog.personal import unsealed
+from projections.engine import retractions
 from projections.engine.unit_of_work import UnitOfWork
 
 
 def load_customers(uow: UnitOfWork, names: Iterable[str]) -> dict[str, Customer]:
     return uow.load_many(Customer, names, personal=True)
+
+
+class PlainCustomers(NamedTuple):
+    """Those of whom the log holds one event, which stands and gives an account that needs no look."""
+
+    ibans: dict[str, str]
+    versions: dict[str, int]
+
+
+def plain_customers(uow: UnitOfWork, names: Iterable[str]) -> PlainCustomers:
+    """Nearly all in a storm are such, and this takes a third of the time of loading them."""
+    ibans: dict[str, str] = {}
+    versions: dict[str, int] = {}
+    others = set()
+    for event, content in uow.log.sealed_streams(Customer.STREAM, names):
+        if event.position <= uow.position:
+            name, iban = event.subject, plain_account(event, unsealed(event, content).get("iban"))
+            if iban and name not in ibans:
+                ibans[name], versions[name] = iban, event.position
+            else:
+                others.add(name)
+    if retracted := retractions.retracted_by(uow.sql, list(versions.values())):
+        others.update(name for name, position in versions.items() if position in retracted)
+    for name in others.intersection(ibans):
+        del ibans[name], versions[name]
+    return PlainCustomers(ibans, versions)

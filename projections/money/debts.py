@@ -41,7 +41,7 @@ class Owed(NamedTuple):
 def owed_on(uow: UnitOfWork, connections: Collection[str]) -> Owed:
     sql = uow.sql
     columns = members.c.connection, members.c.began, members.c.group_id, members.c.customer
-    found = sorted(map(tuple, sql.rows(select(*columns).where(sql.among(members.c.connection, connections)))))
+    found = sorted(sql.tuples(select(*columns).where(sql.among(members.c.connection, connections))))
     theirs = sql.among(groups.table.c.id, {group_id for _, _, group_id, _ in found})
     owed = {g.id: _row_debt(uow, g) for g in groups.select_groups(sql, theirs, groups.table.c.status == "owed")}
     their_claims = sorted(claims.of_connections(sql, connections), key=lambda each: each.case.claim)

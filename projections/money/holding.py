@@ -21,6 +21,7 @@ from domain.payments.payment import Payment
 from infra.database.sql import to_micros
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, claims, credits, homes, milestones, payments, rule_changes
+from projections.money.customers import plain_customers
 from projections.money.debts import IN_THE_END, Owed
 
 Found = Iterator[tuple[Key, Hold]]
@@ -35,24 +36,28 @@ class Holding:
         self.fresh, self.unpaid = fresh, unpaid
         self.connections = {connection for connection, _ in unpaid}
         self.customers: dict[str, Customer] = {}
-        self._load_customers(customer for _, customer in unpaid)
+        # These are loaded only if a hold turns on more than their IBAN.
+        self.plain = plain_customers(uow, names := dict.fromkeys(customer for _, customer in unpaid))
+        self._load_customers(name for name in names if name not in self.plain.ibans)
         self.twins = homes.twins_of(self.sql, self.connections)
         # Many balances are the same object.
-        debts = {debt for balance in set(unpaid.values()) for debt in balance.unpaid_debts}
+        self.distinct = set(unpaid.values())
+        debts = {debt for balance in self.distinct for debt in balance.unpaid_debts}
         self.reports = milestones.reports_during(self.sql, debts)
 
     def holds(self, owed: Owed, made: Sequence[Payment]) -> dict[Key, list[Hold]]:
         uow, came_back = self.uow, payments.came_back(self.uow)
+        self._load_customers(name for name, iban in self.plain.ibans.items() if iban in came_back)
         paid_to = payments.ibans_since_retracted(uow, self.customers.values())
-        found = {
-            (connection, name): [
-                *account_holds(self.customers[name], came_back=came_back, paid_before=paid_to.get(name, ())),
-                *amount_holds(connection, balance, uow.settings.hold_above_cents),
-            ]
-            for (connection, name), balance in self.unpaid.items()
+        on_account = {
+            name: account_holds(customer, came_back=came_back, paid_before=paid_to.get(name, ()))
+            for name, customer in self.customers.items()
         }
-        changed_iban = {name for (_, name), holds in found.items() for hold in holds if hold.kind == "iban-changed"}
+        changed_iban = {name for name, holds in on_account.items() for hold in holds if hold.kind == "iban-changed"}
+        found = defaultdict(list)
         for key, hold in (
+            *(((connection, name), hold) for connection, name in self.unpaid for hold in on_account.get(name, ())),
+            *self._on_amounts(),
             *self._paid_elsewhere(),
             *self._same_home(),
             *self._changed_since_owed(owed, made, changed_iban),
@@ -61,7 +66,7 @@ class Holding:
             *rule_changes.holds(uow, self.unpaid, owed, made, self.reports),
         ):
             found[key].append(hold)
-        return {(c, name): unreleased(holds, self.customers[name]) for (c, name), holds in found.items() if holds}
+        return {(c, name): unreleased(holds, self.customers.get(name)) for (c, name), holds in found.items()}
 
     def _load_customers(self, names: Iterable[str]) -> None:
         if new := set(names).difference(self.customers):
@@ -70,6 +75,8 @@ class Holding:
 
     def _whose(self, key: Key, balance: Balance) -> Whose:
         connection, name = key
+        if iban := self.plain.ibans.get(name):
+            return Whose(connection, name, frozenset([iban]), balance)
         customer = self.customers[name]
         return Whose(connection, name, frozenset(customer.ibans_ever()), balance, customer.is_erased)
 
@@ -77,6 +84,13 @@ class Holding:
         """Stored balances, but not those that are being redone."""
         found = balances.histories(self.sql, condition)
         return {(c, name): history.at(IN_THE_END) for (c, name), history in found.items() if c not in self.redone}
+
+    def _on_amounts(self) -> Found:
+        above = self.uow.settings.hold_above_cents
+        # Whether there is one does not turn on the connection, which is only named in its cause.
+        large = {balance for balance in self.distinct if amount_holds("", balance, above)}
+        for (connection, name), balance in self.unpaid.items() if large else ():
+            yield from (((connection, name), hold) for hold in amount_holds(connection, balance, above))
 
     def _paid_elsewhere(self) -> Found:
         found = self._others(balances.table.c.state == "overpaid")
@@ -129,28 +143,28 @@ class Holding:
     def _with_a_past(self, owed: Owed) -> list[Key]:
         """A balance can have changed hands only if its connection, customer or outage was stated again since."""
         redated = milestones.on_several_days(self.sql, {debt.about for debt in self.reports})
-        with_redated = {
-            balance for balance in set(self.unpaid.values()) if redated.intersection(dict(balance.covers()))
-        }
+        with_redated = {balance for balance in self.distinct if redated.intersection(dict(balance.covers()))}
         first_report = {
             balance: min((each.position for debt in balance.unpaid_debts for each in self.reports[debt]), default=0)
-            for balance in set(self.unpaid.values())
+            for balance in self.distinct
         }
         versions = self.uow.last_changed(Connection, self.connections)
+        of_customers = self.plain.versions | {name: customer.version for name, customer in self.customers.items()}
         return [
             (connection, name)
             for (connection, name), balance in self.unpaid.items()
             if connection in self.twins
             or (connection, name) in owed.claims
             or balance in with_redated
-            or max(versions[connection], self.customers[name].version) > first_report[balance]
+            or max(versions[connection], of_customers[name]) > first_report[balance]
         ]
 
     def _changed_since_owed(self, owed: Owed, made: Sequence[Payment], changed_iban: Collection[str]) -> Found:
         if not (keys := self._with_a_past(owed)):
             return
         loaded = self.uow.load_all(Connection, {each for name, _ in keys for each in (name, *self.twins.get(name, ()))})
-        self._load_customers(name for each in loaded.values() for name in each.customers_ever())
+        once_there = (name for each in loaded.values() for name in each.customers_ever())
+        self._load_customers([*(name for _, name in keys), *once_there])
         debts = {debt for key in keys for debt in self.unpaid[key].unpaid_debts}
         paid_at = milestones.first_paid(self.sql, {debt.about for debt in debts})
         known_at = milestones.known_to_lost_runs(self.sql, made)

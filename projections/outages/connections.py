@@ -1,7 +1,7 @@
 """Each connection as registered through time, so that a scope can be turned into connections."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -13,7 +13,7 @@ from domain.events.envelope import Event
 from domain.events.facts import ConnectionRegistered
 from domain.events.scope import KeyKind, ScopeKey, normal_postcode
 from domain.outages.connection import Connection, Contract, contract_of
-from infra.database.sql import Code, Sql, batches, to_json
+from infra.database.sql import Code, Sql, to_json
 from projections.engine.schema import index_where, read_model
 from projections.engine.unit_of_work import Changes, UnitOfWork
 
@@ -74,7 +74,9 @@ def project(uow: UnitOfWork, changes: Changes) -> list[Registration]:
     if not events:
         return []
     sql, mentions = uow.sql, Counter(event.subject for event in events)
-    before = {Registration._make(row) for row in sql.rows(select(table).where(sql.among(table.c.connection, mentions)))}
+    before = {
+        Registration._make(row) for row in sql.tuples(select(table).where(sql.among(table.c.connection, mentions)))
+    }
     # Most connections are registered once. Only the others need their whole stream.
     involved = {row.connection for row in before} | {name for name, count in mentions.items() if count > 1}
     involved.update(event.subject for event in changes.removed.get(ConnectionRegistered, ()))
@@ -143,16 +145,23 @@ def by_kind(keys: Collection[ScopeKey]) -> dict[KeyKind, list[str]]:
 
 
 def matching(sql: Sql, keys: Collection[ScopeKey]) -> Iterator[tuple[ScopeKey, list[Any]]]:
-    """The active registrations, of any date, that each entry holds. A large entry comes in several parts."""
+    """The active registrations, of any date, that each entry holds. Each is a plain tuple, laid out as Registration."""
     for kind, values in by_kind(keys).items():
-        column = COLUMN[kind]
-        query = select(table).where(*named(sql, kind, values), table.c.contract.is_not(None))
-        for rows in batches(sql.stream(query), 20_000):
-            by_value = defaultdict(list)
-            for row in rows:
-                by_value[row[column]].append(row)
-            for value, found in by_value.items():
-                yield (kind, value), found
+        column, by_value = COLUMN[kind], defaultdict(list)
+        for row in sql.tuples(select(table).where(*named(sql, kind, values), table.c.contract.is_not(None))):
+            by_value[row[column]].append(row)
+        yield from (((kind, value), found) for value, found in by_value.items())
+
+
+def active_among(sql: Sql, names: Collection[str]) -> Sequence[Any]:
+    """The same for these connections, in one list."""
+    return sql.tuples(select(table).where(sql.among(table.c.connection, names), table.c.contract.is_not(None)))
+
+
+def ids_in(sql: Sql, keys: Collection[ScopeKey]) -> Iterator[str]:
+    """The connections that these entries ever held. One may come several times."""
+    for kind, values in by_kind(keys).items():
+        yield from sql.values(select(table.c.connection).where(*named(sql, kind, values)))
 
 
 def sizes(sql: Sql, keys: Collection[ScopeKey]) -> dict[ScopeKey, int]:

@@ -1,7 +1,7 @@
 """An outage's spells worked out anew, for all its connections or for a part of them."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any
 
@@ -41,8 +41,12 @@ class Draft:
         fault = self.outage and self.outage.fault
         if not fault or not self.before or self.before.affected < SMALLEST_TO_PATCH:
             return False
-        # The history of a local fault lists each connection, so it needs them all.
-        return not counts_locally(fault) and (fault.location, fault.day) == (self.before.location, self.before.day)
+        return not self.needs_all_at_once and (fault.location, fault.day) == (self.before.location, self.before.day)
+
+    @property
+    def needs_all_at_once(self) -> bool:
+        """The history of a local fault lists each connection."""
+        return bool(self.outage and self.outage.fault and counts_locally(self.outage.fault))
 
     @property
     def wanted(self) -> set[ScopeKey]:
@@ -68,13 +72,16 @@ class Draft:
         named = {value for kind, value in self.part or () if kind == "connection"}
         return named.union(*self._cohorts.values())
 
-    def finish(self, kept: Counter[Spell]) -> bool:
-        """Works out the spells. False if those that were kept turn out to change too: then it must be redone whole."""
+    def finish(self, kept: Counter[Spell], met: Iterable[Reach] = ()) -> bool:
+        """Works out the spells. False if those that were kept turn out to change too: then it must be redone whole.
+
+        `met` are more reaches of other connections, which may have had no spell.
+        """
         outage = self.outage
         if outage is None or outage.fault is None:
             return True
         reaches = {reach: tuple(sorted(set(reach))) for reach, *_ in self._cohorts}
-        self.course = run_course(outage, chain(reaches.values(), (spell.reach for spell in kept)))
+        self.course = run_course(outage, chain(reaches.values(), (spell.reach for spell in kept), met))
         if self.part is not None and not self._leaves_as_it_was(outage, kept):
             return False
         self.counts = kept

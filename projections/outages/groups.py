@@ -85,7 +85,7 @@ def select_groups(sql: Sql, *conditions: Any) -> list[Group]:
 
 
 def select_members(sql: Sql, *conditions: Any) -> list[Member]:
-    return list(map(Member._make, sql.rows(select(members).where(*conditions))))
+    return list(map(Member._make, sql.tuples(select(members).where(*conditions))))
 
 
 def of_members(sql: Sql, found: Iterable[Member]) -> dict[str, Group]:

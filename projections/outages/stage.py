@@ -14,7 +14,7 @@ from domain.events.facts import (
 from domain.events.floors import FLOOR_EVENTS
 from infra.database.engine import Lock
 from projections.engine import retractions
-from projections.engine.stage import Progress, Stage
+from projections.engine.stage import Backlog, Progress, Stage
 from projections.engine.unit_of_work import Changes, UnitOfWork
 from projections.outages import (
     compensation_claims,
@@ -23,11 +23,12 @@ from projections.outages import (
     groups,
     history,
     journal,
+    parts,
     summaries,
     watches,
     weather,
 )
-from projections.outages.redo import redo_stale
+from projections.outages.redo import redo_first_part, redo_stale
 from projections.outages.stale import Stale
 
 _SCOPED = (OutageAnnounced, OutageReported, OutageRestored)
@@ -86,9 +87,11 @@ OUTAGES = Stage(
         groups.members,
         watches.table,
         journal.table,
+        parts.table,
     ],
     lock=Lock.PROJECTIONS,
     project=_project,
     inputs=rulebook_fingerprints,
     followers=journal.FOLLOWER,
+    backlog=Backlog("Assessing a large outage", parts.table, redo_first_part, goes_first=True),
 )

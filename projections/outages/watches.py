@@ -106,8 +106,8 @@ def _mark_local(sql: Sql, ends: dict[str, list[int]], stale: Stale) -> None:
         else:
             buildings.append(("building", name))
     for (_, building), rows in connections.matching(sql, buildings):
-        for row in rows:
-            by_connection[row.connection] += ends[f"building:{building}"]
+        for connection, *_ in rows:
+            by_connection[connection] += ends[f"building:{building}"]
     earliest = min(map(min, ends.values()))
     later = select(members.c.outage, members.c.connection)
     spells = sql.rows(later.where(sql.among(members.c.connection, by_connection), members.c.ended > earliest))

@@ -13,7 +13,7 @@ from domain.compensation.outage_summary import BANDS, Flag, OutageStatus, Summar
 from domain.events.editions import Indicators, Register, RegisterLine, Totals
 from infra.database.sql import batches, to_micros
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import connections, entitlements, groups, summaries
+from projections.outages import connections, entitlements, groups, parts, summaries
 from projections.outages.groups import NO_END, members
 
 __all__ = ["OutageLine", "Register", "RegisterLine", "outage_lines", "register"]
@@ -50,6 +50,7 @@ def outage_lines(uow: UnitOfWork, summaries: Iterable[Summary]) -> Iterator[Outa
 
 
 def register(uow: UnitOfWork, year: int) -> Register:
+    parts.must_be_done(uow.sql)
     listed = [summary for summary in summaries.in_order(uow.sql, year=year) if summary.in_register]
     lines = [
         RegisterLine(*(getattr(line, name) for name in RegisterLine.__struct_fields__))

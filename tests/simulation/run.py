@@ -15,6 +15,7 @@ from infra.database import documents
 from projections.money import balances, payments
 from projections.money.runs import lines as run_lines
 from projections.outages import drafts, entitlements, redo
+from projections.outages import rows as row_writer
 from projections.stages import MONEY
 from tests.simulation import model
 from tests.simulation.supplier import ADDING_UP, RULEBOOKS, Supplier
@@ -53,7 +54,7 @@ def small_limits(chance):
     with (
         patch.object(drafts, "SMALLEST_TO_PATCH", chance.choice([0, 0, 200])),
         patch.object(redo, "OUTAGES_AT_ONCE", chance.choice([3, 1000])),
-        patch.object(redo, "CONNECTIONS_AT_ONCE", chance.choice([4, 20_000])),
+        patch.object(row_writer, "CONNECTIONS_AT_ONCE", chance.choice([4, 20_000])),
     ):
         yield
 
