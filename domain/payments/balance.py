@@ -12,7 +12,7 @@ from domain.money import round_cents
 from domain.payments.interest import Rates
 
 
-class Debt(Struct, frozen=True, kw_only=True, array_like=True, gc=False):
+class Debt(Struct, frozen=True, kw_only=True, array_like=True, cache_hash=True, gc=False):
     # "outage:S-14" or "claim:77".
     about: str
     day: date

@@ -10,6 +10,7 @@ import msgspec
 from sqlalchemy import (
     BigInteger,
     Boolean,
+    Column,
     ColumnElement,
     Connection,
     Executable,
@@ -21,6 +22,7 @@ from sqlalchemy import (
     Text,
     bindparam,
     cast,
+    select,
     text,
 )
 
@@ -32,6 +34,7 @@ Serial = BigInteger().with_variant(Integer(), "sqlite")
 T = TypeVar("T")
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _MICROSECOND = timedelta(microseconds=1)
+_MANY = 1000
 
 
 def to_micros(moment: datetime) -> int:
@@ -131,6 +134,14 @@ class Sql:
         # As text, for SQLAlchemy takes longer to build this subquery than the database to answer it.
         subquery = text(listed).bindparams(bindparam("packed", packed, Text, unique=True))
         return column.bool_op("= ANY" if self.is_postgres else "IN")(subquery)
+
+    def among_sparse(self, column: Column[Any], values: Collection[Any]) -> ColumnElement[bool]:
+        """The same for an indexed column that may hold few of many values. Their whole range is then quicker read."""
+        if len(values) >= _MANY:
+            held = self.tuples(select(column).where(column.between(min(values), max(values))).limit(len(values) // 4))
+            if len(held) < len(values) // 4:
+                values = {value for (value,) in held}.intersection(values)
+        return self.among(column, values)
 
     def insert(self, table: Table, rows: Sequence[Sequence[Any]]) -> None:
         """Each row has a value for every column, in the table's order."""

@@ -73,8 +73,14 @@ def retracted_by(sql: Sql, positions: Collection[int]) -> dict[int, int]:
     """For those of these events that are retracted, the position of the first retraction."""
     if not positions:
         return {}
-    query = select(table.c.target, table.c.position).where(sql.among(table.c.target, positions))
+    query = select(table.c.target, table.c.position).where(sql.among_sparse(table.c.target, positions))
     return dict(sorted(map(tuple, sql.rows(query)), reverse=True))
+
+
+def since(sql: Sql, position: int) -> dict[int, int]:
+    """The same for all events that were first retracted after this position."""
+    targets = sql.values(select(table.c.target).where(table.c.position > position))
+    return {target: by for target, by in retracted_by(sql, set(filter(None, targets))).items() if by > position}
 
 
 def retracted_between(sql: Sql, first: int, last: int) -> set[int]:
@@ -83,6 +89,4 @@ def retracted_between(sql: Sql, first: int, last: int) -> set[int]:
 
 def withdrawn(sql: Sql, after: int) -> Iterator[list[int]]:
     """The events that stood at this position, and have been retracted since."""
-    targets = sql.values(select(table.c.target).where(table.c.position > after))
-    for batch in batches(sorted({target for target in targets if target and target <= after}), 10_000):
-        yield [target for target, by in retracted_by(sql, batch).items() if by > after]
+    return batches(sorted(target for target in since(sql, after) if target <= after), 10_000)

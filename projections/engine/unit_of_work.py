@@ -80,13 +80,17 @@ class UnitOfWork:
             found[subject].retracted = theirs
         return found
 
-    def last_changed(self, kind: type[Aggregate], subjects: Iterable[str]) -> dict[str, int]:
-        """The version of each of these subjects, without reading its events."""
-        subject_at = {n: subject for subject, n in self.log.positions(kind.STREAM, subjects) if n <= self.position}
-        versions = {subject_at[position]: position for position in sorted(subject_at)}
-        for position, retraction in retractions.retracted_by(self.sql, subject_at).items():
-            versions[subject_at[position]] = max(versions[subject_at[position]], retraction)
-        return versions
+    def last_changed(self, kind: type[Aggregate], subjects: Collection[str], after: int = 0) -> dict[str, int]:
+        """The version of each of these subjects, if it lies after that position."""
+        if self.position - after < len(subjects):
+            gone = retractions.since(self.sql, after)
+            tail = self.log.at([*gone, *range(after + 1, self.position + 1)])
+            subject_at = {e.position: e.subject for e in tail if e.data.STREAM == kind.STREAM and e.subject in subjects}
+        else:
+            subject_at = {n: subject for subject, n in self.log.positions(kind.STREAM, subjects) if n <= self.position}
+            gone = retractions.retracted_by(self.sql, subject_at)
+        changes = sorted((max(n, gone.get(n, 0)), subject) for n, subject in subject_at.items())
+        return {subject: version for version, subject in changes if version > after}
 
     def recorded(self, after: int, kinds: Collection[type[Data]]) -> Iterator["Changes"]:
         """Like `changes`, but with the events that were retracted before anyone looked: holds go by those too."""

@@ -38,14 +38,6 @@ decode_history = msgspec.json.Decoder(BalanceHistory).decode
 _decode_holds = msgspec.json.Decoder(list[Hold]).decode
 
 
-class BalanceRow(NamedTuple):
-    connection: str
-    customer: str
-    state: str | None
-    history: str
-    holds: str | None
-
-
 class BalanceLine(msgspec.Struct, frozen=True, gc=False):
     connection: str
     customer: str

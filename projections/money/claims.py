@@ -165,7 +165,7 @@ def select_claims(
 
 
 def of_connections(sql: Sql, connections: Collection[str]) -> list[AssessedClaim]:
-    return select_claims(sql, sql.among(table.c.connection, connections))
+    return select_claims(sql, sql.among_sparse(table.c.connection, connections))
 
 
 def looking_like(sql: Sql, claim: str) -> list[str]:

@@ -148,7 +148,11 @@ class Holding:
             balance: min((each.position for debt in balance.unpaid_debts for each in self.reports[debt]), default=0)
             for balance in self.distinct
         }
-        versions = self.uow.last_changed(Connection, self.connections)
+        # In a storm most balances are for the newest outage alone, and little has been recorded since.
+        newest = max(first_report.values())
+        older = {connection for (connection, _), balance in self.unpaid.items() if first_report[balance] < newest}
+        versions = self.uow.last_changed(Connection, self.connections, after=newest)
+        versions |= self.uow.last_changed(Connection, older)
         of_customers = self.plain.versions | {name: customer.version for name, customer in self.customers.items()}
         return [
             (connection, name)
@@ -156,7 +160,8 @@ class Holding:
             if connection in self.twins
             or (connection, name) in owed.claims
             or balance in with_redated
-            or max(versions[connection], of_customers[name]) > first_report[balance]
+            or versions.get(connection, 0) > first_report[balance]
+            or of_customers[name] > first_report[balance]
         ]
 
     def _changed_since_owed(self, owed: Owed, made: Sequence[Payment], changed_iban: Collection[str]) -> Found:
@@ -211,7 +216,7 @@ class Holding:
         table, wanted = claims.awarded, self.connections.union(*older.values())
         by_connection = defaultdict(list)
         for row in self.sql.rows(
-            select(table).where(self.sql.among(table.c.connection, wanted)).order_by(table.c.claim)
+            select(table).where(self.sql.among_sparse(table.c.connection, wanted)).order_by(table.c.claim)
         ):
             by_connection[row.connection].append((row.claim, f"outage:{row.outage}"))
         days = milestones.days_of(self.sql, {about for theirs in by_connection.values() for _, about in theirs})

@@ -51,14 +51,14 @@ def project(sql: Sql, changes: Changes) -> None:
 def at(sql: Sql, homes: Collection[str]) -> dict[str, dict[str, int]]:
     """The connections at each of these homes, with their steps."""
     found: dict[str, dict[str, int]] = {}
-    for home, connection, step in sql.rows(select(table).where(sql.among(table.c.home, homes))):
+    for home, connection, step in sql.tuples(select(table).where(sql.among(table.c.home, homes))):
         found.setdefault(home, {})[connection] = step
     return found
 
 
 def twins_of(sql: Sql, connections: Collection[str]) -> dict[str, dict[str, bool]]:
     """For those that share a home: each other connection there, and whether it was recorded in an earlier step."""
-    ours = sql.rows(select(twins).where(sql.among(twins.c.connection, connections)))
+    ours = sql.rows(select(twins).where(sql.among_sparse(twins.c.connection, connections)))
     there = at(sql, {row.home for row in ours}) if ours else {}
     found: defaultdict[str, dict[str, bool]] = defaultdict(dict)
     for connection, home, step in sorted(map(tuple, ours)):

@@ -85,7 +85,7 @@ def _select(sql: Sql, *conditions: Any) -> Iterator[Payment]:
 
 
 def of_connections(sql: Sql, connections: Collection[str]) -> list[Payment]:
-    return sorted(_select(sql, sql.among(table.c.connection, connections)), key=lambda payment: payment.day)
+    return sorted(_select(sql, sql.among_sparse(table.c.connection, connections)), key=lambda payment: payment.day)
 
 
 def of_run(sql: Sql, run: str) -> Iterator[Payment]:
