@@ -1,6 +1,6 @@
 """A handler lifts holds, on one balance or one kind on all, or carries an earlier payment over."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from hashlib import sha256
@@ -160,14 +160,21 @@ def _former_ids(uow: UnitOfWork, new: Sequence[BalanceDetail]) -> dict[Key, list
 
 
 def _as_settled(uow: UnitOfWork, held: BalanceDetail) -> Iterator[BalanceSettled]:
-    """A new connection whose former id is not known: what it picked up is marked as `settle` would."""
+    """A new connection whose former id is not known: what it picked up is marked as `settle` would.
+
+    What an award gives above its rows is new, and stays owed.
+    """
     if "new-connection" in held.kinds:
         connection = uow.load_or_new(Connection, held.line.connection)
-        paid_at = milestones.first_paid(uow.sql, {debt.about for debt in held.balance.unpaid_debts})
+        paid_at = milestones.first_paid(uow.sql, {about for debt in held.balance.unpaid_debts for about in debt.abouts})
         known_at = milestones.known_to_lost_runs(uow.sql, payments.of_connections(uow.sql, [connection.id]))
         abouts = {debt.about for debt in picked_up(connection, held.balance, paid_at, known_at)}
-        covers = tuple((about, cents) for about, cents in held.balance.covers() if about in abouts)
-        yield BalanceSettled(*held.key, sum(cents for _, cents in covers), covers, uow.today)
+        left = Counter({about: cents for about, cents in held.balance.covers() if about in abouts})
+        for award in owed_on(uow, [connection.id]).awards.values():
+            if award.case.customer == held.line.customer:
+                left[award.case.about] -= max(0, award.cents - award.replaced_cents)
+        if covers := tuple((+left).items()):
+            yield BalanceSettled(*held.key, sum(cents for _, cents in covers), covers, uow.today)
 
 
 class _Sources:

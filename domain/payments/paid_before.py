@@ -88,7 +88,7 @@ def same_home(ours: Whose, twin: Whose, days: Days, *, twin_goes_first: bool) ->
 def picked_up(
     connection: Connection, balance: Balance, paid_at: Mapping[str, int], known_at: Mapping[str, int]
 ) -> list[Debt]:
-    """The unpaid rows of outages that were paid before this undated connection was first recorded.
+    """The unpaid rows, or awards in their place, of outages paid before this undated connection was first recorded.
 
     `paid_at` gives the position at which each outage was first paid or settled, on any connection. `known_at` gives
     an earlier position for connections that had to be entered again after a restore.
@@ -98,6 +98,6 @@ def picked_up(
     return [
         debt
         for debt in balance.unpaid_debts
-        if debt.is_row and paid_at.get(debt.about, first) < first
+        if (debt.is_row or debt.replaces) and any(paid_at.get(about, first) < first for about in debt.abouts)
         if (registered := connection.on(debt.day)) and registered.data.since is None
     ]

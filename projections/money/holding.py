@@ -171,7 +171,7 @@ class Holding:
         once_there = (name for each in loaded.values() for name in each.customers_ever())
         self._load_customers([*(name for _, name in keys), *once_there])
         debts = {debt for key in keys for debt in self.unpaid[key].unpaid_debts}
-        paid_at = milestones.first_paid(self.sql, {debt.about for debt in debts})
+        paid_at = milestones.first_paid(self.sql, {about for debt in debts for about in debt.abouts})
         known_at = milestones.known_to_lost_runs(self.sql, made)
         outages: dict[str, Outage] = {}
         for key in keys:

@@ -1,4 +1,4 @@
-"""An award that names one of two joined outages is held for what was paid under the other."""
+"""An award is held for what was paid before, also under an outage that is joined to the one that it names."""
 
 import pytest
 
@@ -13,10 +13,10 @@ def joined(cause="technical"):
     return outage("A", "2025-01-14 02:00", 30, cause=cause), outage("B", "2025-01-15 06:00", 24, cause=cause)
 
 
-def award(about, at="C1", **more):
+def award(about, at="C1", cents=WHOLE, **more):
     return [
         event("claim.submitted", "L", "2025-06-01 12:00", kind="compensation", connection=at, outage=about, **more),
-        event("claim.decided", "L", "2025-06-02 12:00", outcome="granted", reason="Seen", amount_cents=WHOLE),
+        event("claim.decided", "L", "2025-06-02 12:00", outcome="granted", reason="Seen", amount_cents=cents),
     ]
 
 
@@ -55,3 +55,27 @@ def test_a_home_with_two_ids_is_paid_once(sqlite_books, awarded_at):
     cli.ingest(award("B", awarded_at))
     first, second = holds(cli)
     assert (first, "same-home" in second, sqlite_books.pay(), sqlite_books.pay()) == (None, True, WHOLE, 0)
+
+
+@pytest.mark.parametrize("about", ["A", "B"])
+def test_it_does_not_lift_the_hold_on_a_new_connection(books, about):
+    cli, terms = books.cli, HOME["rulebook"]
+    cli.ingest(connection(rulebook=terms), customer(), *joined())
+    assert books.pay() == WHOLE
+    cli.ingest(connection("C2", rulebook=terms, customer="K-C1"))
+    assert holds(cli) == [None, "new-connection"]
+    cli.ingest(award(about, "C2"))
+    assert (holds(cli), books.pay()) == ([None, "new-connection"], 0)
+    cli("release", "C2", "--already-paid", "--reason", "C1 renumbered")
+    assert (books.pay(), books.states()) == (0, ["paid", "paid"])
+
+
+@pytest.mark.parametrize(("cents", "more"), [(WHOLE - 500, 0), (WHOLE + 500, 500)])
+def test_what_it_gives_above_the_rows_of_a_new_connection_is_not_marked_as_paid(sqlite_books, cents, more):
+    cli, terms = sqlite_books.cli, HOME["rulebook"]
+    cli.ingest(connection(rulebook=terms), customer(), *joined())
+    sqlite_books.pay()
+    cli.ingest(connection("C2", rulebook=terms), customer("K-C2", iban="NL02ABNA0123456789"), award("B", "C2", cents))
+    assert (holds(cli), sqlite_books.pay()) == ([None, "new-connection"], 0)
+    cli("release", "C2", "--already-paid", "--reason", "Paid by hand")
+    assert (sqlite_books.pay(), sqlite_books.states()) == (more, ["paid", "paid"])
