@@ -44,7 +44,7 @@ def explain(
             found += reasoning
     all_claims = claims.of_connections(uow.sql, [connection])
     own_claims = [each for each in all_claims if each.case.outage == outage_id]
-    award = awards.by_outage(uow.sql, all_claims).get((outage_id, connection))
+    award = next((each for each in awards.in_force(uow.sql, all_claims) if outage_id in each.outages), None)
     found += parts(say, ("claims", [Sentence(claim_answer(say, line)) for line in claims.as_lines(uow, own_claims)]))
     if not brief:
         paid, changed = list(_payments(uow, say, outage_id, connection)), _changes(uow, say, outage_id, connection)
@@ -53,10 +53,10 @@ def explain(
     owed = sum(row.amount_cents for row in rows if row.status == "owed")
     answer = rows_answer(uow, say, assessed, outage_id) if assessed else say(_why_no_spell(outage, registered))
     if award is not None:
-        answer = award_answer(say, assessed, outage_id, award)
+        answer = award_answer(say, award)
     title = say("title", outage=outage_id, connection=connection)
     customer, rulebook = (registered.data.customer, registered.data.rulebook) if registered else (None, None)
-    return Explanation(title, answer, owed if award is None else award, customer, rulebook, found)
+    return Explanation(title, answer, award.total_cents if award else owed, customer, rulebook, found)
 
 
 def _why_no_spell(outage: Outage | None, registered: Event[ConnectionRegistered] | None) -> str:

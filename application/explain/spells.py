@@ -12,6 +12,7 @@ from application.phrases import Phrases
 from domain.compensation.entitlement import Entitlement, entitlement_at
 from domain.compensation.floors import AT_THE_FLOOR
 from projections.engine.unit_of_work import UnitOfWork
+from projections.money.awards import Award
 from projections.outages import entitlements, groups, summaries
 from projections.outages.assessing import BulkAssessor, ConnectionAssessment
 
@@ -54,8 +55,8 @@ def spell_parts(
     return rows, [*found, *caution_parts(uow, say, ((each.contract.rulebook, each.fault.day) for each in spells))]
 
 
-def award_answer(say: Phrases, assessed: ConnectionAssessment | None, outage: str, cents: int) -> str:
-    leads = groups.leading(assessed.groups, outage) if assessed else []
+def award_answer(say: Phrases, award: Award) -> str:
+    leads, cents = award.leads, award.total_cents
     if cents and cents == groups.guaranteed_cents(leads):
         return say("answer.floor-awarded", amount=say.money(cents))
     assessments = [group.assessment.by_terms or group.assessment for group in leads]

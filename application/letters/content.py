@@ -92,7 +92,7 @@ def outage_contents(
             ]
         elif award:
             cents, outages, parts = award.cents, award.outages, wording.parts_after_award()
-            answer = wording.awarded(cents)
+            answer = wording.awarded(award)
         else:
             cents, outages, parts = wording.own_cents, wording.outages, wording.parts
             answer, afterword = wording.answer(payment.overpaid(to.connection, to.customer, outages, day))

@@ -12,6 +12,7 @@ from domain.compensation.tariff import hours, price
 from domain.outages.outage import Fault
 from domain.outages.spells import Spell
 from projections.engine.unit_of_work import UnitOfWork
+from projections.money.awards import Award
 from projections.outages import entitlements, groups
 from projections.outages.assessing import ConnectionAssessment
 
@@ -52,16 +53,16 @@ class OutageWording:
             return [*statute, say("letter.terms-give-nothing"), *self._merged()], []
         return [say("letter.you-get-nothing"), " ".join(self.reasons("not-owed")), *self._merged()], []
 
-    def awarded(self, cents: int) -> list[str]:
-        say = self.say
+    def awarded(self, award: Award) -> list[str]:
+        say, cents, replaced = self.say, award.cents, self.say.money(award.replaced_cents)
         first = say("letter.you-get", amount=say.money(cents)) if cents else say("letter.you-get-nothing")
-        if cents and cents == groups.guaranteed_cents(group for group, _ in self._leading):
+        if cents and cents == groups.guaranteed_cents(award.leads):
             why = f"{say('letter.floor')} {say('letter.floor-awarded')}"
-        elif self._is_floor:
-            why = say("letter.awarded-above-floor", amount=say.money(self.cents))
+        elif any(lead.assessment.reason == AT_THE_FLOOR for lead in award.leads):
+            why = say("letter.awarded-above-floor", amount=replaced)
         else:
-            why = say("letter.awarded", terms=say.money(self.cents))
-        return [first, why, *self._merged()]
+            why = say("letter.awarded", terms=replaced)
+        return [first, why, *self._merged(*(lead.spell.fault.outage for lead in award.leads))]
 
     def rest_of_floor(self, cents: int, *, awarded: int) -> list[str]:
         """`awarded` went to someone else."""
@@ -130,8 +131,8 @@ class OutageWording:
         amount = self.say.money(self.cents + overpaid_cents)
         return [self.say("letter.in-earlier-payment", amount=amount)] if overpaid_cents else []
 
-    def _merged(self) -> list[str]:
-        others = sorted(self.outages - {self.outage})
+    def _merged(self, *more: str) -> list[str]:
+        others = sorted(self.outages.union(more) - {self.outage})
         sentences = [self.say("letter.merged", outages=self.say.listed(others))] if others else []
         for assessment in (group.assessment for group, _ in self._leading):
             if assessment.supplied and assessment.end:

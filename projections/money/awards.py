@@ -8,6 +8,7 @@ from sqlalchemy import select
 from domain.claims.terms_applied import Case
 from infra.database.sql import Sql
 from projections.money import claims
+from projections.money.award_rows import replaced_by
 from projections.money.claims import AssessedClaim
 from projections.outages import groups
 from projections.outages.groups import Group, members
@@ -41,6 +42,10 @@ class Award(NamedTuple):
         return self.cents + (self.rest.cents if self.rest else 0)
 
     @property
+    def leads(self) -> list[Group]:
+        return [group for group in self.joined if group.id in self.rows]
+
+    @property
     def is_raised(self) -> bool:
         return self.total_cents > (self.case.award_cents or 0)
 
@@ -54,7 +59,7 @@ def in_force(sql: Sql, found: Iterable[AssessedClaim]) -> list[Award]:
     taken: set[tuple[str, str]] = set()
     for case, result in sorted(decided, key=lambda each: each.case.decided or (), reverse=True):
         own = theirs.get(case.connection, [])
-        leads = groups.leading(own, case.outage)
+        leads = replaced_by(case, own, customers)
         rows = {(case.connection, lead.id) for lead in leads}
         if taken.isdisjoint(rows):
             taken |= rows

@@ -20,6 +20,7 @@ from domain.outages.spells import Period
 from infra.database.sql import Code, Sql, batches, from_micros, to_json
 from projections.engine.schema import index_where, read_model
 from projections.engine.unit_of_work import UnitOfWork
+from projections.money.award_rows import replaced_by
 from projections.outages import entitlements, groups, summaries
 from projections.outages.groups import NO_END
 
@@ -223,12 +224,14 @@ def as_lines(uow: UnitOfWork, found: Sequence[AssessedClaim]) -> list[ClaimLine]
     listed, customers = [], groups.guaranteed_to(uow.sql, theirs)
     for case, result in found:
         (status, reason), cents = result.on(uow.today), result.amount_cents
-        leads = groups.leading(theirs.get(case.connection, []), case.outage) if case.kind == "compensation" else []
+        own = theirs.get(case.connection, []) if case.kind == "compensation" else []
         if reason == AS_THE_ROWS:
+            leads = groups.leading(own, case.outage)
             status, reason, cents = _as_the_rows([entitlements.shared_row(uow, lead) for lead in leads])
         elif reason == "awarded":
-            own = (lead for lead in leads if customers.get((case.connection, lead.id)) == case.customer)
-            if (least := groups.guaranteed_cents(own)) > cents:
+            leads = replaced_by(case, own, customers)
+            to_claimant = (lead for lead in leads if customers.get((case.connection, lead.id)) == case.customer)
+            if (least := groups.guaranteed_cents(to_claimant)) > cents:
                 status, reason, cents = "owed", AT_THE_FLOOR, least
         about = case.claim, case.kind, case.connection, case.outage
         more = case.answer_due, case.customer, case.submitted_on, case.flags

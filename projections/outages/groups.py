@@ -115,17 +115,17 @@ def of_connections(sql: Sql, connections: Collection[str]) -> dict[str, list[Gro
 
 def leading(own: list[Group], outage: str | None) -> list[Group]:
     """Of one connection's groups, those that give this outage's answer: for one that was merged, its leader."""
-    leads = (_leader(own, group) for group in own if group.spell.fault.outage == outage)
+    leads = (leader(own, group) for group in own if group.spell.fault.outage == outage)
     return list({lead.id: lead for lead in leads}.values())
 
 
 def led_by(own: list[Group], leads: Iterable[Group]) -> list[Group]:
     """These leaders, and the connection's groups that were merged into them."""
     names = {lead.id for lead in leads}
-    return [group for group in own if _leader(own, group).id in names]
+    return [group for group in own if leader(own, group).id in names]
 
 
-def _leader(own: list[Group], group: Group) -> Group:
+def leader(own: list[Group], group: Group) -> Group:
     if not (into := group.assessment.merged_into):
         return group
     begun = (g for g in own if g.spell.fault.outage == into and g.assessment.start <= group.assessment.start)
