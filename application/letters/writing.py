@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from msgspec.structs import replace
-from sqlalchemy import select
+from sqlalchemy import Select, select
 
 from application.access import codes
 from application.intake.recording import decide
@@ -48,9 +48,20 @@ class Written:
 
 def parts_of(uow: UnitOfWork, outage: str, connection: str | None = None) -> list[list[str]]:
     """The connections that it reached, as many to a part as go into one PDF."""
-    query = select(members.c.connection).where(members.c.outage == outage).distinct().order_by(members.c.connection)
+    query = _reached(outage)
     names = uow.sql.values(query if connection is None else query.where(members.c.connection == connection))
     return list(batches(names, LETTERS_IN_A_PDF))
+
+
+def next_part(uow: UnitOfWork, outage: str, after: str, most: int | None = None) -> tuple[Sequence[str], bool]:
+    """The connections that follow this one, and whether there are more. It does not read the others."""
+    most = most or LETTERS_IN_A_PDF
+    names = uow.sql.values(_reached(outage).where(members.c.connection > after).limit(most + 1))
+    return names[:most], len(names) > most
+
+
+def _reached(outage: str) -> Select[tuple[str]]:
+    return select(members.c.connection).where(members.c.outage == outage).distinct().order_by(members.c.connection)
 
 
 def write_for_outage(

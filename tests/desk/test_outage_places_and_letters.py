@@ -70,8 +70,21 @@ def test_an_outages_letters_are_written_in_parts_and_those_without_an_address_ar
     assert "Postbus 1" in pages("PDF downloaden 2 (1 brief)")[1]
     stale = page.press("PDF zonder adres (1 brief)")
     assert stale.status == 409 and not stale.text("apart")
-    assert page.press("Brieven bijwerken", part="9").status == 422
+    assert page.press("PDF downloaden 1 (3 brieven)", part="9").status == 422
+    for broken in ({"after": "%00"}, {"so_far": "x"}):
+        assert page.press("Brieven bijwerken", **broken).status == 422
     assert desk.open("/outage/letters", id="none").status == 404
+
+
+def test_each_step_goes_on_after_the_last_connection_whatever_its_id(desk, monkeypatch):
+    monkeypatch.setattr(writing, "LETTERS_IN_A_PDF", 1)
+    names = sorted(["C 1", "C%20", "C+1", "Cé", "c"])
+    desk.send([connection(name, customer="K") for name in names], customer("K"), outage("S1", "2026-01-10 06:00", 24))
+    before, page = desk.head(), desk.open("/outage/letters", id="S1").press("Alle brieven schrijven")
+    for done in range(1, len(names)):
+        assert f"{done} van 5 aansluitingen" in page.text()
+        page = page.press("Doorgaan")
+    assert [event.subject for event in desk.recorded_after(before)] == names and not page.offers("Doorgaan")
 
 
 def test_in_a_browser_the_count_follows_the_places_and_the_letters_go_on_alone(sqlite_desk, at_the_desk):  # noqa: F811

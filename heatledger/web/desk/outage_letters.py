@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass, field
 from datetime import date
-from itertools import chain
 from typing import NamedTuple
+from urllib.parse import quote, unquote
 
 from fastapi import Response
 
 from application.letters.batch import Unpostable, last_written, unpostable
 from application.letters.letter import as_pdf
 from application.letters.mailbag import sort_out
-from application.letters.writing import day_of, parts_of, write_part
+from application.letters.writing import day_of, next_part, parts_of, write_part
 from domain.errors import LedgerError
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.letters import mail
@@ -42,14 +42,16 @@ def outage_letters(visit: Handler) -> Response:
     name, form = visit.asked("id"), visit.form()
     with visit.reading() as uow:
         try:
-            day, parts = day_of(uow, name), parts_of(uow, name)
+            day = day_of(uow, name)
         except LedgerError:
             raise visit.refusal(404, "unknown.outage", id=name) from None
     if visit.is_post:
         with form.attempt():
-            act = _send if form["step"] == "send" else _write
-            if answer := act(visit, form, name, day, parts):
+            act = _go_on if form["step"] in ("write", "send") else _download
+            if answer := act(visit, form, name, day):
                 return answer
+    with visit.reading() as uow:
+        parts = parts_of(uow, name)
     batch = _batch(visit, name, parts)
     if visit.asked("as") == "csv":
         return _list_file(visit, name, batch.listed)
@@ -57,19 +59,35 @@ def outage_letters(visit: Handler) -> Response:
     return visit.page("outage_letters", name=name, form=form, reached=reached, batch=batch, most=PAGE)
 
 
-def _write(visit: Visit, form: Form, name: str, day: date, parts: list[list[str]]) -> Response | None:
-    """A download writes its part first too, so that no letter in it is out of date."""
-    number, step = form.count("part"), form.choice("step", ("write", "postable", "apart"))
+def _go_on(visit: Visit, form: Form, name: str, day: date) -> Response | None:
+    """Writes or sends the next letters. The form tells how far it has come, so no step reads the whole outage."""
+    # It is quoted, because an id may hold any character.
+    after, is_sending = unquote(form.text("after") or ""), form["step"] == "send"
+    so_far, reached, unsent = (form.count(each) or 0 for each in ("so_far", "reached", "unsent"))
+    if not form.is_right or "\0" in after:
+        form.refuse("incomplete", 422)
+        return None
+    with visit.reading() as uow:
+        part, has_more = next_part(uow, name, after, MAILS_IN_A_REQUEST if is_sending else None)
+    written = write_part(visit.ledger, name, day, part, visit.sender)
+    if is_sending:
+        unsent += mail(visit, written.letters).unsent
+    if not has_more:
+        return _finished(visit, name, ("partly-mailed" if unsent else "mailed") if is_sending else "outage-letters")
+    progress = {"so_far": so_far + len(part), "reached": reached}
+    following = {"step": form["step"], "after": quote(part[-1]), "unsent": unsent, **progress}
+    return visit.page("outage_letters_progress", name=name, following=following, **progress)
+
+
+def _download(visit: Visit, form: Form, name: str, day: date) -> Response | None:
+    """It writes its part first, so that no letter in it is out of date."""
+    number, step = form.count("part"), form.choice("step", ("postable", "apart"))
+    with visit.reading() as uow:
+        parts = parts_of(uow, name)
     if not (step and number and number <= len(parts)):
         form.refuse("incomplete", 422)
         return None
     written = write_part(visit.ledger, name, day, parts[number - 1], visit.sender)
-    if step == "write" and number < len(parts):
-        done, reached = sum(map(len, parts[:number])), sum(map(len, parts))
-        following = {"step": step, "part": number + 1}
-        return visit.page("outage_letters_progress", name=name, following=following, so_far=done, reached=reached)
-    if step == "write":
-        return _finished(visit, name, "outage-letters")
     with visit.ledger.reading() as uow:
         on_paper = sort_out(uow, written.letters).not_sent
     letters = [each.letter for each in on_paper if bool(each.letter.address_problem) == (step == "apart")]
@@ -77,17 +95,6 @@ def _write(visit: Visit, form: Form, name: str, day: date, parts: list[list[str]
         form.refuse("letters-moved")
         return None
     return download(as_pdf(letters), "pdf", visit.say(f"batch.file.{step}", id=name, part=number))
-
-
-def _send(visit: Visit, form: Form, name: str, day: date, parts: list[list[str]]) -> Response | None:
-    reached, first, unsent = list(chain(*parts)), form.count("first") or 0, form.count("unsent") or 0
-    last = first + MAILS_IN_A_REQUEST
-    written = write_part(visit.ledger, name, day, reached[first:last], visit.sender)
-    unsent += mail(visit, written.letters).unsent
-    if last < len(reached):
-        following = {"step": "send", "first": last, "unsent": unsent}
-        return visit.page("outage_letters_progress", name=name, following=following, so_far=last, reached=len(reached))
-    return _finished(visit, name, "partly-mailed" if unsent else "mailed")
 
 
 def _finished(visit: Visit, name: str, done: str) -> Response:
