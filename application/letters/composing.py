@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from application.explain.text import Sentence, phrases
 from application.letters.address import address_of
-from application.letters.content import Content, Voice, claim_content, outage_contents
+from application.letters.content import Content, Dues, Voice, claim_content, outage_contents
 from application.letters.letter import Letter, Passage
 from application.phrases import Phrases
 from domain.claims.case_file import CaseFile
@@ -34,7 +34,7 @@ def outage_letters(
     uow: UnitOfWork, outage: str, day: date, connections: Sequence[str], language: Language | None, dated: date
 ) -> Iterator[Composed]:
     """Without a `language`, each customer gets their own."""
-    contents = outage_contents(uow, outage, day, connections, _voice(language), dated)
+    contents = outage_contents(uow, outage, day, connections, _voice(language), Dues(uow, connections, dated))
     return (_compose(uow, dated, content) for content in contents)
 
 

@@ -1,6 +1,6 @@
 """What a customer is told of an outage or a claim, in a letter and on their own page alike."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -65,13 +65,20 @@ class _Payees:
         return {self._by_outage[outage].get(connection) for outage in wording.leading_outages}
 
 
+class Dues:
+    """The payments and awards on some connections. They are read once, for any number of outages."""
+
+    def __init__(self, uow: UnitOfWork, connections: Collection[str], dated: date) -> None:
+        self.payment = PaymentWording(uow, connections, dated)
+        in_force = awards.in_force(uow.sql, claims.of_connections(uow.sql, connections))
+        self.awarded = {(award.case.connection, name): award for award in in_force for name in award.outages}
+
+
 def outage_contents(
-    uow: UnitOfWork, outage: str, day: date, connections: Sequence[str], voice: Voice, dated: date
+    uow: UnitOfWork, outage: str, day: date, connections: Sequence[str], voice: Voice, dues: Dues
 ) -> Iterator[Content]:
     """One for each of these connections that had a spell, and a customer who has not been erased."""
-    found, payment = assess_connections(uow, outage, connections), PaymentWording(uow, connections, dated)
-    in_force = awards.in_force(uow.sql, claims.of_connections(uow.sql, connections))
-    awarded = {(award.case.connection, name): award for award in in_force for name in award.outages}
+    found, payment, awarded = assess_connections(uow, outage, connections), dues.payment, dues.awarded
     shared: dict[tuple[ConnectionAssessment, Language], OutageWording] = {}
     payees = _Payees(uow, connections)
     for to in _addressees(uow, list(found), day):

@@ -1,11 +1,11 @@
 """What a customer's page says: the words of their letters, as things stand now."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
 from application.explain.text import Part, phrases
-from application.letters.content import Voice, claim_content, outage_contents
+from application.letters.content import Dues, Voice, claim_content, outage_contents
 from application.letters.writing import day_of
 from application.phrases import FOLDER
 from application.resident.affairs import Affairs, NotTheirs, OwnOutage
@@ -61,11 +61,12 @@ def _voice(language: Language) -> Voice:
     return lambda _: say
 
 
-def outage_stories(affairs: Affairs, shown: Iterable[OwnOutage], language: Language) -> Iterator[OutageStory]:
-    uow = affairs.uow
+def outage_stories(affairs: Affairs, shown: Sequence[OwnOutage], language: Language) -> Iterator[OutageStory]:
+    uow, voice = affairs.uow, _voice(language)
+    dues = Dues(uow, {each.member.connection for each in shown}, uow.today)
     for member, needs_claim in shown:
         day = day_of(uow, member.outage)
-        for content in outage_contents(uow, member.outage, day, [member.connection], _voice(language), uow.today):
+        for content in outage_contents(uow, member.outage, day, [member.connection], voice, dues):
             if content.to.customer.id == affairs.customer.id:
                 yield OutageStory(member.outage, member.connection, day, content.answer, content.happened, needs_claim)
 
