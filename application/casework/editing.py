@@ -21,6 +21,7 @@ from domain.events.rights import Sender
 from domain.outages import registering
 from domain.outages.connection import Connection
 from domain.payments.customer import Customer
+from domain.payments.holds import Key
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, homes
 from projections.money.balances import BalanceDetail
@@ -117,11 +118,14 @@ def effect_of(ledger: Ledger, edit: Edit, sender: Sender) -> Effect:
         subjects = {each.event.subject for each in incoming}
         near = {edit.connection, *homes.twins_of(uow.sql, [edit.connection]).get(edit.connection, ())}
         near.update(balances.unsettled_connections(uow.sql, subjects))
-        before, stakes = _balances(uow, near), try_out(ledger, uow, incoming, sender).stakes
-        record_in(ledger, uow.sql, incoming, sender)
-        tried = ledger.refreshed(uow.sql, MONEY)
-        after, history = _balances(tried, near), history_of(tried, tried.load_or_new(Connection, edit.connection))
-        uow.sql.undo()
+        before, after, history = _balances(uow, near), dict[Key, BalanceDetail](), list[HistoryLine]()
+
+        def look() -> None:
+            tried = ledger.refreshed(uow.sql, MONEY)
+            after.update(_balances(tried, near))
+            history.extend(history_of(tried, tried.load_or_new(Connection, edit.connection)))
+
+        stakes = try_out(ledger, uow, incoming, sender, look).stakes
     shifts = (BalanceShift(*key, before.get(key), after.get(key)) for key in sorted(before.keys() | after.keys()))
     return Effect(
         [line for line in reversed(history) if line.event.position > uow.position],
@@ -146,7 +150,7 @@ def restate_customer(
         )
 
 
-def _balances(uow: UnitOfWork, connections: Collection[str]) -> dict[tuple[str, str], BalanceDetail]:
+def _balances(uow: UnitOfWork, connections: Collection[str]) -> dict[Key, BalanceDetail]:
     return {each.key: each for each in balances.of_connections(uow, connections)}
 
 

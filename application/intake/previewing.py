@@ -1,7 +1,8 @@
 """How events would change the money, on any outage, before they are recorded."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -58,20 +59,23 @@ def preview(ledger: Ledger, items: Sequence[Incoming], sender: Sender) -> Trial:
         return try_out(ledger, uow, items, sender)
 
 
-def try_out(ledger: Ledger, uow: UnitOfWork, items: Sequence[Incoming], sender: Sender) -> Trial:
-    """Inside `Ledger.writing(MONEY)`: records them, looks, and undoes it. Raises Refused as recording would."""
-    sql = uow.sql
-    reached, subjects = journal.last_number(sql), {item.event.subject for item in items}
-    with sql.connection.begin_nested() as trial:
-        record_in(ledger, sql, items, sender)
-        tried = ledger.refreshed(sql)
+def try_out(
+    ledger: Ledger, uow: UnitOfWork, items: Sequence[Incoming], sender: Sender, look: Callable[[], None] | None = None
+) -> Trial:
+    """Inside `Ledger.writing(MONEY)`: records them, looks, and undoes it. Raises Refused as recording would.
+
+    `look` is called while they are recorded, for a caller who wants to see more.
+    """
+    subjects = {item.event.subject for item in items}
+    with _trial(ledger, uow, lambda: record_in(ledger, uow.sql, items, sender)) as tried:
         # The claims are needed, but not the balances, which take long in a storm.
-        MONEY.catch_up(tried, most_parts=0)
-        changed, homes = _journalled(uow, reached)
-        homes |= _claimants(uow, changed, subjects)
-        after, then = _totals(tried, changed), snapshot(tried, changed, homes)
-        trial.rollback()
-    effects = _effects(uow, changed, after)
+        MONEY.catch_up(tried.uow, most_parts=0)
+        changed = tried.changed
+        homes = tried.owed | _claimants(uow, changed, subjects)
+        then = snapshot(tried.uow, changed, homes)
+        if look:
+            look()
+    effects = _effects(uow, tried)
     about = {item.event.subject for item in items if item.event.data.STREAM in (Outage.STREAM, RETRACTIONS)}
     # A row also counts as changed if only its reasoning is, which no register shows.
     about.update(each.outage for each in effects if each.before != each.after or changed[each.outage] & subjects)
@@ -80,24 +84,40 @@ def try_out(ledger: Ledger, uow: UnitOfWork, items: Sequence[Incoming], sender: 
 
 def effects_of_trying(ledger: Ledger, uow: UnitOfWork, record: Callable[[], object]) -> list[Effect]:
     """For a decision, inside `Ledger.writing`. What `record` does is undone."""
+    with _trial(ledger, uow, record) as tried:
+        pass
+    return _effects(uow, tried)
+
+
+class _Tried(NamedTuple):
+    # It sees what was recorded, for as long as the trial lasts.
+    uow: UnitOfWork
+    # By outage, the connections whose rows changed.
+    changed: dict[str, set[str]]
+    # The connections for which what is owed changed.
+    owed: set[str]
+    totals: dict[str, list[Total]]
+
+
+@contextmanager
+def _trial(ledger: Ledger, uow: UnitOfWork, record: Callable[[], object]) -> Iterator[_Tried]:
+    """All that is done inside it is undone."""
     reached = journal.last_number(uow.sql)
-    with uow.sql.connection.begin_nested() as trial:
+    with uow.sql.connection.begin_nested() as savepoint:
         record()
-        tried = ledger.refreshed(uow.sql)
-        changed, _ = _journalled(uow, reached)
-        after = _totals(tried, changed)
-        trial.rollback()
-    return _effects(uow, changed, after)
+        refreshed = ledger.refreshed(uow.sql)
+        changed, owed = _journalled(uow, reached)
+        yield _Tried(refreshed, changed, owed, _totals(refreshed, changed))
+        savepoint.rollback()
 
 
-def _effects(uow: UnitOfWork, changed: dict[str, set[str]], after: dict[str, list[Total]]) -> list[Effect]:
+def _effects(uow: UnitOfWork, tried: _Tried) -> list[Effect]:
     """Once the trial has been undone."""
-    before = _totals(uow, changed)
+    changed, before, after = tried.changed, _totals(uow, tried.changed), tried.totals
     return [Effect(name, len(changed[name]), before[name], after[name]) for name in sorted(changed) if changed[name]]
 
 
 def _journalled(uow: UnitOfWork, after: int) -> tuple[dict[str, set[str]], set[str]]:
-    """By outage the connections whose rows changed, and those for which what is owed did."""
     changed: defaultdict[str, set[str]] = defaultdict(set)
     owed: set[str] = set()
     for entry in journal.entries(uow.sql, after):
