@@ -56,6 +56,8 @@ awarded = read_model(
     Index("awarded_by_connection", "connection"),
 )
 
+# The reasons with which a claim for compensation takes its answer, or the least of it, from its outage's rows.
+_BY_ITS_ROWS = (AS_THE_ROWS, "awarded")
 _decode_case = msgspec.json.Decoder(Case).decode
 _decode_result = msgspec.json.Decoder(ClaimResult).decode
 
@@ -220,8 +222,10 @@ def waiting(sql: Sql) -> list[tuple[str, Case | None]]:
 
 
 def as_lines(uow: UnitOfWork, found: Sequence[AssessedClaim]) -> list[ClaimLine]:
-    theirs = groups.of_connections(uow.sql, {case.connection for case, _ in found if case.kind == "compensation"})
-    listed, customers = [], groups.guaranteed_to(uow.sql, theirs)
+    with_rows = [case for case, result in found if case.kind == "compensation" and result.reason in _BY_ITS_ROWS]
+    theirs = groups.of_connections(uow.sql, {case.connection for case in with_rows})
+    awarded_on = {case.connection for case in with_rows if case.award_cents is not None}
+    listed, customers = [], groups.guaranteed_to(uow.sql, {name: theirs.get(name, []) for name in awarded_on})
     for case, result in found:
         (status, reason), cents = result.on(uow.today), result.amount_cents
         own = theirs.get(case.connection, []) if case.kind == "compensation" else []
