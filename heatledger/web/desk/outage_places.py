@@ -57,10 +57,12 @@ def settle_scope(form: Form) -> Scope | None:
             listed += typed
             form.values[name] = ""
     added, removed = (_key(form.text(name)) for name in ("add", "remove"))
-    if added and len(added[1]) > LONGEST_ID:
-        form.wrong("find", "long", most=LONGEST_ID)
-    elif added:
-        lists[LIST_OF[added[0]]].append(added[1])
+    if added:
+        kind, place = added
+        if len(place) > LONGEST_ID:
+            form.wrong("find", "long", most=LONGEST_ID)
+        else:
+            lists[LIST_OF[kind]].append(place)
     kept = {
         name: tuple(value for value in dict.fromkeys(listed) if _entry(name, value) != removed)
         for name, listed in lists.items()
