@@ -10,11 +10,11 @@ from msgspec.structs import replace
 
 from domain.errors import LedgerError, Message
 from domain.events.envelope import Aggregate, Data, Decision, Event, of_type
+from domain.events.reasons import LONGEST_REASON
 
 GapCause = Literal["expired", "new-group", "rewound", "unreadable"]
 # All gaps share one subject, so that they are numbered and read together.
 SUBJECT = "kafka"
-LONGEST_REASON = 500
 
 
 class RecordsMissed(Data, frozen=True):

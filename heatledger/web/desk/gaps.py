@@ -3,7 +3,7 @@
 from fastapi import Response
 
 from application.intake import gaps
-from domain.events.gaps import LONGEST_REASON
+from domain.events.reasons import LONGEST_REASON
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.visit import PAGE, link, redirect
 
