@@ -4,6 +4,7 @@ import pytest
 
 from application.ledger import real_clock
 from domain.calendars import local_date
+from tests.support.events import connection
 
 SAMPLES = Path(__file__).parents[1] / "inputs" / "bank"
 
@@ -48,3 +49,17 @@ def books(cli, payer):
 @pytest.fixture
 def sqlite_books(sqlite_cli, payer):
     return Books(sqlite_cli)
+
+
+@pytest.fixture
+def settle(sqlite_cli):
+    def answers(rulebook, *events, now="2026-06-01", home=None):
+        facts = {"rulebook": rulebook, "contract_value_cents": 100_000, **(home or {})}
+        sqlite_cli.ingest([connection(name, **facts) for name in ("C1", "C2", "C3")], events)
+        lines = sqlite_cli.json("claims", "--now", f"{now}T12:00:00+01:00")
+        for line in lines:
+            for language in ("nl", "en"):
+                assert line["claim"] in sqlite_cli("explain", "--claim", line["claim"], "--language", language).out
+        return [(line["status"], line["reason"], line["amount_cents"] / 100) for line in lines]
+
+    return answers

@@ -6,7 +6,7 @@ import pytest
 
 from domain.rules.rulebook import text_of
 from infra.files.rulebook_files import load_rulebooks
-from tests.money.test_claims import FLUVIUS, FOUR, HEZELAER, NIEUW, decided, submitted
+from tests.support.claims import FLUVIUS, FOUR, HEZELAER, NIEUW, decided, submitted
 from tests.support.events import connection, customer, outage
 
 START = "2025-01-14 06:00"

@@ -1,4 +1,4 @@
-"""Each cell of the tables for damage, complaints and refunds, on both sides of its limit."""
+"""Each cell of the tables for damage, on both sides of its limit."""
 
 from datetime import date, timedelta
 
@@ -7,44 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from domain.money import divide
-from tests.support.events import connection, customer, event, outage
-
-BOEX, FOUR, FLUVIUS, NIEUW, HEZELAER = (
-    "boex-2014",
-    "four-energy-2022",
-    "fluvius-heat",
-    "nieuw-hollands-2022",
-    "hezelaer-2021",
-)
-ALL = (BOEX, FOUR, FLUVIUS, NIEUW, HEZELAER)
-AROSE = "2025-01-14"
-
-
-def in_cents(fields):
-    heads = ("injury", "property", "prevention", "business", "amount")
-    return {f"{k}_cents" if k in heads else k: round(v * 100) if k in heads else v for k, v in fields.items()}
-
-
-def submitted(name="L1", *, on="2025-01-20", home="C1", kind="damage", **fields):
-    return event("claim.submitted", name, f"{on} 12:00", kind=kind, connection=home, **in_cents(fields))
-
-
-def decided(name="L1", *, on="2025-09-01", outcome="granted", **fields):
-    return event("claim.decided", name, f"{on} 12:00", outcome=outcome, reason="Seen", **in_cents(fields))
-
-
-@pytest.fixture
-def settle(sqlite_cli):
-    def answers(rulebook, *events, now="2026-06-01", home=None):
-        facts = {"rulebook": rulebook, "contract_value_cents": 100_000, **(home or {})}
-        sqlite_cli.ingest([connection(name, **facts) for name in ("C1", "C2", "C3")], events)
-        lines = sqlite_cli.json("claims", "--now", f"{now}T12:00:00+01:00")
-        for line in lines:
-            for language in ("nl", "en"):
-                assert line["claim"] in sqlite_cli("explain", "--claim", line["claim"], "--language", language).out
-        return [(line["status"], line["reason"], line["amount_cents"] / 100) for line in lines]
-
-    return answers
+from tests.support.claims import ALL, AROSE, BOEX, FLUVIUS, FOUR, HEZELAER, NIEUW, decided, submitted
+from tests.support.events import connection, customer, outage
 
 
 @pytest.mark.parametrize(
@@ -258,69 +222,12 @@ def test_a_claim_submitted_again_keeps_its_date_and_is_undecided_again(settle, s
     assert [(line["amount_cents"], line["flags"]) for line in sqlite_cli.json("claims")] == [(20000, [])]
 
 
-@pytest.mark.parametrize(
-    ("rulebook", "kind", "last_day", "answer_due", "if_late"),
-    [
-        # Submitted on Wednesday 16 April 2025, before Good Friday, Easter, 5 May and Ascension.
-        (BOEX, "complaint", None, "2025-06-03", []),
-        (BOEX, "quality", "2024-10-16", "2025-07-16", ["filed-late"]),
-        (FOUR, "complaint", "2025-02-19", "2025-06-11", ["filed-late", "no-committee"]),
-        (FLUVIUS, "complaint", "2025-04-08", "2025-05-14", ["filed-late"]),
-        (NIEUW, "complaint", "2025-02-16", "2025-04-30", ["filed-late", "forfeited"]),
-        ("nl-warmtewet", "complaint", None, "2025-05-02", []),
-        (HEZELAER, "complaint", None, None, []),
-    ],
-)
-def test_complaints_have_their_filing_and_answer_terms(
-    settle, sqlite_cli, rulebook, kind, last_day, answer_due, if_late
-):
-    in_time = date.fromisoformat(last_day or "2023-01-01")
-    days = {"L1": in_time, "L2": in_time - timedelta(1)}
-    settle(rulebook, [submitted(name, on="2025-04-16", kind=kind, arose_on=str(day)) for name, day in days.items()])
-    assert [(line["answer_due"], line["flags"]) for line in sqlite_cli.json("claims")] == [
-        (answer_due, []),
-        (answer_due, if_late),
-    ]
-
-
-@pytest.mark.parametrize(
-    ("kind", "decision", "answer"),
-    [
-        ("quality", {"amount": 40}, ("owed", "awarded", 40)),
-        ("quality", {}, ("pending", "amount-needed", 0)),
-        ("quality", {"outcome": "rejected"}, ("not-owed", "rejected", 0)),
-        ("complaint", {}, ("closed", "granted", 0)),
-        ("complaint", {"outcome": "rejected", "amount": 15}, ("owed", "awarded", 15)),
-        ("damage", {"outcome": "rejected"}, ("not-owed", "rejected", 0)),
-    ],
-)
-def test_the_handler_sets_a_refund_or_goodwill(settle, kind, decision, answer):
-    assert settle(BOEX, submitted(kind=kind), decided(**decision)) == [answer]
-
-
 @pytest.mark.parametrize(("account_on", "due"), [("2020-01-01", "2025-03-03"), ("2025-04-01", "2025-05-01")])
 def test_fluvius_pays_within_30_days_of_the_decision_or_of_learning_the_account(settle, sqlite_cli, account_on, due):
     settle(FLUVIUS, submitted(injury=100), decided(on="2025-02-01"))
     assert sqlite_cli.json("balances")[0]["due"] is None
     sqlite_cli.ingest(customer(time=f"{account_on} 12:00"))
     assert [(line["due"], line["interest_cents"]) for line in sqlite_cli.json("balances")] == [(due, 0)]
-
-
-@pytest.mark.parametrize("award", [0, 200])
-def test_an_award_replaces_the_rows_in_the_balance_and_leaves_the_rows(settle, sqlite_cli, award):
-    events = outage("A", f"{AROSE} 06:00", 24), submitted(kind="compensation", outage="A")
-    assert settle("nl-warmtewet", events) == [("owed", "compensation", 115)]
-    sqlite_cli.ingest(
-        submitted("L2", kind="compensation", outage="A"),
-        decided(amount=50),
-        decided("L2", on="2025-10-01", amount=award),
-    )
-    assert sum(line["owed_cents"] for line in sqlite_cli.json("balances", "--connection", "C1")) == award * 100
-    assert sqlite_cli.json("entitlements", "--connection", "C1")[0]["amount_cents"] == 11500
-    assert (
-        f"€ {award}.00 is owed by a decision on the claim. That replaces the € 115.00"
-        in sqlite_cli("explain", "A", "C1").out
-    )
 
 
 def test_a_claim_waits_for_its_connection_and_its_outage(cli):
