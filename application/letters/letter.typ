@@ -21,16 +21,17 @@
   if passage.paragraphs.len() > 1 { list(..passage.paragraphs) } else { par(passage.paragraphs.first()) }
 }
 
-// It moves to the next page as a whole, unless it is longer than a page.
-#let annex(heading, parts) = context {
-  let body = {
-    set text(size: 9pt)
-    block(sticky: true, width: 100%, inset: (top: 8pt), stroke: (top: 0.5pt + muted),
-      text(size: 10pt, weight: "semibold", fill: navy, heading))
-    passages(parts)
-  }
-  block(above: 2em, breakable: measure(body, width: 162mm).height > 255mm, body)
+#let annex(heading, parts) = {
+  set text(size: 9pt)
+  block(sticky: true, width: 100%, inset: (top: 8pt), stroke: (top: 0.5pt + muted),
+    text(size: 10pt, weight: "semibold", fill: navy, heading))
+  passages(parts)
 }
+
+// An annex moves to the next page as a whole, unless it is longer than a page.
+// Most letters have the same one, and measuring it is slow, so each is measured once.
+#let long-annexes() = letters.map(((letter, _)) => (letter.annex_heading, letter.annex)).dedup().filter(
+  each => measure(annex(..each), width: 162mm).height > 255mm)
 
 #let invitation(online, qr-code) = block(width: 100%, inset: (x: 9pt, y: 4pt), stroke: 0.5pt + muted, breakable: false,
   grid(columns: (1fr, 28mm), column-gutter: 4mm, align: horizon,
@@ -45,7 +46,7 @@
     image(bytes(qr-code), format: "svg", width: 28mm, alt: online.url),
   ))
 
-#for (letter, qr-code) in letters {
+#let one-letter(letter, qr-code, long) = {
   set text(lang: letter.language)
   pagebreak(weak: true)
   block(height: 34mm, below: 0pt, {
@@ -73,5 +74,11 @@
   if letter.invitation != none { invitation(letter.invitation, qr-code) }
   passages(letter.passages)
   block(above: 1.5em, breakable: false, letter.closing + linebreak() + letter.sender)
-  if letter.annex.len() > 0 { annex(letter.annex_heading, letter.annex) }
+  let own = (letter.annex_heading, letter.annex)
+  if letter.annex.len() > 0 { block(above: 2em, breakable: own in long, annex(..own)) }
+}
+
+#context {
+  let long = long-annexes()
+  for (letter, qr-code) in letters { one-letter(letter, qr-code, long) }
 }
