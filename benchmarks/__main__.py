@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import history, intake
+from benchmarks import customers, history, intake
 from benchmarks.bench import Bench
 from tests.support.postgres import Postgres
 
@@ -13,6 +13,8 @@ PARTS = {
     "mixed": intake.mixed,
     "history": history.ten_years,
     "pay": history.paying,
+    "letters": customers.letters,
+    "audit": customers.auditing,
     "shapes": intake.shapes,
     "start": history.starting,
 }

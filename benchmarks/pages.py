@@ -1,4 +1,4 @@
-"""The desk and the API, over HTTP from a running server."""
+"""The desk, the API and the resident's page, over HTTP from a running server."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
@@ -11,12 +11,15 @@ import httpx
 import msgspec
 
 from application.ledger import Ledger
+from application.letters.writing import write_for_outage
 from benchmarks.data import BEGIN, SEGMENT, SURNAMES, Event, Supplier
 from infra.settings import Settings
-from tests.desk.client import log_in_as_new
+from tests.desk.client import Page, log_in_as_new
+from tests.support.events import TESTER
 from tests.support.server import Server
 
-REQUESTS = 100
+REQUESTS, RESIDENTS = 100, 10
+PUBLIC_URL = "http://127.0.0.1"
 _handlers = count(1)
 
 
@@ -62,7 +65,26 @@ def page_times(url: str, supplier: Supplier) -> dict[str, tuple[float, float]]:
             client.get(paths[0])
             seconds = [_seconds(client.get, path) for path in paths]
             found[name] = median(seconds), quantiles(seconds, n=20)[-1]
+    found["The resident's page"] = _resident_times(url, supplier)
     return found
+
+
+def _resident_times(url: str, supplier: Supplier) -> tuple[float, float]:
+    """For homes all over the storm's network, each opened with the code in its letter."""
+    settings, seconds = Settings(database_url=url, public_url=PUBLIC_URL), []
+    with (
+        redirect_stdout(None),
+        Server(url, log_level="info", public_url=PUBLIC_URL) as server,
+        Ledger(settings) as ledger,
+    ):
+        for home in Random(1).sample(range(supplier.city), RESIDENTS):
+            [written] = write_for_outage(ledger, "storm", TESTER, connection=f"C{home:07}")
+            letter, client = written.letters[0].letter, server.client()
+            typed = {"code": letter.invitation.code, "postcode": supplier.connection(home)["data"]["postcode"]}
+            client.post("/my", data=typed, follow_redirects=True).raise_for_status()
+            seconds += [_seconds(client.get, "/my") for _ in range(REQUESTS // RESIDENTS)]
+            assert letter.answer[0] in Page.open(client, "/my").text()
+    return median(seconds), quantiles(seconds, n=20)[-1]
 
 
 def during_a_storm(url: str, supplier: Supplier, storm: list[Event]) -> dict[str, tuple[float, float]]:
