@@ -107,7 +107,7 @@ class Recorder(ProcessRecorder):
         """The topic and state of many events at once, in no particular order."""
         if not values:
             return []
-        query = select(events.c.topic, events.c.state).where(self.sql.among(events.c[column], values))
+        query = select(events.c.topic, events.c.state).where(self.sql.among_sparse(events.c[column], values))
         return self.sql.tuples(query)
 
     def select_with_personal(self, streams: Collection[str]) -> Sequence[Any]:

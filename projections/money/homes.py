@@ -51,7 +51,7 @@ def project(sql: Sql, changes: Changes) -> None:
 def at(sql: Sql, homes: Collection[str]) -> dict[str, dict[str, int]]:
     """The connections at each of these homes, with their steps."""
     found: dict[str, dict[str, int]] = {}
-    for home, connection, step in sql.tuples(select(table).where(sql.among(table.c.home, homes))):
+    for home, connection, step in sql.tuples(select(table).where(sql.among_sparse(table.c.home, homes))):
         found.setdefault(home, {})[connection] = step
     return found
 
