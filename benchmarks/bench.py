@@ -85,13 +85,23 @@ class Bench:
                 seconds.append(timed("-m", "benchmarks.floor", url, file, lines).seconds)
         return sorted(seconds)[1]
 
-    def report(self, work: str, run: Run, baseline: str, base: float, most: float | None = None) -> None:
-        """`most` is the ratio to the baseline that must not be passed."""
+    def report(
+        self,
+        work: str,
+        run: Run,
+        baseline: str,
+        base: float,
+        most: float | None = None,
+        *,
+        mebibytes: int | None = None,
+    ) -> None:
+        """`most` is the ratio to the baseline that must not be passed, and `mebibytes` a limit below the usual one."""
         ratio = run.seconds / base
         memory = f"{run.mebibytes:,.0f} MiB" if run.mebibytes else ""
-        missed = (most is not None and ratio > most) or run.mebibytes > 1024
-        limit = (f"{most:.2g} " if most else "") + "**missed**" * missed
-        cells = work, _time(run.seconds), f"{baseline}: {_time(base)}", f"{ratio:.3g}", limit.strip(), memory
+        missed = (most is not None and ratio > most) or run.mebibytes > (mebibytes or 1024)
+        limits = ", ".join(filter(None, (most and f"{most:.2g}", mebibytes and f"{mebibytes} MiB")))
+        verdict = (limits + " **missed**" * missed).strip()
+        cells = work, _time(run.seconds), f"{baseline}: {_time(base)}", f"{ratio:.3g}", verdict, memory
         self.lines.append(f"| {' | '.join(cells)} |")
         print(self.lines[-1], file=sys.stderr, flush=True)
 

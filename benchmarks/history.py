@@ -27,10 +27,9 @@ def _measure(bench: Bench, share: float) -> dict[str, tuple[Run, float]]:
         rows, balances = heatledger(url, "ingest", write(bench.folder / "storm.jsonl", storm)), until_current(url)
         if share == 1:
             floor = bench.floor(file, supplier.city)
-            bench.report(
-                f"One outage on {supplier.city:,} connections, until every row can be read", rows, "floor", floor, 3
-            )
-            bench.report("Their balances, afterwards", balances, "floor", floor)
+            work = f"A storm on {supplier.city:,} homes"
+            bench.report(f"{work}, until every row can be read", rows, "floor", floor, 3)
+            bench.report(f"{work}, through to payable balances", rows.then(balances), "floor", floor, 4)
         found["One late outage"], found["One late move"] = ((run, 2) for run in _late_events(bench, url, supplier))
         for page, (typical, slow) in page_times(url, supplier).items():
             found[f"{page}, median"], found[f"{page}, 95th percentile"] = (Run(typical), 2), (Run(slow), 2)
@@ -40,7 +39,8 @@ def _measure(bench: Bench, share: float) -> dict[str, tuple[Run, float]]:
         if share == 1:
             second = supplier.outage("second", STORM_BEGINS + 240 * HOUR, 26, "network", networks=["city"])
             for work, (worst, calm) in during_a_storm(url, supplier, second).items():
-                bench.report(f"The slowest {work} during such a storm", Run(worst), "without one", calm)
+                most = 20 if work == "post" else None
+                bench.report(f"The slowest {work} during such a storm", Run(worst), "without one", calm, most)
     return found
 
 

@@ -1,12 +1,14 @@
 """Taking events in: from a file, through Kafka, and in awkward shapes."""
 
 from itertools import islice
+from pathlib import Path
 
-from benchmarks.bench import Bench, heatledger, ingest, timed, until_current
+from benchmarks.bench import Bench, Run, heatledger, ingest, timed, until_current
 from benchmarks.data import BEGIN, HOUR, SEGMENT, Supplier, write
 from tests.support.broker import Broker
 
 IDLE_SECONDS = 3
+WORKER_MEBIBYTES = 400
 
 
 def mixed(bench: Bench) -> None:
@@ -15,7 +17,7 @@ def mixed(bench: Bench) -> None:
     floor = bench.floor(file, total)
     with bench.database() as url:
         taken = ingest(url, file)
-        bench.report(f"Ingest {total:,} mixed events, until all is current", taken, "floor", floor, 5)
+        bench.report(f"Ingest {total:,} mixed events, until all is current", taken, "floor", floor, 4)
         bench.report("Rebuild", heatledger(url, "rebuild"), "that ingest", taken.seconds, 1)
 
     sample, size = bench.folder / "sample.jsonl", min(total, 2000)
@@ -27,13 +29,23 @@ def mixed(bench: Bench) -> None:
         plain = float(timed("-m", "benchmarks.plain", url, sample, keep_output=True).output) * total / size
     bench.report("The same ingest", taken, f"plain `eventsourcing`, scaled up from {size:,}", plain, 1 / 15)
 
+    consumed = _through_kafka(bench, file, total)
+    work = "The same through Kafka, joining the group included"
+    bench.report(work, consumed, "that ingest", taken.seconds, 2, mebibytes=WORKER_MEBIBYTES)
+    with file.open("rb") as lines:
+        sample.write_bytes(b"".join(islice(lines, total // 4)))
+    quarter = _through_kafka(bench, sample, total // 4)
+    bench.report("A quarter of them through Kafka", quarter, "all", consumed.seconds, mebibytes=WORKER_MEBIBYTES)
+
+
+def _through_kafka(bench: Bench, file: Path, total: int) -> Run:
     with Broker() as broker, bench.database() as url:
         topics = {"kafka_servers": broker.address, "kafka_registry_topics": "heatledger.registry"}
         heatledger(url, "publish-events", file, **topics)
         consumed = heatledger(url, "consume", "--until-idle", IDLE_SECONDS, "--no-outcomes", **topics)
         consumed = consumed._replace(seconds=consumed.seconds - IDLE_SECONDS).then(until_current(url))
         assert f"{total:,} events" in heatledger(url, "status", keep_output=True).output
-    bench.report("The same through Kafka, joining the group included", consumed, "that ingest", taken.seconds, 2)
+    return consumed
 
 
 def shapes(bench: Bench) -> None:

@@ -1,6 +1,7 @@
 """The desk, the API and the resident's page, over HTTP from a running server."""
 
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, redirect_stdout
 from itertools import count
 from random import Random
@@ -95,17 +96,30 @@ def during_a_storm(url: str, supplier: Supplier, storm: list[Event]) -> dict[str
             headers = {"Content-Type": "application/cloudevents-batch+json"}
             return _seconds(client.post, "/api/events", content=msgspec.json.encode(events), headers=headers)
 
-        def one_round() -> tuple[float, float]:
+        def small_post() -> float:
             sleep(0.1)
-            reading = supplier.event("temperature.observed", "elsewhere", BEGIN, celsius=1)
-            return post([reading]), _seconds(client.get, "/desk/connection?id=C0000001")
+            return post([supplier.event("temperature.observed", "elsewhere", BEGIN, celsius=1)])
+
+        def page() -> float:
+            sleep(0.1)
+            return _seconds(client.get, "/desk/connection?id=C0000001")
 
         def last_owed() -> int:
             [balance] = client.get(f"/api/balances?connection=C{supplier.city - 2:07}").json()["items"]
             return int(balance["owed_cents"])
 
-        calm, before, busy = [one_round() for _ in range(20)], last_owed(), []
-        post(storm)
-        while not busy or last_owed() == before:
-            busy.append(one_round())
-    return {work: (max(r[n] for r in busy), max(r[n] for r in calm)) for n, work in enumerate(["post", "page"])}
+        def pages_until_changed(before: int) -> list[float]:
+            seconds = [page()]
+            while last_owed() == before:
+                seconds.append(page())
+            return seconds
+
+        calm_posts, calm_pages = zip(*((small_post(), page()) for _ in range(20)), strict=True)
+        before = last_owed()
+        posts = [post(storm)]
+        # Beside the posts, so that a page that waits leaves no stretch of the storm without one.
+        with ThreadPoolExecutor(1) as reader:
+            pages = reader.submit(pages_until_changed, before)
+            while not pages.done():
+                posts.append(small_post())
+    return {"post": (max(posts), max(calm_posts)), "page": (max(pages.result()), max(calm_pages))}

@@ -37,9 +37,10 @@ def postgres_engine(url: URL, lock_seconds: float, silence_seconds: float) -> En
         connection.commit()
 
     @event.listens_for(engine, "before_cursor_execute")
-    def ask_for_binary(_connection: Any, cursor: Any, *_: Any) -> None:
+    def ask_for_binary(_connection: Any, cursor: Any, _sql: str, _values: Any, context: Any, _many: bool) -> None:
         # As text, each stored event would travel as hexadecimal digits.
-        cursor.format = engine.dialect.loaded_dbapi.pq.Format.BINARY
+        if context.execution_options.get("binary"):
+            cursor.format = engine.dialect.loaded_dbapi.pq.Format.BINARY
 
     @event.listens_for(engine, "checkin")
     def keep_only_writable(connection: Any, record: Any) -> None:

@@ -102,7 +102,7 @@ class Sql:
 
     def tuples(self, statement: Executable) -> Sequence[Any]:
         """As the driver gives them, which is quicker for many rows. Only for columns of text, bytes and numbers."""
-        with self.connection.execute(statement) as result:
+        with self.connection.execute(statement, execution_options={"binary": True}) as result:
             return result.cursor.fetchall()
 
     def row(self, statement: Executable) -> Any:

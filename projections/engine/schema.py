@@ -1,5 +1,7 @@
 """The tables of the read models. They hold nothing that the log does not, so they need no migrations."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from hashlib import sha256
 from typing import Any
 
@@ -36,6 +38,16 @@ def recreate(sql: Sql, tables: list[Table]) -> None:
         if table.name in existing:
             sql.run(text(f"DROP TABLE {table.name}"))
     _read_models.create_all(sql.connection, tables, checkfirst=False)
+
+
+@contextmanager
+def indexed_afterwards(sql: Sql, table: Table) -> Iterator[None]:
+    """Takes half the time of filling it with its indexes in place. Nobody else can read the table until the commit."""
+    for index in table.indexes:
+        index.drop(sql.connection)
+    yield
+    for index in table.indexes:
+        index.create(sql.connection)
 
 
 def empty(sql: Sql, tables: list[Table]) -> None:

@@ -75,7 +75,8 @@ def project(uow: UnitOfWork, changes: Changes) -> list[Registration]:
         return []
     sql, mentions = uow.sql, Counter(event.subject for event in events)
     before = {
-        Registration._make(row) for row in sql.tuples(select(table).where(sql.among_sparse(table.c.connection, mentions)))
+        Registration._make(row)
+        for row in sql.tuples(select(table).where(sql.among_sparse(table.c.connection, mentions)))
     }
     # Most connections are registered once. Only the others need their whole stream.
     involved = {row.connection for row in before} | {name for name, count in mentions.items() if count > 1}

@@ -1,5 +1,7 @@
 """From the log to outages and entitlements: first the facts, then all that they touch, once."""
 
+from contextlib import nullcontext
+
 from domain.events.casework import ClaimWithdrawn
 from domain.events.facts import (
     AccessDelayed,
@@ -13,7 +15,7 @@ from domain.events.facts import (
 )
 from domain.events.floors import FLOOR_EVENTS
 from infra.database.engine import Lock
-from projections.engine import retractions
+from projections.engine import retractions, schema
 from projections.engine.stage import Backlog, Progress, Stage
 from projections.engine.unit_of_work import Changes, UnitOfWork
 from projections.outages import (
@@ -31,12 +33,15 @@ from projections.outages import (
 from projections.outages.redo import redo_first_part, redo_stale
 from projections.outages.stale import Stale
 
+# In events.
+WORTH_INDEXING_AFTERWARDS = 20_000
+
 _SCOPED = (OutageAnnounced, OutageReported, OutageRestored)
 _CLAIMED = (ClaimSubmitted, ClaimWithdrawn)
 _PROJECTED = (*_SCOPED, *_CLAIMED, OutageClassified, AccessDelayed, ConnectionRegistered, TemperatureObserved)
 
 
-def _project(uow: UnitOfWork, after: int, changed_rulebooks: set[str], progress: Progress) -> None:
+def _read_log(uow: UnitOfWork, after: int, progress: Progress) -> Stale:
     sql, stale = uow.sql, Stale()
     retractions.project(sql, uow.log, after, uow.position)
     for changes in uow.changes(after, (*_PROJECTED, *FLOOR_EVENTS)):
@@ -48,6 +53,14 @@ def _project(uow: UnitOfWork, after: int, changed_rulebooks: set[str], progress:
         for outage in granted_floors.project(uow, changes):
             stale.whole(outage)
         progress("Reading the log", max(0, changes.upto - after), uow.position - after)
+    return stale
+
+
+def _project(uow: UnitOfWork, after: int, changed_rulebooks: set[str], progress: Progress) -> None:
+    sql = uow.sql
+    is_first_load = uow.position >= WORTH_INDEXING_AFTERWARDS and not OUTAGES.is_built(sql)
+    with schema.indexed_afterwards(sql, connections.table) if is_first_load else nullcontext():
+        stale = _read_log(uow, after, progress)
     for name in changed_rulebooks:
         # Answers must not change because someone forgot to name the folder of rulebooks.
         if name not in uow.rulebooks and connections.uses_rulebook(sql, name):
