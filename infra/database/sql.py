@@ -138,8 +138,8 @@ class Sql:
     def among_sparse(self, column: Column[Any], values: Collection[Any]) -> ColumnElement[bool]:
         """The same for an indexed column that may hold few of many values. Their whole range is then quicker read."""
         if len(values) >= _MANY:
-            held = self.tuples(select(column).where(column.between(min(values), max(values))).limit(len(values) // 4))
-            if len(held) < len(values) // 4:
+            in_range, most = select(column).where(column >= min(values), column <= max(values)), len(values) // 4
+            if len(held := self.tuples(in_range.limit(most))) < most:
                 values = {value for (value,) in held}.intersection(values)
         return self.among(column, values)
 

@@ -16,10 +16,14 @@ from tests.support.events import connection, customer, retraction, send
 @pytest.mark.parametrize("wanted", [range(10, 30), range(39, 200), range(41, 200), [1, 40, *range(100, 300)]])
 def test_among_sparse_finds_what_among_finds(ledger, monkeypatch, wanted):
     monkeypatch.setattr(sql_module, "_MANY", 8)
-    send(ledger, [connection(f"C{n}") for n in range(40)])
+    send(ledger, [connection(f"C{n}") for n in range(1, 41)])
     with ledger.database.reading() as sql:
-        found = sql.values(select(events.c.position).where(sql.among_sparse(events.c.position, list(wanted))))
-    assert sorted(found) == [position for position in wanted if position <= 40]
+        for column, values in (
+            (events.c.position, list(wanted)),
+            (events.c.stream, [f"connection:C{n}" for n in wanted]),
+        ):
+            found = sql.values(select(events.c.position).where(sql.among_sparse(column, values)))
+            assert sorted(found) == [position for position in wanted if position <= 40]
 
 
 def test_the_last_change_is_the_same_from_the_end_of_the_log_as_from_its_index(ledger):
