@@ -1,17 +1,20 @@
 """What a run would pay now. It records nothing."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import cache
 from hashlib import sha256
 from heapq import nsmallest
 from operator import attrgetter
-from typing import NamedTuple
 
 import msgspec
 
+from application.payments.payees import Payee, payees
 from application.phrases import FOLDER, Phrases
 from domain.errors import LedgerError, Message
 from domain.events.decisions import Covers, PayBy
+from domain.events.facts import Language
 from domain.money import decimal_euros
 from domain.payments.balance import Balance
 from domain.payments.run import RunOptions
@@ -19,13 +22,12 @@ from infra.database.sql import batches
 from infra.files.interest_files import load_rates
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import balances, balancing
-from projections.money.balances import BalanceLine
-from projections.money.customers import load_customers
+from projections.money.balances import BalanceDetail, BalanceLine
 
 MONEY_PHRASES = FOLDER / "money.yaml"
 
 
-class Planned(NamedTuple):
+class Planned(msgspec.Struct, frozen=True, gc=False):
     connection: str
     customer: str
     amount_cents: int
@@ -81,45 +83,46 @@ def plan(uow: UnitOfWork, options: RunOptions) -> Plan:
     held = balances.balances(uow, state="held", with_interest=with_interest, by=by)
     # A line names no hold where only its interest is left.
     found.held = [msgspec.structs.replace(each.line, hold=", ".join(each.kinds)) for each in held]
-    says = {"nl": Phrases("nl", MONEY_PHRASES), "en": Phrases("en", MONEY_PHRASES)}
-    rates = load_rates(uow.settings.interest_rates)
     for batch in batches(balances.balances(uow, state="open", with_interest=with_interest, by=by), 5000):
-        customers = load_customers(uow, {line.customer for line, _, _ in batch})
-        for line, balance, _ in batch:
-            interest = line.interest_cents if with_interest else 0
-            if with_interest and options.execution_date:
-                interest = balance.interest_cents(options.execution_date, rates)
-            if interest:
-                found.unknown_rates |= balance.unknown_rates(options.execution_date or uow.today, rates)
-            customer = customers.get(line.customer)
-            stated = customer and customer.current
-            if by == "bank" and not (customer and customer.iban):
-                raise LedgerError(
-                    Message(
-                        "damaged", f"the account of customer {line.customer} can't be read; run `heatledger verify`"
-                    )
-                )
-            payment = Planned(
-                connection=line.connection,
-                customer=line.customer,
-                amount_cents=line.balance_cents,
-                interest_cents=interest,
-                covers=balance.covers(),
-                payee_event=stated.position if stated else None,
-                name=stated.data.name if stated else "",
-                iban=customer.iban if customer and by == "bank" else None,
-                remittance=_remittance(
-                    says[stated.data.language if stated else "nl"], line.connection, balance, interest
-                ),
-                due=line.due,
-                has_a_past=customer is not None and (len(customer.events) > 1 or bool(customer.retracted)),
-            )
-            found.payments.append(payment)
+        found.payments += _planned(uow, found, batch)
     if options.max_transfers and len(found.payments) > options.max_transfers:
         first = set(nsmallest(options.max_transfers, found.payments, key=lambda payment: payment.due or date.max))
         found.left = [payment for payment in found.payments if payment not in first]
         found.payments = [payment for payment in found.payments if payment in first]
     return found
+
+
+def _planned(uow: UnitOfWork, found: Plan, batch: Sequence[BalanceDetail]) -> Iterator[Planned]:
+    """Balances that are alike are one object, so what follows from a balance alone is worked out once for all."""
+    rates, paid_on = load_rates(uow.settings.interest_rates), found.options.execution_date or uow.today
+
+    @cache
+    def alike(balance: Balance, language: Language) -> tuple[int, Covers, str]:
+        interest = balance.interest_cents(paid_on, rates) if found.options.with_interest else 0
+        if interest:
+            found.unknown_rates |= balance.unknown_rates(paid_on, rates)
+        return interest, balance.covers(), _remittance(Phrases(language, MONEY_PHRASES), balance, interest)
+
+    known, unknown, by_bank = payees(uow, {each.line.customer for each in batch}), Payee(), found.by == "bank"
+    for line, balance, _ in batch:
+        payee = known.get(line.customer, unknown)
+        if by_bank and not payee.iban:
+            text = f"the account of customer {line.customer} can't be read; run `heatledger verify`"
+            raise LedgerError(Message("damaged", text))
+        interest, covers, remittance = alike(balance, payee.language)
+        yield Planned(
+            connection=line.connection,
+            customer=line.customer,
+            amount_cents=line.balance_cents,
+            interest_cents=interest,
+            covers=covers,
+            payee_event=payee.event,
+            name=payee.name,
+            iban=payee.iban if by_bank else None,
+            remittance=remittance + line.connection,
+            due=line.due,
+            has_a_past=payee.has_a_past,
+        )
 
 
 def check_against_debts(uow: UnitOfWork, found: Plan) -> None:
@@ -141,8 +144,8 @@ def check_against_debts(uow: UnitOfWork, found: Plan) -> None:
                 raise LedgerError(Message("damaged", text))
 
 
-def _remittance(say: Phrases, connection: str, balance: Balance, interest_cents: int) -> str:
-    """The outage dates come first, so that they survive the cut at 140 characters."""
+def _remittance(say: Phrases, balance: Balance, interest_cents: int) -> str:
+    """Up to the connection, which ends it. The outage dates come first, to survive the cut at 140 characters."""
 
     def written(day: date) -> str:
         return f"{day.day:02}-{day.month:02}-{day.year}"
@@ -158,4 +161,4 @@ def _remittance(say: Phrases, connection: str, balance: Balance, interest_cents:
             parts.append(say("remittance.claim", claim=debt.about.removeprefix("claim:")[:35], day=written(debt.day)))
     if interest_cents:
         parts.append(say("remittance.interest", amount=decimal_euros(interest_cents)))
-    return ", ".join([*parts, say("remittance.connection", connection=connection)])
+    return ", ".join([*parts, say("remittance.connection")]) + " "

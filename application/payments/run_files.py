@@ -8,7 +8,7 @@ from hashlib import sha256
 from os import urandom
 
 from domain.errors import LedgerError, Message
-from domain.events.decisions import CustomerErased, PaymentMade
+from domain.events.decisions import CustomerErased, PaymentMade, PaymentReinstated, PaymentReturned
 from domain.events.envelope import Event, of_type
 from domain.events.facts import CustomerRegistered
 from domain.payments.customer import iban_of
@@ -17,6 +17,7 @@ from infra.database import documents
 from infra.database.sql import Sql
 from infra.eventlog.event_log import EventLog
 from infra.files import sepa_check
+from projections.engine.unit_of_work import UnitOfWork
 
 
 class DamagedFile(LedgerError):
@@ -35,7 +36,24 @@ def store(sql: Sql, run: str, content: bytes) -> str:
     """Returns the digest to record."""
     salt = urandom(16).hex().encode()
     documents.store(sql, {file_name(run): content, _salt_name(run): salt})
-    return sha256(salt + content).hexdigest()
+    return _digest(salt, content)
+
+
+def _digest(salt: bytes, content: bytes) -> str:
+    digest = sha256(salt)
+    digest.update(content)
+    return digest.hexdigest()
+
+
+def reopened(uow: UnitOfWork, run: Run) -> set[str]:
+    """Its payments that are open again. From the log, so that a file need not wait for the balances that it pays."""
+    assert run.recorded
+    after = run.recorded.position + run.recorded.data.payments
+    turns = (
+        event for batch in uow.log.read(after, uow.position, [PaymentReturned, PaymentReinstated]) for event in batch
+    )
+    last = {event.subject: event.data for event in turns if event.data.run == run.id}
+    return {payment for payment, data in last.items() if isinstance(data, PaymentReturned)}
 
 
 def checked(log: EventLog, run: Run) -> bytes:
@@ -45,7 +63,7 @@ def checked(log: EventLog, run: Run) -> bytes:
         text = f"the file of run {run.id} is gone from the ledger; take it from a backup, or cancel the run if unsent"
         raise DamagedFile(Message("run-file-gone", text, run=run.id))
     if run.file_digest:
-        is_whole = sha256(stored.get(_salt_name(run.id), b"") + content).hexdigest() == run.file_digest
+        is_whole = _digest(stored.get(_salt_name(run.id), b""), content) == run.file_digest
     else:
         is_whole = _fits_its_payments(log, run, content)
     if not is_whole:

@@ -1,22 +1,19 @@
 """Payment runs: planned from the balances, recorded with their file, and only then handed out."""
 
-import io
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from secrets import token_hex
-from typing import NamedTuple
 
 from application.intake.recording import decide
 from application.ledger import Ledger
 from application.payments import planning, run_files
+from application.payments.billing_file import billing_file
 from application.payments.planning import Plan, Planned
-from application.records import write_csv
 from domain.errors import LedgerError, Message
 from domain.events.decisions import PayBy, PaymentMade, RunRecorded
-from domain.events.envelope import AnyEvent, Decision
+from domain.events.envelope import AnyEvent, Decision, of_type
 from domain.events.rights import Sender
-from domain.money import decimal_euros
 from domain.payments.approval import PlanChanged
 from domain.payments.run import Run, RunOptions, UnknownRuns, payment_id
 from infra.database import kept_rulebooks
@@ -27,21 +24,6 @@ from projections.money import payments, runs
 from projections.stages import MONEY
 
 AS_USUAL = RunOptions()
-
-
-class BillingLine(NamedTuple):
-    """A line of the file for the billing system. It names no person, so there is nothing in it to erase."""
-
-    run: str
-    payment: str
-    date: date
-    connection: str
-    customer: str
-    amount_cents: int
-    interest_cents: int
-    transfer_eur: str
-    paid_for: list[str]
-    description: str
 
 
 def plan_run(ledger: Ledger, options: RunOptions = AS_USUAL) -> Plan:
@@ -84,7 +66,7 @@ def pay_in(
     # A run goes by the real clock, whatever HEATLEDGER_NOW says.
     uow = replace(uow, now=ledger.clock())
     plan = planning.plan(uow, options)
-    if expected not in (None, plan.digest):
+    if expected is not None and expected != plan.digest:
         raise PlanChanged("the balances have changed since this run was previewed; nothing was paid")
     if not plan.payments:
         return None, plan
@@ -97,7 +79,7 @@ def pay_in(
         transfers = (sepa.Transfer(name, p.name, p.iban or "", p.transfer_cents, p.remittance) for name, p in numbered)
         content = sepa.payment_file(run, uow.now, day, payer, transfers)
     else:
-        content = _billing_file(run, day, numbered)
+        content = billing_file(run, day, numbered)
     digest = run_files.store(uow.sql, run, content)
     events = run_events(uow, run, numbered, plan.by, options.execution_date, digest, approved_by=approved_by)
     decide(ledger, uow.log, events, sender)
@@ -145,29 +127,13 @@ def run_events(
         yield reference, made
 
 
-def _billing_file(run: str, day: date, numbered: Sequence[tuple[str, Planned]]) -> bytes:
-    lines = (
-        BillingLine(
-            run=run,
-            payment=reference,
-            date=day,
-            connection=payment.connection,
-            customer=payment.customer,
-            amount_cents=payment.amount_cents,
-            interest_cents=payment.interest_cents,
-            transfer_eur=decimal_euros(payment.transfer_cents),
-            paid_for=[about for about, _ in payment.covers],
-            description=payment.remittance,
-        )._asdict()
-        for reference, payment in numbered
-    )
-    text = io.StringIO()
-    write_csv(lines, BillingLine._fields, text)
-    return text.getvalue().encode("utf-8-sig")
-
-
 def events_with_reasons(uow: UnitOfWork, run: Run) -> list[AnyEvent]:
     return uow.log.personal.reveal(run.events)
+
+
+def is_in_the_log(uow: UnitOfWork, run: str) -> bool:
+    """Also if the read models have not come that far."""
+    return bool(of_type(uow.log.streams(Run.STREAM, [run]), RunRecorded))
 
 
 def load_run(uow: UnitOfWork, run: str) -> Run:
@@ -179,14 +145,14 @@ def load_run(uow: UnitOfWork, run: str) -> Run:
 
 def run_file(ledger: Ledger, run: str) -> bytes:
     """The bytes that were recorded with the run. Call `mark_written` once they are safely handed out."""
-    with ledger.reading(MONEY) as uow:
+    with ledger.reading() as uow:
         found = load_run(uow, run)
-        found.check_file_may_be_sent(payments.of_run(uow.sql, run))
+        found.check_file_may_be_sent(run_files.reopened(uow, found))
         return run_files.checked(uow.log, found)
 
 
 def mark_written(ledger: Ledger, run: str, sender: Sender) -> None:
-    with ledger.writing(MONEY) as uow:
+    with ledger.writing() as uow:
         decide(ledger, uow.log, load_run(uow, run).mark_written(), sender)
 
 

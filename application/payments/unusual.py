@@ -1,11 +1,12 @@
 """What the people who propose and approve a run should look at first, with who did it. None of it stops the run."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from typing import Literal, get_args
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from application.payments.planning import Plan, Planned
 from domain.claims.claim import Claim
@@ -75,11 +76,12 @@ def _changed_accounts(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:
 
 
 def _shared_ibans(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:
-    by_iban = defaultdict(list)
+    uses, by_iban = Counter(payment.iban for payment in plan.payments), defaultdict(list)
     for payment in plan.payments:
-        by_iban[payment.iban].append(payment)
+        if payment.iban and uses[payment.iban] > 1:
+            by_iban[payment.iban].append(payment)
     for iban, theirs in by_iban.items():
-        if iban and len(theirs) > 1 and len(customers := {payment.customer for payment in theirs}) > 1:
+        if len(customers := {payment.customer for payment in theirs}) > 1:
             stated = uow.log.at({payment.payee_event or 0 for payment in theirs})
             yield _unusual("shared-iban", masked(iban), theirs, stated, customers)
 
@@ -92,7 +94,7 @@ def _claims(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:
         if result.amount_cents:
             by_connection[case.connection].append(case)
     parts = {
-        case.claim: (case, [payment._replace(amount_cents=dict(payment.covers)[case.about], interest_cents=0)])
+        case.claim: (case, [replace(payment, amount_cents=dict(payment.covers)[case.about], interest_cents=0)])
         for case, _ in with_money
         if (payment := planned.get((case.connection, case.customer or ""))) and case.about in dict(payment.covers)
     }

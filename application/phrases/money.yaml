@@ -1,7 +1,7 @@
 remittance.outage: {en: "Compensation outage {days}", nl: "Vergoeding storing {days}"}
 remittance.claim: {en: "Claim {claim} ({day})", nl: "Claim {claim} ({day})"}
 remittance.interest: {en: "interest EUR {amount}", nl: "rente EUR {amount}"}
-remittance.connection: {en: "connection {connection}", nl: "aansluiting {connection}"}
+remittance.connection: {en: connection, nl: aansluiting}
 remittance.more: {en: "and {n} more", nl: "en nog {n}"}
 
 hold.no-iban: {en: no IBAN is on record, nl: er is geen IBAN bekend}

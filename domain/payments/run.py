@@ -151,12 +151,12 @@ class Run(Aggregate):
         new = (Event(OWN_SOURCE, "", self.id, now, data, position=n) for n, data in enumerate(stated, self.version + 1))
         return Run(self.id, [*self.events, *new])
 
-    def check_file_may_be_sent(self, payments: Iterable[Payment]) -> None:
+    def check_file_may_be_sent(self, reopened: Collection[str]) -> None:
         if self.cancellations:
             raise LedgerError(
                 Message("run-cancelled", f"run {self.id} was cancelled: its file must not be sent", run=self.id)
             )
-        if any(payment.undone for payment in payments):
+        if reopened:
             raise LedgerError(
                 Message(
                     "run-sent-back",

@@ -54,8 +54,9 @@ def pay(
             run, plan = runs.pay(ledger, operator(), options)
             if run:
                 write_files(ledger, run, output, books)
-        with ledger.reading(MONEY) as uow:
-            unwritten = [line.run for line in lines(uow.sql) if line.status == "recorded"]
+        # These are about what the run was planned from, so they need not wait until its payments are in the balances.
+        with ledger.reading(MONEY, wait=False) as uow:
+            unwritten = [line.run for line in lines(uow.sql) if line.status == "recorded" and line.run != run]
             unusual, lacking = unusual_in(uow, plan), unknown(uow.sql)
             open_gaps = gaps.load(uow.sql).open
     for other in unwritten:

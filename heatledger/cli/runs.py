@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
+from msgspec.structs import asdict
 
 from application.ledger import Ledger
 from application.payments import runs
@@ -121,7 +122,7 @@ def adopt(
     with open_ledger(ctx) as ledger:
         made = adopt_run(ledger, sent, operator(), dry_run=dry_run)
     if dry_run:
-        records = ({**each._asdict(), "paid_for": [about for about, _ in each.covers]} for each in made)
+        records = ({**asdict(each), "paid_for": [about for about, _ in each.covers]} for each in made)
         print_list(records, ["connection", "customer", "amount_cents", "interest_cents", "paid_for"], "table")
     total = euros(sum(payment.transfer_cents for payment in made))
     print(f"{'Would adopt' if dry_run else 'Adopted'} run {sent.run}: {total}; transfers: {len(made):,}.")

@@ -8,9 +8,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime
-from typing import NamedTuple
+from string import ascii_letters, digits
 
 from anyascii import anyascii
+from msgspec import Struct
 
 from domain.calendars import LOCAL
 from domain.errors import LedgerError, Message
@@ -20,7 +21,8 @@ from domain.payments.run import batch_id
 from infra.settings import Settings, variable
 
 NAME_LENGTH, REMITTANCE_LENGTH = 70, 140
-_NOT_TAKEN = re.compile(r"[^a-zA-Z0-9/\-?:().,'+ ]")
+_TAKEN = f"{ascii_letters}{digits}/-?:().,'+".encode()
+_OTHERS_AS_SPACES = bytes(byte if byte in _TAKEN else ord(" ") for byte in range(256))
 _BIC = re.compile(r"[A-Z0-9]{4}[A-Z]{2}[A-Z0-9]{2}([A-Z0-9]{3})?")
 
 
@@ -31,7 +33,7 @@ class Payer:
     bic: str
 
 
-class Transfer(NamedTuple):
+class Transfer(Struct, frozen=True, gc=False):
     reference: str
     name: str
     iban: str
@@ -80,7 +82,7 @@ def payer_of(settings: Settings) -> Payer:
 
 def bank_text(text: str, length: int) -> str:
     spelled = (text if text.isascii() else anyascii(text)).replace("&", "+")
-    return " ".join(_NOT_TAKEN.sub(" ", spelled).split())[:length].rstrip()
+    return " ".join(spelled.encode().translate(_OTHERS_AS_SPACES).decode().split())[:length].rstrip()
 
 
 def payment_file(run: str, at: datetime, execution_date: date, payer: Payer, transfers: Iterable[Transfer]) -> bytes:

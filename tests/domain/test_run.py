@@ -39,10 +39,9 @@ def test_handing_out_the_file_is_recorded_once():
 
 
 @pytest.mark.parametrize(
-    ("later", "undone", "refusal"),
-    [([RunCancelled("never sent")], "cancelled", "must not be sent"), ([], "came-back", "could pay twice")],
+    ("later", "refusal"), [([RunCancelled("never sent")], "must not be sent"), ([], "could pay twice")]
 )
-def test_a_file_is_not_handed_out_once_any_of_it_is_open_again(later, undone, refusal):
-    run().check_file_may_be_sent([payment()])
+def test_a_file_is_not_handed_out_once_any_of_it_is_open_again(later, refusal):
+    run().check_file_may_be_sent([])
     with pytest.raises(LedgerError, match=refusal):
-        run(*later).check_file_may_be_sent([payment(1), payment(2, undone=undone)])
+        run(*later).check_file_may_be_sent([payment(2).payment])

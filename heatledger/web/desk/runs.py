@@ -8,6 +8,7 @@ from typing import get_args
 from urllib.parse import quote
 
 from fastapi import Response
+from msgspec.structs import asdict
 
 from application.intake import gaps
 from application.payments import approval, runs
@@ -133,7 +134,7 @@ def _act(visit: Visit, form: Form, options: RunOptions) -> Response | None:
 
 
 def _plan_file(visit: Visit, plan: Plan) -> Response:
-    records = ({**each._asdict(), "transfer_eur": decimal_euros(each.transfer_cents)} for each in plan.payments)
+    records = ({**asdict(each), "transfer_eur": decimal_euros(each.transfer_cents)} for each in plan.payments)
     return csv_file(records, _COLUMNS, visit.say("preview.file"))
 
 
