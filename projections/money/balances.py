@@ -195,6 +195,13 @@ def outlook(uow: UnitOfWork, *, soon: timedelta = timedelta(days=30)) -> Outlook
     return Outlook(**{name: sums[name] for name in Outlook.__struct_fields__[:-1]}, unknown_rates=sorted(unknown))
 
 
+def unpaid_exceed(sql: Sql, count: int, *, with_interest: bool) -> bool:
+    """Whether more balances than this are open or held. It reads no more of them."""
+    states = ["open", "held"]
+    states += [f"{each}{ONLY_INTEREST}" for each in states if with_interest]
+    return sql.row(select(table.c.state).where(table.c.state.in_(states)).offset(count).limit(1)) is not None
+
+
 def unsettled_connections(sql: Sql, customers: Collection[str] | None = None) -> Collection[str]:
     """The connections with a balance that is open, held or overpaid: of these customers, or of all."""
     query = select(table.c.connection).where(table.c.state.is_not(None))

@@ -36,6 +36,10 @@ payments.upload: {en: Upload the bank's answer, nl: Antwoord van de bank uploade
 preview.subtitle:
   en: This is what would be paid now. Nothing has been recorded yet.
   nl: Dit zou nu worden betaald. Er is nog niets vastgelegd.
+preview.awaited:
+  en: Working out this run takes a moment. You can act on it once its totals and warnings are shown.
+  nl: Het doorrekenen van deze ronde duurt even. U kunt verder zodra de totalen en waarschuwingen er staan.
+preview.show: {en: Show the run, nl: Toon de ronde}
 preview.with-interest: {en: With interest, nl: Met rente}
 preview.without-interest: {en: Without interest, nl: Zonder rente}
 preview.no-payer:
@@ -100,6 +104,9 @@ run-state.cancelled: {en: cancelled, nl: geannuleerd}
 run.proposed-by: {en: "Proposed by {who}", nl: "Voorgesteld door {who}"}
 run.approved-by: {en: "approved by {who} on {time}", nl: "goedgekeurd door {who} op {time}"}
 run.approver: {en: "approved by {who}", nl: "goedgekeurd door {who}"}
+run.awaited:
+  en: This run has been recorded, and its payments are being processed. Its file can be downloaded in a moment.
+  nl: Deze ronde is vastgelegd en de betalingen worden verwerkt. Het bestand is zo te downloaden.
 run.download: {en: Download the payment file, nl: Betaalbestand downloaden}
 run.downloaded:
   en: "{who} downloaded this file on {time}. Send it to the bank only once."
