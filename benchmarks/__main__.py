@@ -5,14 +5,14 @@ from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import customers, history, intake
+from benchmarks import customers, history, intake, paying
 from benchmarks.bench import Bench
 from tests.support.postgres import Postgres
 
 PARTS = {
     "mixed": intake.mixed,
     "history": history.ten_years,
-    "pay": history.paying,
+    "pay": paying.paying,
     "letters": customers.letters,
     "audit": customers.auditing,
     "shapes": intake.shapes,

@@ -1,6 +1,5 @@
 """A log of ten years, against one a tenth the size: a storm, a late event, the pages, and the long commands."""
 
-import json
 from itertools import chain
 from statistics import median
 
@@ -54,19 +53,6 @@ def _late_events(bench: Bench, url: str, supplier: Supplier) -> list[Run]:
         outages.append(ingest(url, write(bench.folder / "late.jsonl", late)))
         moves.append(ingest(url, write(bench.folder / "late.jsonl", [move])))
     return [Run(median(run.seconds for run in runs), max(run.mebibytes for run in runs)) for runs in (outages, moves)]
-
-
-def paying(bench: Bench) -> None:
-    runs = []
-    for homes in bench.size(10_000), bench.size(100_000):
-        supplier = Supplier(homes, city=homes)
-        storm = supplier.outage("storm", STORM_BEGINS, 26, "network", networks=["city"])
-        with bench.database() as url:
-            ingest(url, write(bench.folder / "pay.jsonl", chain(supplier.population(), storm)))
-            output = bench.folder / f"run-{homes}.xml"
-            runs.append(heatledger(url, "pay", "--output", output, "--format", "json", keep_output=True))
-            assert json.loads(runs[-1].output)["payments"] == homes
-    bench.report(f"`pay` for {homes:,} balances", runs[1], "a tenth of them", runs[0].seconds, 12)
 
 
 def starting(bench: Bench) -> None:
