@@ -29,6 +29,8 @@ class ClaimDebt(NamedTuple):
     debt: Debt
     # What was claimed, or what the rules or their floor give, whichever is most.
     expected_cents: int
+    # What this same customer was owed for the rows that it replaces.
+    in_place_of: list[Debt]
 
 
 class Owed(NamedTuple):
@@ -48,8 +50,13 @@ def owed_on(uow: UnitOfWork, connections: Collection[str]) -> Owed:
     awarded = {award.case.claim: award for award in awards.in_force(sql, their_claims)}
     replaced = {(award.case.connection, row) for award in awarded.values() for row in award.rows}
     debts, from_claims = defaultdict(list), defaultdict(list)
+    owed_to: dict[tuple[str, str], str] = {}
     for connection, _, group_id, customer in found:
-        if group_id in owed and not (replaced and (connection, group_id) in replaced):
+        if group_id not in owed:
+            continue
+        if replaced and (connection, group_id) in replaced:
+            owed_to[connection, group_id] = customer
+        else:
             debts[connection, customer].append(owed[group_id])
     for case, result in their_claims:
         award = awarded.get(case.claim)
@@ -63,7 +70,9 @@ def owed_on(uow: UnitOfWork, connections: Collection[str]) -> Owed:
             debt = _in_place_of(debt, award.joined) if award else debt
             debts[case.connection, case.customer].append(debt)
             expected = award.computed_cents if award else sum(case.claimed)
-            from_claims[case.connection, case.customer].append(ClaimDebt(case, debt, expected))
+            rows = sorted(award.rows) if award else []
+            own = [owed[row] for row in rows if owed_to.get((case.connection, row)) == case.customer]
+            from_claims[case.connection, case.customer].append(ClaimDebt(case, debt, expected, own))
     return Owed(dict(debts), dict(from_claims), awarded)
 
 

@@ -173,6 +173,13 @@ class Holding:
         debts = {debt for key in keys for debt in self.unpaid[key].unpaid_debts}
         paid_at = milestones.first_paid(self.sql, {about for debt in debts for about in debt.abouts})
         known_at = milestones.known_to_lost_runs(self.sql, made)
+        # A decision on an amount is no look at the payee, so an award keeps the holds of the rows that it replaces.
+        replaced = {
+            key: [row for each in theirs if each.debt in self.unpaid[key].unpaid_debts for row in each.in_place_of]
+            for key, theirs in owed.claims.items()
+            if key in self.unpaid
+        }
+        self.reports |= milestones.reports_during(self.sql, {row for rows in replaced.values() for row in rows})
         outages: dict[str, Outage] = {}
         for key in keys:
             connection, name = key
@@ -183,7 +190,7 @@ class Holding:
             if len(customers) == 1 and len(customers[name].ibans_ever()) < 2:
                 continue
             cases = {each.debt: each.case for each in owed.claims.get(key, ())}
-            for debt in self.unpaid[key].unpaid_debts:
+            for debt in (*self.unpaid[key].unpaid_debts, *replaced.get(key, ())):
                 case = cases.get(debt)
                 since = case.decided_step if case else self._owed_since(debt, home, outages)
                 where = () if case and case.names_payee else home
@@ -202,7 +209,7 @@ class Holding:
 
     def _on_claims(self, owed: Owed) -> Found:
         for key in owed.claims.keys() & self.unpaid.keys():
-            for case, debt, expected_cents in owed.claims[key]:
+            for case, debt, expected_cents, _ in owed.claims[key]:
                 if debt not in self.unpaid[key].unpaid_debts:
                     continue
                 if case.changed_at:

@@ -79,3 +79,28 @@ def test_what_it_gives_above_the_rows_of_a_new_connection_is_not_marked_as_paid(
     assert (holds(cli), sqlite_books.pay()) == ([None, "new-connection"], 0)
     cli("release", "C2", "--already-paid", "--reason", "Paid by hand")
     assert (sqlite_books.pay(), sqlite_books.states()) == (more, ["paid", "paid"])
+
+
+def after_a_late_move(cli):
+    cli.ingest(connection(**HOME), customer(), *joined())
+    moved = connection(**HOME, customer="K9", since="2025-01-01", time="2025-06-01 00:00")
+    cli.ingest(moved, customer("K9", iban="NL02ABNA0123456789"))
+    assert holds(cli) == ["payee-changed"]
+
+
+@pytest.mark.parametrize("about", ["A", "B"])
+@pytest.mark.parametrize("named", [{}, {"customer": "K9"}])
+def test_it_does_not_lift_the_hold_on_an_unpaid_row_whose_payee_changed(sqlite_books, about, named):
+    cli = sqlite_books.cli
+    after_a_late_move(cli)
+    cli.ingest(award(about, **named))
+    assert (holds(cli), sqlite_books.pay()) == (["payee-changed"], 0)
+    cli("release", "C1", "--reason", "K9 lived there")
+    assert sqlite_books.pay() == WHOLE
+
+
+def test_a_payee_who_was_released_before_the_award_is_not_held_again(books):
+    after_a_late_move(books.cli)
+    books.cli("release", "C1", "--reason", "K9 lived there")
+    books.cli.ingest(award("B"))
+    assert (holds(books.cli), books.pay()) == ([None], WHOLE)
