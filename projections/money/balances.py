@@ -13,7 +13,7 @@ from sqlalchemy import Column, Text, func, select, tuple_
 from domain.events.decisions import PayBy
 from domain.payments.balance import Balance, BalanceHistory
 from domain.payments.holds import Hold, HoldKind, Key, kinds_of
-from infra.database.sql import Code, Sql
+from infra.database.sql import Code, Sql, batches
 from infra.files.interest_files import load_rates
 from projections.engine.schema import index_where, read_model
 from projections.engine.unit_of_work import UnitOfWork
@@ -107,6 +107,11 @@ def balances(
     def pages(last: tuple[str, str], stored: str | None) -> Iterator[BalanceDetail]:
         size = min(limit or 5000, 5000)
         query = select(table).where(*conditions, *([table.c.state == stored] if stored else [])).order_by(*key)
+        if limit is None and not conditions:
+            # Just after a storm PostgreSQL has no statistics, and would sort all that are left for each page.
+            for part in batches(uow.sql.stream(query.where(tuple_(*key) > tuple_(*last))), size):
+                yield from _balances(uow, part, by)
+            return
         while rows := uow.sql.rows(query.where(tuple_(*key) > tuple_(*last)).limit(size)):
             yield from _balances(uow, rows, by)
             if len(rows) < size:
