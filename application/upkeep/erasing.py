@@ -92,20 +92,22 @@ def _scrub(ledger: Ledger, customer: str) -> None:
 
 def _refuse_with_money_open(uow: UnitOfWork, customer: str, homes: list[Registration]) -> None:
     places = {home.connection for home in homes}
-    left = sum(abs(line.balance_cents) for line in balances.lines(uow, customer=customer))
+    amounts = [line.balance_cents for line in balances.lines(uow, customer=customer)]
+    left, overpaid = sum(cents for cents in amounts if cents > 0), -sum(cents for cents in amounts if cents < 0)
     rows = entitlements.of_members(uow, [m for m in entitlements.members_of(uow.sql, places) if m.customer == customer])
     own_claims = claims.as_lines(
         uow, [c for c in claims.of_connections(uow.sql, places) if c.case.customer == customer]
     )
     pending = sum(found.status == "pending" for found in rows) + sum(c.status == "pending" for c in own_claims)
     unsent = {line.run for line in runs.lines(uow.sql) if line.status == "recorded"}
-    causes = [f"{euros(left)} is open"] * bool(left) + [f"{pending} rows or claims are pending"] * bool(pending)
+    causes = [f"{euros(left)} is open"] * bool(left) + [f"{euros(overpaid)} was overpaid"] * bool(overpaid)
+    causes += [f"pending rows or claims: {pending}"] * bool(pending)
     if any(payment.run in unsent for payment in payments.of_customer(uow.sql, customer)):
         causes.append("a payment is in a run whose file has not been written")
     if causes:
         raise MoneyOpen(
             f"customer {customer} has money open: {'; '.join(causes)}. "
-            "Without a name and an account nothing can be paid; --force erases all the same"
+            "Without a name and an account nothing can be paid or asked back; --force erases all the same"
         )
 
 

@@ -81,6 +81,7 @@ def _scope(record: Record) -> Scope | None:
                 "segment-and-postcode", "the row names both a segment and a postcode, and either can be the smaller"
             )
             record.refuse("postcode", cause, "empty one of them, or read only one with --map postcode= or segment=")
+            return None
     if len(kinds) > 1:
         text = f"the {kind} is taken as the scope, not the whole {kinds[-1]}"
         record.result.warn(Message("narrowest", text, field=kind), record.number)

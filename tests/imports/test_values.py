@@ -1,6 +1,7 @@
 """Dutch headers and values, dates and numbers."""
 
 from datetime import date, timedelta
+from pathlib import Path
 
 import pytest
 
@@ -153,6 +154,12 @@ def test_klant_is_the_customer_unless_there_is_a_number_beside_it(blank, head):
 def test_an_ambiguous_outage_is_refused(blank, cells, words):
     message = refusal(blank, "outages", outages(**cells))
     assert message.startswith("table, line 2") and words in message
+
+
+def test_a_row_with_an_ambiguous_scope_is_not_also_said_to_have_one(sqlite_cli):
+    Path("outages.csv").write_text("outage,start,segment,postcode\nS1,2025-02-03 06:00,A,9999\n")
+    said = sqlite_cli("import", "outages", "outages.csv", code=1).err
+    assert "both a segment and a postcode" in said and "taken as the scope" not in said
 
 
 @pytest.mark.parametrize(

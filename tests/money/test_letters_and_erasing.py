@@ -172,6 +172,14 @@ def test_erasing_removes_one_person_for_good_and_leaves_the_rest(cli, ledger, pa
     assert "Stays Here" in letter(cli, "A")
 
 
+def test_erasing_tells_an_overpayment_from_open_money(sqlite_books):
+    cli, fault = sqlite_books.cli, outage("A", START, 24)
+    cli.ingest(connection(), customer(), fault)
+    sqlite_books.pay()
+    cli.ingest(retraction(fault[0]))
+    assert "has money open: € 115.00 was overpaid." in cli("erase", "K-C1", code=1).err
+
+
 def test_erasing_by_force_holds_what_is_open(sqlite_cli):
     sqlite_cli.ingest(connection(), customer(), outage("A", START, 24))
     assert "there is no customer 'K9'" in sqlite_cli("erase", "K9", code=1).err
