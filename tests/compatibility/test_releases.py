@@ -6,7 +6,9 @@ from pathlib import Path
 import pytest
 
 from infra.files.rulebook_files import load_rulebooks
-from tests.compatibility.record import RELEASES, answers, current_interface
+from tests.compatibility.on_postgres import copy_to_postgres
+from tests.compatibility.questions import answers
+from tests.compatibility.record import RELEASES, current_interface
 
 each_release = pytest.mark.parametrize("release", sorted(RELEASES.iterdir()), ids=lambda path: path.name)
 
@@ -25,14 +27,27 @@ def assert_same_answers(release):
     # A report is made under today's rulebooks, and a corrected citation gives one another hash.
     for named in then["report 2025"]["basis"]["rulebooks"]:
         named["sha256"] = load_rulebooks().hashes()[named["rulebook"]]
-    assert only_grown(then, answers()) == then
+    assert only_grown(then, answers(then)) == then
+
+
+def unpack_database(release, sqlite_url):
+    Path(sqlite_url.removeprefix("sqlite:///")).write_bytes(gzip.decompress((release / "ledger.db.gz").read_bytes()))
 
 
 @each_release
 def test_its_database_opens_whole_also_when_rebuilt(sqlite_cli, sqlite_url, payer, release):
-    Path(sqlite_url.removeprefix("sqlite:///")).write_bytes(gzip.decompress((release / "ledger.db.gz").read_bytes()))
+    unpack_database(release, sqlite_url)
     assert_same_answers(release)
     sqlite_cli("rebuild")
+    assert_same_answers(release)
+
+
+@each_release
+@pytest.mark.unmigrated
+@pytest.mark.parametrize("database_url", ["postgres"], indirect=True)
+def test_its_database_opens_whole_on_postgres(cli, database_url, sqlite_url, payer, release):
+    unpack_database(release, sqlite_url)
+    copy_to_postgres(sqlite_url, database_url)
     assert_same_answers(release)
 
 
