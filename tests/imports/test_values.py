@@ -157,7 +157,7 @@ def test_an_ambiguous_outage_is_refused(blank, cells, words):
 
 
 def test_a_row_with_an_ambiguous_scope_is_not_also_said_to_have_one(sqlite_cli):
-    Path("outages.csv").write_text("outage,start,segment,postcode\nS1,2025-02-03 06:00,A,9999\n")
+    Path("outages.csv").write_text("outage,start,end,segment,postcode\nS1,2025-02-03 06:00,,A,9999\n")
     said = sqlite_cli("import", "outages", "outages.csv", code=1).err
     assert "both a segment and a postcode" in said and "taken as the scope" not in said
 
