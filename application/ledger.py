@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from datetime import UTC, datetime
 from itertools import dropwhile
-from time import sleep
+from time import monotonic
 from typing import Self
 
 from domain.errors import LedgerError
@@ -97,15 +97,16 @@ class Ledger:
 
     def catch_up(self, *wanted: Stage) -> None:
         """Brings these read models up to the log; all of them if none is named."""
-        # Following all is what a service does in the background, where it should let others write in between.
-        stages, yielding = stages_for(*wanted) if wanted else STAGES, not wanted
+        stages = stages_for(*wanted) if wanted else STAGES
         with self.database.reading() as sql:
             uow = self.unit_of_work(sql)
             behind = list(dropwhile(lambda stage: stage.is_current(uow), stages))
         for stage in behind:
-            while not self._catch_up([stage], in_parts=True):
-                # SQLite has no queue of writers: those who wait look every tenth of a second.
-                sleep(0.11 if yielding and not self.database.is_postgres else 0)
+            is_done = False
+            while not is_done:
+                began = monotonic()
+                is_done = self._catch_up([stage], in_parts=True)
+                self.database.give_way(monotonic() - began)
 
     def rebuild(self) -> None:
         """One transaction: until it commits, readers get the old answers. It records and sends nothing."""

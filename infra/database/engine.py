@@ -4,7 +4,8 @@ import sqlite3
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 from enum import IntEnum
-from typing import Any
+from time import sleep
+from typing import Any, cast
 
 from sqlalchemy import URL, make_url, text
 from sqlalchemy.exc import ArgumentError, DBAPIError
@@ -15,7 +16,7 @@ from infra.database.postgres import IS_READ_ONLY, postgres_engine
 from infra.database.scrubbing import scrub_postgres, scrub_sqlite
 from infra.database.silent_writers import LOCK_SPACE, any_silent, end_silent
 from infra.database.sql import Sql
-from infra.database.sqlite import sqlite_engine
+from infra.database.sqlite import GAP, begin_writing, sqlite_engine
 
 
 class StorageError(LedgerError):
@@ -72,7 +73,9 @@ class Database:
     @contextmanager
     def reading(self) -> Iterator[Sql]:
         """Every query sees the database as it stood at one moment."""
-        with self._transaction("BEGIN", "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY") as sql:
+        with self._transaction() as sql:
+            begin = "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY" if self.is_postgres else "BEGIN"
+            sql.connection.exec_driver_sql(begin)
             yield sql
 
     @contextmanager
@@ -80,6 +83,11 @@ class Database:
         """Commits at the end, unless an exception passes. SQLite has one writer, so there all locks are one."""
         with self._holding(sorted(lock.value for lock in locks)) as sql:
             yield sql
+
+    def give_way(self, busy_seconds: float) -> None:
+        """After a transaction of a job that goes on. PostgreSQL has a queue for those who wait."""
+        if not self.is_postgres and busy_seconds > 5 * GAP:
+            sleep(GAP)
 
     @contextmanager
     def sending_mail(self) -> Iterator[Callable[[], object]]:
@@ -118,7 +126,11 @@ class Database:
     def _holding(self, locks: list[int]) -> Iterator[Sql]:
         taken, has_them = ", ".join(f"pg_advisory_xact_lock({LOCK_SPACE}, {lock})" for lock in locks), False
         try:
-            with self._transaction("BEGIN IMMEDIATE", f"SELECT {taken}") as sql:
+            with self._transaction() as sql:
+                if self.is_postgres:
+                    sql.connection.exec_driver_sql(f"SELECT {taken}")
+                else:
+                    begin_writing(cast(sqlite3.Connection, sql.connection.connection), self._lock_seconds)
                 has_them = True
                 yield sql
         except Locked:
@@ -128,9 +140,8 @@ class Database:
             raise
 
     @contextmanager
-    def _transaction(self, on_sqlite: str, on_postgres: str) -> Iterator[Sql]:
+    def _transaction(self) -> Iterator[Sql]:
         with self._explained(), self.engine.begin() as connection:
-            connection.exec_driver_sql(on_postgres if self.is_postgres else on_sqlite)
             sql = Sql(connection)
             try:
                 yield sql

@@ -3,8 +3,12 @@
 import sqlite3
 from contextlib import suppress
 from pathlib import Path
+from time import monotonic
 
 from sqlalchemy import URL, Engine, create_engine, event
+
+# In seconds: what a long job leaves between two of its transactions, for other writers.
+GAP = 0.008
 
 
 def sqlite_engine(url: URL, lock_seconds: float) -> Engine:
@@ -25,6 +29,22 @@ def sqlite_engine(url: URL, lock_seconds: float) -> Engine:
         connection.execute("PRAGMA secure_delete = OFF")
 
     return engine
+
+
+def begin_writing(connection: sqlite3.Connection, lock_seconds: float) -> None:
+    """SQLite has no queue of writers, and by itself looks ever less often. This looks often enough to find a GAP."""
+    deadline = monotonic() + lock_seconds
+    connection.execute("PRAGMA busy_timeout = 3")
+    try:
+        while True:
+            try:
+                connection.execute("BEGIN IMMEDIATE")
+                return
+            except sqlite3.OperationalError as error:
+                if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY or monotonic() >= deadline:
+                    raise
+    finally:
+        connection.execute(f"PRAGMA busy_timeout = {round(lock_seconds * 1000)}")
 
 
 def _create_for_owner(path: Path) -> None:

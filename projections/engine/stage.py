@@ -81,6 +81,9 @@ class Stage:
                 if not self._work_off(as_it_stands, progress, most_parts):
                     return False
             self._project(uow, progress, rebuild)
+            # Filling a long queue was work enough for one transaction.
+            if most_parts is not None and self.parts_left(uow.sql) > most_parts:
+                return False
         return self._work_off(uow, progress, most_parts)
 
     def _work_off(self, uow: UnitOfWork, progress: Progress, most_parts: int | None) -> bool:

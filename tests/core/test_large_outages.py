@@ -1,5 +1,7 @@
 """An outage that is written in parts ends as one that is written at once, and nobody takes a part for the whole."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 from sqlalchemy import inspect
 
@@ -33,7 +35,9 @@ def small_parts(monkeypatch):
 
 def one_part(ledger):
     with ledger.database.writing(Lock.PROJECTIONS) as sql:
-        return OUTAGES.catch_up(ledger.unit_of_work(sql), most_parts=1)
+        uow = ledger.unit_of_work(sql)
+        OUTAGES.catch_up(uow, most_parts=0)
+        return OUTAGES.catch_up(uow, most_parts=1)
 
 
 def rows_so_far(ledger):
@@ -108,6 +112,25 @@ def test_a_reader_who_waits_finishes_a_storm_that_another_began_after_it_had_cau
     monkeypatch.setattr(ledger, "catch_up", and_then_a_storm_begins)
     with ledger.reading() as uow:
         assert len(list(entitlements.rows(uow))) == 9
+
+
+def test_on_sqlite_a_writer_gets_its_turn_before_the_last_part(sqlite_url, monkeypatch):
+    with Ledger(Settings(database_url=sqlite_url, now=at(NOW))) as ledger, ThreadPoolExecutor(1) as other:
+        send(ledger, HOMES, STORM)
+        posts, seen = [], []
+
+        def post_once(task, *_):
+            if "parts to go" in task and not posts:
+                posts.append(other.submit(send, ledger, LATER))
+
+        def until_posted(_busy_seconds):
+            if posts:
+                seen.append((posts[0].result().recorded, len(rows_so_far(ledger))))
+
+        ledger.progress = post_once
+        monkeypatch.setattr(ledger.database, "give_way", until_posted)
+        ledger.catch_up(OUTAGES)
+    assert seen[0] == (3, 3)
 
 
 def test_on_postgresql_all_parts_are_one_transaction(postgres_url):
