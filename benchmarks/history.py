@@ -6,6 +6,7 @@ from statistics import median
 from benchmarks.bench import Bench, Run, heatledger, ingest, timed, until_current
 from benchmarks.data import BEGIN, HOUR, SEGMENT, Supplier, write
 from benchmarks.pages import during_a_storm, page_times
+from benchmarks.past import known_earlier
 
 STORM_BEGINS = BEGIN + 3400 * 24 * HOUR
 
@@ -30,6 +31,8 @@ def _measure(bench: Bench, share: float) -> dict[str, tuple[Run, float]]:
             bench.report(f"{work}, until every row can be read", rows, "floor", floor, 3)
             bench.report(f"{work}, through to payable balances", rows.then(balances), "floor", floor, 4)
         found["One late outage"], found["One late move"] = ((run, 2) for run in _late_events(bench, url, supplier))
+        if share == 1:
+            known_earlier(bench, url)
         for page, (typical, slow) in page_times(url, supplier).items():
             found[f"{page}, median"], found[f"{page}, 95th percentile"] = (Run(typical), 2), (Run(slow), 2)
         found["`register`"] = heatledger(url, "register", STORM_BEGINS.year, "--format", "json"), 12

@@ -71,7 +71,7 @@ class UnitOfWork:
         standing: defaultdict[str, list[AnyEvent]] = defaultdict(list)
         retracted: defaultdict[str, list[Retracted]] = defaultdict(list)
         for event in (event for event in events if event.position <= self.position):
-            if event.position in gone:
+            if gone.get(event.position, self.position + 1) <= self.position:
                 retracted[event.subject].append(Retracted(event, retraction_at[gone[event.position]]))
             else:
                 standing[event.subject].append(event)

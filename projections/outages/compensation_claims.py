@@ -1,7 +1,7 @@
 """When each connection asked for compensation, for the rulebooks that pay only on a claim."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from datetime import date
 from typing import NamedTuple
 
@@ -61,7 +61,3 @@ def by_connection(sql: Sql, connections: Collection[str]) -> dict[str, list[tupl
     for connection, outage, day in sql.rows(query):
         claims[connection].append((outage, date.fromordinal(day)))
     return dict(claims)
-
-
-def names(sql: Sql, connection: str) -> Sequence[str]:
-    return sql.values(select(table.c.claim).where(table.c.connection == connection))

@@ -16,6 +16,7 @@ from domain.outages.connection import Connection, Contract, contract_of
 from infra.database.sql import Code, Sql, to_json
 from projections.engine.schema import index_where, read_model
 from projections.engine.unit_of_work import Changes, UnitOfWork
+from projections.outages import former_places
 
 _ALWAYS, _NO_END = date.min.toordinal(), date.max.toordinal()
 
@@ -86,9 +87,11 @@ def project(uow: UnitOfWork, changes: Changes) -> list[Registration]:
         for event in events
         if event.subject not in involved
     ]
+    restated = uow.load_many(Connection, involved).values()
+    former_places.note_replaced(sql, restated)
     after = {
         _row(event, since.toordinal(), until.toordinal())
-        for connection in uow.load_many(Connection, involved).values()
+        for connection in restated
         for since, until, event in connection.timeline()
     }
     gone = list(before - after)
@@ -172,15 +175,6 @@ def sizes(sql: Sql, keys: Collection[ScopeKey]) -> dict[ScopeKey, int]:
         query = select(table.c[kind], func.count()).where(*named(sql, kind, values)).group_by(table.c[kind])
         counts.update(((kind, value), count) for value, count in sql.rows(query))
     return counts
-
-
-def any_in(sql: Sql, key: ScopeKey, networks: Collection[str]) -> str | None:
-    """One active connection that this entry holds; of one of these networks if there is one."""
-    kind, value = key
-    query = select(table.c.connection).where(*named(sql, kind, [value]), table.c.contract.is_not(None)).limit(1)
-    nearby = None if kind == "network" else sql.value(query.where((table.c.network + "").in_(networks)))
-    found: str | None = nearby or sql.value(query)
-    return found
 
 
 def of_customer(sql: Sql, customer: str) -> list[Registration]:

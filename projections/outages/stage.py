@@ -21,10 +21,12 @@ from projections.engine.unit_of_work import Changes, UnitOfWork
 from projections.outages import (
     compensation_claims,
     connections,
+    former_places,
     granted_floors,
     groups,
     history,
     journal,
+    mentions,
     parts,
     summaries,
     watches,
@@ -44,6 +46,8 @@ _PROJECTED = (*_SCOPED, *_CLAIMED, OutageClassified, AccessDelayed, ConnectionRe
 def _read_log(uow: UnitOfWork, after: int, progress: Progress) -> Stale:
     sql, stale = uow.sql, Stale()
     retractions.project(sql, uow.log, after, uow.position)
+    mentions.project(uow, after)
+    former_places.note_retracted(uow, after)
     for changes in uow.changes(after, (*_PROJECTED, *FLOOR_EVENTS)):
         _mark_outages(changes, stale)
         summaries.mark_reaching(sql, connections.project(uow, changes), stale)
@@ -101,6 +105,8 @@ OUTAGES = Stage(
         watches.table,
         journal.table,
         parts.table,
+        mentions.table,
+        former_places.table,
     ],
     lock=Lock.PROJECTIONS,
     project=_project,

@@ -151,11 +151,6 @@ def in_order(
     return (_decode(summary) for (summary,) in sql.stream(query.order_by(*order).limit(limit)))
 
 
-def started_between(sql: Sql, since: datetime, until: datetime) -> list[Summary]:
-    query = select(table.c.summary).where(table.c.start.between(to_micros(since), to_micros(until)))
-    return [_decode(summary) for summary in sql.values(query)]
-
-
 def for_attention(sql: Sql) -> list[Summary]:
     """Those that are not restored or are flagged, oldest first."""
     query = select(table.c.summary).where(table.c.attention.is_(True)).order_by(table.c.start, table.c.outage)

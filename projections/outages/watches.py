@@ -55,6 +55,10 @@ def add(sql: Sql, watches: set[Watch]) -> None:
         sql.insert(table, sorted(watches - set(map(Watch._make, held))))
 
 
+def of_outages(sql: Sql, outages: Collection[str]) -> list[Watch]:
+    return list(map(Watch._make, sql.rows(select(table).where(sql.among(table.c.outage, outages)))))
+
+
 def mark_weather(sql: Sql, readings: Iterable[tuple[str, int]], stale: Stale) -> None:
     if sql.value(select(table.c.outage).limit(1)) is not None:
         _mark_watching(sql, ((f"station:{station}", at) for station, at in readings), stale)

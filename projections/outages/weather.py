@@ -1,5 +1,6 @@
 """The temperatures that stand."""
 
+from collections.abc import Collection, Sequence
 from datetime import datetime
 
 from sqlalchemy import BigInteger, Column, Float, select
@@ -38,3 +39,9 @@ def readings(sql: Sql, station: str, start: datetime, end: datetime) -> dict[dat
     # Of several readings for one instant, the latest comes last and counts.
     rows = sql.rows(query.order_by(table.c.at, table.c.source, table.c.event_id))
     return {from_micros(at): celsius for at, celsius in rows}
+
+
+def identities(sql: Sql, stations: Collection[str], start: datetime, end: datetime) -> Sequence[tuple[str, str]]:
+    """The source and id of each event that gave a reading then."""
+    period = table.c.at.between(to_micros(start), to_micros(end))
+    return sql.rows(select(table.c.source, table.c.event_id).where(sql.among(table.c.station, stations), period))

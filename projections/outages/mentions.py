@@ -1,0 +1,78 @@
+"""Where the log ever spoke of something, also in events that no longer stand. It only grows.
+
+The other read models show today. This one leads to the events that counted at an earlier position.
+"""
+
+from collections.abc import Collection, Iterator
+from datetime import datetime
+
+from sqlalchemy import BigInteger, Column, select
+
+from domain.events.decisions import PaymentReinstated, PaymentReturned
+from domain.events.envelope import AnyEvent
+from domain.events.facts import ClaimSubmitted, OutageReported, OutageRestored
+from infra.database.sql import Code, Sql, to_micros
+from projections.engine.schema import read_model
+from projections.engine.unit_of_work import UnitOfWork
+
+REPORTED, RESTORED, CAME_BACK = "reported", "restored", "came-back"
+_PROJECTED = (OutageReported, OutageRestored, ClaimSubmitted, PaymentReturned, PaymentReinstated)
+
+table = read_model(
+    "mentions",
+    Column("entry", Code, primary_key=True),
+    # The event's time, position and subject.
+    Column("at", BigInteger, primary_key=True),
+    Column("position", BigInteger, primary_key=True),
+    Column("subject", Code, nullable=False),
+    clustered=True,
+)
+
+
+def reported_for(key: tuple[str, str]) -> str:
+    return ":".join(key)
+
+
+def claimed_on(connection: str) -> str:
+    return f"claim:{connection}"
+
+
+def turned_in(run: str) -> str:
+    """A payment of that run was returned or reinstated."""
+    return f"turn:{run}"
+
+
+def project(uow: UnitOfWork, after: int) -> None:
+    for events in uow.log.read(after, uow.position, _PROJECTED):
+        rows = [(entry, to_micros(e.time), e.position, e.subject) for e in events for entry in _entries(e)]
+        uow.sql.insert(table, sorted(rows))
+
+
+def _entries(event: AnyEvent) -> list[str]:
+    data = event.data
+    if isinstance(data, OutageReported):
+        return [REPORTED, *map(reported_for, data.scope.entries())]
+    if isinstance(data, OutageRestored):
+        return [RESTORED]
+    if isinstance(data, ClaimSubmitted):
+        return [claimed_on(data.connection)]
+    return [turned_in(data.run), *[CAME_BACK] * (isinstance(data, PaymentReturned) and data.how == "came-back")]
+
+
+def subjects(sql: Sql, entries: Collection[str], upto: int) -> set[str]:
+    return set(sql.values(select(table.c.subject).where(sql.among(table.c.entry, entries), table.c.position <= upto)))
+
+
+def between(sql: Sql, entry: str, since: datetime, until: datetime, upto: int) -> set[str]:
+    period = table.c.at.between(to_micros(since), to_micros(until))
+    return set(sql.values(select(table.c.subject).where(table.c.entry == entry, period, table.c.position <= upto)))
+
+
+def in_order(sql: Sql, entry: str, upto: int) -> Iterator[tuple[int, str]]:
+    """The position and subject of each, from the earliest time on."""
+    query = select(table.c.position, table.c.subject).where(table.c.entry == entry, table.c.position <= upto)
+    return sql.stream(query.order_by(table.c.at, table.c.position), 50)
+
+
+def any_since(sql: Sql, entry: str, position: int) -> bool:
+    return sql.row(select(table.c.at).where(table.c.entry == entry, table.c.position > position).limit(1)) is not None
