@@ -1,7 +1,7 @@
 """What queries and projections work with: the read models, the log up to a position, the rules and the time."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any, TypeVar
@@ -108,7 +108,7 @@ class UnitOfWork:
         for events in self.log.read(after, self.position, kinds):
             gone = retractions.retracted_between(self.sql, events[0].position, events[-1].position)
             standing = (event for event in events if event.position not in gone) if gone else events
-            yield Changes(added=_by_kind(standing), removed={}, upto=events[-1].position)
+            yield Changes(added=_by_kind(standing), removed={}, upto=events[-1].position, recorded=events)
 
 
 @dataclass(frozen=True)
@@ -118,6 +118,8 @@ class Changes:
     added: dict[type[Data], list[AnyEvent]]
     removed: dict[type[Data], list[AnyEvent]]
     upto: int = 0
+    # The batch as it is in the log, with those that no longer stand.
+    recorded: Sequence[AnyEvent] = ()
 
     def of(self, *kinds: type[Data]) -> list[AnyEvent]:
         return [event for kind in kinds for side in (self.added, self.removed) for event in side.get(kind, ())]

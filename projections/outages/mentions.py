@@ -13,10 +13,10 @@ from domain.events.envelope import AnyEvent
 from domain.events.facts import ClaimSubmitted, OutageReported, OutageRestored
 from infra.database.sql import Code, Sql, to_micros
 from projections.engine.schema import read_model
-from projections.engine.unit_of_work import UnitOfWork
+from projections.engine.unit_of_work import Changes
 
 REPORTED, RESTORED, CAME_BACK = "reported", "restored", "came-back"
-_PROJECTED = (OutageReported, OutageRestored, ClaimSubmitted, PaymentReturned, PaymentReinstated)
+PROJECTED = (OutageReported, OutageRestored, ClaimSubmitted, PaymentReturned, PaymentReinstated)
 
 table = read_model(
     "mentions",
@@ -42,10 +42,10 @@ def turned_in(run: str) -> str:
     return f"turn:{run}"
 
 
-def project(uow: UnitOfWork, after: int) -> None:
-    for events in uow.log.read(after, uow.position, _PROJECTED):
-        rows = [(entry, to_micros(e.time), e.position, e.subject) for e in events for entry in _entries(e)]
-        uow.sql.insert(table, sorted(rows))
+def project(sql: Sql, changes: Changes) -> None:
+    events = (event for event in changes.recorded if type(event.data) in PROJECTED)
+    rows = [(entry, to_micros(e.time), e.position, e.subject) for e in events for entry in _entries(e)]
+    sql.insert(table, sorted(rows))
 
 
 def _entries(event: AnyEvent) -> list[str]:

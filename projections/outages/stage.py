@@ -46,9 +46,9 @@ _PROJECTED = (*_SCOPED, *_CLAIMED, OutageClassified, AccessDelayed, ConnectionRe
 def _read_log(uow: UnitOfWork, after: int, progress: Progress) -> Stale:
     sql, stale = uow.sql, Stale()
     retractions.project(sql, uow.log, after, uow.position)
-    mentions.project(uow, after)
     former_places.note_retracted(uow, after)
-    for changes in uow.changes(after, (*_PROJECTED, *FLOOR_EVENTS)):
+    for changes in uow.changes(after, {*_PROJECTED, *FLOOR_EVENTS, *mentions.PROJECTED}):
+        mentions.project(sql, changes)
         _mark_outages(changes, stale)
         summaries.mark_reaching(sql, connections.project(uow, changes), stale)
         watches.mark_weather(sql, weather.project(sql, changes), stale)
