@@ -116,7 +116,7 @@ def _status_report(event: Event[BankReported], payments: Mapping[str, Payment]) 
             return Reading(blank.unclear("contradiction"), {})
         if _names_no_payment_of_ours(said, word, whole, payments):
             rest = blank.unclear("not-understood")
-        for name in said.payments:
+        for name in (name for name in said.payments if name in payments):
             own[name] = word if own.get(name, word).meaning == word.meaning else word.unclear("contradiction")
     return Reading(rest, _own(own, payments))
 

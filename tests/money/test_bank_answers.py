@@ -211,3 +211,10 @@ def test_a_return_on_the_wrong_payment_can_be_undone_but_not_what_the_bank_said(
     assert "said about its run" in cli("returns", "undo", second, "--reason", "Not so", code=1).err
     books.answer(statement(batch_entry(books.run, "230.00")))
     assert books.states() == ["paid", "returned", "paid"]
+
+
+def test_a_rejection_of_a_payment_that_the_run_lacks_does_not_stop_a_later_statement(sqlite_books):
+    books = paid(sqlite_books)
+    books.answer(status_report(books.run, batch="PART", rejected=[f"{books.run}-000002", f"{books.run}-000099"]))
+    books.answer(statement(batch_entry(books.run, "230.00")))
+    assert books.states() == ["paid", "returned", "paid"]
