@@ -17,8 +17,8 @@ from domain.payments.customer import Customer, iban_of
 from domain.payments.run import Run
 from projections.engine import rulebook_texts
 from projections.engine.unit_of_work import A, UnitOfWork
-from projections.money import balances, balancing, credits, homes, milestones, payments, runs
-from projections.outages import mentions
+from projections.money import balances, balancing, credits, milestones, payments, runs
+from projections.outages import homes, mentions
 from projections.stages import MONEY
 
 # Holds go by local days, and these are looked up by instants.

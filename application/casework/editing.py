@@ -23,8 +23,9 @@ from domain.outages.connection import Connection
 from domain.payments.customer import Customer
 from domain.payments.holds import Key
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, homes
+from projections.money import balances
 from projections.money.balances import BalanceDetail
+from projections.outages import homes
 from projections.stages import MONEY
 
 # What to record, each with its subject.

@@ -10,7 +10,8 @@ from domain.events.envelope import Event
 from domain.events.facts import ConnectionRegistered
 from domain.outages.connection import keys_of
 from domain.payments.paid_before import home_of
-from projections.money import homes, milestones
+from projections.money import milestones
+from projections.outages import homes
 from projections.outages.summaries import scopes
 
 

@@ -111,7 +111,10 @@ def _take(ledger: Ledger, log: EventLog, screened: Iterable[list[Screened]], sen
 
 def _sift(log: EventLog, batch: Sequence[Screened], receipt: Receipt) -> list[Prepared]:
     """Those that are new. The others are counted as duplicates or refused."""
-    stored = log.personal.reveal(log.identified([item.prepared.identity for item in batch if item.prepared]))
+    identities = [item.prepared.identity for item in batch if item.prepared]
+    stored = log.personal.reveal(log.identified(identities))
+    if not stored and len(set(identities)) == len(batch) and not any(item.refusal for item in batch):
+        return [item.prepared for item in batch if item.prepared]
     known = {identity_of(event.source, event.id): event for event in stored}
     new: dict[str, Prepared] = {}
     for item in batch:

@@ -16,8 +16,9 @@ from domain.payments.customer import iban_of
 from domain.payments.iban import masked
 from domain.payments.run import Run
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import claims, homes, payments
+from projections.money import claims, payments
 from projections.money.customers import load_customers
+from projections.outages import homes
 
 UnusualKind = Literal[
     "account-changed", "shared-iban", "not-the-customer", "restated-claim", "award", "twin-claim", "repeat"

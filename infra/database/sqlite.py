@@ -10,6 +10,10 @@ from sqlalchemy import URL, Engine, create_engine, event
 # In seconds: what a long job leaves between two of its transactions, for other writers.
 GAP = 0.008
 
+# These change nothing. Without them the driver searches in vain for one, which is a third of the time of an insert.
+sqlite3.register_adapter(bytes, bytes)
+sqlite3.register_adapter(type(None), lambda nothing: nothing)
+
 
 def sqlite_engine(url: URL, lock_seconds: float) -> Engine:
     _create_for_owner(Path(str(url.database)))

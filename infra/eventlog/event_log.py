@@ -62,8 +62,8 @@ class EventLog(Application[str]):
         # Each query spans few positions. Without statistics, PostgreSQL may sort all that it spans.
         for first in range(after + 1, upto + 1, self.log_section_size):
             last = min(upto, first + self.log_section_size - 1)
-            if notifications := self.notification_log.select(first, self.log_section_size, last, topics):
-                yield [decode(notification.topic, notification.state) for notification in notifications]
+            if rows := self.recorder.select_between(first, last, topics):
+                yield list(starmap(decode, rows))
 
     def retractions(self, after: int, upto: int) -> Iterator[list[Event[EventRetracted]]]:
         while batch := self.recorder.select_events(RETRACTIONS, gt=after, lte=upto, limit=self.log_section_size):

@@ -103,6 +103,12 @@ class Recorder(ProcessRecorder):
         rows = self.sql.tuples(query.order_by(events.c.position).limit(limit))
         return cast(list[Notification], list(starmap(Stored, rows)))
 
+    def select_between(self, first: int, last: int, topics: Collection[str]) -> Sequence[Any]:
+        """Like `select_notifications`, but just the topic and state, which takes two thirds of the time."""
+        query = select(events.c.topic, events.c.state).where(events.c.position.between(first, last))
+        query = query.where(events.c.topic.in_(topics)) if topics else query
+        return self.sql.tuples(query.order_by(events.c.position))
+
     def select_states(self, column: str, values: Collection[Any]) -> Sequence[Any]:
         """The topic and state of many events at once, in no particular order."""
         if not values:

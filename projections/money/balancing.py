@@ -13,10 +13,11 @@ from domain.payments.payment import Payment
 from infra.database.sql import to_json
 from infra.files.interest_files import load_rates
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import credits, homes, payments
+from projections.money import credits, payments
 from projections.money.balances import ONLY_INTEREST, decode_history, table
 from projections.money.debts import IN_THE_END, Owed, owed_on
 from projections.money.holding import Holding
+from projections.outages import homes
 
 # As in the table: the connection, the customer, the state, the history and the holds.
 _Row = tuple[str, str, str | None, str, str | None]

@@ -20,9 +20,10 @@ from domain.payments.payee import owed_since, payee_changed_at, redated_at
 from domain.payments.payment import Payment
 from infra.database.sql import to_micros
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, claims, credits, homes, milestones, payments, rule_changes
+from projections.money import balances, claims, credits, milestones, payments, rule_changes
 from projections.money.customers import plain_customers
 from projections.money.debts import IN_THE_END, Owed
+from projections.outages import homes
 
 Found = Iterator[tuple[Key, Hold]]
 
@@ -151,7 +152,7 @@ class Holding:
         # In a storm most balances are for the newest outage alone, and little has been recorded since.
         newest = max(first_report.values())
         older = {connection for (connection, _), balance in self.unpaid.items() if first_report[balance] < newest}
-        versions = self.uow.last_changed(Connection, self.connections, after=newest)
+        versions = self.uow.last_changed(Connection, self.connections - older, after=newest)
         versions |= self.uow.last_changed(Connection, older)
         of_customers = self.plain.versions | {name: customer.version for name, customer in self.customers.items()}
         return [

@@ -25,12 +25,11 @@ from projections.money import (
     claim_owners,
     claims,
     credits,
-    homes,
     milestones,
     payments,
     runs,
 )
-from projections.outages import journal
+from projections.outages import homes, journal
 from projections.outages.stage import rulebook_fingerprints
 
 _IN_JOURNAL = journal.FOLLOWER + "money"
@@ -61,15 +60,16 @@ class _Stale:
 
 def _read_log(uow: UnitOfWork, after: int, progress: Progress) -> _Stale:
     sql, stale = uow.sql, _Stale()
-    kinds: set[type[Data]] = {*SUBSTANCE, ClaimAssigned, ConnectionRegistered, PaymentCarried}
+    kinds: set[type[Data]] = {*SUBSTANCE, ClaimAssigned, PaymentCarried}
     kinds.update(payments.PROJECTED, runs.PROJECTED, bank_entries.PROJECTED, milestones.PROJECTED)
     # With nothing stored yet, a connection or a customer can have nothing that depends on it.
     has_claims, has_balances = (sql.row(select(*each.table.primary_key).limit(1)) for each in (claims, balances))
+    if has_claims or has_balances:
+        kinds.add(ConnectionRegistered)
     if has_balances:
         kinds.update((CustomerRegistered, HoldReleased, CustomerErased))
     reported: set[str] = set()
     for changes in uow.recorded(after, kinds):
-        homes.project(sql, changes)
         bank_entries.project(sql, changes)
         claim_owners.project(sql, changes)
         stale.everyone |= milestones.project(sql, changes)
@@ -157,8 +157,6 @@ MONEY = Stage(
         runs.table,
         bank_entries.table,
         credits.carried,
-        homes.table,
-        homes.twins,
         milestones.reported,
         milestones.paid,
         milestones.bases,

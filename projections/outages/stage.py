@@ -25,6 +25,7 @@ from projections.outages import (
     granted_floors,
     groups,
     history,
+    homes,
     journal,
     mentions,
     parts,
@@ -49,6 +50,7 @@ def _read_log(uow: UnitOfWork, after: int, progress: Progress) -> Stale:
     former_places.note_retracted(uow, after)
     for changes in uow.changes(after, {*_PROJECTED, *FLOOR_EVENTS, *mentions.PROJECTED}):
         mentions.project(sql, changes)
+        homes.project(sql, changes)
         _mark_outages(changes, stale)
         summaries.mark_reaching(sql, connections.project(uow, changes), stale)
         watches.mark_weather(sql, weather.project(sql, changes), stale)
@@ -107,6 +109,8 @@ OUTAGES = Stage(
         parts.table,
         mentions.table,
         former_places.table,
+        homes.table,
+        homes.twins,
     ],
     lock=Lock.PROJECTIONS,
     project=_project,

@@ -30,7 +30,7 @@ def project(sql: Sql, changes: Changes) -> list[tuple[str, int]]:
     ]
     sql.delete(table, gone)
     sql.insert(table, new)
-    return [(event.subject, to_micros(event.time)) for event in changes.of(TemperatureObserved)]
+    return [row[:2] for row in gone] + [row[:2] for row in new]
 
 
 def readings(sql: Sql, station: str, start: datetime, end: datetime) -> dict[datetime, float]:

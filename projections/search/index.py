@@ -4,7 +4,7 @@ It holds customers' names. So it is never built in a scratch database, and erasi
 """
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import zip_longest
 from operator import itemgetter
@@ -17,8 +17,8 @@ from sqlalchemy import BigInteger, Column, ColumnElement, Connection, delete, ev
 from domain.events.envelope import AnyEvent
 from domain.events.facts import ClaimSubmitted, ConnectionRegistered, OutageAnnounced, OutageReported
 from infra.database.engine import Database, Lock
-from infra.database.sql import Code, Sql, batches
-from infra.eventlog.personal import PersonalStore
+from infra.database.sql import Code, Sql
+from infra.eventlog.event_log import EventLog
 from infra.prefetch import ahead
 from projections.engine.schema import read_model
 from projections.engine.stage import Progress, Stage
@@ -36,6 +36,8 @@ ADDRESS, NAME, CUSTOMER, CONNECTION, OUTAGE, CLAIM = "ankcol"
 
 # In events.
 WORTH_A_SECOND_CORE = 200_000
+_EVENTS_AT_ONCE = 30_000
+_INDEXED = (ConnectionRegistered, OutageReported, OutageAnnounced, ClaimSubmitted)
 Terms = list[tuple[str, int]]
 
 _LONGEST_TERM, _MOST_TURNS = 80, 4
@@ -116,30 +118,36 @@ def _terms(events: Sequence[AnyEvent]) -> Terms:
     return [*terms, *ids.items()]
 
 
-def _name_terms(sql: Sql, after: int, upto: int) -> Iterator[Terms]:
-    """Only a customer has a name, so their events need not be read."""
-    for contents in batches(PersonalStore(sql).between(after, upto), 10_000):
-        named = ((position, _decode_named(content).name) for position, content in contents)
-        yield [(NAME + turn, position) for position, name in named if name for turn in name_turns(name)]
+def _terms_between(log: EventLog, after: int, upto: int) -> Terms:
+    terms = [term for events in log.read(after, upto, _INDEXED) for term in _terms(events)]
+    # Only a customer has a name, so their events need not be read.
+    for position, content in log.personal.between(after, upto):
+        if name := _decode_named(content).name:
+            terms += [(NAME + turn, position) for turn in name_turns(name)]
+    return sorted(terms, key=itemgetter(0))
 
 
-def _committed_name_terms(database_url: str, after: int, upto: int) -> Iterator[Terms]:
+def _committed_terms(database_url: str, stretches: list[tuple[int, int]]) -> Iterator[Terms]:
     with Database(database_url).reading() as sql:
-        yield from _name_terms(sql, after, upto)
+        yield from (_terms_between(EventLog(sql), *stretch) for stretch in stretches)
 
 
 def _project(uow: UnitOfWork, after: int, _changed: set[str], progress: Progress) -> None:
-    upto, kinds = uow.position, (ConnectionRegistered, OutageReported, OutageAnnounced, ClaimSubmitted)
+    upto = uow.position
+    stretches = [(first, min(upto, first + _EVENTS_AT_ONCE)) for first in range(after, upto, _EVENTS_AT_ONCE)]
+    ours: list[tuple[int, int]] = stretches
+    theirs: Iterable[Terms] = ()
     # This stage never runs in a transaction that records, so another process can see all that it follows.
     if upto - after >= WORTH_A_SECOND_CORE:
-        names = ahead(_committed_name_terms, uow.settings.database_url, after, upto, item_type=Terms)
-    else:
-        names = _name_terms(uow.log.sql, after, upto)
-    nothing: list[Any] = []
-    for events, terms in zip_longest(uow.log.read(after, upto, kinds), names, fillvalue=nothing):
-        uow.sql.insert(table, sorted(_terms(events) + terms, key=itemgetter(0)))
-        if events:
-            progress("Indexing for search", events[-1].position - after, upto - after)
+        # That one takes the larger share of each stretch, for this one must store them too.
+        ours = [(first, first + (last - first) * 2 // 5) for first, last in stretches]
+        rest = [(middle, last) for (_, middle), (_, last) in zip(ours, stretches, strict=True)]
+        theirs = ahead(_committed_terms, uow.settings.database_url, rest, item_type=Terms)
+    own = (_terms_between(uow.log, *stretch) for stretch in ours)
+    nothing: Terms = []
+    for (_, last), (some, more) in zip(stretches, zip_longest(own, theirs, fillvalue=nothing), strict=True):
+        uow.sql.insert(table, sorted(some + more, key=itemgetter(0)))
+        progress("Indexing for search", last - after, upto - after)
 
 
 SEARCH = Stage(name="search", tables=[table], lock=Lock.PROJECTIONS, project=_project, inputs=lambda uow: {})

@@ -5,6 +5,7 @@ from collections.abc import Collection
 
 from sqlalchemy import BigInteger, Column, Index, select
 
+from domain.events.envelope import of_type
 from domain.events.facts import ConnectionRegistered
 from domain.payments.paid_before import home_of
 from infra.database.sql import Code, Sql, to_micros
@@ -31,7 +32,7 @@ twins = read_model(
 
 
 def project(sql: Sql, changes: Changes) -> None:
-    stated = [(home, e) for e in changes.added.get(ConnectionRegistered, ()) if (home := home_of(e.data))]
+    stated = [(home, e) for e in of_type(changes.recorded, ConnectionRegistered) if (home := home_of(e.data))]
     if not stated:
         return
     known = at(sql, {home for home, _ in stated})
