@@ -20,6 +20,7 @@ from infra.settings import Settings, variable
 
 # Who is in the groups of several roles gets the first.
 _ROLES: tuple[DeskRole, ...] = ("admin", "handler", "regulator")
+_MOST_LOGGED = 20
 
 
 class NoRole(LedgerError):
@@ -68,7 +69,9 @@ def role_of(claims: Mapping[str, Any], settings: Settings) -> DeskRole:
     for role in _ROLES:
         if any(group in groups for group in _groups_of(role, settings)):
             return role
-    raise NoRole(f"none of the {len(groups)} groups in the ID token has a role")
+    # The subject is left out: some providers use the e-mail address for it.
+    shown = [str(group)[:100] for group in groups[:_MOST_LOGGED] if "@" not in str(group)]
+    raise NoRole(f"none of the {len(groups)} groups in the ID token has a role; among them are {shown}")
 
 
 def sign_on(ledger: Ledger, claims: Mapping[str, Any]) -> str:
