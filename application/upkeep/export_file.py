@@ -47,6 +47,15 @@ def exported_tables() -> dict[str, Table]:
     return {str(table.name): table for table in durable.sorted_tables if table.info.get("exported", True)}
 
 
+def holds_events(file: IO[bytes]) -> bool:
+    """Whether it begins as an export with events does."""
+    first, second = (file.readline(MAX_LINE_BYTES).removeprefix(b"\xef\xbb\xbf") for _ in range(2))
+    try:
+        return _decode(first).heatledger_export is not None and _decode(second).topic is not None
+    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError):
+        return False
+
+
 def packed(value: Any) -> Any:
     if not isinstance(value, bytes):
         return value

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from application.upkeep import backup, erasing, verifying
+from application.upkeep import backup, erasing, export_file, verifying
 from domain.errors import LedgerError
 from heatledger.cli.context import DryRun, open_ledger, operator, parse_hash
 from heatledger.cli.ingest import spool
@@ -66,9 +66,21 @@ def export(
     """Write the whole ledger as JSON Lines, personal data and payment files included."""
     with open_ledger(ctx) as ledger, output_file(output, private=True) as file:
         count, head = backup.export(ledger, file, for_audit=for_audit)
+        if not count:
+            doubt = f"{ledger.database.name} holds no events; is this the right database?"
+            if output and _is_export_with_events(output):
+                raise LedgerError(f"{doubt} {output} is an export that has some, and is left as it is")
+            warn(doubt)
     print(f"Exported {count:,} events. Head hash: {head}", file=sys.stderr)
     if for_audit:
         print("It holds no personal fields, but it does hold ids, addresses and amounts.", file=sys.stderr)
+
+
+def _is_export_with_events(path: Path) -> bool:
+    if str(path) == "-" or not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return export_file.holds_events(file)
 
 
 def restore(

@@ -99,3 +99,13 @@ def test_a_damaged_export_restores_nothing(sqlite_cli, damage, cause):
     there = "--database-url", "sqlite:///new.db"
     assert cause in sqlite_cli("restore", "bad.jsonl", *there, code=1).err
     assert sqlite_cli.json("verify", *there)["events"] == 0
+
+
+def test_an_empty_export_warns_and_never_replaces_one_with_events(cli, tmp_path):
+    for _ in range(2):
+        assert "holds no events" in cli("export", "--output", "nightly.jsonl").err
+    cli.ingest(connection())
+    assert "holds no events" not in cli("export", "--output", "nightly.jsonl").err
+    good, mistyped = Path("nightly.jsonl").read_bytes(), f"sqlite:///{tmp_path}/typo.db"
+    assert "left as it is" in cli("export", "--output", "nightly.jsonl", "--database-url", mistyped, code=1).err
+    assert Path("nightly.jsonl").read_bytes() == good
