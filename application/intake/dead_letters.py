@@ -9,6 +9,7 @@ import msgspec
 from msgspec import Struct
 from sqlalchemy import func, select, update
 
+from application.intake import bookmarks
 from application.intake.recording import MOST_REFUSALS, record_in
 from application.intake.screening import Incoming
 from application.ledger import Ledger
@@ -70,7 +71,7 @@ class Replayed(Struct, frozen=True):
 
 
 def take(ledger: Ledger, messages: Sequence[Message], senders: Mapping[str, Sender], decode: Decode) -> Taken:
-    """One transaction for the events and the dead letters. Taking the same messages again changes nothing."""
+    """One transaction for events, dead letters and bookmarks. Taking the same messages again changes nothing."""
     by_topic = defaultdict(list)
     for message in messages:
         by_topic[message.topic].append(message)
@@ -80,12 +81,14 @@ def take(ledger: Ledger, messages: Sequence[Message], senders: Mapping[str, Send
         for topic, theirs in by_topic.items()
         for part in batches(theirs, MOST_REFUSALS)
     ]
+    ends = {(message.topic, message.partition): message.offset + 1 for message in messages}
     recorded = duplicates = dead = 0
     with ledger.database.writing(Lock.LOG) as sql:
         for sender, part, items in parts:
             receipt = record_in(ledger, sql, items, sender, skip_bad=True)
             recorded, duplicates = recorded + receipt.recorded, duplicates + receipt.duplicates
             dead += _keep(sql, [(part[int(r.place)], r) for r in receipt.refusals], sender.role, ledger.clock())
+        bookmarks.advance(sql, ends)
     return Taken(recorded, duplicates, dead)
 
 

@@ -35,6 +35,8 @@ class Consumer(AIOKafkaConsumer):  # type: ignore[misc]
         # Whether a fetch has ended since it joined the group.
         self.has_joined = False
         self._turn = 0
+        # The partitions whose group offset has been compared with what the ledger has read.
+        self._compared: set[TopicPartition] = set()
         self._last_committed: dict[TopicPartition, int] = {}
         # Partitions with a batch ahead that can't be unpacked, and when to read them again.
         self._suspect: dict[TopicPartition, float] = {}
@@ -63,7 +65,8 @@ class Consumer(AIOKafkaConsumer):  # type: ignore[misc]
         """None until each partition has been heard from."""
         found = {}
         for partition in self.assignment():
-            if (end := self.highwater(partition)) is None:
+            # A lag that is noted before the comparison would pass for one of release 1.0.
+            if partition not in self._compared or (end := self.highwater(partition)) is None:
                 return None
             found[partition] = max(0, end - await self.position(partition))
         return found if self.has_joined else None
@@ -71,8 +74,9 @@ class Consumer(AIOKafkaConsumer):  # type: ignore[misc]
     async def _round(self, room: int) -> dict[TopicPartition, list[ConsumerRecord]]:
         # This waits for a rebalance and raises the group's errors, also for a worker without partitions.
         await super().getmany(_NO_PARTITION)
+        await self._compare_new_partitions()
         handled = self._positions()
-        partitions = sorted(each for each in self.assignment() if self._suspect.get(each, 0) <= monotonic())
+        partitions = sorted(each for each in self._compared if self._suspect.get(each, 0) <= monotonic())
         # Each in turn goes first, or a busy one would fill every batch.
         self._turn = (self._turn + 1) % max(1, len(partitions))
         found = {}
@@ -92,9 +96,15 @@ class Consumer(AIOKafkaConsumer):  # type: ignore[misc]
             await self._commit_moved({each: handled[each] for each in partitions if each in handled})
         return found
 
+    async def _compare_new_partitions(self) -> None:
+        if new := self.assignment() - self._compared:
+            await self.keeper.note_skipped({each: await self.committed(each) or 0 for each in sorted(new)})
+        self._compared = (self._compared | new) & self.assignment()
+
     async def _commit_moved(self, positions: Mapping[TopicPartition, int]) -> None:
         """Past offsets without a record too. A transaction's marker would otherwise look missed once it expires."""
         if moved := {each: at for each, at in positions.items() if at != self._last_committed.get(each)}:
+            await self.keeper.note_reached(moved)
             await self.commit_quietly(moved)
 
     async def _read(self, partition: TopicPartition, room: int) -> list[ConsumerRecord]:
@@ -118,6 +128,8 @@ class Consumer(AIOKafkaConsumer):  # type: ignore[misc]
             if (wanted := adrift[partition]) is not None or oldest:
                 cause: GapCause = "new-group" if wanted is None else "expired" if wanted < oldest else "rewound"
                 await self.keeper.note(RecordsMissed(partition.topic, partition.partition, wanted or 0, oldest, cause))
+            if wanted is None or wanted > oldest:
+                await self.keeper.note_new_start(partition, oldest)
             self._seek_if_ours(partition, oldest)
 
     async def _stop_at(self, partition: TopicPartition, offset: int, error: Exception) -> None:

@@ -1,7 +1,7 @@
 """The ledger's side of a gap, for the consumer. It waits for a database that is away, as a batch does."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -18,6 +18,10 @@ from infra import json_logging
 T = TypeVar("T")
 
 
+def _log(missed: RecordsMissed) -> None:
+    json_logging.failure("records were missed", LedgerError(gaps.in_words(missed)), topic=missed.topic)
+
+
 @dataclass(frozen=True)
 class GapKeeper:
     ledger: Ledger
@@ -27,7 +31,17 @@ class GapKeeper:
 
     async def note(self, missed: RecordsMissed) -> None:
         await self._patiently(lambda: gaps.note(self.ledger, missed))
-        json_logging.failure("records were missed", LedgerError(gaps.in_words(missed)), topic=missed.topic)
+        _log(missed)
+
+    async def note_skipped(self, group_offsets: Mapping[TopicPartition, int]) -> None:
+        for missed in await self._patiently(lambda: gaps.note_skipped(self.ledger, group_offsets)):
+            _log(missed)
+
+    async def note_reached(self, offsets: Mapping[TopicPartition, int]) -> None:
+        await self._patiently(lambda: gaps.note_reached(self.ledger, offsets))
+
+    async def note_new_start(self, partition: TopicPartition, offset: int) -> None:
+        await self._patiently(lambda: gaps.note_new_start(self.ledger, partition, offset))
 
     async def passed_to(self, partition: TopicPartition, offset: int) -> int | None:
         found = await self._patiently(lambda: gaps.current(self.ledger))

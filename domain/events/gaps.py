@@ -12,7 +12,7 @@ from domain.errors import LedgerError, Message
 from domain.events.envelope import Aggregate, Data, Decision, Event, of_type
 from domain.events.reasons import LONGEST_REASON
 
-GapCause = Literal["expired", "new-group", "rewound", "unreadable"]
+GapCause = Literal["expired", "new-group", "rewound", "skipped", "unreadable"]
 # All gaps share one subject, so that they are numbered and read together.
 SUBJECT = "kafka"
 

@@ -40,7 +40,7 @@ class Lock(IntEnum):
 
 _MAIL_LOCK = 100
 _FULL = "the disk is full; free some space and try again"
-_READ_ONLY = "the database is read-only; give this user write access to it and try again"
+_READ_ONLY = "the database is read-only; try again when it takes writes, or check that this user may write to it"
 _LOCKED = "the database is locked by another writer; try again, or wait longer with HEATLEDGER_LOCK_SECONDS"
 _SQLITE_CAUSES = {
     sqlite3.SQLITE_FULL: _FULL,

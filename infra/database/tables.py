@@ -37,7 +37,7 @@ documents = Table(
     Column("content", LargeBinary, nullable=False),
 )
 
-# How far each follower of the log has come. It belongs to this database, and is not exported.
+# How far each follower of the log, or of a Kafka partition, has come. It belongs to this database, and is not exported.
 tracking = Table(
     "tracking",
     durable,

@@ -7,7 +7,8 @@ import struct
 import pytest
 from aiokafka.record.util import calc_crc32c
 
-from application.intake import gaps
+from application.intake import bookmarks, gaps
+from application.upkeep.consumer_lag import note_lag
 from tests.support.events import connection, customer, event, outage
 from tests.support.messages import structured
 from tests.support.server import until
@@ -35,11 +36,16 @@ async def overflow(cluster, partition):
 async def work_off(cluster, database_url, *options, **settings):
     with cluster.topics.worker(database_url, "--until-idle", 1, *options, **settings) as worker:
         assert await asyncio.to_thread(worker.wait) == 0
-        return worker.wait_for("stopped")["recorded"], worker.logged("records were missed")
+        return worker.wait_for("stopped").get("recorded", 0), worker.logged("records were missed")
 
 
 def found(ledger):
     return sorted((g.partition, g.cause, g.offset, g.next_offset, g.records) for g in gaps.current(ledger).open)
+
+
+def bookmark(ledger, cluster, partition=0):
+    with ledger.database.reading() as sql:
+        return bookmarks.find(sql, (cluster.topics.events, partition))
 
 
 def sealed(batch):
@@ -67,6 +73,7 @@ async def test_each_kind_of_gap_is_recorded_as_what_it_is_and_the_rest_is_read(c
     await cluster.send_batch(readings(2000, 3), partition=2)
     await cluster.commit(500, partition=2)
     await cluster.send_batch(readings(3000, 4), partition=3)
+    gaps.note_reached(ledger, {(cluster.topics.events, 0): 10, (cluster.topics.events, 2): 500})
 
     recorded, logged = await work_off(cluster, database_url, "--no-outcomes")
 
@@ -77,6 +84,31 @@ async def test_each_kind_of_gap_is_recorded_as_what_it_is_and_the_rest_is_read(c
         (2, "rewound", 500, 0, None),
     ]
     assert [await cluster.committed(partition=n) for n in range(4)] == [150, 150, 3, 4]
+    assert [bookmark(ledger, cluster, n) for n in range(4)] == [150, 150, 3, 4]
+
+
+async def test_a_group_that_is_ahead_of_a_restored_ledger_is_a_gap(cluster, database_url, ledger, cli, tmp_path):
+    cli("export", "--output", "backup.jsonl")
+    await cluster.send_batch(readings(0, 20))
+    assert await work_off(cluster, database_url, "--no-outcomes") == (20, [])
+    restored = f"sqlite:///{tmp_path}/restored.db"
+    cli("restore", "backup.jsonl", "--database-url", restored)
+    await cluster.send_batch(readings(20, 2))
+
+    recorded, [logged] = await work_off(cluster, restored, "--no-outcomes")
+    assert recorded == 2 and "offsets 0 to 19" in str(logged)
+    assert "skipped" in cli("missed-records", "--database-url", restored).out
+
+    # The first database is now like a copy that was put back.
+    await work_off(cluster, database_url, "--no-outcomes")
+    assert found(ledger) == [(0, "skipped", 20, 22, None)]
+
+
+async def test_the_group_of_a_ledger_from_before_the_bookmarks_is_believed(cluster, database_url, ledger):
+    await cluster.send_batch(readings(0, 5))
+    await cluster.commit(3, partition=0)
+    note_lag(ledger, {(cluster.topics.events, 0): 0})
+    assert await work_off(cluster, database_url, "--no-outcomes") == (2, [])
 
 
 async def test_offsets_without_a_record_are_no_gap_and_are_committed_too(cluster, database_url, ledger):
@@ -89,6 +121,7 @@ async def test_offsets_without_a_record_are_no_gap_and_are_committed_too(cluster
 
     # Past the last marker, and at the start of a partition that is empty.
     assert (found(ledger), await cluster.committed(), await cluster.committed(partition=1)) == ([], 6, 0)
+    assert bookmark(ledger, cluster) == 6
 
 
 async def test_a_broken_batch_stops_its_partition_alone_until_it_is_passed(cluster, database_url, ledger, cli):

@@ -94,8 +94,11 @@ async def test_a_feed_that_changes_its_mind_ends_as_its_last_updates_say(topics,
 
 @on_postgres
 async def test_a_killed_worker_leaves_its_batch_and_a_stopped_one_finishes_it(topics, database_url, ledger):
-    await topics.send([(topics.events, b"260", *structured(reading("260")))])
     settings = {"kafka_session_seconds": 6}
+    # It leaves bookmarks, so that the next workers need the log only for their batch.
+    with topics.worker(database_url, "--until-idle", 0.5, **settings) as earlier:
+        assert earlier.wait() == 0
+    await topics.send([(topics.events, b"260", *structured(reading("260")))])
     with psycopg.connect(database_url, autocommit=True) as watcher:
 
         def waiting_for_the_log():
