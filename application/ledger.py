@@ -105,21 +105,25 @@ class Ledger:
             is_done = False
             while not is_done:
                 began = monotonic()
-                is_done = self._catch_up([stage], in_parts=True)
+                is_done = self._take_a_turn(stages_for(stage), began)
                 self.database.give_way(monotonic() - began)
 
     def rebuild(self) -> None:
         """One transaction: until it commits, readers get the old answers. It records and sends nothing."""
-        self._catch_up(STAGES, rebuild=True)
+        with self.database.writing(*(stage.lock for stage in STAGES)) as sql:
+            uow = self.unit_of_work(sql)
+            for stage in STAGES:
+                stage.catch_up(uow, self.progress, rebuild=True)
 
-    def _catch_up(self, wanted: Sequence[Stage], *, rebuild: bool = False, in_parts: bool = False) -> bool:
+    def _take_a_turn(self, stages: Sequence[Stage], began: float) -> bool:
+        """One transaction, which ends early if others may be waiting. Returns whether all is done."""
         # A stage reads the one that it is built on, which must hold still meanwhile.
-        stages = stages_for(*wanted)
         with self.database.writing(*(stage.lock for stage in stages)) as sql:
             uow = self.unit_of_work(sql)
             for stage in stages:
                 # On PostgreSQL the outages hold up no recording, so nobody need see a part of one.
-                at_once = not in_parts or (stage is OUTAGES and self.database.is_postgres)
-                if not stage.catch_up(uow, self.progress, rebuild=rebuild, most_parts=None if at_once else 1):
-                    return False
+                at_once = stage is OUTAGES and self.database.is_postgres
+                while not stage.catch_up(uow, self.progress, most_parts=None if at_once else 1):
+                    if self.database.is_wanted(monotonic() - began):
+                        return False
         return True

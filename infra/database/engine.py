@@ -4,7 +4,7 @@ import sqlite3
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 from enum import IntEnum
-from time import sleep
+from time import monotonic, sleep
 from typing import Any, cast
 
 from sqlalchemy import URL, make_url, text
@@ -39,6 +39,8 @@ class Lock(IntEnum):
 
 
 _MAIL_LOCK = 100
+# In seconds.
+_LONGEST_TURN = 1
 _FULL = "the disk is full; free some space and try again"
 _READ_ONLY = "the database is read-only; try again when it takes writes, or check that this user may write to it"
 _LOCKED = "the database is locked by another writer; try again, or wait longer with HEATLEDGER_LOCK_SECONDS"
@@ -65,6 +67,8 @@ class Database:
             if self.is_postgres
             else str(self.url.database)
         )
+        # One token for each thread that waits for its turn to write.
+        self._waiting: set[object] = set()
         if self.is_postgres:
             self.engine = postgres_engine(self.url, lock_seconds, silence_seconds)
         else:
@@ -84,10 +88,19 @@ class Database:
         with self._holding(sorted(lock.value for lock in locks)) as sql:
             yield sql
 
+    def is_wanted(self, busy_seconds: float) -> bool:
+        """Whether a long job should commit: a thread waits to write, or by now another process may."""
+        return bool(self._waiting) or busy_seconds > _LONGEST_TURN
+
     def give_way(self, busy_seconds: float) -> None:
-        """After a transaction of a job that goes on. PostgreSQL has a queue for those who wait."""
-        if not self.is_postgres and busy_seconds > 5 * GAP:
+        """After such a commit. PostgreSQL has a queue for those who wait, but SQLite needs a gap."""
+        if self.is_postgres:
+            return
+        if busy_seconds > _LONGEST_TURN:
             sleep(GAP)
+        deadline, waiting = monotonic() + _LONGEST_TURN, set(self._waiting)
+        while waiting & self._waiting and monotonic() < deadline:
+            sleep(GAP / 4)
 
     @contextmanager
     def sending_mail(self) -> Iterator[Callable[[], object]]:
@@ -125,12 +138,14 @@ class Database:
     @contextmanager
     def _holding(self, locks: list[int]) -> Iterator[Sql]:
         taken, has_them = ", ".join(f"pg_advisory_xact_lock({LOCK_SPACE}, {lock})" for lock in locks), False
+        self._waiting.add(token := object())
         try:
             with self._transaction() as sql:
                 if self.is_postgres:
                     sql.connection.exec_driver_sql(f"SELECT {taken}")
                 else:
                     begin_writing(cast(sqlite3.Connection, sql.connection.connection), self._lock_seconds)
+                self._waiting.discard(token)
                 has_them = True
                 yield sql
         except Locked:
@@ -138,6 +153,8 @@ class Database:
                 with suppress(StorageError), self.reading() as sql:
                     end_silent(sql, locks, self._silence_seconds)
             raise
+        finally:
+            self._waiting.discard(token)
 
     @contextmanager
     def _transaction(self) -> Iterator[Sql]:

@@ -4,10 +4,12 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
+from itertools import chain
 from typing import Any, TypeVar
 
 from domain.calendars import local_date
 from domain.events.envelope import Aggregate, AnyEvent, Data, Retracted, stream_id
+from domain.events.topics import TOPICS
 from domain.rules.rulebook import Rulebooks
 from infra.database.sql import Sql
 from infra.eventlog.event_log import EventLog
@@ -84,7 +86,8 @@ class UnitOfWork:
         """The version of each of these subjects, if it lies after that position."""
         if self.position - after < len(subjects):
             gone = retractions.since(self.sql, after)
-            tail = self.log.at([*gone, *range(after + 1, self.position + 1)])
+            kinds = [each for each in TOPICS.values() if each.STREAM == kind.STREAM]
+            tail = chain(self.log.at(gone), *self.log.read(after, self.position, kinds))
             subject_at = {e.position: e.subject for e in tail if e.data.STREAM == kind.STREAM and e.subject in subjects}
         else:
             subject_at = {n: subject for subject, n in self.log.positions(kind.STREAM, subjects) if n <= self.position}

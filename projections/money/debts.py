@@ -42,7 +42,7 @@ class Owed(NamedTuple):
 
 def owed_on(uow: UnitOfWork, connections: Collection[str]) -> Owed:
     sql = uow.sql
-    columns = members.c.connection, members.c.began, members.c.group_id, members.c.customer
+    columns = members.c.connection, members.c.ended, members.c.group_id, members.c.customer
     found = sorted(sql.tuples(select(*columns).where(sql.among(members.c.connection, connections))))
     theirs = sql.among(groups.table.c.id, {group_id for _, _, group_id, _ in found})
     owed = {g.id: _row_debt(uow, g) for g in groups.select_groups(sql, theirs, groups.table.c.status == "owed")}

@@ -33,7 +33,7 @@ from projections.outages import homes, journal
 from projections.outages.stage import rulebook_fingerprints
 
 _IN_JOURNAL = journal.FOLLOWER + "money"
-CONNECTIONS_AT_ONCE = 10_000
+CONNECTIONS_AT_ONCE = 5000
 
 # Connections whose balances wait to be redone. A storm is worked off in parts, so that it holds up no other writer.
 queue = read_model(
@@ -114,13 +114,16 @@ def _project(uow: UnitOfWork, after: int, changed_inputs: set[str], progress: Pr
     if changed_inputs or not reached:
         stale.claims.update(sql.values(select(claims.table.c.claim)))
         stale.connections.update(sql.values(select(balances.table.c.connection)))
+    # Nearly in order, so that a storm's are quickly sorted.
+    connections: dict[str, None] = {}
     for entry in journal.entries(sql, reached if after else 0):
         stale.claims.update(claims.naming(sql, "outage", entry.outages))
-        stale.connections.update(entry.owed)
+        connections |= dict.fromkeys(entry.owed)
     if (last := journal.last_number(sql)) > reached:
         recorder.insert_tracking(Tracking(_IN_JOURNAL, last))
     awarded = claims.redo(uow, stale.claims)
-    _enqueue(sql, stale.connections.union(awarded, *homes.twins_of(sql, awarded).values()), everyone=stale.everyone)
+    connections |= dict.fromkeys(stale.connections.union(awarded, *homes.twins_of(sql, awarded).values()))
+    _enqueue(sql, connections, everyone=stale.everyone)
 
 
 def _enqueue(sql: Sql, connections: Collection[str], *, everyone: bool = False) -> None:

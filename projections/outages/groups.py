@@ -42,7 +42,8 @@ members = read_model(
     Column("group_id", Code, nullable=False),
     Column("customer", Code),
     Column("building", Code),
-    Index("members_by_connection", "connection", "ended"),
+    # With all that a balance needs.
+    Index("members_by_connection", "connection", "ended", "group_id", "customer"),
     clustered=True,
 )
 

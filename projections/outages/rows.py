@@ -14,7 +14,7 @@ from projections.outages.drafts import Draft
 from projections.outages.groups import Group, Member, members
 
 # This bounds the memory, and the time of one part of a large outage.
-CONNECTIONS_AT_ONCE = 20_000
+CONNECTIONS_AT_ONCE = 10_000
 
 # For each outage that has rows, the connections whose rows are being replaced; None is all.
 Replaced = Mapping[str, set[str] | None]
