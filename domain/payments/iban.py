@@ -17,6 +17,8 @@ _SEPA = frozenset(
 
 
 def compact(iban: str) -> str:
+    if iban.isalnum():
+        return iban.upper()
     return "".join(iban.split()).replace("-", "").replace(".", "").upper()
 
 

@@ -22,6 +22,7 @@ from sqlalchemy import (
     Text,
     bindparam,
     cast,
+    func,
     select,
     text,
 )
@@ -113,6 +114,13 @@ class Sql:
 
     def values(self, statement: Executable) -> Sequence[Any]:
         return self.connection.execute(statement).scalars().all()
+
+    def gathered(self, column: Column[str], *conditions: ColumnElement[bool]) -> list[str]:
+        """Like `values`, for very many. They come as one row, which takes a third of the time."""
+        as_array = func.json_agg if self.is_postgres else func.json_group_array
+        return msgspec.json.decode(
+            self.value(select(cast(as_array(column), Text)).where(*conditions)) or "[]", type=list[str]
+        )
 
     def stream(self, statement: Executable, size: int = 5000) -> Iterator[Any]:
         """Rows that may be too many to hold at once."""

@@ -84,7 +84,8 @@ class UnitOfWork:
 
     def last_changed(self, kind: type[Aggregate], subjects: Collection[str], after: int = 0) -> dict[str, int]:
         """The version of each of these subjects, if it lies after that position."""
-        if self.position - after < len(subjects):
+        # Passing over an event of another kind takes a fifth of the time of looking a subject up.
+        if self.position - after < 5 * len(subjects):
             gone = retractions.since(self.sql, after)
             kinds = [each for each in TOPICS.values() if each.STREAM == kind.STREAM]
             tail = chain(self.log.at(gone), *self.log.read(after, self.position, kinds))

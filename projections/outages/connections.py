@@ -167,7 +167,7 @@ def active_among(sql: Sql, names: Collection[str], kinds: Collection[KeyKind]) -
 def ids_in(sql: Sql, keys: Collection[ScopeKey]) -> Iterator[str]:
     """The connections that these entries ever held. One may come several times."""
     for kind, values in by_kind(keys).items():
-        yield from (name for (name,) in sql.tuples(select(table.c.connection).where(*named(sql, kind, values))))
+        yield from sql.gathered(table.c.connection, *named(sql, kind, values))
 
 
 def sizes(sql: Sql, keys: Collection[ScopeKey]) -> dict[ScopeKey, int]:

@@ -107,7 +107,7 @@ def _write_outages(uow: UnitOfWork, stale: Stale, drafts: list[Draft], stored: C
 def _enqueue(sql: Sql, name: str, outage: Outage | None, so_far: SoFar) -> None:
     """All connections that its reports hold, and all that have a row in it now."""
     reported = connections.ids_in(sql, outage.reported_keys if outage else ())
-    with_rows = sql.values(select(members.c.connection).where(members.c.outage == name))
+    with_rows = sql.gathered(members.c.connection, members.c.outage == name)
     watches.clear(sql, [name])
     parts.enqueue(sql, name, dict.fromkeys([*reported, *with_rows]), rows.CONNECTIONS_AT_ONCE, so_far)
 

@@ -29,7 +29,7 @@ def test_among_sparse_finds_what_among_finds(ledger, monkeypatch, wanted):
 def test_the_last_change_is_the_same_from_the_end_of_the_log_as_from_its_index(ledger):
     homes = [connection(f"C{n}") for n in range(12)]
     send(ledger, homes, retraction(homes[0]), connection("C1", vacant=True), customer("C2"), retraction(homes[3]))
-    send(ledger, retraction(homes[0]), connection("other"))
+    send(ledger, retraction(homes[0]), [connection(f"other-{n}") for n in range(50)])
     with ledger.reading() as uow:
         names = {f"C{n}" for n in range(12)}
         versions = {name: each.version for name, each in uow.load_all(Connection, names).items()}
