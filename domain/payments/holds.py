@@ -5,8 +5,7 @@ from typing import Literal, NamedTuple
 
 from domain.errors import LedgerError, Message
 from domain.events.decisions import HoldReleased, PayBy
-from domain.events.envelope import AnyEvent, Decision
-from domain.events.facts import CustomerRegistered
+from domain.events.envelope import Decision
 from domain.payments.balance import Balance
 from domain.payments.customer import Customer
 from domain.payments.iban import compact, is_in_sepa, is_valid
@@ -83,9 +82,9 @@ def account_holds(
     return holds
 
 
-def plain_account(event: AnyEvent, stated: str | None) -> str | None:
-    """The IBAN that it states, if `account_holds` finds nothing in a customer with just this event, but for returns."""
-    if not stated or type(event.data) is not CustomerRegistered or event.role == "customer":
+def plain_account(role: str, stated: str | None) -> str | None:
+    """The IBAN, if `account_holds` finds nothing but returns in a customer whose only event states it in this role."""
+    if not stated or role == "customer":
         return None
     iban = compact(stated)
     return iban if is_valid(iban) and is_in_sepa(iban) else None

@@ -148,7 +148,7 @@ class Sql:
         if len(values) >= _MANY:
             in_range, most = select(column).where(column >= min(values), column <= max(values)), len(values) // 4
             if len(held := self.tuples(in_range.limit(most))) < most:
-                values = {value for (value,) in held}.intersection(values)
+                values = {value for (value,) in held}.intersection(values) if held else ()
         return self.among(column, values)
 
     def insert(self, table: Table, rows: Sequence[Sequence[Any]]) -> None:

@@ -14,7 +14,7 @@ from domain.events.envelope import RETRACTIONS, AnyEvent, Data, Event, stream_id
 from domain.events.facts import EventRetracted
 from domain.events.rights import Sender
 from infra.database.sql import Sql
-from infra.eventlog.mapper import EventMapper, Prepared, decode, stamped
+from infra.eventlog.mapper import Envelope, EventMapper, Prepared, decode, decode_envelope, stamped
 from infra.eventlog.personal import PersonalStore
 from infra.eventlog.recorder import Recorder, identity_of
 
@@ -78,6 +78,11 @@ class EventLog(Application[str]):
         """The same in no order, each with the stored form of its personal fields."""
         rows = self.recorder.select_with_personal([stream_id(kind, subject) for subject in subjects])
         return [(decode(topic, state), content) for topic, state, content in rows]
+
+    def envelopes(self, kind: str, subjects: Iterable[str]) -> Iterator[tuple[str, Envelope, str | None]]:
+        """Again the same, with just the topic and the envelope in place of the event."""
+        rows = self.recorder.select_with_personal([stream_id(kind, subject) for subject in subjects])
+        return ((topic, decode_envelope(state), content) for topic, state, content in rows)
 
     def positions(self, kind: str, subjects: Iterable[str]) -> Iterator[tuple[str, int]]:
         """The subject and position of the same events."""

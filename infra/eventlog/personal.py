@@ -50,13 +50,13 @@ def split(event: AnyEvent) -> tuple[AnyEvent, str | None]:
 
 def joined(event: AnyEvent, content: str | None) -> AnyEvent:
     """The event with its personal fields. If they are gone, or no longer match their seal, it stays sealed."""
-    fields = unsealed(event, content)
+    fields = unsealed(event.seal, content)
     return replace(event, data=replace(event.data, **fields), seal=None) if fields else event
 
 
-def unsealed(event: AnyEvent, content: str | None) -> dict[str, Any]:
+def unsealed(seal: str | None, content: str | None) -> dict[str, Any]:
     """Just the personal fields, or nothing."""
-    if not content or seal_of(content) != event.seal:
+    if not content or seal_of(content) != seal:
         return {}
     fields: dict[str, Any] = msgspec.json.decode(content)
     del fields["salt"]

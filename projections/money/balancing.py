@@ -41,9 +41,12 @@ def redo(uow: UnitOfWork, connections: Collection[str]) -> Affected:
     sql.insert(table, new)
     twins = homes.twins_of(sql, connections)
     # A new hold changes nothing for a twin, but a new history may.
-    was, is_now = ({(c, name, history) for c, name, _, history, _ in rows if c in twins} for rows in (gone, new))
+    was, is_now = (
+        {(c, name, history) for c, name, _, history, _ in rows if c in twins} if twins else set()
+        for rows in (gone, new)
+    )
     next_door = {twin for connection, _, _ in was ^ is_now for twin in twins[connection]}
-    overpaid = any(state == "overpaid" for _, _, state, _, _ in (*gone, *new))
+    overpaid = "overpaid" in {state for _, _, state, _, _ in (*gone, *new)}
     return Affected(next_door.difference(connections), overpaid)
 
 

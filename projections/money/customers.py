@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from domain.events.facts import CustomerRegistered
 from domain.payments.customer import Customer
 from domain.payments.holds import plain_account
 from infra.eventlog.personal import unsealed
@@ -26,13 +27,14 @@ def plain_customers(uow: UnitOfWork, names: Iterable[str]) -> PlainCustomers:
     ibans: dict[str, str] = {}
     versions: dict[str, int] = {}
     others = set()
-    for event, content in uow.log.sealed_streams(Customer.STREAM, names):
-        if event.position <= uow.position:
-            name, iban = event.subject, plain_account(event, unsealed(event, content).get("iban"))
-            if iban and name not in ibans:
-                ibans[name], versions[name] = iban, event.position
-            else:
-                others.add(name)
+    for topic, event, content in uow.log.envelopes(Customer.STREAM, names):
+        if event.position > uow.position:
+            continue
+        name, is_first = event.subject, topic == CustomerRegistered.TOPIC and event.subject not in ibans
+        if is_first and (iban := plain_account(event.role, unsealed(event.seal, content).get("iban"))):
+            ibans[name], versions[name] = iban, event.position
+        else:
+            others.add(name)
     if retracted := retractions.retracted_by(uow.sql, list(versions.values())):
         others.update(name for name, position in versions.items() if position in retracted)
     for name in others.intersection(ibans):

@@ -38,8 +38,8 @@ class Holding:
         self.connections = {connection for connection, _ in unpaid}
         self.customers: dict[str, Customer] = {}
         # These are loaded only if a hold turns on more than their IBAN.
-        self.plain = plain_customers(uow, names := dict.fromkeys(customer for _, customer in unpaid))
-        self._load_customers(name for name in names if name not in self.plain.ibans)
+        self.plain = plain_customers(uow, names := {customer: None for _, customer in unpaid})
+        self._load_customers(names.keys() - self.plain.ibans.keys())
         self.twins = homes.twins_of(self.sql, self.connections)
         # Many balances are the same object.
         self.distinct = set(unpaid.values())
@@ -48,7 +48,7 @@ class Holding:
 
     def holds(self, owed: Owed, made: Sequence[Payment]) -> dict[Key, list[Hold]]:
         uow, came_back = self.uow, payments.came_back(self.uow)
-        self._load_customers(name for name, iban in self.plain.ibans.items() if iban in came_back)
+        self._load_customers([name for name, iban in self.plain.ibans.items() if iban in came_back])
         paid_to = payments.ibans_since_retracted(uow, self.customers.values())
         on_account = {
             name: account_holds(customer, came_back=came_back, paid_before=paid_to.get(name, ()))
@@ -57,7 +57,7 @@ class Holding:
         changed_iban = {name for name, holds in on_account.items() for hold in holds if hold.kind == "iban-changed"}
         found = defaultdict(list)
         for key, hold in (
-            *(((connection, name), hold) for connection, name in self.unpaid for hold in on_account.get(name, ())),
+            *(((c, name), hold) for c, name in self.unpaid if name in on_account for hold in on_account[name]),
             *self._on_amounts(),
             *self._paid_elsewhere(),
             *self._same_home(),
