@@ -4,51 +4,24 @@ Each goes by the log alone, and not by when the read models caught up, so that a
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from datetime import datetime
+from collections.abc import Iterable, Sequence
 
 from sqlalchemy import select
 
-from domain.outages.connection import Connection
-from domain.outages.outage import Outage
 from domain.payments import paid_before
-from domain.payments.balance import Balance, Debt
-from domain.payments.customer import Customer
+from domain.payments.balance import Balance
 from domain.payments.holds import Hold, Key, account_holds, amount_holds, on_debt, unreleased
 from domain.payments.paid_before import Whose
-from domain.payments.payee import owed_since, payee_changed_at, redated_at
 from domain.payments.payment import Payment
-from infra.database.sql import to_micros
-from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, claims, credits, milestones, payments, rule_changes
-from projections.money.customers import plain_customers
+from projections.money import balances, changed_hands, claims, credits, milestones, payments, rule_changes
+from projections.money.at_hand import AtHand, Found
 from projections.money.debts import IN_THE_END, Owed
-from projections.outages import homes
-
-Found = Iterator[tuple[Key, Hold]]
 
 
-class Holding:
-    def __init__(
-        self, uow: UnitOfWork, connections: Collection[str], fresh: Mapping[Key, Balance], unpaid: Mapping[Key, Balance]
-    ) -> None:
-        """`fresh` are all balances of these connections, and `unpaid` those of them with anything left to pay."""
-        self.uow, self.sql, self.redone = uow, uow.sql, set(connections)
-        self.fresh, self.unpaid = fresh, unpaid
-        self.connections = {connection for connection, _ in unpaid}
-        self.customers: dict[str, Customer] = {}
-        # These are loaded only if a hold turns on more than their IBAN.
-        self.plain = plain_customers(uow, names := {customer: None for _, customer in unpaid})
-        self._load_customers(names.keys() - self.plain.ibans.keys())
-        self.twins = homes.twins_of(self.sql, self.connections)
-        # Many balances are the same object.
-        self.distinct = set(unpaid.values())
-        debts = {debt for balance in self.distinct for debt in balance.unpaid_debts}
-        self.reports = milestones.reports_during(self.sql, debts)
-
+class Holding(AtHand):
     def holds(self, owed: Owed, made: Sequence[Payment]) -> dict[Key, list[Hold]]:
         uow, came_back = self.uow, payments.came_back(self.uow)
-        self._load_customers([name for name, iban in self.plain.ibans.items() if iban in came_back])
+        self.load_customers([name for name, iban in self.plain.ibans.items() if iban in came_back])
         paid_to = payments.ibans_since_retracted(uow, self.customers.values())
         on_account = {
             name: account_holds(customer, came_back=came_back, paid_before=paid_to.get(name, ()))
@@ -61,18 +34,13 @@ class Holding:
             *self._on_amounts(),
             *self._paid_elsewhere(),
             *self._same_home(),
-            *self._changed_since_owed(owed, made, changed_iban),
+            *changed_hands.holds(self, owed, made, changed_iban),
             *self._on_claims(owed),
             *self._lost_awards(owed),
             *rule_changes.holds(uow, self.unpaid, owed, made, self.reports),
         ):
             found[key].append(hold)
         return {(c, name): unreleased(holds, self.customers.get(name)) for (c, name), holds in found.items()}
-
-    def _load_customers(self, names: Iterable[str]) -> None:
-        if new := set(names).difference(self.customers):
-            loaded = self.uow.load_all(Customer, new, personal=True)
-            self.customers |= {name: loaded.get(name) or Customer(name, ()) for name in new}
 
     def _whose(self, key: Key, balance: Balance) -> Whose:
         connection, name = key
@@ -98,7 +66,7 @@ class Holding:
         found |= {key: balance for key, balance in self.fresh.items() if balance.balance_cents < 0}
         if not found:
             return
-        self._load_customers(name for _, name in found)
+        self.load_customers(name for _, name in found)
         overpaid = [self._whose(key, found[key]) for key in sorted(found)]
         days = milestones.days_of(self.sql, {about for other in overpaid for about in other.paid_for()})
         by_trait = defaultdict(list)
@@ -119,7 +87,7 @@ class Holding:
             return
         found = self._others(self.sql.among(balances.table.c.connection, names))
         found |= {(connection, name): each for (connection, name), each in self.fresh.items() if connection in names}
-        self._load_customers(name for _, name in found)
+        self.load_customers(name for _, name in found)
         by_connection = defaultdict(list)
         for key in sorted(found):
             whose = self._whose(key, found[key])
@@ -140,73 +108,6 @@ class Holding:
                     yield from (
                         (ours.key, hold) for hold in paid_before.same_home(ours, other, days, twin_goes_first=first)
                     )
-
-    def _with_a_past(self, owed: Owed) -> list[Key]:
-        """A balance can have changed hands only if its connection, customer or outage was stated again since."""
-        redated = milestones.on_several_days(self.sql, {debt.about for debt in self.reports})
-        with_redated = {balance for balance in self.distinct if redated.intersection(dict(balance.covers()))}
-        first_report = {
-            balance: min((each.position for debt in balance.unpaid_debts for each in self.reports[debt]), default=0)
-            for balance in self.distinct
-        }
-        # In a storm most balances are for the newest outage alone, and little has been recorded since.
-        newest = max(first_report.values())
-        older = {connection for (connection, _), balance in self.unpaid.items() if first_report[balance] < newest}
-        versions = self.uow.last_changed(Connection, self.connections - older, after=newest)
-        versions |= self.uow.last_changed(Connection, older)
-        of_customers = self.plain.versions | {name: customer.version for name, customer in self.customers.items()}
-        return [
-            (connection, name)
-            for (connection, name), balance in self.unpaid.items()
-            if connection in self.twins
-            or (connection, name) in owed.claims
-            or balance in with_redated
-            or versions.get(connection, 0) > first_report[balance]
-            or of_customers[name] > first_report[balance]
-        ]
-
-    def _changed_since_owed(self, owed: Owed, made: Sequence[Payment], changed_iban: Collection[str]) -> Found:
-        if not (keys := self._with_a_past(owed)):
-            return
-        loaded = self.uow.load_all(Connection, {each for name, _ in keys for each in (name, *self.twins.get(name, ()))})
-        once_there = (name for each in loaded.values() for name in each.customers_ever())
-        self._load_customers([*(name for _, name in keys), *once_there])
-        debts = {debt for key in keys for debt in self.unpaid[key].unpaid_debts}
-        paid_at = milestones.first_paid(self.sql, {about for debt in debts for about in debt.abouts})
-        known_at = milestones.known_to_lost_runs(self.sql, made)
-        # A decision on an amount is no look at the payee, so an award keeps the holds of the rows that it replaces.
-        replaced = {
-            key: [row for each in theirs if each.debt in self.unpaid[key].unpaid_debts for row in each.in_place_of]
-            for key, theirs in owed.claims.items()
-            if key in self.unpaid
-        }
-        self.reports |= milestones.reports_during(self.sql, {row for rows in replaced.values() for row in rows})
-        outages: dict[str, Outage] = {}
-        for key in keys:
-            connection, name = key
-            home = [loaded[each] for each in (connection, *self.twins.get(connection, ()))]
-            if paid_before.picked_up(loaded[connection], self.unpaid[key], paid_at, known_at):
-                yield key, Hold("new-connection", f"new-connection:{connection}")
-            customers = {each: self.customers[each] for each in (name, *(n for c in home for n in c.customers_ever()))}
-            if len(customers) == 1 and len(customers[name].ibans_ever()) < 2:
-                continue
-            cases = {each.debt: each.case for each in owed.claims.get(key, ())}
-            for debt in (*self.unpaid[key].unpaid_debts, *replaced.get(key, ())):
-                case = cases.get(debt)
-                since = case.decided_step if case else self._owed_since(debt, home, outages)
-                where = () if case and case.names_payee else home
-                payee, held = customers[name], name in changed_iban
-                step = since and payee_changed_at(payee, debt.day, since, where, customers, iban_is_held=held)
-                if not step and (outage := outages.get(debt.about.removeprefix("outage:"))) and not case:
-                    step = redated_at(payee, debt, outage, home, customers)
-                if step:
-                    yield key, on_debt("payee-changed", connection, debt.about, to_micros(step))
-
-    def _owed_since(self, debt: Debt, home: Sequence[Connection], outages: dict[str, Outage]) -> datetime | None:
-        names = {report.about.removeprefix("outage:") for report in self.reports[debt]}
-        if new := names.difference(outages):
-            outages |= self.uow.load_all(Outage, new)
-        return owed_since(debt, [outages[name] for name in names], home)
 
     def _on_claims(self, owed: Owed) -> Found:
         for key in owed.claims.keys() & self.unpaid.keys():

@@ -5,7 +5,7 @@ import pytest
 from domain.claims import claim
 from domain.payments import paid_before, run
 from domain.payments.payment_state import State
-from projections.money import holding
+from projections.money import changed_hands
 from tests.simulation.money.checks import Overpaid, UnseenAccount
 from tests.simulation.money.databases import copy_of
 from tests.simulation.money.ordinary_year import OrdinaryYear
@@ -37,7 +37,7 @@ def let_a_decision_cover_whatever_is_stated_later(monkeypatch):
 
 
 def let_owed_money_follow_the_register(monkeypatch):
-    monkeypatch.setattr(holding, "payee_changed_at", lambda *_, **__: None)
+    monkeypatch.setattr(changed_hands, "payee_changed_at", lambda *_, **__: None)
 
 
 def take_a_renumbered_connection_for_a_new_home(monkeypatch):
