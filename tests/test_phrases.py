@@ -5,7 +5,8 @@ from string import Formatter
 import pytest
 from jinja2 import Environment, nodes
 
-from application.phrases import Phrases, catalogue
+from application.explain.changes import CAUSES
+from application.phrases import FOLDER, Phrases, catalogue
 from tests.support.events import at
 
 ROOT = Path(__file__).parent.parent
@@ -18,6 +19,11 @@ def test_every_phrase_is_there_in_both_languages_with_the_same_fields(path):
         assert set(phrase) == {"en", "nl"}, key
         english, dutch = ({field for _, field, _, _ in Formatter().parse(text) if field} for text in phrase.values())
         assert english == dutch, key
+
+
+def test_each_event_that_can_change_a_row_has_a_name_in_an_explanation():
+    named = {key for name in ("explain.yaml", "floors.yaml") for key in catalogue(FOLDER / name)}
+    assert {f"event.{kind.TOPIC}" for kind in CAUSES} - named == set()
 
 
 def test_each_template_gives_a_phrase_all_the_fields_that_it_needs():

@@ -15,17 +15,19 @@ from application.explain.facts import reaches
 from application.replay import scratch
 from domain.compensation.entitlement import Entitlement
 from domain.events.envelope import AnyEvent, of_type
-from domain.events.facts import OutageReported, OutageRestored
+from domain.events.facts import EventRetracted, OutageReported, OutageRestored
 from domain.outages.connection import keys_of
 from domain.outages.outage import Outage
 from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import entitlements
+from projections.outages.stage import CHANGE_ROWS
 from projections.stages import OUTAGES
 
 # Of a busy network's other outages, those recorded first and last are replayed.
 MOST_OTHER_OUTAGES = 200
 # Past this many in one recording, events are replayed together and named together.
 MOST_SINGLE_STEPS = 60
+CAUSES = {*CHANGE_ROWS, EventRetracted}
 
 
 @dataclass(frozen=True)
@@ -93,4 +95,4 @@ def _bearing(uow: UnitOfWork, own: list[AnyEvent], connection: str) -> list[AnyE
     keys = {key for facts in bearing.registered() for key in keys_of(connection, facts)}
     last_report = max(event.time for event in of_type(own, OutageReported))
     elsewhere = {event.position for event in own if event.time > last_report and not reaches(event, connection, keys)}
-    return [event for event in bearing.part.in_order() if event.position not in elsewhere]
+    return [e for e in bearing.part.in_order() if type(e.data) in CAUSES and e.position not in elsewhere]

@@ -271,5 +271,5 @@ event.outage.access-delayed: {en: "late access in outage {subject}", nl: "late t
 event.outage.restored: {en: "a restoration of outage {subject}", nl: "een herstel van storing {subject}"}
 event.temperature.observed: {en: "a temperature at station {subject}", nl: "een temperatuur van station {subject}"}
 event.claim.submitted: {en: "claim {subject}", nl: "claim {subject}"}
-event.claim.decided: {en: "a decision on claim {subject}", nl: "een besluit op claim {subject}"}
+event.claim.withdrawn: {en: "the withdrawal of claim {subject}", nl: "de intrekking van claim {subject}"}
 event.event.retracted: {en: "the retraction of event {target} ({subject})", nl: "de intrekking van gebeurtenis {target} ({subject})"}

@@ -3,6 +3,7 @@
 from contextlib import nullcontext
 
 from domain.events.casework import ClaimWithdrawn
+from domain.events.envelope import Data
 from domain.events.facts import (
     AccessDelayed,
     ClaimSubmitted,
@@ -41,14 +42,16 @@ WORTH_INDEXING_AFTERWARDS = 20_000
 
 _SCOPED = (OutageAnnounced, OutageReported, OutageRestored)
 _CLAIMED = (ClaimSubmitted, ClaimWithdrawn)
-_PROJECTED = (*_SCOPED, *_CLAIMED, OutageClassified, AccessDelayed, ConnectionRegistered, TemperatureObserved)
+_OTHER_FACTS = (OutageClassified, AccessDelayed, ConnectionRegistered, TemperatureObserved)
+# Only these, and their retractions, can change a row.
+CHANGE_ROWS: tuple[type[Data], ...] = (*_SCOPED, *_CLAIMED, *_OTHER_FACTS, *FLOOR_EVENTS)
 
 
 def _read_log(uow: UnitOfWork, after: int, progress: Progress) -> Stale:
     sql, stale = uow.sql, Stale()
     retractions.project(sql, uow.log, after, uow.position)
     former_places.note_retracted(uow, after)
-    for changes in uow.changes(after, {*_PROJECTED, *FLOOR_EVENTS, *mentions.PROJECTED}):
+    for changes in uow.changes(after, {*CHANGE_ROWS, *mentions.PROJECTED}):
         mentions.project(sql, changes)
         homes.project(sql, changes)
         _mark_outages(changes, stale)
