@@ -12,6 +12,7 @@ from application.payments.bank_answers import record_answer
 from application.payments.run_files import file_name
 from application.upkeep.verifying import verify
 from infra.database import documents
+from infra.database.engine import Database
 from projections.money import balances, payments
 from projections.money.runs import lines as run_lines
 from projections.outages import drafts, entitlements, redo
@@ -54,7 +55,8 @@ def small_limits(chance):
     with (
         patch.object(drafts, "SMALLEST_TO_PATCH", chance.choice([0, 0, 200])),
         patch.object(redo, "OUTAGES_AT_ONCE", chance.choice([3, 1000])),
-        patch.object(row_writer, "CONNECTIONS_AT_ONCE", chance.choice([4, 20_000])),
+        patch.object(row_writer, "CONNECTIONS_AT_ONCE", chance.choice([4, 10_000])),
+        patch.object(Database, "is_wanted", return_value=chance.random() < 0.5),
     ):
         yield
 
