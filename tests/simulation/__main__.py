@@ -1,11 +1,16 @@
 """`python -m tests.simulation FIRST LAST` runs those seeds on SQLite, and names each one that fails."""
 
+import gc
 import sys
 from collections import Counter
 from multiprocessing import Pool
 from tempfile import TemporaryDirectory
 
+from infra.database.sql import batches
 from tests.simulation.run import Simulation
+from tests.support.statements import compiled_once
+
+SEEDS_AT_ONCE = 10
 
 
 def attempt(seed):
@@ -17,10 +22,16 @@ def attempt(seed):
             return Counter({"(failed)": 1})
 
 
+def attempt_all(seeds):
+    gc.set_threshold(100_000, 3, 3)
+    with compiled_once():
+        return sum(map(attempt, seeds), Counter())
+
+
 if __name__ == "__main__":
     seeds = range(int(sys.argv[1]), int(sys.argv[2]) + 1)
     with Pool() as pool:
-        seen = sum(pool.imap_unordered(attempt, seeds), Counter())
+        seen = sum(pool.imap_unordered(attempt_all, batches(seeds, SEEDS_AT_ONCE)), Counter())
     print(", ".join(f"{name} {count:,}" for name, count in sorted(seen.items())))
     print(f"{len(seeds) - seen['(failed)']} passed, {seen['(failed)']} failed")
     sys.exit(bool(seen["(failed)"]))
