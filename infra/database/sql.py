@@ -116,7 +116,7 @@ class Sql:
         return self.connection.execute(statement).scalars().all()
 
     def gathered(self, column: Column[str], *conditions: ColumnElement[bool]) -> list[str]:
-        """Like `values`, for very many. They come as one row, which takes a third of the time."""
+        """Like `values`, for very many. They come as one row, which is quicker."""
         as_array = func.json_agg if self.is_postgres else func.json_group_array
         return msgspec.json.decode(
             self.value(select(cast(as_array(column), Text)).where(*conditions)) or "[]", type=list[str]

@@ -32,7 +32,7 @@ def decode(topic: str, state: bytes) -> AnyEvent:
 
 
 class Envelope(msgspec.Struct, gc=False):
-    """A few fields of a stored event, which are read in a third of the time of all."""
+    """A few fields of a stored event, which are quicker to read than all."""
 
     subject: str
     position: int

@@ -104,7 +104,7 @@ class Recorder(ProcessRecorder):
         return cast(list[Notification], list(starmap(Stored, rows)))
 
     def select_between(self, first: int, last: int, topics: Collection[str]) -> Sequence[Any]:
-        """Like `select_notifications`, but just the topic and state, which takes two thirds of the time."""
+        """Like `select_notifications`, but just the topic and state, which is quicker."""
         query = select(events.c.topic, events.c.state).where(events.c.position.between(first, last))
         query = query.where(events.c.topic.in_(topics)) if topics else query
         return self.sql.tuples(query.order_by(events.c.position))

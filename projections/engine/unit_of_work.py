@@ -84,7 +84,7 @@ class UnitOfWork:
 
     def last_changed(self, kind: type[Aggregate], subjects: Collection[str], after: int = 0) -> dict[str, int]:
         """The version of each of these subjects, if it lies after that position."""
-        # Passing over an event of another kind takes a fifth of the time of looking a subject up.
+        # Passing over an event of another kind is much quicker than looking a subject up.
         if self.position - after < 5 * len(subjects):
             gone = retractions.since(self.sql, after)
             kinds = [each for each in TOPICS.values() if each.STREAM == kind.STREAM]

@@ -23,7 +23,7 @@ class PlainCustomers(NamedTuple):
 
 
 def plain_customers(uow: UnitOfWork, names: Iterable[str]) -> PlainCustomers:
-    """Nearly all in a storm are such, and this takes a third of the time of loading them."""
+    """Nearly all in a storm are such, and this is quicker than loading them."""
     ibans: dict[str, str] = {}
     versions: dict[str, int] = {}
     others = set()
