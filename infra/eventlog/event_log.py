@@ -82,7 +82,7 @@ class EventLog(Application[str]):
     def envelopes(self, kind: str, subjects: Iterable[str]) -> Iterator[tuple[str, Envelope, str | None]]:
         """Again the same, with just the topic and the envelope in place of the event."""
         rows = self.recorder.select_with_personal([stream_id(kind, subject) for subject in subjects])
-        return ((topic, decode_envelope(state), content) for topic, state, content in rows)
+        return ((topic, decode_envelope(topic, state), content) for topic, state, content in rows)
 
     def positions(self, kind: str, subjects: Iterable[str]) -> Iterator[tuple[str, int]]:
         """The subject and position of the same events."""

@@ -38,9 +38,20 @@ class Envelope(msgspec.Struct, gc=False):
     position: int
     role: str = "admin"
     seal: str | None = None
+    format: int = 1
 
 
-decode_envelope = msgspec.json.Decoder(Envelope).decode
+_decode_envelope = msgspec.json.Decoder(Envelope).decode
+
+
+def decode_envelope(topic: str, state: bytes) -> Envelope:
+    try:
+        envelope = _decode_envelope(state)
+    except (msgspec.DecodeError, UnicodeDecodeError):
+        raise _unreadable(topic) from None
+    if envelope.format > FORMAT:
+        raise _unreadable(topic)
+    return envelope
 
 
 def _unreadable(topic: str) -> StorageError:

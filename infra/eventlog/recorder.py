@@ -93,6 +93,7 @@ class Recorder(ProcessRecorder):
         *,
         inclusive_of_start: bool = True,
     ) -> Sequence[Notification]:
+        """The library's contract asks for it. The ledger reads through `select_between`, which is quicker."""
         query = select(events.c.stream, events.c.version, events.c.topic, events.c.state, events.c.position)
         if start is not None:
             query = query.where(events.c.position >= start + (not inclusive_of_start))
@@ -104,7 +105,7 @@ class Recorder(ProcessRecorder):
         return cast(list[Notification], list(starmap(Stored, rows)))
 
     def select_between(self, first: int, last: int, topics: Collection[str]) -> Sequence[Any]:
-        """Like `select_notifications`, but just the topic and state, which is quicker."""
+        """The topic and state of the events from one position up to and including another, in order."""
         query = select(events.c.topic, events.c.state).where(events.c.position.between(first, last))
         query = query.where(events.c.topic.in_(topics)) if topics else query
         return self.sql.tuples(query.order_by(events.c.position))

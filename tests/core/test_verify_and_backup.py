@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 from sqlalchemy import text
 
-from tests.support.events import connection, customer, outage
+from tests.support.events import as_lines, connection, customer, outage
 
 LISTS = ("entitlements", "outages", "balances", "runs", "claims")
 
@@ -17,12 +17,12 @@ def filled(cli, payer):
     return cli
 
 
-def behind_its_back(ledger, statement):
+def behind_its_back(ledger, statement, **values):
     guards = ["DROP TRIGGER refuse_update", "DROP TRIGGER refuse_delete"]
     with ledger.database.writing() as sql:
         for step in ["DROP TRIGGER append_only ON events"] if sql.is_postgres else guards:
             sql.run(text(step))
-        assert sql.run(text(statement))
+        assert sql.run(text(statement).bindparams(**values))
 
 
 @pytest.mark.parametrize(
@@ -109,3 +109,18 @@ def test_an_empty_export_warns_and_never_replaces_one_with_events(cli, tmp_path)
     good, mistyped = Path("nightly.jsonl").read_bytes(), f"sqlite:///{tmp_path}/typo.db"
     assert "left as it is" in cli("export", "--output", "nightly.jsonl", "--database-url", mistyped, code=1).err
     assert Path("nightly.jsonl").read_bytes() == good
+
+
+@pytest.mark.parametrize(
+    ("was", "becomes"), [(b"}", b""), (b"K-C1", b"\xff"), (b'"position"', b'"format":2,"position"')]
+)
+def test_an_unreadable_customer_stops_a_balance_with_a_message(cli, ledger, was, becomes):
+    cli.ingest(connection(), customer(), connection("C2"))
+    assert cli.json("balances") == []
+    with ledger.database.reading() as sql:
+        state = bytes(sql.value(text("SELECT state FROM events WHERE position = 2")))
+    behind_its_back(ledger, "UPDATE events SET state = :state WHERE position = 2", state=state.replace(was, becomes))
+    Path("outage.jsonl").write_text(as_lines(outage("A", "2025-01-14 06:00", 24)))
+    cli("ingest", "outage.jsonl")
+    assert "`heatledger verify` finds the damage" in cli("balances", code=1).err
+    assert "event 2 " in cli("verify", code=1).err
