@@ -3,6 +3,7 @@ import os
 import shutil
 from contextlib import ExitStack, nullcontext
 from functools import cache, partial
+from pathlib import Path
 from uuid import uuid4
 
 import pytest
@@ -26,8 +27,11 @@ hypothesis_settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 hypothesis_settings.load_profile("seeded")
+# So that a failure shows which answer differs.
+pytest.register_assert_rewrite("tests.compatibility.comparing")
 
 NOW = "2026-06-01T12:00:00+02:00"
+EXAMPLES = Path(__file__).parents[1] / "examples"
 
 
 def pytest_configure(config):

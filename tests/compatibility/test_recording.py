@@ -4,7 +4,7 @@ import pytest
 
 from tests.compatibility import record
 from tests.compatibility.commands import say
-from tests.compatibility.test_releases import assert_same_answers, unpack_database
+from tests.compatibility.comparing import assert_same_answers, unpack_database
 
 
 def test_this_release_can_be_recorded_whatever_the_shell_has_set(sqlite_cli, sqlite_url, payer, tmp_path):

@@ -7,7 +7,7 @@ from zipfile import ZipFile
 import pytest
 from pypdf import PdfReader
 
-from tests.core.test_rulebooks import EXAMPLES
+from tests.conftest import EXAMPLES
 from tests.resident.conftest import Site, home, person
 from tests.support.cli import set_clock
 from tests.support.events import at, connection, customer, event, outage
@@ -135,7 +135,7 @@ def test_the_steps_to_switch_assess_2027_again_and_leave_2026(sqlite_cli, in_202
     cli.ingest(connection(capacity_kw=250), connection(customer="K2", since="2027-01-20"))
     pipework = outage("D", "2027-02-01 00:00", 30, location="building")
     cli.ingest(outage("Z", "2026-12-01 00:00", 9), NOTHING, outage("B", "2027-01-02 09:00", 3), pipework)
-    example = (EXAMPLES / "what-if-wet-collectieve-warmte.yaml").read_text().partition("    caution:")[0]
+    example = (EXAMPLES / "rulebooks" / "what-if-wet-collectieve-warmte.yaml").read_text().partition("    caution:")[0]
     own_rulebook(monkeypatch, re.sub(r"(?m)^id: .*", "id: nl-wcw", example))
     compared = cli.json("compare", "nl-wcw", "--only", "nl-warmtewet", "--year", "2027")
     assert (sum(row["other_amount_cents"] for row in compared), cautions(cli)) == (5500, [("nl-warmtewet", 3)])

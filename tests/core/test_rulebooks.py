@@ -2,9 +2,9 @@ from pathlib import Path
 
 import pytest
 
+from tests.conftest import EXAMPLES
 from tests.support.events import as_lines, connection, customer, event, outage
 
-EXAMPLES = Path(__file__).parents[2] / "examples/rulebooks"
 OWN = "id: own\ntitle: Own\nextends: nl-warmtewet\nversions:\n"
 
 
@@ -50,7 +50,7 @@ def test_a_wrong_rulebook_is_refused_with_its_line_and_cause(sqlite_cli, text, m
 
 
 def test_an_own_rulebook_inherits_each_version_and_overrides_from_its_date(sqlite_cli, monkeypatch):
-    monkeypatch.setenv("HEATLEDGER_RULEBOOKS", str(EXAMPLES))
+    monkeypatch.setenv("HEATLEDGER_RULEBOOKS", str(EXAMPLES / "rulebooks"))
     days = "2019-12-31", "2024-12-31", "2025-01-01"
     sqlite_cli.ingest(connection(rulebook="example-supplier"), [outage(day, f"{day} 06:00", 7) for day in days])
     rows = [(row["reason"], row["amount_cents"], row["due"]) for row in sqlite_cli.json("entitlements")]
@@ -95,7 +95,7 @@ def test_forgetting_the_folder_of_rulebooks_stops_a_command_and_changes_no_answe
 def test_compare_gives_each_differing_row_and_the_totals_and_records_nothing(cli):
     first, source = outage("A", "2025-01-14 06:00", 10), outage("B", "2025-02-14 06:00", 13, location="source")
     cli.ingest(connection(), first, source, outage("C", "2025-03-14 06:00", 9))
-    head, command = cli.json("verify")["head"], ("compare", "what-if-wider-law", "--rulebooks", EXAMPLES)
+    head, command = cli.json("verify")["head"], ("compare", "what-if-wider-law", "--rulebooks", EXAMPLES / "rulebooks")
 
     fields = "outage", "amount_cents", "reason", "other_amount_cents", "other_reason"
     assert [tuple(row[name] for name in fields) for row in cli.json(*command)] == [

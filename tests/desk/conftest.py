@@ -1,11 +1,18 @@
+from contextlib import contextmanager
+from io import BytesIO
+
 import pytest
 from starlette.testclient import TestClient
 
+from application.access.users import add_user
 from application.ledger import Ledger
+from application.upkeep.backup import export
 from heatledger.server import create_app
 from infra.settings import Settings
 from tests.conftest import NOW
-from tests.desk.client import Page, log_in_as_new
+from tests.desk.client import PASSWORD, Page, log_in_as_new
+from tests.desk.in_a_browser import log_in
+from tests.support.browser import assert_accessible, visit
 from tests.support.events import at, connection, customer, outage, send
 from tests.support.provider import Provider
 
@@ -72,3 +79,22 @@ def sqlite_desk(sqlite_url):
     """For what does not depend on the database."""
     with Desk(sqlite_url) as opened:
         yield opened
+
+
+def exported(desk):
+    export(desk.ledger, file := BytesIO())
+    return file
+
+
+@pytest.fixture
+def at_the_desk(sqlite_desk, sqlite_url, serve, chromium):
+    @contextmanager
+    def opened():
+        add_user(sqlite_desk.ledger, "anna", "handler", PASSWORD)
+        with serve(sqlite_url, now=NOW, **PAYER) as server, visit(chromium, server.url) as page:
+            page.goto("/desk")
+            log_in(page)
+            assert_accessible(page)
+            yield page
+
+    return opened

@@ -1,26 +1,18 @@
 from hashlib import sha256
-from io import BytesIO
 
 import pytest
 
 from application.casework.case_files import attach
 from application.privacy.access_request import personal_data
-from application.upkeep.backup import export, restore
+from application.upkeep.backup import restore
 from application.upkeep.erasing import erase
 from application.upkeep.verifying import verify
 from domain.claims.attachments import MOST_BYTES, MOST_FILES, UnknownFileKind, kind_of, safe_name
 from infra.database import documents
 from projections.stages import MONEY
-from tests.desk.conftest import Desk
-from tests.desk.test_cases import NOTE, case, with_a_claim
+from tests.desk.a_claim import ADD, NOTE, PHOTO, case, with_a_claim
+from tests.desk.conftest import Desk, exported
 from tests.support.events import TESTER
-
-ADD, PHOTO = "Bijlage toevoegen", b"\xff\xd8\xff\xe0 a wet floor"
-
-
-def exported(desk):
-    export(desk.ledger, file := BytesIO())
-    return file
 
 
 def test_a_file_is_known_by_its_content_and_named_after_it():

@@ -1,7 +1,5 @@
 """A claim as a case: decided in two steps, owned, noted, corrected and withdrawn."""
 
-from datetime import timedelta
-
 import pytest
 
 from application.payments import runs
@@ -9,27 +7,8 @@ from application.upkeep.verifying import verify
 from domain.claims.claim import Claim
 from projections.money import balances, claims
 from projections.stages import MONEY
-from tests.desk.test_claims import DECIDE, PREVIEW
+from tests.desk.a_claim import CORRECT, DECIDE, NOTE, PREVIEW, WITHDRAW, case, damage, with_a_claim
 from tests.support.events import TESTER, connection, customer, event, outage, retraction
-
-CORRECT, WITHDRAW, NOTE = "Correctie vastleggen", "Claim intrekken", "Notitie toevoegen"
-
-
-def damage(name="L", time="2026-02-12 12:00", **changes):
-    stated = {"kind": "damage", "connection": "C1", "outage": "S", "property_cents": 200000, "text": "frozen pipe"}
-    return event("claim.submitted", name, time, **stated | changes)
-
-
-def with_a_claim(desk):
-    """€ 2,000 of damage, under terms that pay € 1,400 at most. The outage itself pays nothing."""
-    home = connection(rulebook="boex-2014", address="Dorpsstraat 1", town="Zeist")
-    desk.send(home, customer(name="J. de Vries"), outage("S", "2026-02-10 06:00", 1), damage())
-    return desk
-
-
-def case(desk, name="L", by="anna"):
-    desk.now += timedelta(seconds=1)
-    return desk.open("/claim", by=by, id=name)
 
 
 def grant(desk, name="L"):

@@ -5,10 +5,9 @@ from playwright.sync_api import expect
 
 from application.access.users import add_user, set_password
 from tests.conftest import NOW
+from tests.desk.a_claim import PHOTO, with_a_claim
 from tests.desk.client import PASSWORD
-from tests.desk.test_attachments import PHOTO
-from tests.desk.test_cases import with_a_claim
-from tests.desk.test_safe_paying_in_a_browser import press
+from tests.desk.in_a_browser import click, log_in, press
 from tests.support.browser import assert_accessible, visit
 
 
@@ -19,17 +18,6 @@ def page(sqlite_desk, sqlite_url, serve, chromium):
         opened.goto("/desk/claim?id=L")
         log_in(opened)
         yield opened
-
-
-def click(page, name):
-    with page.expect_navigation():
-        page.get_by_role("button", name=name).click()
-
-
-def log_in(page):
-    page.get_by_label("Gebruikersnaam").fill("anna")
-    page.get_by_label("Wachtwoord").fill(PASSWORD)
-    click(page, "Inloggen")
 
 
 def test_a_claim_gets_a_photo_and_is_decided_and_withdrawn(page):

@@ -1,6 +1,6 @@
+from tests.desk.a_claim import DECIDE, PREVIEW, SAVE
 from tests.support.events import connection, event, outage, retraction
 
-SAVE, PREVIEW, DECIDE = "Claim vastleggen", "Bekijk wat er wordt betaald", "Besluit vastleggen"
 DAMAGE = {"kind": "damage", "connection": "C1", "outage": "S2", "property_cents": "420,50", "text": "frozen pipe"}
 
 

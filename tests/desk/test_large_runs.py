@@ -11,7 +11,7 @@ from heatledger.web.desk import run_preview
 from tests.conftest import NOW
 from tests.desk.client import PASSWORD
 from tests.desk.conftest import PAYER
-from tests.desk.test_payments import DOWNLOAD, PROPOSE
+from tests.desk.paying import DOWNLOAD, PROPOSE
 from tests.support.browser import assert_accessible, visit
 from tests.support.events import TESTER, at, connection, customer, outage
 

@@ -6,12 +6,11 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from application.letters import writing
-from tests.desk.test_outages import PREVIEW
-from tests.desk.test_safe_paying_in_a_browser import at_the_desk, press  # noqa: F401
+from tests.desk.in_a_browser import press
 from tests.support.browser import assert_accessible
 from tests.support.events import connection, customer, outage
 
-BLOCK = "Blok 1, oost"
+BLOCK, PREVIEW = "Blok 1, oost", "Bekijk de gevolgen"
 
 
 def street(homes=5):
@@ -87,7 +86,7 @@ def test_each_step_goes_on_after_the_last_connection_whatever_its_id(desk, monke
     assert [event.subject for event in desk.recorded_after(before)] == names and not page.offers("Doorgaan")
 
 
-def test_in_a_browser_the_count_follows_the_places_and_the_letters_go_on_alone(sqlite_desk, at_the_desk):  # noqa: F811
+def test_in_a_browser_the_count_follows_the_places_and_the_letters_go_on_alone(sqlite_desk, at_the_desk):
     sqlite_desk.send(list(street(2 * writing.LETTERS_IN_A_PDF + 1)))
     with at_the_desk() as page:
         page.goto("/desk/outage/change")

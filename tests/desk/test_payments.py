@@ -4,9 +4,9 @@ from application.payments import runs
 from application.payments.bank_answers import record_answer
 from domain.payments.bank_answer import BankAnswer, BankEntry
 from tests.desk.conftest import Desk
+from tests.desk.paying import DOWNLOAD, PROPOSE
 from tests.support.events import TESTER, at, connection, customer, outage
 
-PROPOSE, DOWNLOAD = "Deze ronde voorstellen", "Betaalbestand downloaden"
 OTHER_IBAN = "NL02ABNA0123456789"
 
 

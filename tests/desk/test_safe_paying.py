@@ -2,18 +2,10 @@
 
 from application.access import users
 from application.payments import runs
-from application.payments.bank_answers import record_answer
-from consumers.bank.files import read_bank_file
 from heatledger.demo.world import made_up_iban
 from tests.desk.client import PASSWORD, Page
+from tests.desk.paying import PROPOSE, answer
 from tests.support.events import TESTER, connection, customer, event
-from tests.support.money import status_report
-
-PROPOSE = "Deze ronde voorstellen"
-
-
-def answer(desk, run, **said):
-    record_answer(desk.ledger, read_bank_file(status_report(run, code=None, **said).encode(), "bank.xml"), TESTER)
 
 
 def test_a_doubt_stands_on_today_until_a_handler_says_what_the_bank_did(desk):

@@ -1,42 +1,15 @@
 """The pages for doubts, unknown runs and holds, in a real browser."""
 
-from contextlib import contextmanager
-
-import pytest
 from playwright.sync_api import expect
 
-from application.access.users import add_user
 from application.intake import gaps
 from application.payments import runs
 from domain.events.gaps import RecordsMissed
 from heatledger.demo.world import made_up_iban
-from tests.conftest import NOW
-from tests.desk.client import PASSWORD
-from tests.desk.conftest import PAYER
-from tests.desk.test_safe_paying import answer
-from tests.support.browser import assert_accessible, visit
+from tests.desk.in_a_browser import press
+from tests.desk.paying import answer
+from tests.support.browser import assert_accessible
 from tests.support.events import TESTER, connection, customer
-
-
-@pytest.fixture
-def at_the_desk(sqlite_desk, sqlite_url, serve, chromium):
-    @contextmanager
-    def opened():
-        add_user(sqlite_desk.ledger, "anna", "handler", PASSWORD)
-        with serve(sqlite_url, now=NOW, **PAYER) as server, visit(chromium, server.url) as page:
-            page.goto("/desk")
-            page.get_by_label("Gebruikersnaam").fill("anna")
-            page.get_by_label("Wachtwoord").fill(PASSWORD)
-            press(page, "button", "Inloggen")
-            yield page
-
-    return opened
-
-
-def press(page, role, name):
-    with page.expect_navigation():
-        page.get_by_role(role, name=name).first.click()
-    assert_accessible(page)
 
 
 def test_a_handler_clears_an_unknown_run_a_doubt_and_new_customer_numbers(sqlite_desk, at_the_desk):

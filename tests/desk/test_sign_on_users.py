@@ -6,10 +6,10 @@ import pytest
 
 from application.access import logins
 from application.access.users import list_users
+from tests.desk.a_claim import with_a_claim
 from tests.desk.client import PASSWORD, Page, log_in
 from tests.desk.conftest import Desk
 from tests.desk.signing_on import is_in, sign_on
-from tests.desk.test_cases import with_a_claim
 
 PROPOSE, APPROVE = "Deze ronde voorstellen", "Goedkeuren"
 

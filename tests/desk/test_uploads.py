@@ -3,7 +3,6 @@
 import io
 import json
 import re
-from html import unescape
 
 import pytest
 from playwright.sync_api import expect
@@ -18,7 +17,8 @@ from heatledger.web.templating import web_phrases
 from infra.settings import Settings
 from tests.desk.client import PASSWORD
 from tests.desk.conftest import PAYER, Desk
-from tests.desk.test_cases_in_a_browser import log_in
+from tests.desk.in_a_browser import log_in
+from tests.desk.uploading import Upload
 from tests.imports.support import as_xlsx
 from tests.support.browser import assert_accessible, visit
 from tests.support.events import TESTER, at, connection, event
@@ -26,27 +26,6 @@ from tests.support.uploads import AFTER_THE_REPAIRS as LATER
 from tests.support.uploads import REPAIR_CHOICES, TABLES, TENANT_CHOICES, upload_tenants_and_repairs
 
 TENANTS, REPAIRS = ((TABLES / name).read_text() for name in ("tenants.csv", "repairs.csv"))
-
-
-class Upload:
-    """Sends the file again at each step, as the browser does."""
-
-    def __init__(self, desk, kind, content, by="anna"):
-        desk.now = at(LATER)
-        self.file = {"file": ("lijst", content.encode() if isinstance(content, str) else content)}
-        self.page = desk.open("/upload", by=by, kind=kind).press("Bekijk vooraf", self.file)
-
-    def name(self, label):
-        labels = re.findall(r'<label for="field-([^"]+)">([^<]*)<', self.page.html)
-        return next(name for name, text in labels if unescape(text) == label)
-
-    def choose(self, choices):
-        typed = {self.name(label): value for label, value in choices.items()}
-        self.page = self.page.press("Bekijk met deze keuzes", self.file, **typed)
-        return self
-
-    def record(self):
-        assert "Het bestand is vastgelegd" in self.page.press("Vastleggen", self.file).text()
 
 
 def with_both_files(desk):

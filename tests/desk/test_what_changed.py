@@ -11,7 +11,7 @@ from application.reports.regulator import report
 from application.upkeep.erasing import erase
 from projections.stages import MONEY
 from tests.desk.client import Page
-from tests.desk.test_uploads import Upload
+from tests.desk.uploading import Upload
 from tests.support.events import TESTER, connection, customer, event, outage, retraction
 
 LOOK, RECORD = "Bekijk de gevolgen", "Vastleggen"

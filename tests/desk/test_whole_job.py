@@ -8,9 +8,9 @@ from pypdf import PdfReader
 
 from application.access.users import add_user
 from heatledger.demo.world import made_up_iban
+from tests.desk.a_claim import PHOTO
 from tests.desk.client import PASSWORD
 from tests.desk.conftest import PAYER
-from tests.desk.test_attachments import PHOTO
 from tests.support.browser import assert_accessible, visit
 from tests.support.uploads import AFTER_THE_REPAIRS, upload_tenants_and_repairs
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from heatledger.demo.world import made_up_iban
-from tests.money.test_letters_and_erasing import letter
+from tests.money.letters import letter
 from tests.support.cases import MADE_UP_RULEBOOKS
 from tests.support.events import connection, customer, event, outage, retraction
 

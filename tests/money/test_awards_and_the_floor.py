@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.money.test_paying_the_floor import FLOOR, START, award, home, pay_floor, rows
+from tests.money.floor import FLOOR, START, award, home, pay_floor, rows
 from tests.support.events import connection, customer, outage
 
 STINGY = """

@@ -19,7 +19,7 @@ from domain.events.facts import ConnectionRegistered
 from infra.settings import Settings
 from tests.compatibility.record import RELEASES
 from tests.desk.conftest import PAYER
-from tests.money.test_letters_and_erasing import START, letter
+from tests.money.letters import START, letter
 from tests.support.events import TESTER, connection, customer, event, outage, retraction
 
 HOME = {"address": "Proefstraat 1", "postcode": "0101aa", "town": "Voorbeeldstad"}

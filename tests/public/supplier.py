@@ -83,3 +83,17 @@ def text_of(content, form):
     if form == "pdf":
         return "\n".join(page.extract_text() for page in PdfReader(BytesIO(content)).pages)
     return str(sheets(content)) if form == "xlsx" else content.decode()
+
+
+def complaint(name, day, answered=None):
+    about = {"kind": "complaint", "connection": "871-SECRET-1", "text": "my baby is cold"}
+    decision = {"outcome": "rejected", "reason": "Mevrouw Verborgen is mistaken"}
+    answer = [event("claim.decided", name, f"{answered} 12:00", **decision)] if answered else []
+    return [event("claim.submitted", name, f"{day} 12:00", **about), *answer]
+
+
+COMPLAINTS = [
+    complaint("QUICK", "2025-03-03", "2025-03-05"),
+    complaint("SLOW", "2025-03-03", "2025-05-01"),
+    complaint("FORGOTTEN", "2025-03-03"),
+]

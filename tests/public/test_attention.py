@@ -3,8 +3,7 @@
 import pytest
 
 from tests.public import supplier
-from tests.public.supplier import FORMS, text_of, written
-from tests.public.test_report import COMPLAINTS
+from tests.public.supplier import COMPLAINTS, FORMS, text_of, written
 from tests.support.events import connection, customer, event, outage, retraction
 from tests.support.money import PAYER
 

@@ -12,22 +12,8 @@ from heatledger.web.templating import environment
 from infra.settings import Settings
 from projections.stages import MONEY
 from tests.public import supplier
-from tests.public.supplier import FORMS, PRIVATE, announcement, sheets, text_of, written
-from tests.support.events import TESTER, at, connection, event, outage, send
-
-
-def complaint(name, day, answered=None):
-    about = {"kind": "complaint", "connection": "871-SECRET-1", "text": "my baby is cold"}
-    decision = {"outcome": "rejected", "reason": "Mevrouw Verborgen is mistaken"}
-    answer = [event("claim.decided", name, f"{answered} 12:00", **decision)] if answered else []
-    return [event("claim.submitted", name, f"{day} 12:00", **about), *answer]
-
-
-COMPLAINTS = [
-    complaint("QUICK", "2025-03-03", "2025-03-05"),
-    complaint("SLOW", "2025-03-03", "2025-05-01"),
-    complaint("FORGOTTEN", "2025-03-03"),
-]
+from tests.public.supplier import COMPLAINTS, FORMS, PRIVATE, announcement, sheets, text_of, written
+from tests.support.events import TESTER, at, connection, outage, send
 
 
 def test_the_report_gives_payment_exemptions_notice_answers_rules_and_the_head_hash(cli, ledger):

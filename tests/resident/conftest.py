@@ -8,6 +8,7 @@ from tests.support.events import TESTER, connection, customer, event, outage
 from tests.support.mail import SENDER, mail_server
 
 POSTCODE = "9999 AB"
+CLAIM, SEND_ACCOUNT, IBAN = "Vergoeding aanvragen", "Rekeningnummer versturen", made_up_iban(4321)
 
 
 def home(number, **facts):
@@ -66,3 +67,8 @@ def inbox(monkeypatch):
         monkeypatch.setenv("HEATLEDGER_SMTP_URL", started.url)
         monkeypatch.setenv("HEATLEDGER_MAIL_FROM", SENDER)
         yield started
+
+
+def complain(page, text="Koude voeten", files=None):
+    form = page.follow("Klacht indienen")
+    return form.press("Versturen", files, about=form.html.split('<option value="')[-1].split('"')[0], text=text)

@@ -19,18 +19,13 @@ from application.upkeep.erasing import erase
 from domain.rules.longest_term import last_day_of_any_term
 from infra.database import desk_tables, tables
 from infra.files.rulebook_files import load_rulebooks
+from tests.desk.a_claim import PHOTO
 from tests.desk.client import Page
 from tests.desk.conftest import Desk
-from tests.desk.test_attachments import PHOTO
-from tests.resident.conftest import POSTCODE, Site, home, person
+from tests.resident.conftest import POSTCODE, Site, complain, home, person
 from tests.support.events import TESTER, event, outage
 
 ENTRANCE = "Open mijn pagina"
-
-
-def complain(page, text="Koude voeten", files=None):
-    form = page.follow("Klacht indienen")
-    return form.press("Versturen", files, about=form.html.split('<option value="')[-1].split('"')[0], text=text)
 
 
 def test_case_spaces_and_dashes_do_not_matter(site):

@@ -8,9 +8,8 @@ from playwright.sync_api import expect
 
 from domain.calendars import local_date
 from heatledger.demo.world import winter_outage
-from tests.desk.test_attachments import PHOTO
-from tests.resident.conftest import POSTCODE, Site, home, person
-from tests.resident.test_page import IBAN
+from tests.desk.a_claim import PHOTO
+from tests.resident.conftest import IBAN, POSTCODE, Site, home, person
 from tests.support.browser import PHONE, assert_accessible, visit
 from tests.support.events import event
 from tests.support.mail import SENDER, code_in, text_of

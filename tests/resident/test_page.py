@@ -15,13 +15,12 @@ from domain.errors import LedgerError
 from heatledger.demo.world import made_up_iban
 from projections.money import balances
 from projections.stages import MONEY
+from tests.desk.a_claim import PHOTO
 from tests.desk.client import Page
-from tests.desk.test_attachments import PHOTO, exported
-from tests.resident.conftest import boex_tenant_without_an_account, home, person
-from tests.resident.test_codes import complain
+from tests.desk.conftest import exported
+from tests.resident.conftest import CLAIM, IBAN, SEND_ACCOUNT, boex_tenant_without_an_account, complain, home, person
 from tests.support.events import TESTER, at, event, outage, retraction
 
-CLAIM, SEND_ACCOUNT, IBAN = "Vergoeding aanvragen", "Rekeningnummer versturen", made_up_iban(4321)
 ABOUT_S = "connection=C1&outage=S"
 
 
