@@ -26,8 +26,8 @@ gap-cause.rewound:
   en: "The broker has lost its latest messages, or the topic was made anew."
   nl: "De broker is zijn laatste berichten kwijt, of het topic is opnieuw aangemaakt."
 gap-cause.skipped:
-  en: "Reading went on past messages that this ledger has not read, for instance after a backup was restored."
-  nl: "Het lezen ging verder voorbij berichten die hier niet zijn gelezen, bijvoorbeeld na het terugzetten van een back-up."
+  en: "Messages were skipped, for instance because a backup was restored."
+  nl: "Er zijn berichten overgeslagen, bijvoorbeeld doordat een back-up is teruggezet."
 gap-cause.unreadable:
   en: "The messages could not be unpacked, and an operator passed them."
   nl: "De berichten waren niet uit te pakken; een beheerder heeft ze overgeslagen."
