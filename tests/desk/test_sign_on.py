@@ -15,7 +15,8 @@ from infra.settings import Settings
 from tests.desk.client import Page
 from tests.desk.conftest import Desk
 from tests.desk.signing_on import is_in, sign_on, way_back
-from tests.support.provider import SECRET
+from tests.support.provider import SECRET, Provider
+from tests.support.server import Process, until
 
 
 @pytest.fixture
@@ -117,6 +118,18 @@ def test_discovery_must_name_our_issuer_and_protected_endpoints(desk, provider):
         assert_kept_out(desk, Page.open(desk.client(), "/desk/login/sign-on"), 503, "niet bereikbaar")
 
 
+def test_the_same_subject_at_another_issuer_is_another_user(desk, provider, sqlite_url):
+    earlier = sign_on(desk, provider, "anna").client
+    with Provider() as new, Desk(sqlite_url, **new.settings) as moved:
+        assert not is_in(moved.client(cookies=earlier.cookies))
+        later = sign_on(moved, new, "anna", groups=["managers"]).client
+        assert [(user.name, user.issuer, user.subject, user.role) for user in list_users(moved.ledger)] == [
+            ("anna", provider.url, "anna", "handler"),
+            ("anna-2", new.url, "anna", "admin"),
+        ]
+        assert is_in(later)
+
+
 def test_without_a_provider_the_login_page_is_as_it_was(sqlite_desk):
     for path in ("/desk/login/sign-on", "/desk/login/callback?code=a&state=b"):
         page = Page.open(sqlite_desk.client(), path)
@@ -147,3 +160,10 @@ def test_settings_that_cannot_work_are_refused_by_name(settings, named):
     check_settings(Settings(**COMPLETE))
     with pytest.raises(LedgerError, match=named):
         check_settings(Settings(**settings))
+
+
+def test_a_server_does_not_start_if_nobody_could_log_in(sqlite_url):
+    with Process("serve", "--port", 0, database_url=sqlite_url, password_logins=False) as server:
+        until(lambda: server.process.poll() is not None or server.logged("listening"), "its end or its start")
+        assert server.output.startswith("error: single sign-on needs HEATLEDGER_OIDC_ISSUER")
+        assert server.wait() == 1
