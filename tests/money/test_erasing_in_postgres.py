@@ -7,8 +7,9 @@ import pytest
 from sqlalchemy import make_url
 
 from infra.database import scrubbing
+from projections.stages import SEARCH
 from tests.desk.conftest import Desk
-from tests.support.events import connection, customer
+from tests.support.events import connection, customer, outage
 from tests.support.messages import message, take
 
 NAME = "Quirina Xylander"
@@ -36,9 +37,23 @@ def older_snapshot(admin, postgres_url):
         yield reader
 
 
-def is_in_the_file(admin):
+def is_in_the_file(admin, table="personal"):
     admin.execute("CHECKPOINT")
-    return NAME.encode() in admin.execute("SELECT pg_read_binary_file(pg_relation_filepath('personal'))").fetchone()[0]
+    [content] = admin.execute("SELECT pg_read_binary_file(pg_relation_filepath(%s::regclass))", [table]).fetchone()
+    return NAME.split()[-1].upper().encode() in content.upper()
+
+
+def test_the_name_leaves_the_file_of_every_table_that_held_it(cli, ledger, admin, payer):
+    tables = ["personal", "documents", "dead_letters", "view_search_terms"]
+    # Compressed, or in a file for large values, the name could not be seen.
+    admin.execute("ALTER TABLE documents ALTER content SET STORAGE PLAIN")
+    cli.ingest(outage("A", "2025-01-14 06:00", 24))
+    cli("pay", "--output", "run.xml")
+    take(ledger, message(customer(name=NAME)))
+    ledger.catch_up(SEARCH)
+    assert [table for table in tables if is_in_the_file(admin, table)] == tables
+    cli("erase", "K-C1")
+    assert [table for table in tables if is_in_the_file(admin, table)] == []
 
 
 def test_an_older_snapshot_that_stays_open_makes_it_fail_and_a_second_try_finishes(cli, admin, older_snapshot):
