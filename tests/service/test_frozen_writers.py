@@ -107,6 +107,16 @@ def test_readyz_tells_of_a_silent_writer(postgres_url, doing):
         until(lambda: api.get("/readyz").status_code == 200, "the lock")
 
 
+def test_readyz_does_not_call_a_writer_silent_that_is_between_two_statements(postgres_url):
+    with (
+        Ledger(Settings(database_url=postgres_url, silence_seconds=600)) as ledger,
+        TestClient(create_app(ledger)) as api,
+    ):
+        until(lambda: api.get("/readyz").status_code == 200, "the first build")
+        with ledger.database.writing(Lock.LOG):
+            assert api.get("/readyz").status_code == 200
+
+
 def test_long_jobs_outlast_the_limit(postgres_url):
     with Ledger(Settings(database_url=postgres_url, silence_seconds=2)) as ledger:
         database = ledger.database
