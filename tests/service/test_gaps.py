@@ -1,8 +1,15 @@
 """A gap shows everywhere until someone acknowledges it."""
 
+import asyncio
+
+import pytest
+
 from application.intake import gaps
+from consumers.kafka.connection import BrokerError
+from consumers.kafka.gap_keeper import GapKeeper
 from domain.events.gaps import RecordsMissed
 from domain.events.rights import Sender
+from infra.database.engine import StorageError
 
 EXPIRED = RecordsMissed("events", 0, 10, 2005, "expired")
 NEW_GROUP = RecordsMissed("events", 1, 0, 900, "new-group")
@@ -53,6 +60,22 @@ def test_a_gap_that_is_found_again_counts_once_unless_it_was_acknowledged(ledger
     assert spans(ledger) == [(10, 2005), (2005, 2100), (5000, 0)]
     gaps.acknowledge(ledger, [1, 2, 3], "The topic was made anew", Sender("tests"))
     gaps.note(ledger, EXPIRED)
+    assert spans(ledger) == [(10, 2005)]
+
+
+async def test_a_worker_does_not_get_past_a_gap_that_it_could_not_record(ledger, monkeypatch):
+    keeper, note, failures = GapKeeper(ledger, asyncio.Event(), asyncio.Lock()), gaps.note, [StorageError("away")]
+
+    def away_at_first(*arguments):
+        if failures:
+            raise failures.pop()
+        note(*arguments)
+
+    monkeypatch.setattr(gaps, "note", away_at_first)
+    await keeper.note(EXPIRED)
+    keeper.stop.set()
+    with pytest.raises(BrokerError, match="left for the next worker"):
+        await keeper.note(NEW_GROUP)
     assert spans(ledger) == [(10, 2005)]
 
 
