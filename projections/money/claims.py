@@ -92,6 +92,13 @@ def owed_to(sql: Sql, customers: Collection[str]) -> Sequence[str]:
     return sql.values(select(table.c.connection).where(sql.among(table.c.payee, customers)))
 
 
+def with_an_award(sql: Sql, connections: Iterable[str]) -> Sequence[str]:
+    """Those of them that have or had one."""
+    if sql.row(select(awarded.c.claim).limit(1)) is None:
+        return ()
+    return sql.values(select(awarded.c.connection).where(sql.among_sparse(awarded.c.connection, set(connections))))
+
+
 def redo(uow: UnitOfWork, names: Iterable[str]) -> set[str]:
     """Returns the connections for which an owed amount may have changed."""
     sql = uow.sql

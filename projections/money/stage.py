@@ -1,6 +1,7 @@
 """From the log and the entitlements to claims, payments and balances."""
 
 from collections.abc import Collection
+from itertools import chain
 
 import msgspec
 from eventsourcing.persistence import Tracking
@@ -119,6 +120,8 @@ def _project(uow: UnitOfWork, after: int, changed_inputs: set[str], progress: Pr
     for entry in journal.entries(sql, reached if after else 0):
         stale.claims.update(claims.naming(sql, "outage", entry.outages))
         connections |= dict.fromkeys(entry.owed)
+        # An award also takes in the rows that are merged into its own, and those are not owed.
+        stale.connections.update(claims.with_an_award(sql, chain.from_iterable(entry.outages.values())))
     if (last := journal.last_number(sql)) > reached:
         recorder.insert_tracking(Tracking(_IN_JOURNAL, last))
     awarded = claims.redo(uow, stale.claims)

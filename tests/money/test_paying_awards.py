@@ -3,7 +3,7 @@
 import pytest
 
 from tests.money.paying import START, award, cents, paid
-from tests.support.events import connection, customer, outage
+from tests.support.events import connection, customer, outage, retraction
 
 pytestmark = pytest.mark.usefixtures("payer")
 
@@ -32,3 +32,12 @@ def test_an_award_of_the_statutes_amount_ends_the_shortfall_and_shows_as_open(sq
     sqlite_cli.ingest(award(115))
     assert [(item["topic"], item["amount_cents"]) for item in sqlite_cli.json("status")] == [("due-later", 11500)]
     assert "De wet geeft meer" not in sqlite_cli("letters", "A").out
+
+
+def test_an_award_takes_in_an_outage_that_is_merged_into_its_row_and_changes_nothing_in_it(cli):
+    inside = outage("B", "2025-01-14 08:00", 2)
+    cli.ingest(connection(), customer(), outage("A", START, 24), award(150))
+    for change in (inside, retraction(inside[0])):
+        assert cli.json("balances")[0]["owed_cents"] == 15000
+        cli.ingest(change)
+        assert cli.json("verify")["problems"] == []
