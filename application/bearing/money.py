@@ -83,7 +83,7 @@ class MoneyBearing:
         self._add_payments({event.subject for event in first_paid})
         self.part.add_streams(PaymentMade.STREAM, mentions.subjects(self.sql, [mentions.CAME_BACK], upto))
         if self.sql.row(select(milestones.bases.c.basis).where(milestones.bases.c.position <= upto).limit(1)):
-            self._add_balances(self._paid_to_the_same_people(replayed))
+            self._add_balances(self._paid_to_the_same_people(replayed) | self._paid_to_erased_people(replayed))
 
     def _add_balances(self, connections: set[str]) -> None:
         """Their debts, and what was paid on them or carried to them."""
@@ -155,6 +155,21 @@ class MoneyBearing:
             *self.sql.values(select(column.connection).where(self.sql.among(column.customer, ours))),
             *(carry.connection for carry in carries if carry.customer in ours or carry.about in claims),
             *(facts.connection for facts in self.bearing.claimed()),
+        }
+
+    def _paid_to_erased_people(self, replayed: UnitOfWork) -> set[str]:
+        """Their IBANs are gone, so any of them who was paid for one of our outages may hold ours."""
+        log = self.part.log
+        if not (erased := {event.subject for event in of_type(log.at(log.personal.erased()), CustomerRegistered)}):
+            return set()
+        paid = [
+            (each.connection, about) for each in payments.of_customers(self.sql, erased) for about, _ in each.covers
+        ]
+        days = milestones.days_of(self.sql, {about for _, about in paid})
+        debts = [debt for each in balances.of_connections(replayed, [self.connection]) for debt in each.balance.debts]
+        return {
+            *(name for name, about in paid if any(debt.is_for(about, days.get(about, ())) for debt in debts)),
+            *(event.data.connection for event in self._carries() if event.data.customer in erased),
         }
 
     def _add_for_earlier_rulebooks(self, replayed: UnitOfWork) -> None:

@@ -29,7 +29,7 @@ from projections.money.debts import owed_on
 from projections.stages import MONEY
 
 # The holds for which an earlier payment can be the answer.
-CARRIED_KINDS: tuple[HoldKind, ...] = ("paid-elsewhere", "same-home", "new-connection")
+CARRIED_KINDS: tuple[HoldKind, ...] = ("paid-elsewhere", "paid-to-erased", "same-home", "new-connection")
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from application.payments.planning import Plan, Planned
 from domain.claims.claim import Claim
 from domain.events.envelope import AnyEvent
 from domain.events.facts import CustomerRegistered
+from domain.outages.connection import Connection
 from domain.payments.customer import iban_of
 from domain.payments.iban import masked
 from domain.payments.run import Run
@@ -21,16 +22,23 @@ from projections.money.customers import load_customers
 from projections.outages import homes
 
 UnusualKind = Literal[
-    "account-changed", "shared-iban", "not-the-customer", "restated-claim", "award", "twin-claim", "repeat"
+    "account-changed",
+    "shared-iban",
+    "same-address",
+    "not-the-customer",
+    "restated-claim",
+    "award",
+    "twin-claim",
+    "repeat",
 ]
 MOST_NAMED = 5
 
 
 class Unusual(Struct, frozen=True):
     kind: UnusualKind
-    # The customer, the account, the claim or the run.
+    # The customer, the account, the connection, the claim or the run.
     subject: str
-    # The first few of the customers who share the account, or of the claim's twins.
+    # The first few of the customers who share the account, or of the connection's or the claim's twins.
     others: tuple[str, ...]
     # Of the first transfer.
     connection: str
@@ -42,7 +50,8 @@ class Unusual(Struct, frozen=True):
 
 def unusual_in(uow: UnitOfWork, plan: Plan) -> list[Unusual]:
     """Needs the stage MONEY. It may be asked just after the plan was paid."""
-    found = [*_changed_accounts(uow, plan), *_shared_ibans(uow, plan), *_claims(uow, plan), *_repeats(uow, plan)]
+    looks = _changed_accounts, _shared_ibans, _same_addresses, _claims, _repeats
+    found = [each for look in looks for each in look(uow, plan)]
     return sorted(found, key=lambda each: (get_args(UnusualKind).index(each.kind), -each.amount_cents, each.subject))
 
 
@@ -85,6 +94,23 @@ def _shared_ibans(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:
         if len(customers := {payment.customer for payment in theirs}) > 1:
             stated = uow.log.at({payment.payee_event or 0 for payment in theirs})
             yield _unusual("shared-iban", masked(iban), theirs, stated, customers)
+
+
+def _same_addresses(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:
+    """Ids that were recorded together are not held as `same-home`. Not once earlier runs have paid them all."""
+    twins = homes.twins_of(uow.sql, {payment.connection for payment in plan.payments})
+    by_payee = defaultdict(list)
+    for payment in (each for each in plan.payments if each.connection in twins):
+        home = min(payment.connection, *twins[payment.connection])
+        by_payee[home, payment.iban or payment.customer].append(payment)
+    alike = [(theirs, names) for theirs in by_payee.values() if len(names := {p.connection for p in theirs}) > 1]
+    connections = uow.load_many(Connection, {name for _, names in alike for name in names})
+    made = payments.of_connections(uow.sql, connections.keys())
+    paid = {each.connection for each in made if each.run and each.run != plan.run and not each.undone}
+    for theirs, names in alike:
+        if not names <= paid:
+            stated, first = [event for name in names for event in connections[name].events], theirs[0].connection
+            yield _unusual("same-address", first, theirs, stated, names - {first})
 
 
 def _claims(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:

@@ -17,6 +17,9 @@ hold.outside-sepa: {en: the IBAN is of a country outside SEPA, nl: het IBAN hoor
 hold.payee-changed:
   en: this money was owed to another account before a later change
   nl: dit geld zou vóór een latere wijziging naar een andere rekening gaan
+hold.paid-to-erased:
+  en: the same outage was paid to an erased customer who is now overpaid, and who may have had this IBAN
+  nl: dezelfde storing is betaald aan een gewiste klant, die nu te veel heeft gekregen en misschien dit IBAN had
 hold.same-home:
   en: the same outage is paid at this address under another connection id
   nl: dezelfde storing wordt op dit adres al vergoed onder een ander aansluitnummer
@@ -56,5 +59,6 @@ unusual.not-the-customer:
 unusual.restated-claim:
   en: Claim with several versions, and a decision that names none
   nl: Claim met meerdere versies, en een besluit dat er geen noemt
+unusual.same-address: {en: Two connections at one address, nl: Twee aansluitingen op één adres}
 unusual.twin-claim: {en: Claim that looks like another, nl: Claim die op een andere lijkt}
 unusual.repeat: {en: Repeats a cancelled or rejected run, nl: Herhaalt een geannuleerde of afgekeurde ronde}

@@ -48,7 +48,7 @@ class Person:
 def find_person(uow: UnitOfWork, name: str) -> Person:
     """Needs the stage MONEY. It reads all free text in the ledger."""
     customer = uow.load_or_new(Customer, name, personal=True)
-    homes, paid = connections.of_customer(uow.sql, name), payments.of_customer(uow.sql, name)
+    homes, paid = connections.of_customer(uow.sql, name), payments.of_customers(uow.sql, [name])
     person = Person(customer, traces_of(customer), homes, paid)
     _Search(uow, person).run()
     return person

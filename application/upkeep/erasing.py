@@ -34,6 +34,8 @@ from projections.outages.connections import Registration
 from projections.search import index
 from projections.stages import MONEY, SEARCH
 
+MOST_NAMED = 5
+
 
 class MoneyOpen(LedgerError):
     """Without a name and an account, it could no longer be paid."""
@@ -102,13 +104,30 @@ def _refuse_with_money_open(uow: UnitOfWork, customer: str, homes: list[Registra
     unsent = {line.run for line in runs.lines(uow.sql) if line.status == "recorded"}
     causes = [f"{euros(left)} is open"] * bool(left) + [f"{euros(overpaid)} was overpaid"] * bool(overpaid)
     causes += [f"pending rows or claims: {pending}"] * bool(pending)
-    if any(payment.run in unsent for payment in payments.of_customer(uow.sql, customer)):
+    made = payments.of_customers(uow.sql, [customer])
+    if any(payment.run in unsent for payment in made):
         causes.append("a payment is in a run whose file has not been written")
+    if others := _held_for_their_returns(uow, customer, made):
+        named = ", ".join(others[:MOST_NAMED]) + (
+            f" and {len(others) - MOST_NAMED:,} more" * (len(others) > MOST_NAMED)
+        )
+        causes.append(f"their account came back, and erasing it would end the hold `returned` on {named}")
     if causes:
         raise MoneyOpen(
             f"customer {customer} has money open: {'; '.join(causes)}. "
             "Without a name and an account nothing can be paid or asked back; --force erases all the same"
         )
+
+
+def _held_for_their_returns(uow: UnitOfWork, customer: str, made: list[Payment]) -> list[str]:
+    """The connections of other customers with that IBAN."""
+    causes = {f"returned:{payment.payment}" for payment in made if payment.undone == "came-back"}
+    held = balances.held_as(uow, "returned") if causes else []
+    return [
+        each.line.connection
+        for each in held
+        if each.line.customer != customer and any(hold.cause in causes for hold in each.holds)
+    ]
 
 
 def _attachments_among(uow: UnitOfWork, events: list[AnyEvent]) -> Sequence[str]:

@@ -68,6 +68,10 @@ class Customer(Aggregate):
         """Also those that were replaced or retracted."""
         return set(filter(None, map(iban_of, self.ever_stated(CustomerRegistered))))
 
+    def has_erased_ibans(self) -> bool:
+        """Then `ibans_ever` may lack some, also if they have been registered again since."""
+        return any(event.seal for event in self.ever_stated(CustomerRegistered))
+
     def has_confirmed_iban_since(self, step: datetime) -> bool:
         releases = (event for event in of_type(self.events, HoldReleased) if event.recorded_at >= step)
         return any(cause.startswith("iban-changed:") for event in releases for cause in event.data.causes)

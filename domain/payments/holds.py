@@ -18,6 +18,7 @@ HoldKind = Literal[
     "iban-changed",
     "payee-changed",
     "paid-elsewhere",
+    "paid-to-erased",
     "same-home",
     "new-connection",
     "large-amount",

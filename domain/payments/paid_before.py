@@ -1,4 +1,4 @@
-"""Holds on a debt that seems to have been paid on another balance: `paid-elsewhere`, `same-home`, `new-connection`."""
+"""Holds on a debt that seems to have been paid on another balance."""
 
 import re
 import unicodedata
@@ -27,17 +27,21 @@ class Whose(NamedTuple):
     ibans: frozenset[str]
     balance: Balance
     # Its IBANs can no longer be compared, so any may have been one.
-    is_erased: bool = False
+    has_erased_ibans: bool = False
 
     @property
     def key(self) -> Key:
         return self.connection, self.customer
 
     def paid_for(self) -> set[str]:
-        return {about for credit in self.balance.credits for about, _ in credit.covers}
+        return _paid_for(self.balance)
 
     def has_paid(self, debt: Debt, days: Days) -> bool:
         return any(debt.is_for(about, days.get(about, ())) for about in self.paid_for())
+
+
+def _paid_for(balance: Balance) -> set[str]:
+    return {about for credit in balance.credits for about, _ in credit.covers}
 
 
 def about_days(days: Iterable[date]) -> str:
@@ -71,12 +75,27 @@ def paid_elsewhere(ours: Whose, overpaid: Whose, days: Days) -> Iterator[Hold]:
             yield Hold("paid-elsewhere", cause, overpaid.key)
 
 
+def never_paid_for(balance: Balance, abouts: Collection[str], days: Days) -> list[str]:
+    """Those of these outages for which this balance is owed something, and has had nothing. So not for a top-up."""
+    paid_for = _paid_for(balance)
+    debts = [
+        debt for debt in balance.unpaid_debts if not any(debt.is_for(each, days.get(each, ())) for each in paid_for)
+    ]
+    return [about for about in sorted(abouts) if any(debt.is_for(about, days.get(about, ())) for debt in debts)]
+
+
+def paid_to_erased(connection: str, about: str, overpaid: Whose) -> Hold:
+    """In place of `paid-elsewhere`, where it can no longer be seen whether `overpaid` had our IBAN."""
+    cause = f"paid-to-erased:{connection}:{about}:{overpaid.connection}:{overpaid.customer}"
+    return Hold("paid-to-erased", cause, overpaid.key)
+
+
 def same_home(ours: Whose, twin: Whose, days: Days, *, twin_goes_first: bool) -> Iterator[Hold]:
     """`twin` is on another connection at our home. If that one goes first, we also wait for what it is still owed.
 
     A release says that the two are both real, so it holds for later outages too.
     """
-    if twin.customer != ours.customer and twin.ibans.isdisjoint(ours.ibans) and not twin.is_erased:
+    if twin.customer != ours.customer and twin.ibans.isdisjoint(ours.ibans) and not twin.has_erased_ibans:
         return
     for debt in (debt for debt in ours.balance.unpaid_debts if debt.about.startswith("outage:")):
         was_paid, is_owed = twin.has_paid(debt, days), any(each.abouts & debt.abouts for each in twin.balance.debts)

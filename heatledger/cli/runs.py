@@ -127,7 +127,10 @@ def adopt(
     total = euros(sum(payment.transfer_cents for payment in made))
     print(f"{'Would adopt' if dry_run else 'Adopted'} run {sent.run}: {total}; transfers: {len(made):,}.")
     if lacking := sum(any(days_in(about) for about, _ in each.covers) for each in made):
-        warn(f"transfers for an outage that their balance is not owed now: {lacking:,}. Is all that was lost entered?")
+        warn(
+            f"transfers for an outage that their balance is not owed now: {lacking:,}. Enter all that was lost. "
+            "If a run since the restore pays them again, stop its file and cancel it"
+        )
 
 
 @app.command()

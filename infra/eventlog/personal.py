@@ -92,6 +92,10 @@ class PersonalStore:
         in_order = "%".join(['%"iban":', *filter(str.isdigit, iban), '"salt":%'])
         return self.sql.values(select(personal.c.position).where(personal.c.content.like(in_order)))
 
+    def erased(self) -> Sequence[int]:
+        """It reads the whole table."""
+        return self.sql.values(select(personal.c.position).where(personal.c.content.is_(None)))
+
     def reveal(self, events: Sequence[AnyEvent]) -> list[AnyEvent]:
         """The events with their personal fields. One that was erased comes back as it is, still sealed."""
         contents = self.contents(events)

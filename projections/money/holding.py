@@ -47,7 +47,7 @@ class Holding(AtHand):
         if iban := self.plain.ibans.get(name):
             return Whose(connection, name, frozenset([iban]), balance)
         customer = self.customers[name]
-        return Whose(connection, name, frozenset(customer.ibans_ever()), balance, customer.is_erased)
+        return Whose(connection, name, frozenset(customer.ibans_ever()), balance, customer.has_erased_ibans())
 
     def _others(self, condition: object) -> dict[Key, Balance]:
         """Stored balances, but not those that are being redone."""
@@ -73,6 +73,15 @@ class Holding(AtHand):
         for other in overpaid:
             for trait in _traits(other, [other.connection], other.paid_for()):
                 by_trait[trait].append(other)
+        erased = [other for other in overpaid if other.has_erased_ibans]
+        perhaps_paid = {
+            balance: [
+                (about, other)
+                for other in erased
+                for about in paid_before.never_paid_for(balance, other.paid_for(), days)
+            ]
+            for balance in self.distinct
+        }
         for key, balance in self.unpaid.items():
             ours = self._whose(key, balance)
             home = [ours.connection, *self.twins.get(ours.connection, ())]
@@ -81,6 +90,9 @@ class Holding(AtHand):
             yield from (
                 (key, hold) for each in sorted(alike) for hold in paid_before.paid_elsewhere(ours, alike[each], days)
             )
+            for about, other in perhaps_paid[balance]:
+                if other.key not in alike:
+                    yield key, paid_before.paid_to_erased(ours.connection, about, other)
 
     def _same_home(self) -> Found:
         if not (names := {twin for theirs in self.twins.values() for twin in theirs}):

@@ -92,8 +92,8 @@ def of_run(sql: Sql, run: str) -> Iterator[Payment]:
     return _select(sql, table.c.run == run)
 
 
-def of_customer(sql: Sql, customer: str) -> list[Payment]:
-    return list(_select(sql, table.c.customer == customer))
+def of_customers(sql: Sql, customers: Collection[str]) -> list[Payment]:
+    return list(_select(sql, sql.among(table.c.customer, customers)))
 
 
 def named(sql: Sql, names: Collection[str]) -> dict[str, Payment]:

@@ -282,3 +282,18 @@ def test_without_an_address_a_payment_is_carried_from_the_customers_one_other_co
     cli.ingest(connection(active=False, time="2021-01-01 00:00"))
     cli("returns", "add", f"{sqlite_books.run}-000001")
     assert sqlite_books.states() == ["returned", "paid"]
+
+
+def test_two_ids_that_came_together_are_both_paid_and_stand_out_in_their_first_run(books):
+    cli = books.cli
+    table(cli, row("C1", 1), row("C2", 1), row("C3", 3, house=1), row("C4", 1, house=4))
+    cli.ingest(outage("A", START, 24))
+    [unusual] = cli.json("pay", "--output", "run.xml")["unusual"]
+    assert [unusual[name] for name in ("kind", "subject", "others", "amount_cents")] == [
+        "same-address",
+        "C1",
+        ["C2"],
+        23000,
+    ]
+    cli.ingest(outage("B", LATER, 9))
+    assert (cli.json("pay", "--dry-run")["unusual"], books.pay()) == ([], 4 * 3500)

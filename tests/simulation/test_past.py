@@ -9,6 +9,7 @@ from application.ledger import Ledger
 from application.payments import runs
 from application.payments.bank_answers import record_answer
 from application.replay import About, as_known_at
+from application.upkeep.erasing import erase
 from heatledger.demo.story import build, demo_settings
 from heatledger.demo.world import made_up_iban
 from projections.money import balances, payments
@@ -96,6 +97,15 @@ def test_an_overpayment_to_the_same_iban_holds_however_that_was_written(ledger):
     send(ledger, retraction(wrong[0]), outage("B", "2025-02-01 06:00", 26, scope=ON_C1))
     moment = and_later(ledger, outage("A", "2025-02-01 06:00", 26, scope=ON_C2))
     assert holds_at(ledger, moment, "B", "C1") == ["paid-elsewhere"]
+
+
+def test_an_overpayment_to_an_erased_customer_holds_in_a_part_too(ledger):
+    people = customer(), customer("K-C2")
+    send(ledger, connection(), connection("C2"), people, wrong := outage("A", "2025-02-01 06:00", 26, scope=ON_C2))
+    runs.pay(ledger, TESTER)
+    erase(ledger, "K-C2", TESTER, force=True)
+    send(ledger, retraction(wrong[0]), outage("B", "2025-02-01 06:00", 26, scope=ON_C1))
+    assert holds_at(ledger, and_later(ledger), "B", "C1") == ["paid-to-erased"]
 
 
 def test_a_connection_that_came_after_the_run_is_held_only_while_that_run_counts(ledger):
