@@ -8,6 +8,7 @@ from sqlalchemy import make_url
 
 from infra.database import scrubbing
 from projections.stages import SEARCH
+from tests.compatibility.on_postgres import migrate_to
 from tests.desk.conftest import Desk
 from tests.support.events import connection, customer, outage
 from tests.support.messages import message, take
@@ -102,3 +103,34 @@ def test_a_role_that_does_not_own_the_tables_is_told_so(cli, admin, postgres_url
     assert "only their owner" in error and "personal" in error and is_in_the_file(admin)
     cli("erase", "K-C1")
     assert not is_in_the_file(admin)
+
+
+def samples_of_the_name(admin):
+    """The tables for which the planner's statistics hold it. Bytes show as hex there."""
+    held = admin.execute("SELECT tablename, lower(concat(most_common_vals, histogram_bounds)) FROM pg_stats")
+    return {table for table, text in held if NAME.lower() in text or NAME.encode().hex() in text}
+
+
+@pytest.mark.unmigrated
+def test_an_upgrade_drops_the_samples_of_dead_letters_and_none_are_taken_again(postgres_url):
+    migrate_to("0006", postgres_url)
+    with psycopg.connect(postgres_url, autocommit=True) as admin:
+        for number in (1, 2):
+            row = [number, "events", 0, number, 0, "publisher", 0, "open", "invalid", NAME, *[NAME.encode()] * 3]
+            admin.execute(f"INSERT INTO dead_letters VALUES ({', '.join(['%s'] * len(row))})", row)
+        admin.execute("ANALYZE")
+        assert samples_of_the_name(admin) == {"dead_letters"}
+        migrate_to("head", postgres_url)
+        assert samples_of_the_name(admin) == set()
+        admin.execute("ANALYZE")
+        assert samples_of_the_name(admin) == set()
+
+
+def test_no_table_is_sampled_for_a_name(cli, ledger, admin, payer):
+    cli.ingest(connection("C2"), customer("K-C2", name=NAME), outage("A", "2025-01-14 06:00", 24))
+    cli("pay", "--output", "run.xml")
+    cli("letters", "A")
+    take(ledger, message(customer(name=NAME)), message(customer("K-C2", name=NAME)))
+    ledger.catch_up(SEARCH)
+    admin.execute("ANALYZE")
+    assert samples_of_the_name(admin) == set()
