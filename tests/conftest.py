@@ -100,6 +100,15 @@ def postgres_server():
         yield server.url
 
 
+@pytest.fixture
+def own_postgres():
+    """A server for this test alone, to stop or to give a standby."""
+    if not postgres.programs():
+        needs.missing("PostgreSQL is not installed")
+    with postgres.Postgres() as server:
+        yield server
+
+
 @pytest.fixture(scope="session")
 def serve():
     """`with serve(database_url) as server`. As a fixture, it keeps its tests out of `make quick`."""

@@ -87,7 +87,7 @@ def test_it_waits_for_an_older_snapshot_to_end(cli, admin, older_snapshot, monke
 
 
 def test_old_rows_that_are_kept_for_a_reason_that_it_did_not_see_are_noticed(cli, admin, older_snapshot, monkeypatch):
-    monkeypatch.setattr(scrubbing, "_older_transactions", lambda *_: [])
+    monkeypatch.setattr(scrubbing, "_keeping_old_rows", lambda *_: [])
     assert "kept old rows" in cli("erase", "K-C1", code=1).err
     assert is_in_the_file(admin)
 

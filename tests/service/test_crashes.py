@@ -17,10 +17,8 @@ from application.upkeep.monitoring import vitals
 from infra.database.sql import batches
 from infra.settings import Settings
 from tests.conftest import NOW
-from tests.support import postgres
 from tests.support.events import at, connection, customer, event, flatten, outage, retraction
 from tests.support.messages import binary, structured
-from tests.support.needs import missing
 from tests.support.server import until
 
 EVENTS = 20_000
@@ -69,14 +67,6 @@ def whole_log(ledger):
         uow = ledger.unit_of_work(sql)
         events = [e for batch in uow.log.read(0, uow.position) for e in uow.log.personal.reveal(batch)]
     return {(e.source, e.id): (e.subject, e.time, e.data) for e in events}
-
-
-@pytest.fixture
-def own_postgres():
-    if not postgres.programs():
-        missing("PostgreSQL is not installed")
-    with postgres.Postgres() as server:
-        yield server
 
 
 async def test_two_workers_lose_nothing_while_one_is_killed_and_the_database_restarts(

@@ -44,7 +44,7 @@ class Postgres:
         self.folder = Path(tempfile.mkdtemp(prefix="heatledger-postgres-"))
         if self.user:
             shutil.chown(self.folder, self.user)
-        self._run("initdb", "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync")
+        self._make_data()
         self.start()
         return self
 
@@ -60,9 +60,24 @@ class Postgres:
     def stop(self, mode="fast"):
         self._run("pg_ctl", "stop", "-w", "-m", mode)
 
+    def _make_data(self):
+        self._run("initdb", "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync")
+
     def _run(self, program, *arguments):
         command = [programs() / program, "-D", self.folder / "data", *arguments]
         subprocess.run(command, user=self.user, cwd=self.folder, check=True, stdout=subprocess.DEVNULL)
+
+
+class Standby(Postgres):
+    """Follows another through the replication slot `standby`, and tells it which old rows it may still need."""
+
+    def __init__(self, primary):
+        super().__init__(options="-c hot_standby_feedback=on -c wal_receiver_status_interval=1")
+        self.primary = primary
+
+    def _make_data(self):
+        slot = "--create-slot", "--slot", "standby"
+        self._run("pg_basebackup", "-d", self.primary.url, "--write-recovery-conf", *slot, "-c", "fast", "--no-sync")
 
 
 @contextmanager
