@@ -158,15 +158,21 @@ class MoneyBearing:
         }
 
     def _paid_to_erased_people(self, replayed: UnitOfWork) -> set[str]:
-        """Their IBANs are gone, so any of them who was paid for one of our outages may hold ours."""
+        """Their IBANs are gone, so any of them who was paid for one of our outages may hold ours.
+
+        If it is ours that are gone, anyone may.
+        """
         log = self.part.log
         if not (erased := {event.subject for event in of_type(log.at(log.personal.erased()), CustomerRegistered)}):
             return set()
+        ours = balances.of_connections(replayed, [self.connection])
+        if any(each.line.customer in erased and (each.line.balance_cents or each.line.interest_cents) for each in ours):
+            raise NeedsWholeLog
         paid = [
             (each.connection, about) for each in payments.of_customers(self.sql, erased) for about, _ in each.covers
         ]
         days = milestones.days_of(self.sql, {about for _, about in paid})
-        debts = [debt for each in balances.of_connections(replayed, [self.connection]) for debt in each.balance.debts]
+        debts = [debt for each in ours for debt in each.balance.debts]
         return {
             *(name for name, about in paid if any(debt.is_for(about, days.get(about, ())) for debt in debts)),
             *(event.data.connection for event in self._carries() if event.data.customer in erased),

@@ -29,7 +29,7 @@ from projections.money.debts import owed_on
 from projections.stages import MONEY
 
 # The holds for which an earlier payment can be the answer.
-CARRIED_KINDS: tuple[HoldKind, ...] = ("paid-elsewhere", "paid-to-erased", "same-home", "new-connection")
+CARRIED_KINDS: tuple[HoldKind, ...] = ("paid-elsewhere", "perhaps-paid", "same-home", "new-connection")
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,9 @@ def release(
         holds.check_release(held[0].holds, reason, expected)
         if checked_iban is not None:
             uow.load_or_new(Customer, held[0].line.customer, personal=True).must_have_iban(checked_iban)
-        released, decisions = _decisions(uow, held, reason, kind, already_paid=already_paid)
+        released, decisions = (
+            _already_paid(uow, held, reason, may_guess=True) if already_paid else _to_pay(held, reason, kind)
+        )
         decide(ledger, uow.log, decisions, sender)
     return released
 
@@ -99,7 +101,9 @@ def release_all(
             raise HoldsChanged("these holds have changed since you saw them; nothing was released")
         if not held:
             return Released([])
-        released, decisions = _decisions(uow, held, reason, kind, already_paid=already_paid)
+        released, decisions = (
+            _already_paid(uow, held, reason, may_guess=False) if already_paid else _to_pay(held, reason, kind)
+        )
         if dry_run:
             uow.sql.undo()
         else:
@@ -107,11 +111,7 @@ def release_all(
     return released
 
 
-def _decisions(
-    uow: UnitOfWork, held: list[BalanceDetail], reason: str, kind: HoldKind | None, *, already_paid: bool
-) -> tuple[Released, list[Decision]]:
-    if already_paid:
-        return _already_paid(uow, held, reason)
+def _to_pay(held: list[BalanceDetail], reason: str, kind: HoldKind | None) -> tuple[Released, list[Decision]]:
     try:
         return Released(held), [holds.release(each.key, each.holds, reason, kind) for each in held]
     except MustBeMended as error:
@@ -119,9 +119,11 @@ def _decisions(
         raise MustBeMended(f"this hold can only be mended, not released: {why}") from None
 
 
-def _already_paid(uow: UnitOfWork, held: list[BalanceDetail], reason: str) -> tuple[Released, list[Decision]]:
+def _already_paid(
+    uow: UnitOfWork, held: list[BalanceDetail], reason: str, *, may_guess: bool
+) -> tuple[Released, list[Decision]]:
     """Balances for which no earlier payment is found stay held."""
-    others = {each.key: holds.paid_before_on(each.key, each.holds) for each in held}
+    others = {each.key: holds.paid_before_on(each.key, each.holds, may_guess=may_guess) for each in held}
     others |= _former_ids(uow, [each for each in held if "new-connection" in each.kinds and not others[each.key]])
     sources = _Sources(uow, {other for keys in others.values() for other in keys})
     done, carries, settled = [], [], []
@@ -135,7 +137,8 @@ def _already_paid(uow: UnitOfWork, held: list[BalanceDetail], reason: str) -> tu
     if not done:
         raise NothingToCarry(
             "no earlier payment for this debt is known, so none can be carried over; nothing was released. "
-            f"--already-paid is for the holds {', '.join(CARRIED_KINDS)}"
+            f"--already-paid is for the holds {', '.join(CARRIED_KINDS)}. "
+            "Where an erased IBAN can't be compared, it takes one balance at a time"
         )
     stem = f"C{uow.today:%Y%m%d}-{token_hex(4).upper()}"
     decisions = [holds.release_as_paid(each.key, each.holds, reason) for each in done]

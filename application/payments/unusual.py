@@ -99,10 +99,13 @@ def _shared_ibans(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:
 def _same_addresses(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:
     """Ids that were recorded together are not held as `same-home`. Not once earlier runs have paid them all."""
     twins = homes.twins_of(uow.sql, {payment.connection for payment in plan.payments})
+    sharing = [payment for payment in plan.payments if payment.connection in twins]
+    # A run through billing has no IBANs of its own.
+    ibans = {name: each.iban for name, each in load_customers(uow, {each.customer for each in sharing}).items()}
     by_payee = defaultdict(list)
-    for payment in (each for each in plan.payments if each.connection in twins):
+    for payment in sharing:
         home = min(payment.connection, *twins[payment.connection])
-        by_payee[home, payment.iban or payment.customer].append(payment)
+        by_payee[home, ibans.get(payment.customer) or payment.customer].append(payment)
     alike = [(theirs, names) for theirs in by_payee.values() if len(names := {p.connection for p in theirs}) > 1]
     connections = uow.load_many(Connection, {name for _, names in alike for name in names})
     made = payments.of_connections(uow.sql, connections.keys())

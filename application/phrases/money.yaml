@@ -17,9 +17,9 @@ hold.outside-sepa: {en: the IBAN is of a country outside SEPA, nl: het IBAN hoor
 hold.payee-changed:
   en: this money was owed to another account before a later change
   nl: dit geld zou vóór een latere wijziging naar een andere rekening gaan
-hold.paid-to-erased:
-  en: the same outage was paid to an erased customer who is now overpaid, and who may have had this IBAN
-  nl: dezelfde storing is betaald aan een gewiste klant, die nu te veel heeft gekregen en misschien dit IBAN had
+hold.perhaps-paid:
+  en: the same outage was paid by mistake to someone who may have had this IBAN; an erasure makes that impossible to check
+  nl: dezelfde storing is ten onrechte betaald aan iemand die misschien dit IBAN had; door gewiste gegevens is dat niet na te gaan
 hold.same-home:
   en: the same outage is paid at this address under another connection id
   nl: dezelfde storing wordt op dit adres al vergoed onder een ander aansluitnummer

@@ -115,7 +115,7 @@ def _refuse_with_money_open(uow: UnitOfWork, customer: str, homes: list[Registra
     if causes:
         raise MoneyOpen(
             f"customer {customer} has money open: {'; '.join(causes)}. "
-            "Without a name and an account nothing can be paid or asked back; --force erases all the same"
+            "Without a name and an account nothing can be transferred or asked back; --force erases all the same"
         )
 
 

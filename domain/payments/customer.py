@@ -88,7 +88,8 @@ class Customer(Aggregate):
             return cause
         for event in reversed(self.registrations):
             iban = self.iban if event is self.current else iban_of(event)
-            if iban not in (None, self.iban):
+            # One that was erased may have been another.
+            if iban not in (None, self.iban) or event.seal:
                 return cause
             if f"iban-changed:{event.position}" in self.released:
                 return None

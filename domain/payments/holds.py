@@ -18,7 +18,7 @@ HoldKind = Literal[
     "iban-changed",
     "payee-changed",
     "paid-elsewhere",
-    "paid-to-erased",
+    "perhaps-paid",
     "same-home",
     "new-connection",
     "large-amount",
@@ -46,6 +46,8 @@ class Hold(NamedTuple):
     cause: str | None = None
     # The balance on which the same seems to have been paid.
     other: Key | None = None
+    # Only because an erased IBAN can't be compared.
+    is_guess: bool = False
 
     def stops(self, by: PayBy) -> bool:
         return by == "bank" or self.kind not in _ONLY_FOR_THE_BANK
@@ -144,10 +146,15 @@ def release_as_paid(key: Key, holds: Sequence[Hold], reason: str) -> Decision:
     return customer, HoldReleased(connection, tuple(filter(None, causes)), reason, already_paid=True)
 
 
-def paid_before_on(key: Key, holds: Sequence[Hold]) -> list[Key]:
-    """The balances that the holds point to. Those at the same home come first, for a landlord has many."""
+def paid_before_on(key: Key, holds: Sequence[Hold], *, may_guess: bool) -> list[Key]:
+    """The balances that the holds point to. Those at the same home come first, for a landlord has many.
+
+    A guess counts only if there is nothing better, and only for a handler who has looked at this very balance.
+    """
     connection, _ = key
-    others = {hold.other: None for hold in holds if hold.other}
+    others = {hold.other: None for hold in holds if hold.other and not hold.is_guess}
+    if may_guess and not others:
+        others = {hold.other: None for hold in holds if hold.other}
     at_home = {hold.other for hold in holds if hold.kind == "same-home"} | {
         (c, name) for c, name in others if c == connection
     }

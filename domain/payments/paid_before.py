@@ -36,6 +36,11 @@ class Whose(NamedTuple):
     def paid_for(self) -> set[str]:
         return _paid_for(self.balance)
 
+    def no_longer_owed(self, days: Days) -> list[str]:
+        """What it was paid for, and is now owed nothing for."""
+        debts = self.balance.debts
+        return [each for each in sorted(self.paid_for()) if not any(d.is_for(each, days.get(each, ())) for d in debts)]
+
     def has_paid(self, debt: Debt, days: Days) -> bool:
         return any(debt.is_for(about, days.get(about, ())) for about in self.paid_for())
 
@@ -75,19 +80,16 @@ def paid_elsewhere(ours: Whose, overpaid: Whose, days: Days) -> Iterator[Hold]:
             yield Hold("paid-elsewhere", cause, overpaid.key)
 
 
-def never_paid_for(balance: Balance, abouts: Collection[str], days: Days) -> list[str]:
-    """Those of these outages for which this balance is owed something, and has had nothing. So not for a top-up."""
-    paid_for = _paid_for(balance)
-    debts = [
-        debt for debt in balance.unpaid_debts if not any(debt.is_for(each, days.get(each, ())) for each in paid_for)
-    ]
-    return [about for about in sorted(abouts) if any(debt.is_for(about, days.get(about, ())) for debt in debts)]
+def has_had_nothing_for(balance: Balance, about: str, days: Days) -> bool:
+    """It is owed something for this outage, and that is no top-up."""
+    owed = (debt for debt in balance.unpaid_debts if debt.is_for(about, days.get(about, ())))
+    return any(not any(debt.is_for(each, days.get(each, ())) for each in _paid_for(balance)) for debt in owed)
 
 
-def paid_to_erased(connection: str, about: str, overpaid: Whose) -> Hold:
-    """In place of `paid-elsewhere`, where it can no longer be seen whether `overpaid` had our IBAN."""
-    cause = f"paid-to-erased:{connection}:{about}:{overpaid.connection}:{overpaid.customer}"
-    return Hold("paid-to-erased", cause, overpaid.key)
+def perhaps_paid(connection: str, about: str, overpaid: Whose) -> Hold:
+    """In place of `paid-elsewhere`, where an erasure hides whether `overpaid` had our IBAN."""
+    cause = f"perhaps-paid:{connection}:{about}:{overpaid.connection}:{overpaid.customer}"
+    return Hold("perhaps-paid", cause, overpaid.key, is_guess=True)
 
 
 def same_home(ours: Whose, twin: Whose, days: Days, *, twin_goes_first: bool) -> Iterator[Hold]:
@@ -95,12 +97,13 @@ def same_home(ours: Whose, twin: Whose, days: Days, *, twin_goes_first: bool) ->
 
     A release says that the two are both real, so it holds for later outages too.
     """
-    if twin.customer != ours.customer and twin.ibans.isdisjoint(ours.ibans) and not twin.has_erased_ibans:
+    is_guess = twin.customer != ours.customer and twin.ibans.isdisjoint(ours.ibans)
+    if is_guess and not (twin.has_erased_ibans or ours.has_erased_ibans):
         return
     for debt in (debt for debt in ours.balance.unpaid_debts if debt.about.startswith("outage:")):
         was_paid, is_owed = twin.has_paid(debt, days), any(each.abouts & debt.abouts for each in twin.balance.debts)
         if (was_paid or is_owed) if twin_goes_first else (was_paid and not ours.has_paid(debt, days)):
-            yield Hold("same-home", f"same-home:{ours.connection}:{twin.connection}", twin.key)
+            yield Hold("same-home", f"same-home:{ours.connection}:{twin.connection}", twin.key, is_guess)
             return
 
 

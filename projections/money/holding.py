@@ -5,6 +5,7 @@ Each goes by the log alone, and not by when the read models caught up, so that a
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import cache
 
 from sqlalchemy import select
 
@@ -73,15 +74,13 @@ class Holding(AtHand):
         for other in overpaid:
             for trait in _traits(other, [other.connection], other.paid_for()):
                 by_trait[trait].append(other)
-        erased = [other for other in overpaid if other.has_erased_ibans]
-        perhaps_paid = {
-            balance: [
-                (about, other)
-                for other in erased
-                for about in paid_before.never_paid_for(balance, other.paid_for(), days)
-            ]
-            for balance in self.distinct
-        }
+        in_vain = [(about, other) for other in overpaid for about in other.no_longer_owed(days)]
+
+        @cache
+        def not_comparable(balance: Balance, ours_are_erased: bool) -> list[tuple[str, Whose]]:
+            hidden = ((about, other) for about, other in in_vain if ours_are_erased or other.has_erased_ibans)
+            return [(about, other) for about, other in hidden if paid_before.has_had_nothing_for(balance, about, days)]
+
         for key, balance in self.unpaid.items():
             ours = self._whose(key, balance)
             home = [ours.connection, *self.twins.get(ours.connection, ())]
@@ -90,9 +89,9 @@ class Holding(AtHand):
             yield from (
                 (key, hold) for each in sorted(alike) for hold in paid_before.paid_elsewhere(ours, alike[each], days)
             )
-            for about, other in perhaps_paid[balance]:
+            for about, other in not_comparable(balance, ours.has_erased_ibans):
                 if other.key not in alike:
-                    yield key, paid_before.paid_to_erased(ours.connection, about, other)
+                    yield key, paid_before.perhaps_paid(ours.connection, about, other)
 
     def _same_home(self) -> Found:
         if not (names := {twin for theirs in self.twins.values() for twin in theirs}):

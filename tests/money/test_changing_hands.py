@@ -297,3 +297,11 @@ def test_two_ids_that_came_together_are_both_paid_and_stand_out_in_their_first_r
     ]
     cli.ingest(outage("B", LATER, 9))
     assert (cli.json("pay", "--dry-run")["unusual"], books.pay()) == ([], 4 * 3500)
+
+
+def test_they_stand_out_in_a_run_through_billing_too(sqlite_cli):
+    table(sqlite_cli, row("C1", 1), row("C2", 2, account=1, house=1))
+    sqlite_cli.ingest(outage("A", START, 24))
+    assert [each["kind"] for each in sqlite_cli.json("pay", "--dry-run", "--by", "billing")["unusual"]] == [
+        "same-address"
+    ]

@@ -99,13 +99,14 @@ def test_an_overpayment_to_the_same_iban_holds_however_that_was_written(ledger):
     assert holds_at(ledger, moment, "B", "C1") == ["paid-elsewhere"]
 
 
-def test_an_overpayment_to_an_erased_customer_holds_in_a_part_too(ledger):
+@pytest.mark.parametrize(("erased", "holds"), [("K-C2", ["perhaps-paid"]), ("K-C1", ["no-iban", "perhaps-paid"])])
+def test_an_overpayment_holds_also_if_an_erasure_hides_the_iban(ledger, erased, holds):
     people = customer(), customer("K-C2")
     send(ledger, connection(), connection("C2"), people, wrong := outage("A", "2025-02-01 06:00", 26, scope=ON_C2))
     runs.pay(ledger, TESTER)
-    erase(ledger, "K-C2", TESTER, force=True)
+    erase(ledger, erased, TESTER, force=True)
     send(ledger, retraction(wrong[0]), outage("B", "2025-02-01 06:00", 26, scope=ON_C1))
-    assert holds_at(ledger, and_later(ledger), "B", "C1") == ["paid-to-erased"]
+    assert holds_at(ledger, and_later(ledger), "B", "C1", from_a_part=erased == "K-C2") == holds
 
 
 def test_a_connection_that_came_after_the_run_is_held_only_while_that_run_counts(ledger):

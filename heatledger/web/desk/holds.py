@@ -113,5 +113,5 @@ def all_of_a_kind(visit: Handler) -> Response:
         cents=sum(each.line.balance_cents for each in held),
         digest=digest_of(held),
         releasable=any(causes_of(each.holds, kind) for each in held),
-        may_be_paid=kind in CARRIED_KINDS,
+        may_be_paid=kind in CARRIED_KINDS and kind != "perhaps-paid",
     )

@@ -65,7 +65,7 @@ released.iban-changed: {en: Changed IBAN, nl: Gewijzigd IBAN}
 released.returned: {en: An earlier payment came back, nl: Eerdere betaling teruggekomen}
 released.large-amount: {en: Large amount, nl: Hoog bedrag}
 released.paid-elsewhere: {en: Already paid to another customer or connection, nl: Al betaald aan een andere klant of aansluiting}
-released.paid-to-erased: {en: Perhaps paid to an erased customer, nl: Misschien al betaald aan een gewiste klant}
+released.perhaps-paid: {en: Perhaps already paid, nl: Misschien al betaald}
 released.outside-sepa: {en: IBAN outside SEPA, nl: IBAN buiten SEPA}
 released.payee-changed: {en: Other payee, nl: Andere ontvanger}
 released.same-home: {en: Same address, nl: Zelfde adres}
