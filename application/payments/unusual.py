@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from application.payments.planning import Plan, Planned
 from domain.claims.claim import Claim
 from domain.events.envelope import AnyEvent
-from domain.events.facts import CustomerRegistered
+from domain.events.facts import ConnectionRegistered, CustomerRegistered
 from domain.outages.connection import Connection
 from domain.payments.customer import iban_of
 from domain.payments.iban import masked
@@ -107,13 +107,13 @@ def _same_addresses(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:
         home = min(payment.connection, *twins[payment.connection])
         by_payee[home, ibans.get(payment.customer) or payment.customer].append(payment)
     alike = [(theirs, names) for theirs in by_payee.values() if len(names := {p.connection for p in theirs}) > 1]
-    connections = uow.load_many(Connection, {name for _, names in alike for name in names})
+    connections = uow.load_all(Connection, {name for _, names in alike for name in names})
     made = payments.of_connections(uow.sql, connections.keys())
     paid = {each.connection for each in made if each.run and each.run != plan.run and not each.undone}
     for theirs, names in alike:
         if not names <= paid:
-            stated, first = [event for name in names for event in connections[name].events], theirs[0].connection
-            yield _unusual("same-address", first, theirs, stated, names - {first})
+            stated = [event for name in names for event in connections[name].ever_stated(ConnectionRegistered)]
+            yield _unusual("same-address", theirs[0].connection, theirs, stated, names - {theirs[0].connection})
 
 
 def _claims(uow: UnitOfWork, plan: Plan) -> Iterator[Unusual]:

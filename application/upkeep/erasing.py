@@ -108,9 +108,8 @@ def _refuse_with_money_open(uow: UnitOfWork, customer: str, homes: list[Registra
     if any(payment.run in unsent for payment in made):
         causes.append("a payment is in a run whose file has not been written")
     if others := _held_for_their_returns(uow, customer, made):
-        named = ", ".join(others[:MOST_NAMED]) + (
-            f" and {len(others) - MOST_NAMED:,} more" * (len(others) > MOST_NAMED)
-        )
+        more = f" and {len(others) - MOST_NAMED:,} more" if len(others) > MOST_NAMED else ""
+        named = ", ".join(others[:MOST_NAMED]) + more
         causes.append(f"their account came back, and erasing it would end the hold `returned` on {named}")
     if causes:
         raise MoneyOpen(
