@@ -23,7 +23,7 @@ from consumers.kafka.pacing import Backoff, pause, unless_stopped
 from consumers.kafka.records import decode_record
 from consumers.kafka.subscription import BATCH, Records, subscribed
 from domain.errors import LedgerError
-from infra import json_logging
+from infra import json_logging, memory
 from infra.database.engine import StorageError
 from infra.settings import Settings
 
@@ -55,6 +55,7 @@ async def run_worker(settings: Settings, options: Options) -> None:
 
     for name in (signal.SIGINT, signal.SIGTERM):
         asyncio.get_running_loop().add_signal_handler(name, on_signal)
+    memory.share_between_threads()
     if ledger := await _open(settings, stop):
         with ledger:
             await _Worker(ledger, options, stop).run()
