@@ -10,7 +10,7 @@ from application.intake import dead_letters
 from application.intake.recording import decide
 from application.ledger import Ledger
 from application.payments import run_files
-from application.privacy.personal_events import find_person
+from application.privacy.personal_events import Person, find_person
 from application.upkeep.dead_letter_erasure import dead_letters_of
 from domain.errors import LedgerError, Message
 from domain.events.casework import AttachmentAdded
@@ -28,9 +28,8 @@ from infra.database.tables import documents as documents_table
 from infra.database.tables import personal
 from infra.files import sepa_erasure
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, claims, payments, runs
+from projections.money import balances, claims, runs
 from projections.outages import entitlements
-from projections.outages.connections import Registration
 from projections.search import index
 from projections.stages import MONEY, SEARCH
 
@@ -57,7 +56,7 @@ def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False,
         sql, log = uow.sql, uow.log
         person = find_person(uow, customer)
         if not force:
-            _refuse_with_money_open(uow, customer, person.homes)
+            _refuse_with_money_open(uow, person)
         refused = dead_letters_of(sql, person)
         erased_before = of_type(log.streams(CustomerErased.STREAM, [customer]), CustomerErased)
         if not (person.is_known or refused or erased_before):
@@ -92,8 +91,8 @@ def _scrub(ledger: Ledger, customer: str) -> None:
         ) from None
 
 
-def _refuse_with_money_open(uow: UnitOfWork, customer: str, homes: list[Registration]) -> None:
-    places = {home.connection for home in homes}
+def _refuse_with_money_open(uow: UnitOfWork, person: Person) -> None:
+    customer, places = person.customer.id, {home.connection for home in person.homes}
     amounts = [line.balance_cents for line in balances.lines(uow, customer=customer)]
     left, overpaid = sum(cents for cents in amounts if cents > 0), -sum(cents for cents in amounts if cents < 0)
     rows = entitlements.of_members(uow, [m for m in entitlements.members_of(uow.sql, places) if m.customer == customer])
@@ -104,10 +103,9 @@ def _refuse_with_money_open(uow: UnitOfWork, customer: str, homes: list[Registra
     unsent = {line.run for line in runs.lines(uow.sql) if line.status == "recorded"}
     causes = [f"{euros(left)} is open"] * bool(left) + [f"{euros(overpaid)} was overpaid"] * bool(overpaid)
     causes += [f"pending rows or claims: {pending}"] * bool(pending)
-    made = payments.of_customers(uow.sql, [customer])
-    if any(payment.run in unsent for payment in made):
+    if any(payment.run in unsent for payment in person.payments):
         causes.append("a payment is in a run whose file has not been written")
-    if others := _held_for_their_returns(uow, customer, made):
+    if others := _held_for_their_returns(uow, customer, person.payments):
         more = f" and {len(others) - MOST_NAMED:,} more" if len(others) > MOST_NAMED else ""
         named = ", ".join(others[:MOST_NAMED]) + more
         causes.append(f"their account came back, and erasing it would end the hold `returned` on {named}")

@@ -42,11 +42,15 @@ class Whose(NamedTuple):
         return [each for each in sorted(self.paid_for()) if not any(d.is_for(each, days.get(each, ())) for d in debts)]
 
     def has_paid(self, debt: Debt, days: Days) -> bool:
-        return any(debt.is_for(about, days.get(about, ())) for about in self.paid_for())
+        return _has_paid(self.balance, debt, days)
 
 
 def _paid_for(balance: Balance) -> set[str]:
     return {about for credit in balance.credits for about, _ in credit.covers}
+
+
+def _has_paid(balance: Balance, debt: Debt, days: Days) -> bool:
+    return any(debt.is_for(about, days.get(about, ())) for about in _paid_for(balance))
 
 
 def about_days(days: Iterable[date]) -> str:
@@ -83,7 +87,7 @@ def paid_elsewhere(ours: Whose, overpaid: Whose, days: Days) -> Iterator[Hold]:
 def has_had_nothing_for(balance: Balance, about: str, days: Days) -> bool:
     """It is owed something for this outage, and that is no top-up."""
     owed = (debt for debt in balance.unpaid_debts if debt.is_for(about, days.get(about, ())))
-    return any(not any(debt.is_for(each, days.get(each, ())) for each in _paid_for(balance)) for debt in owed)
+    return any(not _has_paid(balance, debt, days) for debt in owed)
 
 
 def perhaps_paid(connection: str, about: str, overpaid: Whose) -> Hold:
