@@ -4,6 +4,7 @@ import csv
 import io
 import zipfile
 from datetime import date, datetime, time, timedelta
+from pathlib import Path
 from xml.sax.saxutils import escape
 
 import xlsxwriter
@@ -12,6 +13,7 @@ import xlwt
 from consumers.tables.importing import Intent, Reading, import_file
 from tests.support.events import TESTER
 
+SAMPLE_TABLES = Path(__file__).parents[2] / "examples" / "tables"
 ERROR = object()
 _FORMATS = {datetime: "dd-mm-yyyy hh:mm", date: "dd-mm-yyyy", time: "hh:mm", timedelta: "[h]:mm"}
 

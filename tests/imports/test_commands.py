@@ -8,19 +8,17 @@ from pathlib import Path
 import pytest
 from python_calamine import CalamineWorkbook
 
-from tests.imports.support import as_csv, taken
-
-EXAMPLES = Path(__file__).parents[2] / "examples" / "tables"
+from tests.imports.support import SAMPLE_TABLES, as_csv, taken
 
 
 def test_the_examples_go_from_tables_to_amounts(cli):
-    counts = cli.json("import", "connections", EXAMPLES / "connections.csv")
+    counts = cli.json("import", "connections", SAMPLE_TABLES / "connections.csv")
     assert counts == {"recorded": 6, "duplicates": 0, "refused": 0, "corrected": 0}
-    assert cli.json("import", "weather", EXAMPLES / "knmi.txt")["recorded"] == 3
-    assert cli.json("import", "outages", EXAMPLES / "outages.csv")["recorded"] == 11
+    assert cli.json("import", "weather", SAMPLE_TABLES / "knmi.txt")["recorded"] == 3
+    assert cli.json("import", "outages", SAMPLE_TABLES / "outages.csv")["recorded"] == 11
     rows = cli.json("entitlements", "--outage", "S-2025-003")
     assert [(row["minutes"], row["reason"]) for row in rows] == [(720, "compensation"), (720, "vacant")]
-    own = cli("import", "outages", EXAMPLES / "storingen-eigen.csv", "--mapping", EXAMPLES / "mapping.yaml")
+    own = cli("import", "outages", SAMPLE_TABLES / "storingen-eigen.csv", "--mapping", SAMPLE_TABLES / "mapping.yaml")
     assert "6 recorded" in own.out and "columns not read: Monteur" in own.err
 
 
@@ -38,7 +36,7 @@ def test_a_mapping_is_saved_and_used_again(sqlite_cli):
 
 def test_a_mistake_in_a_mapping_is_named_with_its_line(sqlite_cli):
     Path("ours.yaml").write_text("sheet: 2025\ndates: us\n")
-    result = sqlite_cli("import", "outages", EXAMPLES / "outages.csv", "--mapping", "ours.yaml", code=1)
+    result = sqlite_cli("import", "outages", SAMPLE_TABLES / "outages.csv", "--mapping", "ours.yaml", code=1)
     assert "ours.yaml, line 2" in result.err and "month-first" in result.err
 
 
@@ -51,10 +49,10 @@ def test_bad_input_records_nothing_unless_it_is_skipped(sqlite_cli):
 
 
 def test_a_move_can_come_on_standard_input(sqlite_cli, monkeypatch):
-    sqlite_cli("import", "connections", EXAMPLES / "connections.csv")
+    sqlite_cli("import", "connections", SAMPLE_TABLES / "connections.csv")
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(b"ean;klant\n871699990000000019;K9\n")))
     assert sqlite_cli.json("import", "connections", "-", "--from", "2025-03-01")["recorded"] == 1
-    sqlite_cli("import", "outages", EXAMPLES / "outages.csv")
+    sqlite_cli("import", "outages", SAMPLE_TABLES / "outages.csv")
     rows = sqlite_cli.json("entitlements", "--connection", "871699990000000019")
     assert [row["customer"] for row in rows] == ["K001", "K9"]
 
@@ -65,7 +63,9 @@ def test_a_move_can_come_on_standard_input(sqlite_cli, monkeypatch):
      "--from 2025-03-01", "--from soon", "--save-mapping a.csv"],
 )  # fmt: skip
 def test_wrong_usage_exits_with_2(sqlite_cli, options):
-    assert "Invalid value" in sqlite_cli("import", "outages", EXAMPLES / "outages.csv", *options.split(), code=2).err
+    assert (
+        "Invalid value" in sqlite_cli("import", "outages", SAMPLE_TABLES / "outages.csv", *options.split(), code=2).err
+    )
 
 
 @pytest.mark.parametrize("language", ["nl", "en"])

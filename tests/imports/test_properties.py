@@ -2,7 +2,6 @@
 
 import io
 from datetime import datetime, timedelta
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -14,10 +13,9 @@ from consumers.event_files import read_events
 from domain.outages.spells import union
 from infra.settings import Settings
 from projections.outages import groups
-from tests.imports.support import WORKBOOKS, as_csv, load, taken, understood, zipped
+from tests.imports.support import SAMPLE_TABLES, WORKBOOKS, as_csv, load, taken, understood, zipped
 from tests.support.events import as_lines, at, connection, outage, send
 
-EXAMPLES = Path(__file__).parents[2] / "examples" / "tables"
 SAMPLES = {"connections": "connections.csv", "outages": "outages.csv", "weather": "knmi.txt"}
 PIECES = [b"", b'"', b",", b";", b"\n", b"\r", b"\0", b"\xff", b"-", b".", b"=", b"#", b"9" * 30, b"e99", "²٣".encode()]
 damage = st.lists(
@@ -44,7 +42,7 @@ def assert_clean(result):
 @pytest.mark.parametrize("kind", SAMPLES)
 @given(changes=damage, encoding=st.sampled_from(["utf-8", "utf-8", "cp1252", "utf-16", "zip"]))
 def test_a_damaged_text_is_read_or_refused(blank, kind, changes, encoding):
-    text = (EXAMPLES / SAMPLES[kind]).read_text("utf-8")
+    text = (SAMPLE_TABLES / SAMPLES[kind]).read_text("utf-8")
     content = zipped({"a.txt": text}) if encoding == "zip" else text.encode(encoding)
     assert_clean(load(blank, kind, damaged(content, changes), dry_run=True))
 

@@ -1,6 +1,6 @@
 """Homes whose terms give less than the statute, and the decision to pay its amount."""
 
-from tests.support.events import connection, customer, event
+from tests.support.events import connection, customer
 
 START = "2025-01-14 06:00"
 # For 24 hours the statute gives € 115. Four Energy's terms exempt what a third party caused.
@@ -9,13 +9,6 @@ FLOOR = 11500
 
 def home(name="C1", **facts):
     return connection(name, **{"rulebook": "four-energy-2022", **facts}), customer(f"K-{name}")
-
-
-def award(cents, about="A"):
-    return [
-        event("claim.submitted", "L", "2025-02-01 12:00", kind="compensation", connection="C1", outage=about),
-        event("claim.decided", "L", "2025-02-02 12:00", outcome="granted", reason="Seen", amount_cents=cents),
-    ]
 
 
 def pay_floor(cli, name="A", *options):

@@ -26,8 +26,8 @@ def holds(cli):
     return [line["hold"] for line in cli.json("balances")]
 
 
-def award(euros, *, on="2025-02-01"):
-    claim = event("claim.submitted", "L", f"{on} 09:00", kind="compensation", connection="C1", outage="A")
-    return claim, event(
-        "claim.decided", "L", f"{on} 12:00", outcome="granted", reason="Ruling", amount_cents=100 * euros
-    )
+def award(cents, about="A", *, on="2025-02-01"):
+    return [
+        event("claim.submitted", "L", f"{on} 09:00", kind="compensation", connection="C1", outage=about),
+        event("claim.decided", "L", f"{on} 12:00", outcome="granted", reason="Ruling", amount_cents=cents),
+    ]

@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.money.floor import FLOOR, START, award, home, pay_floor, rows
+from tests.money.floor import FLOOR, START, home, pay_floor, rows
+from tests.money.paying import award
 from tests.support.events import connection, customer, outage
 
 STINGY = """

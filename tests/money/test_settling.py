@@ -23,7 +23,7 @@ def test_settled_history_counts_as_paid_bears_no_interest_and_is_topped_up(cli):
 
 def test_settling_leaves_out_later_decisions_and_warns_of_pending_rows(sqlite_cli):
     unclassified = outage("B", "2025-03-01 06:00", 30, location=None)
-    sqlite_cli.ingest(connection(), customer(), outage("A", START, 24), award(150, on="2026-01-05"), unclassified)
+    sqlite_cli.ingest(connection(), customer(), outage("A", START, 24), award(15000, on="2026-01-05"), unclassified)
     assert "still pending: 1" in sqlite_cli("settle", "--before", "2026-01-01").err
     assert "outage:A" in sqlite_cli("settle", "--before", "2026-01-06", "--dry-run").out
     assert cents(sqlite_cli) == [15000]
