@@ -7,6 +7,7 @@ from application.payments.planning import Plan, Planned
 from domain.events.decisions import HoldReleased, PaymentMade
 from domain.events.envelope import Event, of_type
 from domain.payments.customer import Customer, iban_of
+from domain.payments.holds import cause_of_return
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money import payments
 from projections.money.customers import load_customers
@@ -50,7 +51,7 @@ def _first_used(
 ) -> list[Release]:
     """A release for an account holds on all of the customer's connections, and one for a debt on that debt alone."""
     stating = {event.position for event in customer.registrations if iban_of(event) == payment.iban}
-    of_account = {f"iban-changed:{position}" for position in stating} | {f"returned:{name}" for name in returned}
+    of_account = {f"iban-changed:{position}" for position in stating} | set(map(cause_of_return, returned))
     of_account.add(f"outside-sepa:{(payment.iban or '')[:2]}")
     found = []
     for event in of_type(customer.events, HoldReleased):

@@ -18,6 +18,7 @@ from domain.events.decisions import CustomerErased, RunRedacted
 from domain.events.envelope import AnyEvent, Decision, of_type
 from domain.events.rights import Sender
 from domain.money import euros
+from domain.payments.holds import returned_payments
 from domain.payments.payment import Payment
 from domain.payments.run import Run
 from infra.database import documents
@@ -118,12 +119,12 @@ def _refuse_with_money_open(uow: UnitOfWork, person: Person) -> None:
 
 def _held_for_their_returns(uow: UnitOfWork, customer: str, made: list[Payment]) -> list[str]:
     """The connections of other customers with that IBAN."""
-    causes = {f"returned:{payment.payment}" for payment in made if payment.undone == "came-back"}
-    held = balances.held_as(uow, "returned") if causes else []
+    theirs = {payment.payment for payment in made if payment.undone == "came-back"}
+    held = balances.held_as(uow, "returned") if theirs else []
     return [
         each.line.connection
         for each in held
-        if each.line.customer != customer and any(hold.cause in causes for hold in each.holds)
+        if each.line.customer != customer and theirs.intersection(returned_payments(each.holds))
     ]
 
 

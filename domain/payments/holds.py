@@ -70,6 +70,15 @@ def on_debt(kind: HoldKind, connection: str, about: str, version: object) -> Hol
     return Hold(kind, f"{kind}:{connection}:{about}:{version}")
 
 
+def cause_of_return(payment: str) -> str:
+    return f"returned:{payment}"
+
+
+def returned_payments(holds: Iterable[Hold]) -> list[str]:
+    """The payments whose coming back is behind these holds."""
+    return [hold.cause.partition(":")[2] for hold in holds if hold.kind == "returned" and hold.cause]
+
+
 def account_holds(
     customer: Customer | None, *, came_back: Mapping[str, Sequence[str]], paid_before: Iterable[str]
 ) -> list[Hold]:
@@ -77,7 +86,7 @@ def account_holds(
     if customer is None or customer.current is None or customer.iban is None:
         stated = customer and customer.current and (customer.current.data.iban or "").strip()
         return [Hold("invalid-iban" if stated else "no-iban")]
-    holds = [Hold("returned", f"returned:{payment}") for payment in came_back.get(customer.iban, ())]
+    holds = [Hold("returned", cause_of_return(payment)) for payment in came_back.get(customer.iban, ())]
     if change := customer.unconfirmed_change(paid_before):
         holds.append(Hold("iban-changed", change))
     if not is_in_sepa(customer.iban):

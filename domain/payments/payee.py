@@ -107,6 +107,7 @@ def redated_at(
 
 
 def _account_of(customer: Customer) -> str | None:
+    """Of a customer as at one step. Only the details in force then count, not those erased before or after."""
     return _ERASED if customer.is_erased else customer.iban
 
 

@@ -1,11 +1,14 @@
 """Doubts, unknown runs, carrying over, and a run's options, as a handler meets them."""
 
+import pytest
+
 from application.access import users
 from application.payments import runs
+from application.upkeep.erasing import erase
 from heatledger.demo.world import made_up_iban
 from tests.desk.client import PASSWORD, Page
 from tests.desk.paying import PROPOSE, answer
-from tests.support.events import TESTER, connection, customer, event
+from tests.support.events import TESTER, connection, customer, event, outage
 
 
 def test_a_doubt_stands_on_today_until_a_handler_says_what_the_bank_did(desk):
@@ -83,6 +86,18 @@ def test_an_earlier_payment_is_carried_over_for_one_home_or_for_all(desk):
     stale = everyone.press("Al betaald", reason="new numbers")
     assert stale.status == 409 and "telt nu mee" in stale.press("Al betaald").text()
     assert "Er is niets te betalen" in desk.open("/run/new").text() and not desk.open().text("held")
+
+
+@pytest.mark.parametrize("is_erased", [False, True])
+def test_a_payment_is_not_offered_to_be_carried_over_for_all_on_a_guess(sqlite_desk, is_erased):
+    desk, place = sqlite_desk, {"postcode": "9999 AB", "address": "Proeflaan 2"}
+    desk.send(connection("C1", **place), customer("K-C1"), outage("A", "2026-01-10 06:00", 24))
+    runs.pay(desk.ledger, TESTER)
+    if is_erased:
+        erase(desk.ledger, "K-C1", TESTER, force=True)
+    desk.send(connection("C2", since="2020-01-01", **place), customer("K-C2"))
+    assert bool(desk.open("/holds", kind="same-home").offers("Al betaald")) != is_erased
+    assert desk.open("/hold", connection="C2", customer="K-C2").offers("Al betaald")
 
 
 def test_one_kind_of_hold_is_released_for_all_and_shown_to_the_approver(sqlite_desk):

@@ -119,3 +119,13 @@ def test_an_iban_that_follows_erased_details_counts_as_changed(sqlite_books):
     assert books.states() == ["iban-changed"]
     cli("release", "C1", "--reason", "Called")
     assert books.pay() == 11500
+
+
+@pytest.mark.parametrize(("owed", "state"), [("before", "payee-changed"), ("after", "open")])
+def test_an_erased_account_counts_as_another_only_for_debts_that_were_owed_to_it(sqlite_books, owed, state):
+    books, cli, fault = sqlite_books, sqlite_books.cli, outage("A", START, 24)
+    cli.ingest(homes([1]), fault if owed == "before" else [])
+    cli("erase", "K1", "--force")
+    cli.ingest(customer("K1", iban=made_up_iban(2), time="2021-01-01 00:00"), fault if owed == "after" else [])
+    cli.ingest(connection("C1", customer="K2", since="2021-01-01"), customer("K2", iban=made_up_iban(2)))
+    assert books.states() == [state]

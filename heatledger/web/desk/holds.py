@@ -8,7 +8,7 @@ from fastapi import Response
 
 from application.payments.holds import CARRIED_KINDS, digest_of, release, release_all, releases_on
 from domain.errors import LedgerError
-from domain.payments.holds import HoldKind, HoldsChanged, MustBeMended, NothingToCarry, causes_of
+from domain.payments.holds import HoldKind, HoldsChanged, MustBeMended, NothingToCarry, causes_of, returned_payments
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.forms import Form
 from heatledger.web.visit import PAGE, Visit, csv_file, link, redirect
@@ -40,7 +40,6 @@ def hold(visit: Handler) -> Response:
         causes = causes_of(balance.holds)
         if form.status == 409 or not visit.is_post:
             form.values["causes"] = _fingerprint(causes)
-        names = [cause.removeprefix("returned:") for cause in causes if cause.startswith("returned:")]
         others = {hold.other for hold in balance.holds if hold.other}
         elsewhere = balances.of_connections(uow, {name for name, _ in others})
         earlier = [each for each in balances.of_connections(uow, [connection]) if each.key != balance.key]
@@ -49,7 +48,7 @@ def hold(visit: Handler) -> Response:
             form=form,
             balance=balance,
             customer=load_customers(uow, [key]).get(key),
-            returned=list(payments.named(uow.sql, names).values())[-PAGE:],
+            returned=list(payments.named(uow.sql, returned_payments(balance.holds)).values())[-PAGE:],
             others=list({each.key: each for each in (*(e for e in elsewhere if e.key in others), *earlier)}.values())[
                 :PAGE
             ],
@@ -103,6 +102,8 @@ def all_of_a_kind(visit: Handler) -> Response:
         names = directory(uow, (each.line for each in held[:PAGE]))
     if visit.asked("as") == "csv":
         return csv_file((each.line for each in held), BalanceLine.__struct_fields__, kind)
+    # A guess is carried over one balance at a time.
+    is_known = any(hold.kind == kind and not hold.is_guess for each in held for hold in each.holds)
     return visit.page(
         "holds",
         form=form,
@@ -113,5 +114,5 @@ def all_of_a_kind(visit: Handler) -> Response:
         cents=sum(each.line.balance_cents for each in held),
         digest=digest_of(held),
         releasable=any(causes_of(each.holds, kind) for each in held),
-        may_be_paid=kind in CARRIED_KINDS and kind != "perhaps-paid",
+        may_be_paid=kind in CARRIED_KINDS and is_known,
     )
