@@ -1,5 +1,6 @@
 """Times whole commands, and collects the figures of one kind of database."""
 
+import os
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -8,6 +9,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
+
+import psycopg
 
 from tests.support.money import PAYER
 from tests.support.postgres import new_database
@@ -76,6 +79,14 @@ class Bench:
         else:
             with TemporaryDirectory(dir=self.folder) as folder:
                 yield f"sqlite:///{folder}/ledger.db"
+
+    def come_to_rest(self, url: str) -> None:
+        """After a large load the system is still writing and tidying, which would be timed with the next command."""
+        if self.server:
+            with psycopg.connect(url, autocommit=True) as connection:
+                connection.execute("VACUUM ANALYZE")
+                connection.execute("CHECKPOINT")
+        os.sync()
 
     def floor(self, file: Path, lines: int) -> float:
         """The median of three."""

@@ -3,6 +3,7 @@
 import json
 from itertools import chain
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 from pypdf import PdfReader
@@ -15,8 +16,8 @@ from benchmarks.pages import PUBLIC_URL
 
 def letters(bench: Bench) -> None:
     homes = bench.size(10_000)
-    tenth, whole = _letters(bench, homes // 10), _letters(bench, homes)
-    bench.report(f"`letters` for {homes:,} connections, as PDFs", whole, "a tenth of them", tenth.seconds, 10)
+    tenth = median(_letters(bench, homes // 10).seconds for _ in range(3))
+    bench.report(f"`letters` for {homes:,} connections, as PDFs", _letters(bench, homes), "a tenth of them", tenth, 10)
 
 
 def _letters(bench: Bench, homes: int) -> Run:

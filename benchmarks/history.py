@@ -23,6 +23,7 @@ def _measure(bench: Bench, share: float) -> dict[str, tuple[Run, float]]:
     file = write(bench.folder / "years.jsonl", chain(supplier.population(), supplier.faults(homes // 50, claims=0.5)))
     with bench.database() as url:
         ingest(url, file)
+        bench.come_to_rest(url)
         storm = supplier.outage("storm", STORM_BEGINS, 26, "network", networks=["city"])
         rows, balances = heatledger(url, "ingest", write(bench.folder / "storm.jsonl", storm)), until_current(url)
         if share == 1:
