@@ -29,7 +29,12 @@ class Ledger:
     """Safe to share between threads. Each `reading` or `writing` block is one transaction."""
 
     def __init__(
-        self, settings: Settings, *, clock: Callable[[], datetime] = real_clock, progress: Progress = no_progress
+        self,
+        settings: Settings,
+        *,
+        clock: Callable[[], datetime] = real_clock,
+        progress: Progress = no_progress,
+        serving: bool = False,
     ) -> None:
         self.settings = settings
         self.clock = clock
@@ -39,6 +44,8 @@ class Ledger:
         self.database = Database(
             settings.database_url, lock_seconds=settings.lock_seconds, silence_seconds=settings.silence_seconds
         )
+        # On SQLite a request that records waits for the read models' writer.
+        self._small_parts = serving and not self.database.is_postgres
         try:
             migrate(self.database)
         except BaseException:
@@ -66,7 +73,7 @@ class Ledger:
     def unit_of_work(self, sql: Sql) -> UnitOfWork:
         log = EventLog(sql)
         now = (self.settings.now or self.clock()).astimezone(UTC)
-        return UnitOfWork(sql, log, log.head(), self.rulebooks, self.settings, now)
+        return UnitOfWork(sql, log, log.head(), self.rulebooks, self.settings, now, small_parts=self._small_parts)
 
     @contextmanager
     def reading(self, stage: Stage = OUTAGES, *, wait: bool = True) -> Iterator[UnitOfWork]:

@@ -7,6 +7,7 @@ import typer
 from application.ledger import Ledger
 from heatledger.cli.context import settings_of
 from heatledger.server import listen, run_server
+from infra import memory
 
 
 def serve(
@@ -15,5 +16,5 @@ def serve(
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes a free port, which the log names.")] = 8000,
 ) -> None:
     """Serve the API and the pages over HTTP, and keep the answers up to date."""
-    with Ledger(settings_of(ctx)) as ledger, listen(host, port) as listener:
-        run_server(ledger, listener)
+    with Ledger(settings_of(ctx), serving=True) as ledger, listen(host, port) as listener:
+        run_server(ledger, listener, on_listening=memory.collect_in_short_pauses)

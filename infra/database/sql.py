@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import UTC, datetime, timedelta
 from functools import cache
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 from typing import Any, TypeVar
 
 import msgspec
@@ -36,6 +36,7 @@ T = TypeVar("T")
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _MICROSECOND = timedelta(microseconds=1)
 _MANY = 1000
+_SORTED_AT_ONCE = 500_000
 
 
 def to_micros(moment: datetime) -> int:
@@ -60,6 +61,15 @@ def batches(items: Iterable[T], size: int) -> Iterator[list[T]]:
     iterator = iter(items)
     while batch := list(islice(iterator, size)):
         yield batch
+
+
+def sorted_distinct(names: Iterable[str]) -> list[str]:
+    """For very many that are nearly in order, as a storm's connections are, this is quicker than a set."""
+    found: list[str] = []
+    # A batch at a time, so that repeats do not fill the memory.
+    for batch in batches(names, _SORTED_AT_ONCE):
+        found = [name for name, _ in groupby(sorted(found + batch))]
+    return found
 
 
 def _insert_in_sqlite(cursor: Any, table: Table, rows: Sequence[Sequence[Any]]) -> None:

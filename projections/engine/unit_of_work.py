@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from itertools import chain
 from typing import Any, TypeVar
@@ -29,6 +29,11 @@ class UnitOfWork:
     rulebooks: Rulebooks
     settings: Settings
     now: datetime
+    # Others wait to record for as long as a part takes, so parts are small, although more of them take longer.
+    small_parts: bool = field(default=False, kw_only=True)
+
+    def part_size(self, usual: int) -> int:
+        return max(1, usual // 4) if self.small_parts else usual
 
     @property
     def today(self) -> date:

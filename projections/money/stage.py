@@ -1,6 +1,6 @@
 """From the log and the entitlements to claims, payments and balances."""
 
-from collections.abc import Collection
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
 import msgspec
@@ -13,7 +13,7 @@ from domain.events.decisions import CustomerErased, HoldReleased, PaymentCarried
 from domain.events.envelope import Data
 from domain.events.facts import ConnectionRegistered, CustomerRegistered, OutageReported
 from infra.database.engine import Lock
-from infra.database.sql import Serial, Sql, batches, to_json
+from infra.database.sql import Serial, Sql, batches, sorted_distinct, to_json
 from infra.eventlog.recorder import Recorder
 from infra.files.interest_files import load_rates
 from projections.engine.schema import read_model
@@ -104,6 +104,17 @@ def _mark_holds(sql: Sql, changes: Changes, stale: _Stale) -> None:
     stale.everyone |= came_back or bool(changes.of(PaymentReinstated, CustomerErased))
 
 
+def _read_journal(sql: Sql, after: int, stale: _Stale) -> Iterator[list[str]]:
+    """Gives the connections whose owed rows changed, and marks the claims and awards that go by those rows."""
+    outages: set[str] = set()
+    for entry in journal.entries(sql, after):
+        outages.update(entry.outages)
+        # An award also takes in the rows that are merged into its own, and those are not owed.
+        stale.connections.update(claims.with_an_award(sql, chain.from_iterable(entry.outages.values())))
+        yield entry.owed
+    stale.claims.update(claims.naming(sql, "outage", outages))
+
+
 def _project(uow: UnitOfWork, after: int, changed_inputs: set[str], progress: Progress) -> None:
     sql, recorder = uow.sql, Recorder(uow.sql)
     stale = _read_log(uow, after, progress)
@@ -115,22 +126,17 @@ def _project(uow: UnitOfWork, after: int, changed_inputs: set[str], progress: Pr
     if changed_inputs or not reached:
         stale.claims.update(sql.values(select(claims.table.c.claim)))
         stale.connections.update(sql.values(select(balances.table.c.connection)))
-    # Nearly in order, so that a storm's are quickly sorted.
-    connections: dict[str, None] = {}
-    for entry in journal.entries(sql, reached if after else 0):
-        stale.claims.update(claims.naming(sql, "outage", entry.outages))
-        connections |= dict.fromkeys(entry.owed)
-        # An award also takes in the rows that are merged into its own, and those are not owed.
-        stale.connections.update(claims.with_an_award(sql, chain.from_iterable(entry.outages.values())))
+    owed = sorted_distinct(chain.from_iterable(_read_journal(sql, reached if after else 0, stale)))
     if (last := journal.last_number(sql)) > reached:
         recorder.insert_tracking(Tracking(_IN_JOURNAL, last))
     awarded = claims.redo(uow, stale.claims)
-    connections |= dict.fromkeys(stale.connections.union(awarded, *homes.twins_of(sql, awarded).values()))
-    _enqueue(sql, connections, everyone=stale.everyone)
+    stale.connections.update(awarded, *homes.twins_of(sql, awarded).values())
+    _enqueue(uow, chain(owed, stale.connections), everyone=stale.everyone)
 
 
-def _enqueue(sql: Sql, connections: Collection[str], *, everyone: bool = False) -> None:
-    parts = [to_json(part) for part in batches(sorted(connections), CONNECTIONS_AT_ONCE)]
+def _enqueue(uow: UnitOfWork, connections: Iterable[str], *, everyone: bool = False) -> None:
+    sql, size = uow.sql, uow.part_size(CONNECTIONS_AT_ONCE)
+    parts = [to_json(part) for part in batches(sorted_distinct(connections), size)]
     if everyone and sql.row(select(queue.c.number).where(queue.c.connections == _EVERYONE).limit(1)) is None:
         parts.append(_EVERYONE)
     if parts:
@@ -141,10 +147,10 @@ def _work_off_one(uow: UnitOfWork) -> None:
     number, part = uow.sql.row(select(queue).order_by(queue.c.number).limit(1))
     uow.sql.delete(queue, [(number,)])
     if part == _EVERYONE:
-        _enqueue(uow.sql, set(balances.unsettled_connections(uow.sql)))
+        _enqueue(uow, balances.unsettled_connections(uow.sql))
     else:
         affected = balancing.redo(uow, msgspec.json.decode(part))
-        _enqueue(uow.sql, affected.connections, everyone=affected.everyone)
+        _enqueue(uow, affected.connections, everyone=affected.everyone)
 
 
 def _inputs(uow: UnitOfWork) -> dict[str, str]:

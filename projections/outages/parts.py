@@ -1,6 +1,6 @@
 """The queue of large outages whose rows are being written a part at a time, so that other writers can come between."""
 
-from collections.abc import Collection
+from collections.abc import Iterable
 
 import msgspec
 from sqlalchemy import Column, Text, delete, func, select, update
@@ -8,7 +8,7 @@ from sqlalchemy import Column, Text, delete, func, select, update
 from domain.outages.outage import Reach
 from domain.outages.spells import Period, Spell
 from infra.database.engine import StorageError
-from infra.database.sql import Code, Serial, Sql, batches, to_json
+from infra.database.sql import Code, Serial, Sql, batches, sorted_distinct, to_json
 from projections.engine.schema import read_model
 
 table = read_model(
@@ -40,11 +40,11 @@ class Part(msgspec.Struct):
     following: int | None
 
 
-def enqueue(sql: Sql, outage: str, connections: Collection[str], size: int, so_far: SoFar) -> None:
+def enqueue(sql: Sql, outage: str, connections: Iterable[str], size: int, so_far: SoFar) -> None:
     """In place of any parts that it had."""
     sql.run(delete(table).where(table.c.outage == outage))
     first = (sql.value(select(func.max(table.c.number))) or 0) + 1
-    numbered = enumerate(list(batches(sorted(connections), size)) or [[]], first)
+    numbered = enumerate(list(batches(sorted_distinct(connections), size)) or [[]], first)
     sql.insert(table, [(n, outage, to_json(so_far) if n == first else None, to_json(part)) for n, part in numbered])
 
 

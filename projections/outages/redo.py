@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator
+from itertools import chain
 
 from sqlalchemy import select
 
@@ -28,15 +29,16 @@ def redo_stale(uow: UnitOfWork, stale: Stale, progress: Callable[[int, int], Non
         for names in batches(stale.in_order(), OUTAGES_AT_ONCE):
             found, stored = uow.load_many(Outage, names), summaries.stored(uow.sql, names)
             drafts = [Draft(name, found.get(name), stored.get(name), stale.take(name)) for name in names]
-            for chunk in _chunks(uow.sql, drafts):
+            for chunk in _chunks(uow, drafts):
                 _redo(uow, stale, chunk)
             done += len(names)
             progress(done, done + len(stale))
 
 
-def _chunks(sql: Sql, drafts: list[Draft]) -> Iterator[list[Draft]]:
+def _chunks(uow: UnitOfWork, drafts: list[Draft]) -> Iterator[list[Draft]]:
     """Those that are too large for one go are put in the queue of parts instead."""
-    sizes, queued = connections.sizes(sql, {key for draft in drafts for key in draft.wanted}), parts.outages(sql)
+    sizes = connections.sizes(uow.sql, {key for draft in drafts for key in draft.wanted})
+    queued = parts.outages(uow.sql)
     chunk: list[Draft] = []
     total = 0
     drafts.reverse()
@@ -46,7 +48,7 @@ def _chunks(sql: Sql, drafts: list[Draft]) -> Iterator[list[Draft]]:
         if draft.part is None and draft.before:
             size = max(size, draft.before.affected)
         if draft.name in queued or (size > rows.CONNECTIONS_AT_ONCE and not draft.needs_all_at_once):
-            _enqueue(sql, draft.name, draft.outage, SoFar())
+            _enqueue(uow, draft.name, draft.outage, SoFar())
             continue
         if chunk and total + size > SPELLS_AT_ONCE:
             yield chunk
@@ -104,12 +106,13 @@ def _write_outages(uow: UnitOfWork, stale: Stale, drafts: list[Draft], stored: C
     journal.add(uow.sql, precedents)
 
 
-def _enqueue(sql: Sql, name: str, outage: Outage | None, so_far: SoFar) -> None:
+def _enqueue(uow: UnitOfWork, name: str, outage: Outage | None, so_far: SoFar) -> None:
     """All connections that its reports hold, and all that have a row in it now."""
+    sql, size = uow.sql, uow.part_size(rows.CONNECTIONS_AT_ONCE)
     reported = connections.ids_in(sql, outage.reported_keys if outage else ())
     with_rows = sql.gathered(members.c.connection, members.c.outage == name)
     watches.clear(sql, [name])
-    parts.enqueue(sql, name, dict.fromkeys([*reported, *with_rows]), rows.CONNECTIONS_AT_ONCE, so_far)
+    parts.enqueue(sql, name, chain(reported, with_rows), size, so_far)
 
 
 def redo_first_part(uow: UnitOfWork) -> None:
@@ -130,5 +133,5 @@ def redo_first_part(uow: UnitOfWork) -> None:
     if part.following is not None:
         parts.hand_on(sql, part.following, SoFar(periods, list(draft.counts.items()), outdated))
     elif outdated:
-        _enqueue(sql, name, draft.outage, SoFar(periods))
+        _enqueue(uow, name, draft.outage, SoFar(periods))
     redo_stale(uow, stale, lambda done, total: None)

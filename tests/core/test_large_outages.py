@@ -10,6 +10,7 @@ from application.outbox import relay
 from application.upkeep.verifying import verify
 from infra.database.engine import Lock, StorageError
 from infra.settings import Settings
+from projections.money import stage as money_stage
 from projections.outages import connections, entitlements, rows, stage, summaries
 from projections.reports.register import register
 from projections.stages import MONEY, OUTAGES
@@ -112,6 +113,22 @@ def test_a_reader_who_waits_finishes_a_storm_that_another_began_after_it_had_cau
     monkeypatch.setattr(ledger, "catch_up", and_then_a_storm_begins)
     with ledger.reading() as uow:
         assert len(list(entitlements.rows(uow))) == 9
+
+
+def test_a_server_on_sqlite_works_in_smaller_parts_and_gets_the_same(database_url, monkeypatch):
+    monkeypatch.setattr(rows, "CONNECTIONS_AT_ONCE", 8)
+    monkeypatch.setattr(money_stage, "CONNECTIONS_AT_ONCE", 4)
+    with Ledger(Settings(database_url=database_url, now=at(NOW)), serving=True) as ledger:
+        send(ledger, HOMES, STORM)
+        parts = []
+        for each in (OUTAGES, MONEY):
+            with ledger.database.writing(each.lock) as sql:
+                each.catch_up(ledger.unit_of_work(sql), most_parts=0)
+                parts.append(each.parts_left(sql))
+            ledger.catch_up(each)
+        assert parts == ([2, 3] if ledger.database.is_postgres else [5, 9])
+        monkeypatch.undo()
+        assert verify(ledger, None).problems == []
 
 
 def test_on_sqlite_a_writer_gets_its_turn_before_the_last_part(sqlite_url, monkeypatch):

@@ -26,6 +26,13 @@ def test_among_sparse_finds_what_among_finds(ledger, monkeypatch, wanted):
             assert sorted(found) == [position for position in wanted if position <= 40]
 
 
+@pytest.mark.parametrize("at_once", [1, 3, 100])
+@pytest.mark.parametrize("names", ["", "a", "abcd", "dcba", "aaaa", "abcabcab", "zéZa1éz"])
+def test_sorted_distinct_gives_what_a_sorted_set_gives(monkeypatch, names, at_once):
+    monkeypatch.setattr(sql_module, "_SORTED_AT_ONCE", at_once)
+    assert sql_module.sorted_distinct(iter(names)) == sorted(set(names))
+
+
 def test_the_last_change_is_the_same_from_the_end_of_the_log_as_from_its_index(ledger):
     homes = [connection(f"C{n}") for n in range(12)]
     send(ledger, homes, retraction(homes[0]), connection("C1", vacant=True), customer("C2"), retraction(homes[3]))
