@@ -50,7 +50,7 @@
     grid(
       columns: (1fr,) * part.bars.len(), align: center + bottom, row-gutter: 4pt,
       ..part.bars.map(((_, count, share)) => stack(spacing: 3pt, count, rect(width: 62%, height: share * 26mm, fill: navy))),
-      grid.hline(stroke: 0.5pt + rule, y: 1),
+      grid.hline(stroke: 0.5pt + rule, y: 0, position: bottom),
       ..part.bars.map(bar => small(bar.first())),
     )
   } else {
