@@ -7,7 +7,7 @@ from sqlalchemy import select
 from application.ledger import Ledger
 from benchmarks.bench import Bench, Run, heatledger
 from infra.settings import Settings
-from projections.outages import groups, summaries
+from projections.outages.results import groups, summaries
 
 RUNS = 5
 
@@ -18,13 +18,15 @@ def known_earlier(bench: Bench, url: str) -> None:
     commands = {
         "One connection's rows": ("entitlements", "--connection", connection),
         "One outage's rows": ("entitlements", "--outage", outage),
-        "`explain`": ("explain", outage, connection),
     }
     for work, command in commands.items():
         pairs = [(heatledger(url, *command), heatledger(url, *command, "--known-at", moment)) for _ in range(RUNS)]
         plain, past = zip(*pairs, strict=True)
         run = Run(median(each.seconds for each in past), max(each.mebibytes for each in past))
         bench.report(f"{work}, `--known-at` an earlier time", run, "without", median(e.seconds for e in plain), 2)
+    # It names payments and holds, and so replays the whole log.
+    plain, past = (heatledger(url, "explain", outage, connection, *when) for when in ((), ("--known-at", moment)))
+    bench.report("`explain`, `--known-at` an earlier time", past, "without", plain.seconds)
 
 
 def _choose(url: str) -> tuple[str, str, str]:

@@ -10,11 +10,12 @@ from application.explain.text import Explanation
 from application.ledger import Ledger
 from domain.events.facts import Language
 from domain.events.rights import Sender
-from domain.payments.customer import Customer
+from domain.payments.accounts.customer import Customer
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, claims
-from projections.money.balances import BalanceDetail
-from projections.money.claims import ClaimLine
+from projections.money.balances import balances
+from projections.money.balances.balances import BalanceDetail
+from projections.money.claims import claims
+from projections.money.claims.claims import ClaimLine
 from projections.stages import MONEY
 
 

@@ -8,10 +8,11 @@ from domain.claims.terms_applied import Case
 from domain.events.decisions import LetterWritten, PaymentMade
 from domain.events.envelope import AnyEvent
 from domain.events.facts import ClaimSubmitted
-from domain.payments.payment import Payment
+from domain.payments.bank.payment import Payment
 from projections.engine import retractions
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import claims, payments
+from projections.money.claims import claims
+from projections.money.payments import payments
 
 
 class Entry(NamedTuple):

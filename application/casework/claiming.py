@@ -15,8 +15,8 @@ from domain.events.envelope import Statement
 from domain.events.rights import Sender
 from domain.outages.connection import Connection
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import claims
-from projections.money.claims import ClaimLine
+from projections.money.claims import claims
+from projections.money.claims.claims import ClaimLine
 from projections.stages import MONEY
 
 SOURCE = "handlers"

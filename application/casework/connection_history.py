@@ -11,9 +11,11 @@ from domain.events.decisions import HoldReleased, LetterWritten, PaymentMade
 from domain.events.envelope import AnyEvent, Data, of_type
 from domain.events.facts import ClaimDecided, ClaimSubmitted, ConnectionRegistered, CustomerRegistered
 from domain.outages.connection import Connection
-from domain.payments.customer import Customer
+from domain.payments.accounts.customer import Customer
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import claims, credits, payments
+from projections.money.balances import credits
+from projections.money.claims import claims
+from projections.money.payments import payments
 
 
 class HistoryLine(NamedTuple):

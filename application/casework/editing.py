@@ -20,12 +20,12 @@ from domain.events.envelope import Statement
 from domain.events.rights import Sender
 from domain.outages import registering
 from domain.outages.connection import Connection
-from domain.payments.customer import Customer
-from domain.payments.holds import Key
+from domain.payments.accounts.customer import Customer
+from domain.payments.balances.balance import Key
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances
-from projections.money.balances import BalanceDetail
-from projections.outages import homes
+from projections.money.balances import balances
+from projections.money.balances.balances import BalanceDetail
+from projections.outages.facts import homes
 from projections.stages import MONEY
 
 # What to record, each with its subject.

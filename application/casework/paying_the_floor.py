@@ -11,14 +11,14 @@ from domain.compensation.floor_decision import FloorDecision
 from domain.errors import LedgerError, Message
 from domain.events.rights import Sender
 from domain.outages.outage import Outage
-from domain.payments.holds import Key
+from domain.payments.balances.balance import Key
 from infra.database.sql import batches
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import awards
-from projections.money.awards import Award
-from projections.money.debts import owed_on
-from projections.outages import groups
-from projections.outages.groups import members
+from projections.money.balances.debts import owed_on
+from projections.money.claims import awards
+from projections.money.claims.awards import Award
+from projections.outages.results import groups
+from projections.outages.results.groups import members
 from projections.stages import MONEY
 
 

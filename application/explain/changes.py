@@ -1,6 +1,6 @@
 """Which later events changed a connection's answer for an outage.
 
-The events that can bear on it are replayed one by one, in a scratch database. That takes the same time in
+The events that it depends on are replayed one by one, in a scratch database. That takes the same time in
 a large log as in a small one, and depends on nothing but the log, so a rebuild or a restore keeps the story.
 """
 
@@ -9,10 +9,10 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from itertools import groupby
 
-from application.bearing.outages import Bearing
-from application.bearing.part import Part, PartialLog
 from application.explain.facts import reaches
 from application.replay import scratch
+from application.slicing.log_slice import LogSlice, SlicedLog
+from application.slicing.slicer import Slicer
 from domain.compensation.entitlement import Entitlement
 from domain.events.envelope import AnyEvent, of_type
 from domain.events.facts import EventRetracted, OutageReported, OutageRestored
@@ -45,12 +45,12 @@ def changes(uow: UnitOfWork, outage: str, connection: str) -> list[Change] | Non
     if not (reports and restorations):
         return []
     settled_at = max(reports[0].recorded_at, restorations[0].recorded_at)
-    bearing = _bearing(uow, own, connection)
-    earlier = [event for event in bearing if event.recorded_at <= settled_at]
-    if len(earlier) == len(bearing):
+    relevant = _relevant(uow, own, connection)
+    earlier = [event for event in relevant if event.recorded_at <= settled_at]
+    if len(earlier) == len(relevant):
         return []
     with scratch() as sql:
-        replay = replace(uow, sql=sql, log=PartialLog(uow.log.sql, bearing))
+        replay = replace(uow, sql=sql, log=SlicedLog(uow.log.sql, relevant))
 
         def rows_at(position: int, now: datetime) -> list[Entitlement]:
             then = replace(replay, position=position, now=now)
@@ -58,7 +58,7 @@ def changes(uow: UnitOfWork, outage: str, connection: str) -> list[Change] | Non
             return _rows(then, outage, connection)
 
         found, position, had_answer = [], earlier[-1].position, False
-        for moment, recorded in groupby(bearing[len(earlier) :], lambda event: event.recorded_at):
+        for moment, recorded in groupby(relevant[len(earlier) :], lambda event: event.recorded_at):
             before = rows = rows_at(position, moment)
             had_answer = had_answer or not rows or any(row.end for row in rows)
             causes = []
@@ -85,14 +85,14 @@ def _steps(events: list[AnyEvent]) -> Iterator[list[AnyEvent]]:
     return (events[start : start + size] for start in range(0, len(events), size))
 
 
-def _bearing(uow: UnitOfWork, own: list[AnyEvent], connection: str) -> list[AnyEvent]:
+def _relevant(uow: UnitOfWork, own: list[AnyEvent], connection: str) -> list[AnyEvent]:
     """Also the history and the weather that today's answer does not look at, for an earlier one may have."""
-    bearing, outage = Bearing(Part(uow)), own[0].subject
-    bearing.ask_for([connection], outage)
-    versions = [rules for name in bearing.rulebooks() for rules in uow.rulebooks.named(name).versions]
-    bearing.add_for_rules(versions, MOST_OTHER_OUTAGES)
+    slicer, outage = Slicer(LogSlice(uow)), own[0].subject
+    slicer.ask_for([connection], outage)
+    versions = [rules for name in slicer.rulebooks() for rules in uow.rulebooks.named(name).versions]
+    slicer.add_for_rules(versions, MOST_OTHER_OUTAGES)
     # Once the last report is in, the repair of other streets changes nothing here.
-    keys = {key for facts in bearing.registered() for key in keys_of(connection, facts)}
+    keys = {key for facts in slicer.registered() for key in keys_of(connection, facts)}
     last_report = max(event.time for event in of_type(own, OutageReported))
     elsewhere = {event.position for event in own if event.time > last_report and not reaches(event, connection, keys)}
-    return [e for e in bearing.part.in_order() if type(e.data) in CAUSES and e.position not in elsewhere]
+    return [e for e in slicer.slice.in_order() if type(e.data) in CAUSES and e.position not in elsewhere]

@@ -16,8 +16,8 @@ from domain.events.facts import ClaimDecided, Language
 from domain.rules.claim_terms import ComplaintTerms, DamageTerms
 from domain.rules.compensation_terms import Rules
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import claims
-from projections.money.claims import ClaimLine
+from projections.money.claims import claims
+from projections.money.claims.claims import ClaimLine
 
 _EXPLAINED_FLAGS = (
     "rejected-without-amount",

@@ -15,9 +15,11 @@ from domain.events.envelope import AnyEvent, Event
 from domain.events.facts import ConnectionRegistered, EventRetracted, Language
 from domain.outages.connection import Connection, keys_of
 from domain.outages.outage import Outage
-from domain.payments.holds import kinds_of
+from domain.payments.holds.kinds import kinds_of
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import awards, balances, claims, credits, runs
+from projections.money.balances import balances, credits
+from projections.money.claims import awards, claims
+from projections.money.payments import runs
 
 MOST_EVENTS_NAMED = 5
 

@@ -6,11 +6,11 @@ from datetime import date
 from typing import Literal, NamedTuple
 
 from domain.calendars import local_date
-from domain.payments.holds import Key
-from domain.payments.payment import Payment
+from domain.payments.balances.balance import Key
+from domain.payments.bank.payment import Payment
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import payments, runs
-from projections.money.balances import BalanceDetail
+from projections.money.balances.balances import BalanceDetail
+from projections.money.payments import payments, runs
 
 # "prepared" is in a run whose file has not been handed out; "scheduled" waits for its execution date.
 PaymentStage = Literal["prepared", "scheduled", "made", "credited", "settled"]

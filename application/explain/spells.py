@@ -12,9 +12,10 @@ from application.phrases import Phrases
 from domain.compensation.entitlement import Entitlement, entitlement_at
 from domain.compensation.floors import AT_THE_FLOOR
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money.awards import Award
-from projections.outages import entitlements, groups, summaries
+from projections.money.claims.awards import Award
+from projections.outages import entitlements
 from projections.outages.assessing import BulkAssessor, ConnectionAssessment
+from projections.outages.results import groups, summaries
 
 
 def assess_connections(uow: UnitOfWork, outage: str, connections: Collection[str]) -> dict[str, ConnectionAssessment]:

@@ -25,7 +25,7 @@ from domain.errors import InvalidEvent, Message
 from domain.events.facts import OutageClassified, OutageReported
 from domain.events.scope import Scope
 from domain.outages.outage import Outage
-from projections.outages import connections
+from projections.outages.facts import connections
 
 
 def compare_outages(comparison: Comparison) -> Iterator[Change]:

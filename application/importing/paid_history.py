@@ -9,10 +9,10 @@ from domain.errors import Message
 from domain.events.envelope import Event
 from domain.events.facts import ConnectionRegistered
 from domain.outages.connection import keys_of
-from domain.payments.paid_before import home_of
-from projections.money import milestones
-from projections.outages import homes
-from projections.outages.summaries import scopes
+from domain.payments.holds.paid_before import home_of
+from projections.money.payments import milestones
+from projections.outages.facts import homes
+from projections.outages.results.summaries import scopes
 
 
 class PaidHistory:

@@ -15,9 +15,10 @@ from domain.events.envelope import RETRACTIONS
 from domain.events.rights import Sender
 from domain.outages.outage import Outage
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import claims
-from projections.outages import entitlements, groups, journal
+from projections.money.claims import claims
+from projections.outages import entitlements
 from projections.outages.entitlements import Total
+from projections.outages.results import groups, journal
 from projections.stages import MONEY
 
 # A trial keeps other writers waiting.

@@ -9,12 +9,13 @@ from typing import NamedTuple
 from domain.compensation.outage_summary import Summary
 from domain.events.editions import RegisterPublished
 from domain.events.facts import YEARS
-from domain.payments.holds import Key
+from domain.payments.balances.balance import Key
 from infra.database.sql import batches
 from infra.eventlog.event_log import EventLog
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import debts
-from projections.outages import connections, summaries
+from projections.money.balances import debts
+from projections.outages.facts import connections
+from projections.outages.results import summaries
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from application.letters.address import AddressProblem
 from application.letters.composing import language_of
 from application.letters.writing import Filed, stored_letters, written_to
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money.customers import load_customers
+from projections.money.accounts.customers import load_customers
 from projections.outages import entitlements
 
 

@@ -8,7 +8,7 @@ from application.phrases import FOLDER, Phrases, catalogue
 from domain.calendars import local_date
 from domain.events.envelope import Event
 from domain.events.facts import ClaimDecided
-from projections.money.claims import ClaimLine
+from projections.money.claims.claims import ClaimLine
 
 
 def claim_outcome(

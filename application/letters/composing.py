@@ -11,7 +11,7 @@ from application.letters.letter import Letter, Passage
 from application.phrases import Phrases
 from domain.claims.case_file import CaseFile
 from domain.events.facts import Language
-from domain.payments.customer import Customer
+from domain.payments.accounts.customer import Customer
 from domain.rules.compensation_terms import Rules
 from projections.engine.unit_of_work import UnitOfWork
 

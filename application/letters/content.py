@@ -17,10 +17,10 @@ from domain.claims.claim import Claim
 from domain.errors import LedgerError, Message
 from domain.events.facts import ConnectionRegistered, Language
 from domain.outages.connection import Connection
-from domain.payments.customer import Customer
+from domain.payments.accounts.customer import Customer
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import awards, claims
-from projections.money.customers import load_customers
+from projections.money.accounts.customers import load_customers
+from projections.money.claims import awards, claims
 from projections.outages import entitlements
 from projections.outages.assessing import ConnectionAssessment
 

@@ -12,7 +12,7 @@ from domain.events.decisions import LetterWritten
 from domain.events.envelope import AnyEvent, Event, of_type
 from domain.events.facts import CustomerRegistered
 from domain.events.letters import CodesWithdrawn, LetterRefused, LetterSent
-from domain.payments.customer import Customer
+from domain.payments.accounts.customer import Customer
 from infra.database.sql import to_json
 from infra.mail import mailbox
 from projections.engine.unit_of_work import UnitOfWork

@@ -12,9 +12,10 @@ from domain.compensation.tariff import hours, price
 from domain.outages.outage import Fault
 from domain.outages.spells import Spell
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money.awards import Award
-from projections.outages import entitlements, groups
+from projections.money.claims.awards import Award
+from projections.outages import entitlements
 from projections.outages.assessing import ConnectionAssessment
+from projections.outages.results import groups
 
 
 class OutageWording:

@@ -5,11 +5,12 @@ from datetime import date
 
 from application.explain.paid import Paying, Share
 from application.phrases import Phrases
-from domain.payments.customer import Customer
-from domain.payments.payment import Payment
+from domain.payments.accounts.customer import Customer
+from domain.payments.bank.payment import Payment
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, milestones, payments, runs
-from projections.money.balances import BalanceDetail
+from projections.money.balances import balances
+from projections.money.balances.balances import BalanceDetail
+from projections.money.payments import milestones, payments, runs
 
 
 class PaymentWording:

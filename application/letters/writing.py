@@ -25,7 +25,7 @@ from domain.outages.outage import Outage
 from infra.database import documents, kept_rulebooks
 from infra.database.sql import batches
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages.groups import members
+from projections.outages.results.groups import members
 from projections.stages import MONEY
 
 

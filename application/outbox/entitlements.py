@@ -21,8 +21,8 @@ from infra.database.sql import Sql, to_json, to_micros
 from infra.database.tables import tracking
 from infra.eventlog.recorder import Recorder
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import groups, journal
 from projections.outages.entitlements import shared_row
+from projections.outages.results import groups, journal
 from projections.stages import OUTAGES
 
 ROWS_AT_ONCE = 5000

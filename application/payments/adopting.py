@@ -21,16 +21,16 @@ from domain.events.facts import CustomerRegistered
 from domain.events.rights import Sender
 from domain.money import euros, parse_euros
 from domain.outages.connection import Connection
-from domain.payments.balance import Balance, Debt
-from domain.payments.customer import Customer, iban_of
-from domain.payments.holds import Key
-from domain.payments.iban import masked
-from domain.payments.paid_before import about_days
-from domain.payments.run import Run
-from domain.payments.sent_run import SentRun, SentTransfer
+from domain.payments.accounts.customer import Customer, iban_of
+from domain.payments.accounts.iban import masked
+from domain.payments.balances.balance import Balance, Debt, Key
+from domain.payments.holds.paid_before import about_days
+from domain.payments.runs.run import Run
+from domain.payments.runs.sent_run import SentRun, SentTransfer
 from infra.files.sepa import REMITTANCE_LENGTH, bank_text
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, payments
+from projections.money.balances import balances
+from projections.money.payments import payments
 from projections.stages import MONEY
 
 MOST_PROBLEMS = 20

@@ -7,7 +7,7 @@ from application.payments.planning import Plan
 from application.payments.runs import check_ready, pay_in
 from domain.events.proposals import PAYMENTS, ProposalClosed, RunProposed
 from domain.events.rights import Sender
-from domain.payments.approval import Approval, Proposals, options_of
+from domain.payments.runs.approval import Approval, Proposals, options_of
 from projections.engine.unit_of_work import UnitOfWork
 from projections.stages import MONEY
 

@@ -14,13 +14,13 @@ from domain.events.bank import BankReported
 from domain.events.decisions import PaymentReinstated, PaymentReturned
 from domain.events.envelope import Decision
 from domain.events.rights import Sender
-from domain.payments.bank_answer import BankAnswer
-from domain.payments.bank_facts import Known, facts_in, runs_named
-from domain.payments.payment import Payment
-from domain.payments.returns import ListedReturn
-from domain.payments.run import Run, bank_state
+from domain.payments.bank.bank_answer import BankAnswer
+from domain.payments.bank.payment import Payment
+from domain.payments.bank.returns import ListedReturn
+from domain.payments.runs.bank_facts import Known, facts_in, runs_named
+from domain.payments.runs.run import Run, bank_state
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import bank_entries, payments, runs
+from projections.money.payments import bank_entries, payments, runs
 from projections.stages import MONEY
 
 

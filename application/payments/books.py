@@ -7,10 +7,10 @@ import msgspec
 
 from application.payments.runs import load_run
 from domain.money import decimal_euros
-from domain.payments.customer import iban_of
+from domain.payments.accounts.customer import iban_of
 from infra.database.sql import batches
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import payments
+from projections.money.payments import payments
 
 
 class BookLine(msgspec.Struct, frozen=True):

@@ -16,16 +16,18 @@ from domain.events.decisions import BalanceSettled, HoldReleased, PaymentCarried
 from domain.events.envelope import Decision, Event, of_type
 from domain.events.rights import Sender
 from domain.outages.connection import Connection
-from domain.payments import holds
-from domain.payments.carrying import Source, carry_over, less_carried_out
-from domain.payments.customer import Customer
-from domain.payments.holds import HoldKind, HoldsChanged, Key, MustBeMended, NothingToCarry
-from domain.payments.paid_before import picked_up
+from domain.payments.accounts.customer import Customer
+from domain.payments.balances.balance import Key
+from domain.payments.balances.carrying import Source, carry_over, less_carried_out
+from domain.payments.holds import kinds as holds
+from domain.payments.holds.kinds import HoldKind, HoldsChanged, MustBeMended, NothingToCarry
+from domain.payments.holds.paid_before import picked_up
 from infra.database.sql import to_json
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, credits, milestones, payments
-from projections.money.balances import BalanceDetail
-from projections.money.debts import owed_on
+from projections.money.balances import balances, credits
+from projections.money.balances.balances import BalanceDetail
+from projections.money.balances.debts import owed_on
+from projections.money.payments import milestones, payments
 from projections.stages import MONEY
 
 # The holds for which an earlier payment can be the answer.

@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from domain.events.envelope import of_type, stated_order
 from domain.events.facts import CustomerRegistered, Language
-from domain.payments.customer import Customer, iban_of
+from domain.payments.accounts.customer import Customer, iban_of
 from infra.eventlog.personal import joined
 from projections.engine.unit_of_work import UnitOfWork
 

@@ -16,13 +16,14 @@ from domain.errors import LedgerError, Message
 from domain.events.decisions import Covers, PayBy
 from domain.events.facts import Language
 from domain.money import decimal_euros
-from domain.payments.balance import Balance
-from domain.payments.run import RunOptions
+from domain.payments.balances.balance import Balance
+from domain.payments.runs.run import RunOptions
 from infra.database.sql import batches
 from infra.files.interest_files import load_rates
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, balancing
-from projections.money.balances import BalanceDetail, BalanceLine
+from projections.money import balancing
+from projections.money.balances import balances
+from projections.money.balances.balances import BalanceDetail, BalanceLine
 
 MONEY_PHRASES = FOLDER / "money.yaml"
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from application.payments.planning import Plan, Planned
 from domain.events.decisions import HoldReleased, PaymentMade
 from domain.events.envelope import Event, of_type
-from domain.payments.customer import Customer, iban_of
-from domain.payments.holds import cause_of_return
+from domain.payments.accounts.customer import Customer, iban_of
+from domain.payments.holds.kinds import cause_of_return
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import payments
-from projections.money.customers import load_customers
+from projections.money.accounts.customers import load_customers
+from projections.money.payments import payments
 
 
 class Release(NamedTuple):

@@ -11,8 +11,8 @@ from domain.errors import LedgerError, Message
 from domain.events.decisions import CustomerErased, PaymentMade, PaymentReinstated, PaymentReturned
 from domain.events.envelope import Event, of_type
 from domain.events.facts import CustomerRegistered
-from domain.payments.customer import iban_of
-from domain.payments.run import Run
+from domain.payments.accounts.customer import iban_of
+from domain.payments.runs.run import Run
 from infra.database import documents
 from infra.database.sql import Sql
 from infra.eventlog.event_log import EventLog

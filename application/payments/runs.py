@@ -14,13 +14,13 @@ from domain.errors import LedgerError, Message
 from domain.events.decisions import PayBy, PaymentMade, RunRecorded
 from domain.events.envelope import AnyEvent, Decision, of_type
 from domain.events.rights import Sender
-from domain.payments.approval import PlanChanged
-from domain.payments.run import Run, RunOptions, UnknownRuns, payment_id
+from domain.payments.runs.approval import PlanChanged
+from domain.payments.runs.run import Run, RunOptions, UnknownRuns, payment_id
 from infra.database import kept_rulebooks
 from infra.files import sepa
 from infra.files.interest_files import load_rates
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import payments, runs
+from projections.money.payments import payments, runs
 from projections.stages import MONEY
 
 AS_USUAL = RunOptions()

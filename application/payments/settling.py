@@ -14,7 +14,7 @@ from domain.events.envelope import Decision
 from domain.events.rights import Sender
 from infra.database import kept_rulebooks
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances
+from projections.money.balances import balances
 from projections.outages import entitlements
 from projections.stages import MONEY
 

@@ -13,13 +13,14 @@ from domain.claims.claim import Claim
 from domain.events.envelope import AnyEvent
 from domain.events.facts import ConnectionRegistered, CustomerRegistered
 from domain.outages.connection import Connection
-from domain.payments.customer import iban_of
-from domain.payments.iban import masked
-from domain.payments.run import Run
+from domain.payments.accounts.customer import iban_of
+from domain.payments.accounts.iban import masked
+from domain.payments.runs.run import Run
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import claims, payments
-from projections.money.customers import load_customers
-from projections.outages import homes
+from projections.money.accounts.customers import load_customers
+from projections.money.claims import claims
+from projections.money.payments import payments
+from projections.outages.facts import homes
 
 UnusualKind = Literal[
     "account-changed",

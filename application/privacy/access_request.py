@@ -14,12 +14,14 @@ from domain.events.casework import AttachmentAdded
 from domain.events.envelope import of_type
 from domain.events.facts import ClaimSubmitted, CustomerRegistered, Language
 from domain.outages.connection import Connection
-from domain.payments.customer import Customer
+from domain.payments.accounts.customer import Customer
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, claims, payments, runs
-from projections.money.balances import BalanceLine
-from projections.money.claims import ClaimLine
-from projections.money.runs import PaymentState
+from projections.money.balances import balances
+from projections.money.balances.balances import BalanceLine
+from projections.money.claims import claims
+from projections.money.claims.claims import ClaimLine
+from projections.money.payments import payments, runs
+from projections.money.payments.runs import PaymentState
 from projections.outages import entitlements
 
 BLANKED = "[…]"

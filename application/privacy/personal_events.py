@@ -13,14 +13,15 @@ from domain.events.envelope import AnyEvent, Data, Event, of_type
 from domain.events.facts import ClaimSubmitted, CustomerRegistered, OutageReported, OutageRestored
 from domain.events.reasons import ChangeExplained
 from domain.events.topics import TOPICS
-from domain.payments.customer import Customer
-from domain.payments.payment import Payment
+from domain.payments.accounts.customer import Customer
+from domain.payments.bank.payment import Payment
 from infra.database import documents
 from infra.database.sql import batches
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import claims, payments
-from projections.outages import connections
-from projections.outages.connections import Registration
+from projections.money.claims import claims
+from projections.money.payments import payments
+from projections.outages.facts import connections
+from projections.outages.facts.connections import Registration
 
 # A customer's registration is theirs alone, so those of others are not searched.
 _WITH_WORDS = [kind for kind in TOPICS.values() if kind.PERSONAL and kind is not CustomerRegistered]

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from domain.events.facts import CustomerRegistered
-from domain.payments.customer import Customer
+from domain.payments.accounts.customer import Customer
 
 # Shorter names turn up inside other people's words.
 _SHORTEST = 5

@@ -10,7 +10,7 @@ from domain.events.editions import Basis, RulebookUsed
 from infra.database.tables import events
 from infra.eventlog.recorder import GENESIS
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages.groups import Group
+from projections.outages.results.groups import Group
 
 
 class _Version(NamedTuple):

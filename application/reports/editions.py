@@ -21,7 +21,7 @@ from infra.database import kept_rulebooks
 from infra.database.sql import from_micros, to_micros
 from infra.eventlog.event_log import EventLog
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import groups
+from projections.outages.results import groups
 from projections.reports.register import register
 
 

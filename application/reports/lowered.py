@@ -12,9 +12,10 @@ from domain.events.editions import Edition, Register
 from domain.events.facts import OutageReported
 from domain.outages.outage import Outage
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import entitlements, summaries
+from projections.outages import entitlements
+from projections.outages.results import summaries
+from projections.reports.clusters import clusters_around, even_out
 from projections.reports.paid_for import paid_for_outages
-from projections.reports.wholes import even_out, wholes_around
 
 _REPORTED = ("running", "restored")
 
@@ -24,7 +25,7 @@ class Lowered(Struct, frozen=True):
     # The last edition that gave the most, and that amount. Null unless the register now gives less.
     edition: int | None
     published_cents: int | None
-    # How much less, apart from what has moved to an outage that forms a whole with it.
+    # How much less, apart from what has moved to an outage that forms a cluster with it.
     lowered_cents: int
     # What the register gives now, and what is owed with awards.
     register_cents: int
@@ -54,8 +55,8 @@ def lowered(uow: UnitOfWork, register: Register, editions: Sequence[Edition]) ->
 def _falls_since(uow: UnitOfWork, register: Register, editions: Sequence[Edition]) -> dict[str, tuple[int, int, int]]:
     """By outage its greatest fall, with the last edition that shows it and the amount in that edition."""
     now = _amounts([register])
-    wholes, joined_cents = _joined(uow, {name for each in editions for name in _amounts([each.register]) - now})
-    # A whole can lie across New Year.
+    clusters, joined_cents = _joined(uow, {name for each in editions for name in _amounts([each.register]) - now})
+    # A cluster can lie across New Year.
     other_years = set(_years(uow, joined_cents).values()) - {register.year}
     others = [editions_in(uow.log, year) for year in other_years]
     owed = entitlements.owed_by_outage(uow.sql, list(joined_cents))
@@ -64,8 +65,8 @@ def _falls_since(uow: UnitOfWork, register: Register, editions: Sequence[Edition
         earlier = ([each.register for each in its if each.basis.position < edition.basis.position] for its in others)
         then, elsewhere = _amounts([edition.register]), _amounts(its[-1] for its in earlier if its)
         falls, rises = then - now, (Counter(owed) - (then | elsewhere)) & joined_cents
-        for whole in wholes:
-            even_out(falls, rises, whole)
+        for cluster in clusters:
+            even_out(falls, rises, cluster)
         for name, cents in (+falls).items():
             found[name] = max(found.get(name, (0, 0, 0)), (cents, edition.number, then[name]))
     return found
@@ -76,13 +77,13 @@ def _amounts(registers: Iterable[Register]) -> Counter[str]:
 
 
 def _joined(uow: UnitOfWork, outages: Collection[str]) -> tuple[list[list[str]], Counter[str]]:
-    """The distinct wholes that these are in, and what each outage owes in them: no more can have moved to it."""
+    """The distinct clusters that these are in, and what each outage owes in them: no more can have moved to it."""
     names: set[frozenset[str]] = set()
     cents: Counter[str] = Counter()
-    for found in wholes_around(uow, outages):
-        for whole in chain.from_iterable(found.values()):
-            names.add(frozenset(whole))
-            cents.update(whole)
+    for found in clusters_around(uow, outages):
+        for cluster in chain.from_iterable(found.values()):
+            names.add(frozenset(cluster))
+            cents.update(cluster)
     return sorted(map(sorted, names)), cents
 
 

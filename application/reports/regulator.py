@@ -17,8 +17,9 @@ from domain.events.editions import Basis, Register, RegisterLine
 from domain.outages.outage import Outage
 from domain.rules.compensation_terms import Notice
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import entitlements, groups, summaries
-from projections.outages.groups import Group
+from projections.outages import entitlements
+from projections.outages.results import groups, summaries
+from projections.outages.results.groups import Group
 from projections.reports import cautions, compliance
 from projections.reports.cautions import CautionInUse
 from projections.reports.compliance import ClaimsAnswered, CompensationPaid

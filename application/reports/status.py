@@ -11,11 +11,14 @@ from application.payments.unknown_rates import rates_warning
 from application.phrases import Phrases
 from domain.calendars import MINUTE, whole_minutes
 from domain.compensation.outage_summary import Summary
-from domain.payments.holds import kinds_of
+from domain.payments.holds.kinds import kinds_of
 from projections.engine import retractions
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, bank_entries, claims, runs
-from projections.outages import entitlements, summaries
+from projections.money.balances import balances
+from projections.money.claims import claims
+from projections.money.payments import bank_entries, runs
+from projections.outages import entitlements
+from projections.outages.results import summaries
 from projections.reports import cautions, queues
 
 SOON = timedelta(days=30)

@@ -11,9 +11,10 @@ from domain.compensation.assessment import Status
 from domain.compensation.entitlement import Entitlement, entitlement_at
 from projections.engine.stage import Progress, no_progress
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import entitlements, groups
+from projections.outages import entitlements
 from projections.outages.assessing import BulkAssessor
-from projections.outages.groups import members
+from projections.outages.results import groups
+from projections.outages.results.groups import members
 
 
 class Difference(Struct, frozen=True, gc=False):

@@ -9,12 +9,14 @@ from domain.claims.ownership import theirs_since
 from domain.errors import LedgerError
 from domain.events.facts import ConnectionRegistered
 from domain.outages.connection import Connection
-from domain.payments.customer import Customer
+from domain.payments.accounts.customer import Customer
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import claims
-from projections.money.claims import AssessedClaim
-from projections.outages import connections, entitlements, groups
-from projections.outages.groups import Member
+from projections.money.claims import claims
+from projections.money.claims.claims import AssessedClaim
+from projections.outages import entitlements
+from projections.outages.facts import connections
+from projections.outages.results import groups
+from projections.outages.results.groups import Member
 
 
 class NotTheirs(LedgerError):

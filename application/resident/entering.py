@@ -12,7 +12,7 @@ from application.ledger import Ledger
 from application.letters.invitations import code_day
 from domain.events.facts import ConnectionRegistered
 from domain.outages.connection import Connection
-from domain.payments.customer import Customer
+from domain.payments.accounts.customer import Customer
 from infra.database.engine import Lock
 from projections.engine.unit_of_work import UnitOfWork
 

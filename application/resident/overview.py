@@ -14,8 +14,9 @@ from domain.events.casework import AttachmentAdded, ClaimPaused, CustomerReplied
 from domain.events.envelope import AnyEvent, Event
 from domain.events.facts import ClaimSubmitted, Language
 from domain.events.rights import as_customer
-from projections.money import balances, claims
-from projections.money.claims import ClaimLine
+from projections.money.balances import balances
+from projections.money.claims import claims
+from projections.money.claims.claims import ClaimLine
 
 
 class OutageStory(NamedTuple):

@@ -18,10 +18,10 @@ from domain.claims.case_file import CaseFile
 from domain.claims.claim import Claim
 from domain.errors import LedgerError
 from domain.events.rights import as_customer
-from domain.payments import iban
+from domain.payments.accounts import iban
 from infra.database.engine import Lock
 from infra.database.sql import to_json
-from projections.money import claims
+from projections.money.claims import claims
 from projections.stages import MONEY
 
 MOST_IN_A_DAY = {"claims": 5, "files": 40, "replies": 20, "accounts": 5}

@@ -13,7 +13,7 @@ from domain.events.editions import Register, RegisterPublished
 from domain.events.envelope import Event
 from domain.money import euros
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import groups
+from projections.outages.results import groups
 from projections.reports.register import register
 
 

@@ -18,9 +18,9 @@ from domain.events.decisions import CustomerErased, RunRedacted
 from domain.events.envelope import AnyEvent, Decision, of_type
 from domain.events.rights import Sender
 from domain.money import euros
-from domain.payments.holds import returned_payments
-from domain.payments.payment import Payment
-from domain.payments.run import Run
+from domain.payments.bank.payment import Payment
+from domain.payments.holds.kinds import returned_payments
+from domain.payments.runs.run import Run
 from infra.database import documents
 from infra.database.engine import StorageError
 from infra.database.scrubbing import NotScrubbed
@@ -29,7 +29,9 @@ from infra.database.tables import documents as documents_table
 from infra.database.tables import personal
 from infra.files import sepa_erasure
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, claims, runs
+from projections.money.balances import balances
+from projections.money.claims import claims
+from projections.money.payments import runs
 from projections.outages import entitlements
 from projections.search import index
 from projections.stages import MONEY, SEARCH

@@ -8,8 +8,8 @@ from application.intake import dead_letters, gaps
 from application.ledger import Ledger
 from application.outbox.outcomes import queued
 from application.upkeep import consumer_lag
-from projections.money import balances
-from projections.outages import summaries
+from projections.money.balances import balances
+from projections.outages.results import summaries
 from projections.stages import MONEY, OUTAGES, STAGES
 
 

@@ -17,7 +17,7 @@ from domain.events.editions import RegisterPublished
 from domain.events.envelope import AnyEvent, Data, Event
 from projections.engine.stage import Progress
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import connections
+from projections.outages.facts import connections
 from projections.stages import MONEY, OUTAGES
 
 

@@ -15,13 +15,13 @@ from domain.events.decisions import PaymentMade, RunRecorded
 from domain.events.envelope import Event, of_type
 from domain.events.facts import CustomerRegistered
 from domain.money import euros
-from domain.payments.balance import Balance
-from domain.payments.customer import Customer
-from domain.payments.holds import Key
-from domain.payments.interest import Rates
+from domain.payments.accounts.customer import Customer
+from domain.payments.balances.balance import Balance, Key
+from domain.payments.balances.interest import Rates
 from infra.files.interest_files import load_rates
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balancing, claims
+from projections.money import balancing
+from projections.money.claims import claims
 
 _NOTHING = Balance([], ())
 

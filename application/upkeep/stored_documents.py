@@ -7,7 +7,7 @@ from application.payments import run_files
 from application.upkeep.findings import Findings
 from domain.events.decisions import CustomerErased, LetterWritten, RunRecorded
 from domain.events.envelope import Event, of_type
-from domain.payments.run import Run
+from domain.payments.runs.run import Run
 from infra.database.sql import batches
 from projections.engine.unit_of_work import UnitOfWork
 

@@ -11,7 +11,7 @@ from application.importing.result import Unreadable
 from consumers.tables.delimited import DelimitedText
 from domain.errors import LedgerError
 from domain.money import parse_euros
-from domain.payments.sent_run import SentRun, SentTransfer
+from domain.payments.runs.sent_run import SentRun, SentTransfer
 
 COLUMNS = (
     *("run", "payment", "date", "connection", "customer"),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from hashlib import sha256
 
 from consumers.bank.references import is_placeholder
-from domain.payments.bank_answer import BankEntry
+from domain.payments.bank.bank_answer import BankEntry
 
 
 def entry_id(*parts: object) -> str:

@@ -7,7 +7,7 @@ from consumers.bank.mt940 import read_mt940
 from consumers.bank.statements import STATEMENT_TAGS, read_statements
 from consumers.bank.status_reports import read_status_report
 from domain.errors import LedgerError, Message
-from domain.payments.bank_answer import BankAnswer
+from domain.payments.bank.bank_answer import BankAnswer
 
 MAX_BANK_BYTES = 50 << 20
 

@@ -12,8 +12,8 @@ from consumers.bank import references
 from consumers.bank.entry_ids import EntryIds
 from consumers.bank.mt940_fields import CUT_OFF, Field, statements
 from domain.errors import LedgerError, Message
-from domain.payments import iban
-from domain.payments.bank_answer import BankEntry
+from domain.payments.accounts import iban
+from domain.payments.bank.bank_answer import BankEntry
 
 # This form of :61: takes a reference of any length; some banks put an IBAN there.
 _TRANSACTION, _BALANCE = tags.StatementGLS(), tags.OpeningBalance()

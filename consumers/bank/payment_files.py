@@ -6,9 +6,9 @@ from consumers.bank import text, xml
 from consumers.bank.billing_files import read_billing_file
 from domain.errors import LedgerError
 from domain.money import euros
-from domain.payments.bank_answer import OUR_ID
-from domain.payments.run import batch_id
-from domain.payments.sent_run import SentRun, SentTransfer
+from domain.payments.bank.bank_answer import OUR_ID
+from domain.payments.runs.run import batch_id
+from domain.payments.runs.sent_run import SentRun, SentTransfer
 
 # A transfer takes 11 elements and at most 520 bytes, so these leave room above 300,000.
 MAX_PAYMENT_FILE_BYTES = 256 << 20

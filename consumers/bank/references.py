@@ -2,7 +2,7 @@
 
 import re
 
-from domain.payments.bank_answer import OUR_ID
+from domain.payments.bank.bank_answer import OUR_ID
 
 _PLACEHOLDER = re.compile("0*|X+|NONREF|NOREF(ERENCE)?|NOT(PROVIDED|AVAILABLE|APPLICABLE)|NA|NVT|NONE|NULL|UNKNOWN")
 # OUR_ID with room for a break anywhere. Digits after a break that follows a whole number are not part of it.

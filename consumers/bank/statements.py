@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 from consumers.bank import references, xml
 from consumers.bank.entry_ids import EntryIds
 from domain.errors import LedgerError, Message
-from domain.payments.bank_answer import BankEntry
+from domain.payments.bank.bank_answer import BankEntry
 
 # The tag of each message, and that of the statements in it.
 STATEMENT_TAGS = {"BkToCstmrAcctRpt": "Rpt", "BkToCstmrStmt": "Stmt", "BkToCstmrDbtCdtNtfctn": "Ntfctn"}

@@ -8,7 +8,7 @@ from consumers.bank import references, xml
 from consumers.bank.entry_ids import entry_id
 from domain.calendars import LOCAL
 from domain.errors import LedgerError, Message
-from domain.payments.bank_answer import DUPLICATE_CODES, Status, StatusReport
+from domain.payments.bank.bank_answer import DUPLICATE_CODES, Status, StatusReport
 
 
 def read_status_report(report: Element, name: str) -> StatusReport:

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from domain.errors import LedgerError, Message
-from domain.payments import iban
+from domain.payments.accounts import iban
 
 MAX_DEPTH = 40
 MAX_ELEMENTS = 2_000_000

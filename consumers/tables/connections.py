@@ -18,7 +18,7 @@ from consumers.tables.times import as_written, moment
 from domain.calendars import DAY, LOCAL
 from domain.errors import Message
 from domain.events.facts import ConnectionRegistered
-from domain.payments import iban
+from domain.payments.accounts import iban
 
 _DEFAULTS = {field.name: field.default for field in msgspec.structs.fields(ConnectionRegistered)}
 

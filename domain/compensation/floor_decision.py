@@ -6,7 +6,7 @@ from typing import ClassVar
 from domain.errors import LedgerError, Message
 from domain.events.envelope import Aggregate, AnyEvent, Decision
 from domain.events.floors import FloorGranted, FloorRevoked
-from domain.payments.holds import Key
+from domain.payments.balances.balance import Key
 
 _MOST_NAMED = 10
 

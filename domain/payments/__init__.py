@@ -1,3 +1,3 @@
-"""From what is owed to what is paid: balances, holds, interest, runs and returns.
-Start at `balance.py`.
+"""From what is owed to what is paid, by subject: `accounts`, `balances`, `holds`, `bank` and `runs`.
+Start at `balances/balance.py`.
 """

@@ -12,11 +12,12 @@ from heatledger.api.access import TheFollower, allow
 from heatledger.api.paging import PAGE, Cursor, KeyMicros, KeyText, Limit, Name, key_of, page, pages_of
 from heatledger.api.parameters import KNOWN_PARAMETERS
 from infra.database.sql import to_micros
-from projections.money import balances, claims
-from projections.money.balances import BalanceLine, BalanceState
-from projections.money.claims import ClaimLine
-from projections.outages import summaries
+from projections.money.balances import balances
+from projections.money.balances.balances import BalanceLine, BalanceState
+from projections.money.claims import claims
+from projections.money.claims.claims import ClaimLine
 from projections.outages.entitlements import Selection, keyed_rows
+from projections.outages.results import summaries
 from projections.reports.register import OutageLine, outage_lines
 from projections.stages import MONEY, OUTAGES
 

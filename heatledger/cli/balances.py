@@ -11,14 +11,14 @@ from application.payments import holds, settling
 from application.payments.holds import Released
 from application.payments.unknown_rates import rates_warning
 from domain.money import euros
-from domain.payments.holds import HoldKind, kinds_of
+from domain.payments.holds.kinds import HoldKind, kinds_of
 from heatledger.cli.context import DryRun, YearFilter, open_ledger, operator, parse_date
 from heatledger.cli.lists import ConnectionFilter
 from heatledger.cli.output import ListFormat, print_list
 from heatledger.cli.terminal import printable, warn
 from infra.files.interest_files import load_rates
-from projections.money.balances import BalanceLine, BalanceState, lines
-from projections.money.balances import balances as balance_details
+from projections.money.balances.balances import BalanceLine, BalanceState, lines
+from projections.money.balances.balances import balances as balance_details
 from projections.reports.recoveries import Recovery
 from projections.reports.recoveries import recoveries as recoveries_of
 from projections.stages import MONEY

@@ -11,11 +11,11 @@ from application.payments.planning import MONEY_PHRASES
 from application.phrases import Phrases
 from consumers.bank.files import MAX_BANK_BYTES, read_bank_file
 from domain.money import euros
-from domain.payments.run import Doubt
+from domain.payments.runs.run import Doubt
 from heatledger.cli.context import DryRun, open_ledger, operator
 from heatledger.cli.output import ListFormat, ResultFormat, print_json, print_list
 from heatledger.cli.terminal import printable, warn
-from projections.money import bank_entries, runs
+from projections.money.payments import bank_entries, runs
 from projections.stages import MONEY
 
 Entry = Annotated[str, typer.Argument(metavar="ENTRY")]

@@ -13,8 +13,8 @@ from domain.money import parse_euros
 from heatledger.cli.context import open_ledger, operator, parse_date
 from heatledger.cli.lists import ConnectionFilter, OutageFilter
 from heatledger.cli.output import ListFormat, print_list
-from projections.money import claims
-from projections.money.claims import ClaimLine
+from projections.money.claims import claims
+from projections.money.claims.claims import ClaimLine
 from projections.stages import MONEY
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None)

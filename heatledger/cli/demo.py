@@ -23,7 +23,8 @@ from heatledger.documents.changes import changes_table
 from heatledger.documents.layout import Form, phrases
 from heatledger.documents.register import render_register
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, runs
+from projections.money.balances import balances
+from projections.money.payments import runs
 from projections.outages import entitlements
 from projections.outages.entitlements import Selection
 from projections.stages import MONEY

@@ -8,7 +8,7 @@ import typer
 from application.explain.claim import explain_claim
 from application.explain.entitlement import explain as explain_entitlement
 from application.explain.text import Explanation, Sentence, phrases
-from application.replay import About, as_known_at
+from application.replay import as_known_at
 from domain.events.facts import Language
 from heatledger.cli.context import KnownAt, open_ledger
 from heatledger.cli.output import ResultFormat, print_json
@@ -31,7 +31,7 @@ def explain(
     """Say why: the facts and their events, each test with its article, the sum, and what changed later."""
     if (claim is None) == (connection is None) or (claim and outage):
         raise typer.BadParameter("name an OUTAGE and a CONNECTION, or give --claim")
-    with open_ledger(ctx) as ledger, as_known_at(ledger, known_at, MONEY, About(outage, connection, claim)) as uow:
+    with open_ledger(ctx) as ledger, as_known_at(ledger, known_at, MONEY) as uow:
         if claim is not None:
             found = explain_claim(uow, claim, language)
         else:

@@ -23,7 +23,7 @@ from heatledger.cli.terminal import warn
 from infra.database.engine import StorageError
 from infra.files.rulebook_files import load_rulebooks
 from infra.prefetch import ahead
-from projections.outages import summaries
+from projections.outages.results import summaries
 
 MOST_SHOWN = 200
 # In bytes. A second process takes half a second to start.

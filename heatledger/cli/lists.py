@@ -4,13 +4,13 @@ from typing import Annotated, Literal
 
 import typer
 
-from application.replay import About, as_known_at
+from application.replay import as_known_at
 from domain.compensation.assessment import Status
 from domain.compensation.entitlement import Entitlement
 from heatledger.cli.context import KnownAt, YearFilter, open_ledger
 from heatledger.cli.output import ListFormat, print_list
-from projections.outages import summaries
 from projections.outages.entitlements import Selection, rows
+from projections.outages.results import summaries
 from projections.reports.register import OutageLine, outage_lines
 
 OutageFilter = Annotated[str | None, typer.Option(help="Only this outage.")]
@@ -40,6 +40,7 @@ def entitlements(
     form: ListFormat = "table",
 ) -> None:
     """List one row for each spell of each connection: what it is owed, and why."""
-    with open_ledger(ctx) as ledger, as_known_at(ledger, known_at, about=About(outage, connection)) as uow:
-        found = rows(uow, Selection(outage, connection, year, status))
+    selection = Selection(outage, connection, year, status)
+    with open_ledger(ctx) as ledger, as_known_at(ledger, known_at, only=selection) as uow:
+        found = rows(uow, selection)
         print_list(found, Entitlement.__struct_fields__, form, hide=["below_floor_cents"], empty="No rows.")

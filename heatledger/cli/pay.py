@@ -16,12 +16,12 @@ from application.payments.unusual import Unusual, unusual_in
 from application.phrases import Phrases
 from domain.events.decisions import PayBy
 from domain.money import euros
-from domain.payments.run import RunOptions
+from domain.payments.runs.run import RunOptions
 from heatledger.cli.context import DryRun, open_ledger, operator, parse_date
 from heatledger.cli.output import ResultFormat, print_json, write_table
 from heatledger.cli.runs import Books, check_writable, write_files
 from heatledger.cli.terminal import warn
-from projections.money.runs import lines, unknown
+from projections.money.payments.runs import lines, unknown
 from projections.stages import MONEY
 
 MOST_SHOWN = 50

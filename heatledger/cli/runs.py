@@ -18,12 +18,12 @@ from application.records import write_csv
 from consumers.bank.payment_files import read_payment_file
 from domain.errors import LedgerError
 from domain.money import euros
-from domain.payments.paid_before import days_in
+from domain.payments.holds.paid_before import days_in
 from heatledger.cli.context import DryRun, open_ledger, operator
 from heatledger.cli.output import ListFormat, check_replaceable, output_file, print_list
 from heatledger.cli.terminal import printable, warn
 from infra.files import sepa_erasure
-from projections.money.runs import RunLine, lines
+from projections.money.payments.runs import RunLine, lines
 from projections.stages import MONEY
 
 Run = Annotated[str, typer.Argument(metavar="RUN")]

@@ -19,7 +19,7 @@ from domain.errors import LedgerError
 from domain.events.cloudevents import make_event
 from domain.events.rights import Sender
 from domain.money import euros
-from domain.payments.bank_answer import BankAnswer, Status, StatusReport
+from domain.payments.bank.bank_answer import BankAnswer, Status, StatusReport
 from heatledger.demo.cases import COMPLAINT, DAMAGE, work_on_cases
 from heatledger.demo.correction import EDITION_REASON, restore_a_street_sooner
 from heatledger.demo.world import (

@@ -87,15 +87,6 @@ class PersonalStore:
         holding = bare.contains(text.replace(" ", "").lower(), autoescape=True)
         return self.sql.values(select(personal.c.position).where(holding).order_by(personal.c.position).limit(limit))
 
-    def maybe_with_iban(self, iban: str) -> Sequence[int]:
-        """All that state it, however it is written, and a few others. It reads the whole table."""
-        in_order = "%".join(['%"iban":', *filter(str.isdigit, iban), '"salt":%'])
-        return self.sql.values(select(personal.c.position).where(personal.c.content.like(in_order)))
-
-    def erased(self) -> Sequence[int]:
-        """It reads the whole table."""
-        return self.sql.values(select(personal.c.position).where(personal.c.content.is_(None)))
-
     def reveal(self, events: Sequence[AnyEvent]) -> list[AnyEvent]:
         """The events with their personal fields. One that was erased comes back as it is, still sealed."""
         contents = self.contents(events)

@@ -7,7 +7,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from domain.errors import LedgerError
-from domain.payments.interest import Rates
+from domain.payments.balances.interest import Rates
 from infra.files.yaml_files import YamlFile
 
 SHIPPED = Path(str(files("domain") / "interest_rates.yaml"))

@@ -16,8 +16,8 @@ from msgspec import Struct
 from domain.calendars import LOCAL
 from domain.errors import LedgerError, Message
 from domain.money import decimal_euros
-from domain.payments import iban
-from domain.payments.run import batch_id
+from domain.payments.accounts import iban
+from domain.payments.runs.run import batch_id
 from infra.settings import Settings, variable
 
 NAME_LENGTH, REMITTANCE_LENGTH = 70, 140

@@ -10,7 +10,7 @@ from sqlalchemy import Column, Index, MetaData, Table, delete, inspect, text
 from infra.database.sql import Sql
 
 # Raise this when a change to the code changes what a projection would hold: every ledger then rebuilds itself.
-LOGIC = 6
+LOGIC = 7
 
 _PREFIX = "view_"
 _read_models = MetaData()

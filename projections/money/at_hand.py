@@ -2,13 +2,13 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
-from domain.payments.balance import Balance
-from domain.payments.customer import Customer
-from domain.payments.holds import Hold, Key
+from domain.payments.accounts.customer import Customer
+from domain.payments.balances.balance import Balance, Key
+from domain.payments.holds.kinds import Hold
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import milestones
-from projections.money.customers import plain_customers
-from projections.outages import homes
+from projections.money.accounts.customers import plain_customers
+from projections.money.payments import milestones
+from projections.outages.facts import homes
 
 Found = Iterator[tuple[Key, Hold]]
 

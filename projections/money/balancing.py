@@ -7,17 +7,18 @@ from typing import NamedTuple
 
 from sqlalchemy import select
 
-from domain.payments.balance import Balance, BalanceHistory
-from domain.payments.holds import Hold, Key
-from domain.payments.payment import Payment
+from domain.payments.balances.balance import Balance, BalanceHistory, Key
+from domain.payments.bank.payment import Payment
+from domain.payments.holds.kinds import Hold
 from infra.database.sql import to_json
 from infra.files.interest_files import load_rates
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import credits, payments
-from projections.money.balances import ONLY_INTEREST, decode_history, table
-from projections.money.debts import IN_THE_END, Owed, owed_on
+from projections.money.balances import credits
+from projections.money.balances.balances import ONLY_INTEREST, decode_history, table
+from projections.money.balances.debts import IN_THE_END, Owed, owed_on
 from projections.money.holding import Holding
-from projections.outages import homes
+from projections.money.payments import payments
+from projections.outages.facts import homes
 
 # As in the table: the connection, the customer, the state, the history and the holds.
 _Row = tuple[str, str, str | None, str, str | None]

@@ -5,15 +5,15 @@ from datetime import datetime
 
 from domain.outages.connection import Connection
 from domain.outages.outage import Outage
-from domain.payments import paid_before
-from domain.payments.balance import Debt
-from domain.payments.holds import Hold, Key, on_debt
-from domain.payments.payee import owed_since, payee_changed_at, redated_at
-from domain.payments.payment import Payment
+from domain.payments.balances.balance import Debt, Key
+from domain.payments.bank.payment import Payment
+from domain.payments.holds import paid_before
+from domain.payments.holds.kinds import Hold, on_debt
+from domain.payments.holds.payee import owed_since, payee_changed_at, redated_at
 from infra.database.sql import to_micros
-from projections.money import milestones
 from projections.money.at_hand import AtHand, Found
-from projections.money.debts import Owed
+from projections.money.balances.debts import Owed
+from projections.money.payments import milestones
 
 
 def holds(at_hand: AtHand, owed: Owed, made: Sequence[Payment], changed_iban: Collection[str]) -> Found:

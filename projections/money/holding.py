@@ -9,14 +9,17 @@ from functools import cache
 
 from sqlalchemy import select
 
-from domain.payments import paid_before
-from domain.payments.balance import Balance
-from domain.payments.holds import Hold, Key, account_holds, amount_holds, on_debt, unreleased
-from domain.payments.paid_before import Whose
-from domain.payments.payment import Payment
-from projections.money import balances, changed_hands, claims, credits, milestones, payments, rule_changes
+from domain.payments.balances.balance import Balance, Key
+from domain.payments.bank.payment import Payment
+from domain.payments.holds import paid_before
+from domain.payments.holds.kinds import Hold, account_holds, amount_holds, on_debt, unreleased
+from domain.payments.holds.paid_before import Whose
+from projections.money import changed_hands, rule_changes
 from projections.money.at_hand import AtHand, Found
-from projections.money.debts import IN_THE_END, Owed
+from projections.money.balances import balances, credits
+from projections.money.balances.debts import IN_THE_END, Owed
+from projections.money.claims import claims
+from projections.money.payments import milestones, payments
 
 
 class Holding(AtHand):

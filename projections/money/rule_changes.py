@@ -7,18 +7,18 @@ from dataclasses import replace
 from msgspec import Struct
 from msgspec.structs import asdict
 
-from domain.payments.balance import Balance, Debt
-from domain.payments.holds import Hold, Key, on_debt
-from domain.payments.payment import Payment
+from domain.payments.balances.balance import Balance, Debt, Key
+from domain.payments.bank.payment import Payment
+from domain.payments.holds.kinds import Hold, on_debt
 from domain.rules.rulebook import Rulebooks
 from projections.engine import rulebook_texts
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import milestones
-from projections.money.debts import Owed
-from projections.money.milestones import Basis, Report
+from projections.money.balances.debts import Owed
+from projections.money.payments import milestones
+from projections.money.payments.milestones import Basis, Report
 from projections.outages import entitlements
 from projections.outages.assessing import BulkAssessor
-from projections.outages.groups import Group
+from projections.outages.results.groups import Group
 
 Unpaid = list[tuple[Key, Debt]]
 

@@ -19,18 +19,12 @@ from infra.files.interest_files import load_rates
 from projections.engine.schema import read_model
 from projections.engine.stage import Backlog, Progress, Stage
 from projections.engine.unit_of_work import Changes, UnitOfWork
-from projections.money import (
-    balances,
-    balancing,
-    bank_entries,
-    claim_owners,
-    claims,
-    credits,
-    milestones,
-    payments,
-    runs,
-)
-from projections.outages import homes, journal
+from projections.money import balancing
+from projections.money.balances import balances, credits
+from projections.money.claims import claim_owners, claims
+from projections.money.payments import bank_entries, milestones, payments, runs
+from projections.outages.facts import homes
+from projections.outages.results import journal
 from projections.outages.stage import rulebook_fingerprints
 
 _IN_JOURNAL = journal.FOLLOWER + "money"

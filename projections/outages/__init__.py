@@ -1,4 +1,3 @@
-"""One machine, from the log to what each connection is owed. Start at `stage.py`, then `redo.py`.
-It reads `connections`, `weather` and `compensation_claims`. It keeps `summaries`, `history`, `groups` and a `journal`,
-which `entitlements` queries. It catches up through `stale`, `watches`, `drafts`, `assessing` and `redo`.
+"""From the log to what each connection is owed. It reads `facts`, finds what is stale in `staleness`, works that out
+in `redoing`, and keeps the `results`, which `entitlements.py` queries. Start at `stage.py`.
 """

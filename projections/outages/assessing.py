@@ -15,9 +15,10 @@ from domain.compensation.look_back import Place, Precedent
 from domain.outages.spells import Spell
 from infra.database.sql import to_micros
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import compensation_claims, granted_floors, history, weather
-from projections.outages.groups import Group, group_of
-from projections.outages.watches import NONE_FOUND, Watch
+from projections.outages.facts import compensation_claims, granted_floors, weather
+from projections.outages.results import history
+from projections.outages.results.groups import Group, group_of
+from projections.outages.staleness.watches import NONE_FOUND, Watch
 
 
 class OwnSpell(Struct, frozen=True, gc=False):

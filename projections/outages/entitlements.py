@@ -12,9 +12,9 @@ from domain.compensation.assessment import Status
 from domain.compensation.entitlement import Entitlement, entitlement_at
 from infra.database.sql import Sql, batches
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import groups, summaries
 from projections.outages.assessing import BulkAssessor, ConnectionAssessment, OwnSpell
-from projections.outages.groups import Group, Member, members
+from projections.outages.results import groups, summaries
+from projections.outages.results.groups import Group, Member, members
 
 
 class RowKey(NamedTuple):

@@ -19,23 +19,20 @@ from infra.database.engine import Lock
 from projections.engine import retractions, schema
 from projections.engine.stage import Backlog, Progress, Stage
 from projections.engine.unit_of_work import Changes, UnitOfWork
-from projections.outages import (
+from projections.outages.facts import (
     compensation_claims,
     connections,
     former_places,
     granted_floors,
-    groups,
-    history,
     homes,
-    journal,
     mentions,
-    parts,
-    summaries,
-    watches,
     weather,
 )
-from projections.outages.redo import redo_first_part, redo_stale
-from projections.outages.stale import Stale
+from projections.outages.redoing import parts
+from projections.outages.redoing.redo import redo_first_part, redo_stale
+from projections.outages.results import groups, history, journal, summaries
+from projections.outages.staleness import watches
+from projections.outages.staleness.stale import Stale
 
 # In events.
 WORTH_INDEXING_AFTERWARDS = 20_000
@@ -55,7 +52,7 @@ def _read_log(uow: UnitOfWork, after: int, progress: Progress) -> Stale:
         mentions.project(sql, changes)
         homes.project(sql, changes)
         _mark_outages(changes, stale)
-        summaries.mark_reaching(sql, connections.project(uow, changes), stale)
+        watches.mark_reaching(sql, connections.project(uow, changes), stale)
         watches.mark_weather(sql, weather.project(sql, changes), stale)
         for outage, connection in compensation_claims.project(uow, changes):
             stale.part(outage, [("connection", connection)])

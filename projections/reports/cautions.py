@@ -11,7 +11,8 @@ from domain.rules.cautions import Cautions
 from domain.rules.compensation_terms import Caution
 from infra.database.sql import Sql, to_micros
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import connections, groups, summaries
+from projections.outages.facts import connections
+from projections.outages.results import groups, summaries
 
 # No outage is older, and a first version may have no date.
 _EARLIEST = date(1900, 1, 1)

@@ -7,7 +7,8 @@ from msgspec import Struct
 
 from domain.events.facts import ClaimKind
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, claims
+from projections.money.balances import balances
+from projections.money.claims import claims
 
 
 class CompensationPaid(Struct, frozen=True):

@@ -11,8 +11,9 @@ from domain.events.scope import ScopeKey, postcode_key
 from domain.outages.outage import Outage
 from infra.database.sql import from_micros, to_micros
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import connections, summaries
-from projections.outages.groups import NO_END, members
+from projections.outages.facts import connections
+from projections.outages.results import summaries
+from projections.outages.results.groups import NO_END, members
 
 # Announced work that was never reported stays "announced" for good. This bounds the search among it.
 _LONGEST_WORK = timedelta(days=366)

@@ -8,11 +8,11 @@ from typing import Any
 
 from sqlalchemy import select
 
-from domain.payments.balance import Balance
+from domain.payments.balances.balance import Balance
 from infra.database.sql import to_json
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances
-from projections.reports.wholes import Whole, even_out, wholes_around
+from projections.money.balances import balances
+from projections.reports.clusters import Cluster, clusters_around, even_out
 
 _OUTAGE = "outage:"
 
@@ -23,7 +23,7 @@ class PaidFor:
     owed_cents: int = 0
     # What another system paid has no day.
     by_day: Counter[date | None] = field(default_factory=Counter)
-    # Paid for it, and now owed for an outage that forms a whole with it.
+    # Paid for it, and now owed for an outage that forms a cluster with it.
     moved_cents: int = 0
     # Paid to customers who are now owed less for this outage, apart from that.
     no_longer_owed_cents: int = 0
@@ -71,38 +71,38 @@ def _beyond_and_short(balance: Balance) -> tuple[Counter[str], Counter[str]]:
 
 
 def _moved(uow: UnitOfWork, outages: set[str], conditions: Sequence[Any]) -> Counter[str]:
-    """What was paid for these, and is now owed to the same customer for another outage of the same whole."""
+    """What was paid for these, and is now owed to the same customer for another outage of the same cluster."""
     moved: Counter[str] = Counter()
     table = balances.table
-    for wholes in wholes_around(uow, outages):
-        theirs = select(table.c.connection, table.c.history).where(uow.sql.among(table.c.connection, wholes))
+    for clusters in clusters_around(uow, outages):
+        theirs = select(table.c.connection, table.c.history).where(uow.sql.among(table.c.connection, clusters))
         for connection, history in uow.sql.rows(theirs.where(*conditions)):
             balance = balances.decode_history(history).at(uow.today)
             beyond, short = _beyond_and_short(balance)
             left = beyond.copy()
-            for whole in wholes[connection]:
-                paid_up = _paid_up_since(balance, whole, beyond, short)
-                even_out(left, short, whole)
+            for cluster in clusters[connection]:
+                paid_up = _paid_up_since(balance, cluster, beyond, short)
+                even_out(left, short, cluster)
                 # What met no debt at all is overpaid, whatever was paid later.
                 overpaid = left & _surplus(balance)
                 left -= overpaid
-                even_out(left, paid_up, whole)
+                even_out(left, paid_up, cluster)
                 left += overpaid
             moved.update(beyond - left)
     return moved
 
 
-def _paid_up_since(balance: Balance, whole: Whole, beyond: Counter[str], short: Counter[str]) -> Counter[str]:
-    """What later payments added to make up the rest of the whole.
+def _paid_up_since(balance: Balance, cluster: Cluster, beyond: Counter[str], short: Counter[str]) -> Counter[str]:
+    """What later payments added to make up the rest of the cluster.
 
-    An amount that has moved meets the debt that is due first. If that is outside the whole, the next run pays the same
+    An amount that has moved meets the debt that is due first. If that is outside the cluster, the next run pays the same
     amount for the outage that it moved to.
     """
     covers = [
         (credit.day or date.min, about.removeprefix(_OUTAGE), cents)
         for credit in balance.credits
         for about, cents in credit.covers
-        if about.removeprefix(_OUTAGE) in whole
+        if about.removeprefix(_OUTAGE) in cluster
     ]
     last = max((day for day, name, _ in covers if name in beyond), default=date.max)
     since: Counter[str] = Counter()

@@ -10,14 +10,16 @@ from sqlalchemy import func, select, tuple_
 from domain.compensation.entitlement import Entitlement
 from domain.compensation.outage_summary import Summary
 from domain.compensation.tariff import hours, price
-from domain.payments.payment import Payment
+from domain.payments.bank.payment import Payment
 from infra.database.service_tables import dead_letters
 from infra.database.sql import Sql, to_micros
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import claims, payments
-from projections.money.claims import ClaimLine
-from projections.outages import entitlements, groups, summaries
-from projections.outages.groups import Group, members
+from projections.money.claims import claims
+from projections.money.claims.claims import ClaimLine
+from projections.money.payments import payments
+from projections.outages import entitlements
+from projections.outages.results import groups, summaries
+from projections.outages.results.groups import Group, members
 from projections.reports.shortfalls import shortfalls
 
 OutageQueue = Literal["all", "running", "announced", "unclassified", "flagged"]

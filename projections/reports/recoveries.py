@@ -7,9 +7,9 @@ from sqlalchemy import select
 
 from infra.database.sql import batches
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances
-from projections.outages import summaries
-from projections.outages.groups import members
+from projections.money.balances import balances
+from projections.outages.results import summaries
+from projections.outages.results.groups import members
 
 
 class Recovery(Struct, frozen=True):

@@ -13,8 +13,11 @@ from domain.compensation.outage_summary import BANDS, Flag, OutageStatus, Summar
 from domain.events.editions import Indicators, Register, RegisterLine, Totals
 from infra.database.sql import batches, to_micros
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import connections, entitlements, groups, parts, summaries
-from projections.outages.groups import NO_END, members
+from projections.outages import entitlements
+from projections.outages.facts import connections
+from projections.outages.redoing import parts
+from projections.outages.results import groups, summaries
+from projections.outages.results.groups import NO_END, members
 
 __all__ = ["OutageLine", "Register", "RegisterLine", "outage_lines", "register"]
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from domain.compensation.entitlement import Entitlement
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import awards
+from projections.money.claims import awards
 from projections.outages import entitlements
-from projections.outages.groups import Group
+from projections.outages.results.groups import Group
 
 
 class GroupShortfall(NamedTuple):

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from domain.outages.connection import Connection
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money.customers import load_customers
+from projections.money.accounts.customers import load_customers
 from projections.search.find import present
 
 

@@ -12,10 +12,11 @@ from domain.compensation.outage_summary import Summary
 from domain.events.envelope import AnyEvent, of_type
 from domain.events.facts import ClaimSubmitted, ConnectionRegistered, CustomerRegistered
 from domain.outages.connection import Connection
-from domain.payments import iban
+from domain.payments.accounts import iban
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money.customers import load_customers
-from projections.outages import connections, summaries
+from projections.money.accounts.customers import load_customers
+from projections.outages.facts import connections
+from projections.outages.results import summaries
 from projections.search import index
 
 MOST = 25

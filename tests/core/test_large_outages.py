@@ -11,7 +11,10 @@ from application.upkeep.verifying import verify
 from infra.database.engine import Lock, StorageError
 from infra.settings import Settings
 from projections.money import stage as money_stage
-from projections.outages import connections, entitlements, rows, stage, summaries
+from projections.outages import entitlements, stage
+from projections.outages.facts import connections
+from projections.outages.redoing import rows
+from projections.outages.results import summaries
 from projections.reports.register import register
 from projections.stages import MONEY, OUTAGES
 from tests.conftest import NOW

@@ -5,11 +5,11 @@ from sqlalchemy import select
 
 from domain.events.rights import Sender
 from domain.outages.connection import Connection
-from domain.payments.customer import Customer
-from domain.payments.holds import account_holds
+from domain.payments.accounts.customer import Customer
+from domain.payments.holds.kinds import account_holds
 from infra.database import sql as sql_module
 from infra.database.tables import events
-from projections.money.customers import plain_customers
+from projections.money.accounts.customers import plain_customers
 from tests.support.events import connection, customer, retraction, send
 
 

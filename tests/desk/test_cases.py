@@ -5,7 +5,8 @@ import pytest
 from application.payments import runs
 from application.upkeep.verifying import verify
 from domain.claims.claim import Claim
-from projections.money import balances, claims
+from projections.money.balances import balances
+from projections.money.claims import claims
 from projections.stages import MONEY
 from tests.desk.a_claim import CORRECT, DECIDE, NOTE, PREVIEW, WITHDRAW, case, damage, with_a_claim
 from tests.support.events import TESTER, connection, customer, event, outage, retraction

@@ -2,7 +2,7 @@ import re
 
 from application.payments import runs
 from application.payments.bank_answers import record_answer
-from domain.payments.bank_answer import BankAnswer, BankEntry
+from domain.payments.bank.bank_answer import BankAnswer, BankEntry
 from tests.desk.conftest import Desk
 from tests.desk.paying import DOWNLOAD, PROPOSE
 from tests.support.events import TESTER, at, connection, customer, outage

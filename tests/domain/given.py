@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 from domain.events.decisions import RunRecorded
 from domain.events.envelope import Event
-from domain.payments.payment import Payment
+from domain.payments.bank.payment import Payment
 from tests.support.events import at
 
 NOW = at("2026-06-01 12:00")

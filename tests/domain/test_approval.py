@@ -2,7 +2,7 @@ import pytest
 from msgspec.structs import replace
 
 from domain.events.proposals import PAYMENTS, ProposalClosed, RunProposed
-from domain.payments.approval import Approval, MixedLogins, OwnProposal, PlanChanged, ProposalChanged, Proposals
+from domain.payments.runs.approval import Approval, MixedLogins, OwnProposal, PlanChanged, ProposalChanged, Proposals
 from tests.domain.given import RUN, given
 
 PLANNED = RunProposed("P1", "digest", payments=2, amount_cents=23000, interest_cents=0, with_interest=False)

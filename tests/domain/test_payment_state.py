@@ -9,8 +9,8 @@ from domain.calendars import end_of
 from domain.errors import LedgerError
 from domain.events.bank import BankReported, DoubtResolved, RunDismissed, Said
 from domain.events.decisions import PaymentReinstated, PaymentReturned, RunAccepted, RunCancelled
-from domain.payments.payment import Told
-from domain.payments.run import Run
+from domain.payments.bank.payment import DirectReturn
+from domain.payments.runs.run import Run
 from tests.domain.given import NOW, RECORDED, RUN, given, payment
 
 PAYMENTS = [payment(n) for n in (1, 2, 3)]
@@ -177,16 +177,16 @@ def test_a_handlers_finding_holds_until_the_bank_says_more(doubt, paid, later, e
 
 
 @pytest.mark.parametrize(
-    ("told", "later", "expected"),
+    ("direct_return", "later", "expected"),
     [
-        (Told("file-rejected", "AM04", False), [RunAccepted(), report(1, "RJCT", "AM04")], "file-rejected"),
-        (Told("file-rejected", "DU01", False), [report(1, "ACSC")], "in-doubt"),
-        (Told("came-back", "AC04", False), [report(1, "ACSC")], "came-back"),
-        (Told("came-back", "AC04", True), [booked(9, "debited", 115, 1)], "came-back"),
+        (DirectReturn("file-rejected", "AM04", False), [RunAccepted(), report(1, "RJCT", "AM04")], "file-rejected"),
+        (DirectReturn("file-rejected", "DU01", False), [report(1, "ACSC")], "in-doubt"),
+        (DirectReturn("came-back", "AC04", False), [report(1, "ACSC")], "came-back"),
+        (DirectReturn("came-back", "AC04", True), [booked(9, "debited", 115, 1)], "came-back"),
     ],
 )
-def test_what_release_1_recorded_on_a_payment_counts_too(told, later, expected):
-    assert states(*later, payments=[payment(1, told=told)]) == expected
+def test_what_release_1_recorded_on_a_payment_counts_too(direct_return, later, expected):
+    assert states(*later, payments=[payment(1, direct_return=direct_return)]) == expected
 
 
 def test_new_word_gives_just_the_changes_that_it_makes():

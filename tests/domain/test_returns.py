@@ -2,7 +2,7 @@ import pytest
 
 from domain.errors import LedgerError
 from domain.events.decisions import ReturnDismissed, ReturnListed
-from domain.payments.returns import ListedReturn, OtherAmount
+from domain.payments.bank.returns import ListedReturn, OtherAmount
 from tests.domain.given import payment
 
 LISTED = ListedReturn("E1", ReturnListed(11500, "several-payments", code="AC04"))

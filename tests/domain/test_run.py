@@ -2,7 +2,7 @@ import pytest
 
 from domain.errors import LedgerError
 from domain.events.decisions import RunAccepted, RunCancelled, RunWritten
-from domain.payments.run import Run
+from domain.payments.runs.run import Run
 from tests.domain.given import NOW, RECORDED, RUN, given, payment
 
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from consumers.bank.files import MAX_BANK_BYTES
 from domain.errors import LedgerError
-from domain.payments.bank_answer import BankEntry, Status
+from domain.payments.bank.bank_answer import BankEntry, Status
 from tests.imports.bank_samples import (
     BATCH,
     FIRST,

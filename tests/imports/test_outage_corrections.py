@@ -2,7 +2,7 @@
 
 import pytest
 
-from projections.outages import summaries
+from projections.outages.results import summaries
 from projections.reports import register
 from tests.imports.support import as_xlsx, erase, load, logged, refusal, taken
 from tests.support.events import connection, event, send

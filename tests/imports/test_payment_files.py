@@ -10,7 +10,7 @@ from application.records import write_csv
 from consumers.bank.billing_files import COLUMNS
 from consumers.bank.payment_files import read_payment_file
 from domain.errors import LedgerError
-from domain.payments.sent_run import SentRun, SentTransfer
+from domain.payments.runs.sent_run import SentRun, SentTransfer
 from infra.files import sepa, sepa_erasure
 from tests.imports.bank_samples import BATCH, FIRST, OWN, PAYEE, RUN, SECOND, damage, damaged, sample
 

@@ -12,7 +12,7 @@ from application.ledger import Ledger
 from consumers.event_files import read_events
 from domain.outages.spells import union
 from infra.settings import Settings
-from projections.outages import groups
+from projections.outages.results import groups
 from tests.imports.support import SAMPLE_TABLES, WORKBOOKS, as_csv, load, taken, understood, zipped
 from tests.support.events import as_lines, at, connection, outage, send
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from projections.outages import weather
+from projections.outages.facts import weather
 from tests.imports.support import as_xlsx, refusal, taken, understood, zipped
 from tests.support.events import at
 

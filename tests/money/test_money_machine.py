@@ -13,7 +13,7 @@ from application.payments import holds, runs
 from application.payments.bank_answers import record_answer
 from application.upkeep.verifying import verify
 from heatledger.demo.world import made_up_iban
-from projections.money import balances
+from projections.money.balances import balances
 from projections.stages import MONEY
 from tests.support.events import TESTER, connection, customer, event, outage, retraction, send
 from tests.support.money import rejection, settings_with_payer, transfers_in

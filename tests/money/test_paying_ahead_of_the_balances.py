@@ -8,7 +8,7 @@ from application.ledger import Ledger
 from application.payments import bank_answers, runs
 from application.payments.payees import Payee, payees
 from domain.errors import LedgerError
-from projections.money.customers import load_customers
+from projections.money.accounts.customers import load_customers
 from projections.stages import MONEY
 from tests.support.events import TESTER, connection, customer, outage, retraction, send
 from tests.support.money import settings_with_payer, transfers_in

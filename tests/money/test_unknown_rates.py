@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from domain.calendars import DAY, add_months
-from domain.payments.interest import Rates, half_year_of
+from domain.payments.balances.interest import Rates, half_year_of
 from infra.files.interest_files import load_rates
 from tests.desk.conftest import Desk
 from tests.support.events import at, connection, customer, outage

@@ -13,7 +13,7 @@ from application.upkeep.erasing import erase
 from application.upkeep.verifying import verify
 from domain.errors import LedgerError
 from heatledger.demo.world import made_up_iban
-from projections.money import balances
+from projections.money.balances import balances
 from projections.stages import MONEY
 from tests.desk.a_claim import PHOTO
 from tests.desk.client import Page

@@ -1,4 +1,4 @@
-"""Holds the replay of a part of the log against that of the whole.
+"""Holds the replay of a slice of the log against that of the whole.
 
 `python -m tests.simulation.past FIRST LAST` does so for those seeds of each kind of ledger, on SQLite.
 """
@@ -9,15 +9,11 @@ from functools import partial
 from itertools import product
 from random import Random
 
-from application.bearing.part import PartialLog
-from application.explain.claim import explain_claim
-from application.explain.entitlement import explain
 from application.ledger import Ledger
-from application.replay import About, as_known_at
-from domain.errors import LedgerError
-from projections.money import balances
+from application.replay import as_known_at
+from application.slicing.log_slice import SlicedLog
 from projections.outages.entitlements import Selection, rows
-from projections.stages import MONEY, OUTAGES
+from projections.stages import OUTAGES
 from tests.simulation import model, run
 from tests.simulation.money import run as money
 from tests.simulation.money.databases import copy_of, migrated_template
@@ -28,38 +24,17 @@ from tests.support.money import settings_with_payer
 from tests.support.statements import compiled_once
 
 
-def answer(uow, stage, about):
-    if stage is OUTAGES:
-        return list(rows(uow, Selection(about.outage, about.connection)))
-    try:
-        if about.claim:
-            return explain_claim(uow, about.claim, "en")
-        return explain(uow, about.outage, about.connection, "en"), balances.of_connections(uow, [about.connection])
-    except LedgerError as error:
-        return str(error)
-
-
-def comparable(found):
-    """A balance is an object of its own; its line and its holds tell all."""
-    return (found[0], [(each.line, each.holds) for each in found[1]]) if isinstance(found, tuple) else found
-
-
-def questions(chance, whole, subjects, each):
-    """Mostly about rows that there were, and held ones first."""
+def selections(chance, whole, subjects, each):
+    """Mostly about rows that there were."""
 
     def some(found, number=each):
         return chance.sample(sorted(found), min(number, len(found)))
 
-    pairs = {(row.outage, row.connection) for row in rows(whole)}
-    held = {found.line.connection for found in balances.balances(whole, state="held")}
-    any_pair = some(list(product(subjects["outage"], subjects["connection"])), 1)
-    explained = [*some([pair for pair in pairs if pair[1] in held]), *some(pairs), *any_pair]
+    pairs = some({(row.outage, row.connection) for row in rows(whole)})
     return [
-        *((OUTAGES, About(outage=name)) for name in some(subjects["outage"])),
-        *((OUTAGES, About(connection=name)) for name in some(subjects["connection"])),
-        *((OUTAGES, About(*pair)) for pair in some(pairs)),
-        *((MONEY, About(*pair)) for pair in explained),
-        *((MONEY, About(claim=name)) for name in some(subjects["claim"], 1)),
+        *(Selection(outage=name) for name in some(subjects["outage"])),
+        *(Selection(connection=name) for name in some(subjects["connection"])),
+        *(Selection(*pair) for pair in (*pairs, *some(list(product(subjects["outage"], subjects["connection"])), 1))),
     ]
 
 
@@ -68,21 +43,16 @@ def compare(ledger, chance, *, moments, each):
     with ledger.reading() as uow:
         events = [event for batch in uow.log.read(0, uow.position) for event in batch]
     steps, seen = sorted({event.recorded_at for event in events})[:-1], Counter()
-    subjects = {
-        kind: {e.subject for e in events if kind == e.data.STREAM} for kind in ("outage", "connection", "claim")
-    }
+    subjects = {kind: {e.subject for e in events if kind == e.data.STREAM} for kind in ("outage", "connection")}
     later = steps[len(steps) // 4 :]
     for moment in chance.sample(later, min(moments, len(later))):
-        with as_known_at(ledger, moment, MONEY) as whole:
-            asked = questions(chance, whole, subjects, each)
-            expected = [comparable(answer(whole, *question)) for question in asked]
-        for (stage, about), wanted in zip(asked, expected, strict=True):
-            with as_known_at(ledger, moment, stage, about) as part:
-                got = comparable(answer(part, stage, about))
-                assert got == wanted, f"{about} at {moment}: {got} is not {wanted}"
-                seen["from a part" if isinstance(part.log, PartialLog) else "from the whole"] += 1
-            if isinstance(wanted, tuple):
-                seen.update(f"held: {hold.kind}" for _, holds in wanted[1] for hold in holds)
+        with as_known_at(ledger, moment) as whole:
+            expected = {asked: list(rows(whole, asked)) for asked in selections(chance, whole, subjects, each)}
+        for asked, wanted in expected.items():
+            with as_known_at(ledger, moment, only=asked) as sliced:
+                got = list(rows(sliced, asked))
+                assert got == wanted, f"{asked} at {moment}: {got} is not {wanted}"
+                seen["from a slice" if isinstance(sliced.log, SlicedLog) else "from the whole"] += 1
     return seen
 
 

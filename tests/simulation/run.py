@@ -13,10 +13,12 @@ from application.payments.run_files import file_name
 from application.upkeep.verifying import verify
 from infra.database import documents
 from infra.database.engine import Database
-from projections.money import balances, payments
-from projections.money.runs import lines as run_lines
-from projections.outages import drafts, entitlements, redo
-from projections.outages import rows as row_writer
+from projections.money.balances import balances
+from projections.money.payments import payments
+from projections.money.payments.runs import lines as run_lines
+from projections.outages import entitlements
+from projections.outages.redoing import drafts, redo
+from projections.outages.redoing import rows as row_writer
 from projections.stages import MONEY
 from tests.simulation import model
 from tests.simulation.supplier import ADDING_UP, RULEBOOKS, Supplier

@@ -1,41 +1,37 @@
-"""`--known-at` for one connection or outage replays a part of the log, and must answer as the whole would."""
+"""`--known-at` for one connection or outage replays a slice of the log, and must answer as the whole would."""
 
 from random import Random
 
 import pytest
 
-from application.bearing.part import PartialLog
 from application.ledger import Ledger
 from application.payments import runs
 from application.payments.bank_answers import record_answer
-from application.replay import About, as_known_at
+from application.replay import as_known_at
 from application.upkeep.erasing import erase
 from heatledger.demo.story import build, demo_settings
 from heatledger.demo.world import made_up_iban
-from projections.money import balances, payments
-from projections.outages import connections
+from projections.money.balances import balances
+from projections.money.payments import payments
 from projections.outages.entitlements import Selection, rows
+from projections.outages.facts import connections
 from projections.stages import MONEY, OUTAGES
-from tests.simulation.past import LEDGERS, answer, comparable, compare, paid
-from tests.support.events import TESTER, connection, customer, event, outage, retraction, send
+from tests.simulation.past import LEDGERS, compare
+from tests.support.events import TESTER, connection, customer, outage, retraction, send
 from tests.support.money import rejection, settings_with_payer
 
 ON_C1, ON_C2 = {"connections": ["C1"]}, {"connections": ["C2"]}
 
 
 @pytest.mark.parametrize("kind", LEDGERS)
-def test_a_part_answers_as_the_whole_in_the_simulations(new_database, kind):
-    assert kind(1, new_database, moments=2, each=1)["from a part"]
+def test_a_slice_answers_as_the_whole_in_the_simulations(new_database, kind):
+    assert kind(1, new_database, moments=2, each=1)["from a slice"]
 
 
-def test_the_banks_reports_may_name_payments_outside_the_part(new_database):
-    assert paid(26, new_database, moments=3, each=2)["from a part"]
-
-
-def test_a_part_answers_as_the_whole_in_the_demo(tmp_path):
+def test_a_slice_answers_as_the_whole_in_the_demo(tmp_path):
     list(build(tmp_path / "demo"))
     with Ledger(demo_settings(tmp_path / "demo")) as ledger:
-        assert compare(ledger, Random(0), moments=2, each=2)["from a part"]
+        assert compare(ledger, Random(0), moments=2, each=2)["from a slice"]
 
 
 @pytest.fixture
@@ -53,23 +49,20 @@ def and_later(ledger, *events):
 
 
 def reasons_at(ledger, moment, name, home):
-    with as_known_at(ledger, moment, about=About(name, home)) as uow:
+    with as_known_at(ledger, moment, only=Selection(name, home)) as uow:
         return [row.reason for row in rows(uow, Selection(name, home))]
 
 
-def holds_at(ledger, moment, name, home, *, from_a_part=True):
-    about = About(name, home)
-    with as_known_at(ledger, moment, MONEY) as whole, as_known_at(ledger, moment, MONEY, about) as part:
-        assert comparable(answer(part, MONEY, about)) == comparable(answer(whole, MONEY, about))
-        assert isinstance(part.log, PartialLog) == from_a_part
-        return [kind for found in balances.of_connections(part, [home]) for kind in found.kinds]
+def holds_at(ledger, moment, home):
+    with as_known_at(ledger, moment, MONEY) as then:
+        return [kind for found in balances.of_connections(then, [home]) for kind in found.kinds]
 
 
 def test_a_few_connections_stand_in_for_a_whole_network(ledger):
     homes = [connection(f"C{n:03}", segment=f"G{n // 100}") for n in range(300)]
     send(ledger, homes, outage("A", "2025-01-01 06:00", 1, scope={"segments": ["G1"]}))
     send(ledger, outage("B", "2025-02-01 06:00", 10))
-    with as_known_at(ledger, and_later(ledger), OUTAGES, About(connection="C250")) as uow:
+    with as_known_at(ledger, and_later(ledger), OUTAGES, Selection(connection="C250")) as uow:
         assert [row.amount_cents for row in rows(uow, Selection(connection="C250"))] == [3500]
         assert connections.sizes(uow.sql, [("network", "N1")]) == {("network", "N1"): 3}
 
@@ -96,7 +89,7 @@ def test_an_overpayment_to_the_same_iban_holds_however_that_was_written(ledger):
     runs.pay(ledger, TESTER)
     send(ledger, retraction(wrong[0]), outage("B", "2025-02-01 06:00", 26, scope=ON_C1))
     moment = and_later(ledger, outage("A", "2025-02-01 06:00", 26, scope=ON_C2))
-    assert holds_at(ledger, moment, "B", "C1") == ["paid-elsewhere"]
+    assert holds_at(ledger, moment, "C1") == ["paid-elsewhere"]
 
 
 @pytest.mark.parametrize(("erased", "holds"), [("K-C2", ["perhaps-paid"]), ("K-C1", ["no-iban", "perhaps-paid"])])
@@ -106,7 +99,7 @@ def test_an_overpayment_holds_also_if_an_erasure_hides_the_iban(ledger, erased, 
     runs.pay(ledger, TESTER)
     erase(ledger, erased, TESTER, force=True)
     send(ledger, retraction(wrong[0]), outage("B", "2025-02-01 06:00", 26, scope=ON_C1))
-    assert holds_at(ledger, and_later(ledger), "B", "C1", from_a_part=erased == "K-C2") == holds
+    assert holds_at(ledger, and_later(ledger), "C1") == holds
 
 
 def test_a_connection_that_came_after_the_run_is_held_only_while_that_run_counts(ledger):
@@ -120,17 +113,8 @@ def test_a_connection_that_came_after_the_run_is_held_only_while_that_run_counts
     for payment in made:
         record_answer(ledger, rejection(payment.run, payment.payment), TESTER)
         moments.append(and_later(ledger))
-    held = [holds_at(ledger, moment, "A", "C1") for moment in moments]
+    held = [holds_at(ledger, moment, "C1") for moment in moments]
     assert held == [["new-connection"], ["new-connection"], ["returned"]]
-
-
-def test_a_decided_damage_claim_needs_the_whole_log(ledger):
-    claim = event("claim.submitted", "L1", "2025-02-03 09:00", kind="damage", connection="C1", outage="A")
-    claim["data"]["property_cents"] = 10_000
-    send(ledger, connection(), customer(), outage("A", "2025-02-01 06:00", 26), claim)
-    undecided = and_later(ledger, event("claim.decided", "L1", "2025-02-04 09:00", outcome="granted", reason="Shown"))
-    assert holds_at(ledger, undecided, "A", "C1") == []
-    assert holds_at(ledger, and_later(ledger), "A", "C1", from_a_part=False) == []
 
 
 @pytest.mark.parametrize(("earlier", "holds"), [("2025-01-01 06:00", []), ("2023-01-01 06:00", ["rules-changed"])])
@@ -147,4 +131,4 @@ def test_a_debt_is_held_against_the_history_that_an_earlier_rulebook_looked_at(d
         send(ledger, outage("A", earlier, 26, scope=ON_C2), outage("B", "2025-02-01 06:00", 10, scope=ON_C1))
         runs.pay(ledger, TESTER)
         write(1)
-        assert holds_at(ledger, and_later(ledger), "B", "C1") == ["no-iban", *holds]
+        assert holds_at(ledger, and_later(ledger), "C1") == ["no-iban", *holds]

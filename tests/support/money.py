@@ -3,7 +3,7 @@
 from decimal import Decimal
 from xml.etree import ElementTree
 
-from domain.payments.bank_answer import BankAnswer, Status, StatusReport
+from domain.payments.bank.bank_answer import BankAnswer, Status, StatusReport
 from infra.settings import Settings
 
 PAYER = {"payer_name": "Test Warmte B.V.", "payer_iban": "NL20INGB0001234567", "payer_bic": "INGBNL2A"}

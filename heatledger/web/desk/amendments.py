@@ -33,7 +33,7 @@ from heatledger.web.desk.reasons import with_reason
 from heatledger.web.forms import Form, typed_time
 from heatledger.web.visit import Visit, link, redirect
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import connections
+from projections.outages.facts import connections
 from projections.stages import SEARCH
 
 MOST_EFFECTS = 50

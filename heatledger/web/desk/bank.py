@@ -6,7 +6,7 @@ from application.payments.bank_answers import add_return, dismiss_run, resolve_d
 from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.visit import PAGE, link, redirect
-from projections.money import payments, runs
+from projections.money.payments import payments, runs
 from projections.search.directory import directory
 from projections.stages import MONEY
 

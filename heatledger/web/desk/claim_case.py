@@ -20,7 +20,7 @@ from heatledger.web.desk.claims import AMOUNTS, existing
 from heatledger.web.forms import Form
 from heatledger.web.visit import Visit, link, redirect
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import claims
+from projections.money.claims import claims
 from projections.outages import entitlements
 from projections.search.directory import directory
 from projections.stages import MONEY

@@ -19,7 +19,7 @@ from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.forms import Form, typed_day
 from heatledger.web.visit import PAGE, Visit, link, redirect
-from projections.money import claim_owners, claims
+from projections.money.claims import claim_owners, claims
 from projections.reports import queues
 from projections.search.directory import directory
 from projections.stages import MONEY

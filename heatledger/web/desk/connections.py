@@ -14,11 +14,13 @@ from domain.outages.outage import Outage
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.visit import PAGE
-from projections.money import awards, balances, claims, payments, runs
-from projections.money.customers import load_customers
-from projections.money.whereabouts import whereabouts
+from projections.money.accounts.customers import load_customers
+from projections.money.balances import balances
+from projections.money.balances.whereabouts import whereabouts
+from projections.money.claims import awards, claims
+from projections.money.payments import payments, runs
 from projections.outages import entitlements
-from projections.outages.groups import NO_END
+from projections.outages.results.groups import NO_END
 from projections.reports import queues
 from projections.search.directory import directory
 from projections.search.find import present

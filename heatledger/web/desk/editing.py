@@ -12,7 +12,7 @@ from application.casework.editing import CustomerExists, Edit, NothingChanged, R
 from domain.errors import LedgerError
 from domain.outages.connection import Connection
 from domain.outages.registering import NotThatPeriod
-from domain.payments.customer import Customer
+from domain.payments.accounts.customer import Customer
 from heatledger.web.desk import editing_forms
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.reasons import with_reason

@@ -7,7 +7,7 @@ from typing import Any, get_args
 from application.casework import editing
 from domain.events.facts import ConnectionRegistered, CustomerRegistered, Language
 from domain.money import decimal_euros
-from domain.payments import iban
+from domain.payments.accounts import iban
 from heatledger.web.forms import Form, typed_day
 
 _EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+")

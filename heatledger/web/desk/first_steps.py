@@ -11,8 +11,9 @@ from infra.database.desk_tables import users
 from infra.files import sepa
 from infra.settings import variable
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import milestones, runs
-from projections.outages import connections, summaries
+from projections.money.payments import milestones, runs
+from projections.outages.facts import connections
+from projections.outages.results import summaries
 
 _FOR_THE_BANK = ("payer_name", "payer_iban", "payer_bic")
 _FOR_LETTERS = ("supplier_name", "supplier_contact")

@@ -8,14 +8,22 @@ from fastapi import Response
 
 from application.payments.holds import CARRIED_KINDS, digest_of, release, release_all, releases_on
 from domain.errors import LedgerError
-from domain.payments.holds import HoldKind, HoldsChanged, MustBeMended, NothingToCarry, causes_of, returned_payments
+from domain.payments.holds.kinds import (
+    HoldKind,
+    HoldsChanged,
+    MustBeMended,
+    NothingToCarry,
+    causes_of,
+    returned_payments,
+)
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.forms import Form
 from heatledger.web.visit import PAGE, Visit, csv_file, link, redirect
 from infra.database.sql import to_json
-from projections.money import balances, payments
-from projections.money.balances import BalanceLine
-from projections.money.customers import load_customers
+from projections.money.accounts.customers import load_customers
+from projections.money.balances import balances
+from projections.money.balances.balances import BalanceLine
+from projections.money.payments import payments
 from projections.search.directory import directory
 from projections.stages import MONEY
 

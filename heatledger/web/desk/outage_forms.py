@@ -12,7 +12,8 @@ from domain.rules.compensation_terms import Rules, VoltageHours
 from heatledger.web.desk.outage_places import scope_text, settle_scope
 from heatledger.web.forms import Form, typed_time
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import connections, groups
+from projections.outages.facts import connections
+from projections.outages.results import groups
 
 TOPICS = {
     "report": "outage.reported",

@@ -8,8 +8,8 @@ import msgspec
 from domain.events.scope import KeyKind, Scope, ScopeKey, postcode_key
 from heatledger.web.forms import LONGEST_ID, Form
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import places
-from projections.outages.places import Place
+from projections.outages.facts import places
+from projections.outages.facts.places import Place
 from projections.search.find import search
 
 # The list of a scope that each kind of place is in.

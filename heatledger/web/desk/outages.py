@@ -12,9 +12,10 @@ from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.timeline import timeline
 from heatledger.web.visit import PAGE
-from projections.money import claims
-from projections.outages import entitlements, groups, summaries
+from projections.money.claims import claims
+from projections.outages import entitlements
 from projections.outages.entitlements import Selection
+from projections.outages.results import groups, summaries
 from projections.reports import queues
 from projections.search.directory import directory
 from projections.stages import MONEY

@@ -4,11 +4,12 @@ from fastapi import Response
 
 from application.payments import approval
 from application.payments.bank_answers import resolve_return
-from domain.payments.returns import OtherAmount
+from domain.payments.bank.returns import OtherAmount
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.visit import PAGE, link, redirect
-from projections.money import balances, bank_entries, payments, runs
+from projections.money.balances import balances
+from projections.money.payments import bank_entries, payments, runs
 from projections.search.directory import directory
 from projections.stages import MONEY
 

@@ -18,8 +18,8 @@ from domain.calendars import local_date
 from domain.errors import LedgerError
 from domain.events.decisions import PayBy
 from domain.money import decimal_euros
-from domain.payments.approval import MixedLogins, OwnProposal, PlanChanged, ProposalChanged, options_of
-from domain.payments.run import BadExecutionDate, RunOptions, UnknownRuns
+from domain.payments.runs.approval import MixedLogins, OwnProposal, PlanChanged, ProposalChanged, options_of
+from domain.payments.runs.run import BadExecutionDate, RunOptions, UnknownRuns
 from heatledger.api.paging import KeyMicros
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.forms import Form
@@ -27,8 +27,8 @@ from heatledger.web.messages import why_refused
 from heatledger.web.pages import with_query
 from heatledger.web.visit import PAGE, Page, Visit, csv_file, link, redirect
 from infra.files import sepa
-from projections.money import balances
-from projections.money.runs import unknown
+from projections.money.balances import balances
+from projections.money.payments.runs import unknown
 from projections.stages import MONEY
 
 _REFUSALS: dict[type[LedgerError], str] = {

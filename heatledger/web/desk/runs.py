@@ -11,7 +11,7 @@ from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.forms import Form
 from heatledger.web.pages import with_query
 from heatledger.web.visit import PAGE, Visit, csv_file, link, redirect
-from projections.money.runs import doubts, lines, payment_states
+from projections.money.payments.runs import doubts, lines, payment_states
 from projections.reports import queues
 from projections.search.directory import directory
 from projections.stages import MONEY

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from domain.calendars import HOUR
 from domain.compensation.outage_summary import Summary, band_of
 from domain.outages.spells import Period
-from projections.outages.groups import Group
+from projections.outages.results.groups import Group
 
 MARKS = (4, 8, 24)
 MOST_LANES = 8

@@ -12,8 +12,9 @@ from heatledger.web.desk.access import Anyone, Handler, desk_router
 from heatledger.web.desk.first_steps import first_steps
 from heatledger.web.visit import redirect
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balances, bank_entries, runs
-from projections.outages import groups
+from projections.money.balances import balances
+from projections.money.payments import bank_entries, runs
+from projections.outages.results import groups
 from projections.reports import cautions, queues
 from projections.search.directory import directory
 from projections.search.find import MOST, search

@@ -20,7 +20,7 @@ from heatledger.web.forms import Form
 from heatledger.web.pages import download
 from heatledger.web.visit import Visit, link, redirect
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages import summaries
+from projections.outages.results import summaries
 from projections.stages import MONEY
 
 router = desk_router()

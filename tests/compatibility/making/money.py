@@ -1,7 +1,7 @@
 """Runs of each kind, and all that the bank can say about them."""
 
 from application.payments import approval, runs
-from domain.payments.run import RunOptions
+from domain.payments.runs.run import RunOptions
 from tests.compatibility.making.office import COLLEAGUE, HANDLER
 from tests.compatibility.making.supplier import NETWORK, account, home
 from tests.support.events import outage

@@ -10,7 +10,8 @@ from application.payments.run_files import file_name
 from application.upkeep import backup
 from consumers.bank.files import read_bank_file
 from infra.database import documents
-from projections.money import balances, payments, runs
+from projections.money.balances import balances
+from projections.money.payments import payments, runs
 from projections.stages import MONEY
 from tests.support.events import TESTER, send
 from tests.support.money import settings_with_payer

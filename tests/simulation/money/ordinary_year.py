@@ -17,7 +17,7 @@ from application.payments.bank_answers import record_answer
 from consumers.bank.files import read_bank_file
 from consumers.tables.importing import import_file
 from heatledger.demo.world import made_up_iban
-from projections.money import balances
+from projections.money.balances import balances
 from projections.stages import MONEY
 from tests.simulation.money.databases import copy_of, migrated_template
 from tests.support.events import TESTER, outage, send

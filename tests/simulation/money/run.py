@@ -4,7 +4,7 @@ from random import Random
 from unittest.mock import patch
 
 from application.payments import holds, runs
-from domain.payments.run import RunOptions
+from domain.payments.runs.run import RunOptions
 from tests.simulation.money.bank import Bank
 from tests.simulation.money.caseworkers import Caseworkers
 from tests.simulation.money.checks import Checks

@@ -3,8 +3,9 @@ from functools import partial
 import pytest
 
 from domain.claims import claim
-from domain.payments import paid_before, run
-from domain.payments.payment_state import State
+from domain.payments.bank.payment_state import State
+from domain.payments.holds import paid_before
+from domain.payments.runs import run
 from projections.money import changed_hands
 from tests.simulation.money.checks import Overpaid, UnseenAccount
 from tests.simulation.money.databases import copy_of

@@ -5,8 +5,8 @@ from application.payments.adopting import adopt
 from application.payments.bank_answers import resolve_doubt
 from consumers.bank.payment_files import read_payment_file
 from domain.errors import LedgerError
-from domain.payments.holds import NothingToCarry
-from domain.payments.run import RunOptions, UnknownRuns
+from domain.payments.holds.kinds import NothingToCarry
+from domain.payments.runs.run import RunOptions, UnknownRuns
 from tests.simulation.money.bank import read_order
 from tests.simulation.money.checks import LostRunIgnored
 from tests.support.events import TESTER

@@ -1,0 +1,3 @@
+"""Payment runs: their approval, their file, and the events that a bank's file gives for them.
+Start at `run.py`.
+"""

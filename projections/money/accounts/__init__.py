@@ -1,0 +1,1 @@
+"""Each customer's account, with a token in place of its IBAN."""

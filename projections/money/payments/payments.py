@@ -1,0 +1,169 @@
+"""Payments, and what another system has paid."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from datetime import date
+from operator import attrgetter
+from typing import Any
+
+import msgspec
+from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, Text, func, select, update
+
+from domain.calendars import local_date
+from domain.events.decisions import BalanceSettled, Covers, PaymentMade, PaymentReinstated, PaymentReturned
+from domain.events.envelope import AnyEvent
+from domain.payments.accounts.customer import Customer, iban_of
+from domain.payments.bank.payment import DirectReturn, Payment
+from infra.database.sql import Code, Sql, to_json
+from projections.engine.schema import index_where, read_model
+from projections.engine.unit_of_work import Changes, UnitOfWork
+
+PROJECTED = (PaymentMade, PaymentReturned, PaymentReinstated, BalanceSettled)
+
+table = read_model(
+    "payments",
+    Column("payment", Code, primary_key=True),
+    # Null where another system paid.
+    Column("run", Code),
+    Column("connection", Code, nullable=False),
+    Column("customer", Code, nullable=False),
+    Column("day", Integer, nullable=False),
+    Column("amount_cents", BigInteger, nullable=False),
+    Column("interest_cents", BigInteger, nullable=False),
+    Column("payee_event", BigInteger),
+    Column("covers", Text, nullable=False),
+    Column("undone", Code),
+    Column("code", Code),
+    Column("direct_return", Text),
+    Column("by_billing", Boolean, nullable=False),
+    Index("payments_by_connection", "connection"),
+    Index("payments_by_run", "run", "payment"),
+)
+index_where("payments_undone", table.c.undone.is_not(None), table.c.undone)
+
+_decode_covers = msgspec.json.Decoder(Covers).decode
+_decode_direct_return = msgspec.json.Decoder(DirectReturn).decode
+
+
+def project(sql: Sql, changes: Changes) -> set[str]:
+    """Returns the connections whose payments changed."""
+    made, turns = changes.of(PaymentMade, BalanceSettled), changes.of(PaymentReturned, PaymentReinstated)
+    sql.insert(table, [_row(event) for event in made])
+    values: defaultdict[str, dict[str, str | None]] = defaultdict(dict)
+    for event in sorted(turns, key=attrgetter("position")):
+        values[event.subject] |= _turned(event.data)
+    alike = defaultdict(list)
+    for name, changed in values.items():
+        alike[tuple(changed.items())].append(name)
+    for columns, names in alike.items():
+        sql.run(update(table).where(sql.among(table.c.payment, names)).values(dict(columns)))
+    return {event.data.connection for event in (*made, *turns)}
+
+
+def _turned(data: PaymentReturned | PaymentReinstated) -> dict[str, str | None]:
+    if isinstance(data, PaymentReinstated):
+        return {"undone": None, "code": None, **({"direct_return": None} if data.by_hand else {})}
+    direct_return = (
+        {}
+        if data.derived
+        else {"direct_return": to_json(DirectReturn(data.how, data.code, data.by_hand or bool(data.entry)))}
+    )
+    return {"undone": data.how, "code": data.code, **direct_return}
+
+
+def _row(event: AnyEvent) -> tuple[Any, ...]:
+    data, day = event.data, local_date(event.time)
+    run, interest, payee_event, by_billing = None, 0, None, False
+    if type(data) is PaymentMade:
+        run, interest, payee_event, by_billing = data.run, data.interest_cents, data.payee_event, data.by == "billing"
+        day = data.executed_on or day
+    whose, covers = (data.connection, data.customer, day.toordinal()), to_json(data.covers)
+    return event.subject, run, *whose, data.amount_cents, interest, payee_event, covers, None, None, None, by_billing
+
+
+def _select(sql: Sql, *conditions: Any) -> Iterator[Payment]:
+    rows = sql.stream(select(table).where(*conditions).order_by(table.c.payment + ""))
+    for (
+        name,
+        run,
+        connection,
+        customer,
+        day,
+        cents,
+        interest,
+        payee_event,
+        covers,
+        undone,
+        code,
+        direct_return,
+        billed,
+    ) in rows:
+        paid = date.fromordinal(day), cents, interest, payee_event, _decode_covers(covers)
+        yield Payment(
+            name,
+            run,
+            connection,
+            customer,
+            *paid,
+            undone,
+            code,
+            direct_return and _decode_direct_return(direct_return),
+            billed,
+        )
+
+
+def of_connections(sql: Sql, connections: Collection[str]) -> list[Payment]:
+    return sorted(_select(sql, sql.among_sparse(table.c.connection, connections)), key=lambda payment: payment.day)
+
+
+def of_run(sql: Sql, run: str) -> Iterator[Payment]:
+    return _select(sql, table.c.run == run)
+
+
+def of_customers(sql: Sql, customers: Collection[str]) -> list[Payment]:
+    return list(_select(sql, sql.among(table.c.customer, customers)))
+
+
+def named(sql: Sql, names: Collection[str]) -> dict[str, Payment]:
+    """Only payments of our own runs."""
+    return {found.payment: found for found in _select(sql, sql.among(table.c.payment, names)) if found.run}
+
+
+def undone(sql: Sql, *hows: str) -> list[Payment]:
+    """Those that are open again in one of these ways."""
+    return list(_select(sql, table.c.undone.in_(hows)))
+
+
+def with_transfer(sql: Sql, amounts: Collection[int]) -> list[Payment]:
+    """The payments that left the bank for one of these amounts."""
+    left_the_bank = table.c.run.is_not(None), func.coalesce(table.c.undone, "came-back") == "came-back"
+    found = _select(sql, sql.among(table.c.amount_cents + table.c.interest_cents, amounts), *left_the_bank)
+    return [payment for payment in found if not payment.by_billing]
+
+
+def ibans(uow: UnitOfWork, positions: Collection[int | None]) -> dict[int | None, str]:
+    """The IBANs that were paid, by `Payment.payee_event`. Those that have been erased are left out."""
+    events = uow.log.personal.reveal(uow.log.at([position for position in positions if position]))
+    return {event.position: number for event in events if (number := iban_of(event))}
+
+
+def ibans_since_retracted(uow: UnitOfWork, customers: Iterable[Customer]) -> dict[str, list[str]]:
+    """For each customer, the IBANs that were paid, on any connection, from an event that no longer stands."""
+    whose = {event.position: each.id for each in customers for event, _ in each.retracted}
+    if not whose:
+        return {}
+    query = select(table.c.payee_event).where(uow.sql.among(table.c.payee_event, whose), table.c.by_billing.is_(False))
+    numbers, found = ibans(uow, set(uow.sql.values(query))), defaultdict(list)
+    for position in whose.keys() & numbers.keys():
+        found[whose[position]].append(numbers[position])
+    return dict(found)
+
+
+def came_back(uow: UnitOfWork) -> dict[str, list[str]]:
+    """The payments that came back from the bank, by IBAN."""
+    found = [payment for payment in undone(uow.sql, "came-back") if not payment.by_billing]
+    numbers, by_iban = ibans(uow, {payment.payee_event for payment in found}), defaultdict(list)
+    for payment in found:
+        if payment.payee_event in numbers:
+            by_iban[numbers[payment.payee_event]].append(payment.payment)
+    return dict(by_iban)

@@ -1,0 +1,167 @@
+"""Each run as the bank's word leaves it, with its doubts; and the runs that only the bank knows."""
+
+from collections.abc import Callable, Collection
+from datetime import datetime
+from typing import Literal, NamedTuple
+
+import msgspec
+from sqlalchemy import BigInteger, Boolean, Column, Text, select
+
+from domain.events.bank import BANK_EVENTS
+from domain.events.decisions import (
+    PayBy,
+    PaymentReinstated,
+    PaymentReturned,
+    RunAccepted,
+    RunCancelled,
+    RunRecorded,
+    RunRedacted,
+    RunWritten,
+    Undoing,
+)
+from domain.events.envelope import Data, Event
+from domain.payments.bank.payment import Payment
+from domain.payments.runs.run import BankState, Doubt, Run, bank_state
+from infra.database.sql import Code, Sql, to_json
+from projections.engine.schema import read_model
+from projections.engine.unit_of_work import Changes, UnitOfWork
+from projections.money.payments import payments
+
+PROJECTED: tuple[type[Data], ...] = (RunRecorded, RunWritten, RunAccepted, RunCancelled, *BANK_EVENTS)
+# "ready" is in a run whose file has not been written, and "elsewhere" was paid by another system.
+PaymentState = Literal["ready", "sent", "credited", "elsewhere", "in-doubt"] | Undoing
+
+table = read_model(
+    "runs",
+    Column("run", Code, primary_key=True),
+    # Of its `run.recorded`. This and `line` are null for a run that the ledger lacks.
+    Column("position", BigInteger),
+    Column("line", Text),
+    Column("doubts", Text),
+    Column("unknown", Text),
+    # None of its payments counts as paid.
+    Column("void", Boolean, nullable=False),
+)
+
+
+class RunLine(msgspec.Struct, frozen=True):
+    run: str
+    recorded_at: datetime
+    recorded_by: str
+    approved_by: str | None
+    # "recorded" is a run whose file has not been written yet.
+    status: Literal["recorded", "written", "cancelled"]
+    payments: int
+    amount_cents: int
+    interest_cents: int
+    returned_cents: int
+    bank: BankState | None
+    by: PayBy
+
+
+class UnknownRun(NamedTuple):
+    """The bank names it, and the ledger lacks it."""
+
+    run: str
+    # What the bank last said of it, and when.
+    said: str
+    at: datetime | None
+
+
+_decode_line = msgspec.json.Decoder(RunLine).decode
+_decode_doubts = msgspec.json.Decoder(list[Doubt]).decode
+_decode_unknown = msgspec.json.Decoder(UnknownRun).decode
+
+
+def touched(changes: Changes) -> set[str]:
+    turned = {event.data.run for event in changes.of(PaymentReturned, PaymentReinstated)}
+    return turned | {event.subject for event in changes.of(*PROJECTED)}
+
+
+def redo(uow: UnitOfWork, names: Collection[str]) -> bool:
+    """After their payments have been projected. Returns whether a run became void, or ceased to be."""
+    sql, were_void = uow.sql, void(uow.sql)
+    sql.delete(table, [(name,) for name in names])
+    for name in sorted(names):
+        run = uow.load_or_new(Run, name)
+        if run.recorded:
+            line, doubts, is_void = _standing(sql, run, run.recorded)
+            row = run.recorded.position, to_json(line), to_json(doubts) if doubts else None, None, is_void
+            sql.insert(table, [(name, *row)])
+        elif run.is_unknown:
+            last = max(run.reports, key=lambda event: event.data.at or event.time).data
+            said = ", ".join(dict.fromkeys(said.status for said in last.said if said.status))
+            sql.insert(table, [(name, None, None, None, to_json(UnknownRun(name, said, last.at)), False)])
+    return void(sql) != were_void
+
+
+def _standing(sql: Sql, run: Run, recorded: Event[RunRecorded]) -> tuple[RunLine, list[Doubt], bool]:
+    has_history = any(not isinstance(event.data, RunRecorded | RunRedacted | RunWritten) for event in run.events)
+    any_undone = select(payments.table.c.payment).where(
+        payments.table.c.undone.is_not(None), payments.table.c.run + "" == run.id
+    )
+    made = list(payments.of_run(sql, run.id)) if has_history or sql.row(any_undone.limit(1)) else []
+    is_void = bool(made) and all(payment.undone for payment in made)
+    was_sent = run.is_written or bool(run.reports or run.cancellations)
+    line = RunLine(
+        run=run.id,
+        recorded_at=recorded.recorded_at,
+        recorded_by=recorded.recorded_by,
+        approved_by=recorded.data.approved_by,
+        status="cancelled" if run.cancellations and is_void else "written" if was_sent else "recorded",
+        payments=recorded.data.payments,
+        amount_cents=recorded.data.amount_cents,
+        interest_cents=recorded.data.interest_cents,
+        returned_cents=sum(payment.amount_cents for payment in made if payment.undone),
+        bank=bank_state(run.states(made)) if made and recorded.data.by == "bank" else None,
+        by=recorded.data.by,
+    )
+    return line, run.doubts(made), is_void
+
+
+def void(sql: Sql) -> set[str]:
+    return set(sql.values(select(table.c.run).where(table.c.void.is_(True))))
+
+
+def lines(sql: Sql, *, run: str | None = None) -> list[RunLine]:
+    """Oldest first."""
+    query = select(table.c.line).where(table.c.line.is_not(None)).order_by(table.c.position)
+    return list(map(_decode_line, sql.values(query if run is None else query.where(table.c.run == run))))
+
+
+def latest(sql: Sql, before: int | None, limit: int) -> list[tuple[int, RunLine]]:
+    """Newest first, each with its position."""
+    earlier = table.c.position.is_not(None) if before is None else table.c.position < before
+    found = sql.rows(
+        select(table.c.position, table.c.line).where(earlier).order_by(table.c.position.desc()).limit(limit)
+    )
+    return [(position, _decode_line(line)) for position, line in found]
+
+
+def doubts(sql: Sql) -> list[Doubt]:
+    found = sql.values(select(table.c.doubts).where(table.c.doubts.is_not(None)).order_by(table.c.position))
+    return [doubt for text in found for doubt in _decode_doubts(text)]
+
+
+def in_doubt(sql: Sql) -> set[str]:
+    """The ids of those payments."""
+    return {name for doubt in doubts(sql) for name in doubt.payments}
+
+
+def payment_states(sql: Sql) -> Callable[[Payment], PaymentState]:
+    """Tells how far each payment is."""
+    doubted, unwritten = in_doubt(sql), {line.run for line in lines(sql) if line.status == "recorded"}
+
+    def state_of(payment: Payment) -> PaymentState:
+        if payment.payment in doubted:
+            return "in-doubt"
+        if payment.undone or payment.run is None:
+            return payment.undone or "elsewhere"
+        return "ready" if payment.run in unwritten else "credited" if payment.by_billing else "sent"
+
+    return state_of
+
+
+def unknown(sql: Sql) -> list[UnknownRun]:
+    found = sql.values(select(table.c.unknown).where(table.c.unknown.is_not(None)).order_by(table.c.run))
+    return list(map(_decode_unknown, found))

@@ -1,0 +1,3 @@
+"""Works stale outages out again.
+Start at `redo.py`.
+"""

@@ -1,0 +1,1 @@
+"""Which outages a new fact makes stale."""
