@@ -88,11 +88,11 @@ class Ledger:
                     return
 
     @contextmanager
-    def writing(self, stage: Stage = OUTAGES, *locks: Lock) -> Iterator[UnitOfWork]:
+    def writing(self, stage: Stage = OUTAGES, *locks: Lock, dry_run: bool = False) -> Iterator[UnitOfWork]:
         """For a decision that rests on the read models: they are current, and nobody else can record."""
         self.catch_up(stage)
         stages = stages_for(stage)
-        with self.database.writing(Lock.LOG, *locks, *(each.lock for each in stages)) as sql:
+        with self.database.writing(Lock.LOG, *locks, *(each.lock for each in stages), dry_run=dry_run) as sql:
             yield self.refreshed(sql, stage)
 
     def refreshed(self, sql: Sql, stage: Stage = OUTAGES) -> UnitOfWork:

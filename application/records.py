@@ -10,6 +10,7 @@ from typing import Any, TextIO
 import msgspec
 
 from domain.calendars import LOCAL
+from domain.events.debt_ref import DebtRef
 
 Record = dict[str, Any]
 
@@ -22,7 +23,7 @@ def _local(moment: datetime) -> str:
 def plain(value: Any) -> Any:
     """What JSON can hold: times in RFC 3339 with the Dutch offset, and dates in ISO form."""
     if value is None or isinstance(value, str | int | float):
-        return value
+        return str(value) if type(value) is DebtRef else value
     if isinstance(value, datetime):
         return _local(value)
     if isinstance(value, date):

@@ -24,10 +24,9 @@ def scratch() -> Iterator[Sql]:
     with TemporaryDirectory(prefix="heatledger-") as folder:
         database = Database(f"sqlite:///{folder}/scratch.db")
         try:
-            with database.writing() as sql:
+            with database.writing(dry_run=True) as sql:
                 durable.create_all(sql.connection, [events, marks, tracking], checkfirst=False)
                 yield sql
-                sql.undo()
         finally:
             database.close()
 

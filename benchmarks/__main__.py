@@ -5,13 +5,14 @@ from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import customers, history, intake, paying
+from benchmarks import customers, history, intake, lived_in, paying
 from benchmarks.bench import Bench
 from tests.support.postgres import Postgres
 
 PARTS = {
     "mixed": intake.mixed,
     "history": history.ten_years,
+    "lived-in": lived_in.lived_in,
     "pay": paying.paying,
     "letters": customers.letters,
     "audit": customers.auditing,

@@ -54,9 +54,10 @@ class Supplier:
         }
         return self.event("connection.registered", f"C{home:07}", BEGIN, **data | changes)
 
-    def customer(self, home: int) -> Event:
+    def customer(self, home: int, *, account: int | None = None, time: datetime = BEGIN) -> Event:
+        """Customers with a number above the homes' have moved in later."""
         name = f"{chr(65 + home % 26)}. {SURNAMES[home % len(SURNAMES)]}{home // 400}"
-        return self.event("customer.registered", f"K{home:07}", BEGIN, name=name, iban=_iban(home))
+        return self.event("customer.registered", f"K{home:07}", time, name=name, iban=_iban(account or home))
 
     def population(self, *, customers: bool = True) -> Iterator[Event]:
         for home in range(self.homes):

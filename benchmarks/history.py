@@ -30,7 +30,7 @@ def _measure(bench: Bench, share: float) -> dict[str, tuple[Run, float]]:
             floor = bench.floor(file, supplier.city)
             work = f"A storm on {supplier.city:,} homes"
             bench.report(f"{work}, until every row can be read", rows, "floor", floor, 3)
-            bench.report(f"{work}, through to payable balances", rows.then(balances), "floor", floor, 4)
+            bench.report(f"{work}, through to payable balances", rows.then(balances), "floor", floor, 3)
         found["One late outage"], found["One late move"] = ((run, 2) for run in _late_events(bench, url, supplier))
         if share == 1:
             known_earlier(bench, url)

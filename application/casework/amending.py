@@ -6,7 +6,8 @@ from datetime import datetime, timedelta
 from typing import Any, NamedTuple
 
 from application.casework.claiming import SOURCE
-from application.intake.previewing import Trial, preview
+from application.intake.difference import Difference
+from application.intake.previewing import preview
 from application.intake.reasons import record_with_reason
 from application.intake.screening import Incoming
 from application.ledger import Ledger
@@ -64,7 +65,7 @@ def with_words(uow: UnitOfWork, entries: list[PastEvent]) -> list[PastEvent]:
     return [entry._replace(event=event) for entry, event in zip(entries, revealed, strict=True)]
 
 
-def effects_of(ledger: Ledger, amendment: Amendment, sender: Sender) -> Trial:
+def preview_amendment(ledger: Ledger, amendment: Amendment, sender: Sender) -> Difference:
     with ledger.reading() as uow:
         items = _events(uow, amendment, ledger.clock())
     return preview(ledger, items, sender)

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from application.casework.differences import Difference, differences_between
+from application.casework.field_changes import FieldChange, fields_changed
 from domain.claims.claim import Claim
 from domain.claims.terms_applied import Case
+from domain.events.debt_ref import DebtRef
 from domain.events.decisions import LetterWritten, PaymentMade
 from domain.events.envelope import AnyEvent
 from domain.events.facts import ClaimSubmitted
@@ -19,7 +20,7 @@ class Entry(NamedTuple):
     event: AnyEvent
     retraction: AnyEvent | None
     # Of a submission: how it differs from the one recorded before. None for the first.
-    differences: list[Difference] | None
+    changed: list[FieldChange] | None
     # Of a payment: the part that was for this claim.
     cents: int | None
 
@@ -31,18 +32,18 @@ def timeline(uow: UnitOfWork, case: Case) -> list[Entry]:
     found = [
         *uow.log.streams(Claim.STREAM, [case.claim]),
         *uow.log.streams(PaymentMade.STREAM, paid),
-        *(letter for letter in letters if letter.data.about == f"claim:{case.claim}"),
+        *(letter for letter in letters if letter.data.about == DebtRef.of_claim(case.claim)),
     ]
     events = sorted((event for event in found if event.position <= uow.position), key=lambda event: event.position)
     retracted_by = retractions.retracted_by(uow.sql, [event.position for event in events])
     retraction_at = {event.position: event for event in uow.log.at(set(retracted_by.values()))}
     entries, stated = [], None
     for event in uow.log.personal.reveal(events):
-        differences = None
+        changed = None
         if isinstance(event.data, ClaimSubmitted):
-            differences, stated = differences_between(stated, event.data) if stated else None, event.data
+            changed, stated = fields_changed(stated, event.data) if stated else None, event.data
         cents = paid.get(event.subject) if event.data.STREAM == PaymentMade.STREAM else None
-        entries.append(Entry(event, retraction_at.get(retracted_by.get(event.position, 0)), differences, cents))
+        entries.append(Entry(event, retraction_at.get(retracted_by.get(event.position, 0)), changed, cents))
     return entries[::-1]
 
 
@@ -55,7 +56,10 @@ def _paid_for(uow: UnitOfWork, case: Case) -> list[tuple[Payment, int]]:
     """Also what was paid while the claim named another connection or outage."""
     stated = [event.data for event in uow.load_or_new(Claim, case.claim).ever_stated(ClaimSubmitted)]
     wanted = {
-        (each.connection, f"outage:{each.outage}" if each.kind == "compensation" else f"claim:{case.claim}")
+        (
+            each.connection,
+            DebtRef.of_outage(each.outage or "") if each.kind == "compensation" else DebtRef.of_claim(case.claim),
+        )
         for each in stated
     }
     return [

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from application.casework.differences import Difference, differences_between
+from application.casework.field_changes import FieldChange, fields_changed
 from application.intake.reasons import reasons_for
 from domain.claims.claim import Claim
 from domain.events.decisions import HoldReleased, LetterWritten, PaymentMade
@@ -13,15 +13,14 @@ from domain.events.facts import ClaimDecided, ClaimSubmitted, ConnectionRegister
 from domain.outages.connection import Connection
 from domain.payments.accounts.customer import Customer
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money.balances import credits
 from projections.money.claims import claims
-from projections.money.payments import payments
+from projections.money.payments import carries, payments
 
 
 class HistoryLine(NamedTuple):
     event: AnyEvent
     # Empty for a first registration.
-    differences: tuple[Difference, ...] = ()
+    changed: tuple[FieldChange, ...] = ()
     # For a retraction, what it took back.
     retracted: AnyEvent | None = None
 
@@ -35,7 +34,7 @@ def history_of(uow: UnitOfWork, connection: Connection) -> list[HistoryLine]:
         *of_type(of_claims, ClaimSubmitted),
         *of_type(of_claims, ClaimDecided),
         *log.streams(PaymentMade.STREAM, [each.payment for each in payments.of_connections(uow.sql, [name])]),
-        *credits.carries(uow, [name]),
+        *(event for event in carries.in_force(uow, [name]) if event.data.amount_cents),
         *log.streams(LetterWritten.STREAM, [name]),
     ]
     lines = [*_of_connection(connection), *map(HistoryLine, others)]
@@ -51,18 +50,18 @@ def history_of(uow: UnitOfWork, connection: Connection) -> list[HistoryLine]:
 def _of_connection(connection: Connection) -> Iterator[HistoryLine]:
     for event in connection.ever_stated(ConnectionRegistered):
         before = connection.as_at(event.recorded_at - timedelta(microseconds=1)).on(event.data.since or date.min)
-        yield HistoryLine(event, _differences(before.data, event.data) if before else ())
+        yield HistoryLine(event, _changed(before.data, event.data) if before else ())
 
 
 def _of_customer(customer: Customer, connection: str) -> Iterator[HistoryLine]:
     for event in customer.ever_stated(CustomerRegistered):
         before = customer.as_at(event.recorded_at - timedelta(microseconds=1)).current
-        yield HistoryLine(event, _differences(before.data, event.data) if before else ())
+        yield HistoryLine(event, _changed(before.data, event.data) if before else ())
     for other in customer.events:
         is_elsewhere = isinstance(other.data, HoldReleased) and other.data.connection != connection
         if not (isinstance(other.data, CustomerRegistered) or is_elsewhere):
             yield HistoryLine(other)
 
 
-def _differences(old: Data, new: Data) -> tuple[Difference, ...]:
-    return tuple(each for each in differences_between(old, new) if each.field != "since")
+def _changed(old: Data, new: Data) -> tuple[FieldChange, ...]:
+    return tuple(each for each in fields_changed(old, new) if each.field != "since")

@@ -1,18 +1,18 @@
 """A handler changes a customer or a connection, after seeing what that does to the money."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
-from typing import Any, NamedTuple
+from typing import Any
 from uuid import uuid4
 
 from application.casework.claiming import SOURCE
 from application.casework.connection_history import HistoryLine, history_of
+from application.intake.difference import Difference
 from application.intake.previewing import try_out
 from application.intake.reasons import record_with_reason
 from application.intake.recording import record_in
 from application.intake.screening import Incoming
-from application.intake.stakes import Stakes
 from application.ledger import Ledger
 from domain.errors import LedgerError
 from domain.events.cloudevents import make_event
@@ -21,10 +21,8 @@ from domain.events.rights import Sender
 from domain.outages import registering
 from domain.outages.connection import Connection
 from domain.payments.accounts.customer import Customer
-from domain.payments.balances.balance import Key
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.balances import balances
-from projections.money.balances.balances import BalanceDetail
 from projections.outages.facts import homes
 from projections.stages import MONEY
 
@@ -53,20 +51,6 @@ class Edit:
     version: int
     stating: Stating
     reason: str = ""
-
-
-class BalanceShift(NamedTuple):
-    connection: str
-    customer: str
-    before: BalanceDetail | None
-    after: BalanceDetail | None
-
-
-class Effect(NamedTuple):
-    # As they will stand in the history.
-    lines: list[HistoryLine]
-    shifts: list[BalanceShift]
-    stakes: Stakes
 
 
 def customer_change(customer: str, changed: Mapping[str, Any]) -> Stating:
@@ -112,27 +96,21 @@ def version_of(uow: UnitOfWork, connection: Connection) -> int:
     return max([connection.version, *uow.last_changed(Customer, connection.customers_ever()).values()])
 
 
-def effect_of(ledger: Ledger, edit: Edit, sender: Sender) -> Effect:
-    """Records it, looks at the balances of that home and its customers, and undoes it."""
+def preview_edit(ledger: Ledger, edit: Edit, sender: Sender) -> tuple[Difference, list[HistoryLine]]:
+    """With the balances of that home and its customers, and the lines that it would add to the history."""
     with ledger.writing(MONEY) as uow:
         incoming = _events(uow, edit, ledger.clock())
         subjects = {each.event.subject for each in incoming}
         near = {edit.connection, *homes.twins_of(uow.sql, [edit.connection]).get(edit.connection, ())}
-        near.update(balances.unsettled_connections(uow.sql, subjects))
-        before, after, history = _balances(uow, near), dict[Key, BalanceDetail](), list[HistoryLine]()
+        near.update(balances.unpaid_of(uow.sql, subjects), (row[0] for row in balances.overpaid_to(uow.sql, subjects)))
 
-        def look() -> None:
+        def record_and_read_back() -> list[HistoryLine]:
+            record_in(ledger, uow.sql, incoming, sender)
             tried = ledger.refreshed(uow.sql, MONEY)
-            after.update(_balances(tried, near))
-            history.extend(history_of(tried, tried.load_or_new(Connection, edit.connection)))
+            history = history_of(tried, tried.load_or_new(Connection, edit.connection))
+            return [line for line in reversed(history) if line.event.position > uow.position]
 
-        stakes = try_out(ledger, uow, incoming, sender, look).stakes
-    shifts = (BalanceShift(*key, before.get(key), after.get(key)) for key in sorted(before.keys() | after.keys()))
-    return Effect(
-        [line for line in reversed(history) if line.event.position > uow.position],
-        [each for each in shifts if (each.before and each.before.line) != (each.after and each.after.line)],
-        stakes,
-    )
+        return try_out(ledger, uow, record_and_read_back, balances_on=near)
 
 
 def record_edit(ledger: Ledger, edit: Edit, sender: Sender) -> None:
@@ -149,10 +127,6 @@ def restate_customer(
         record_in(
             ledger, uow.sql, _incoming(uuid4().hex, f"customer {customer}", [(customer, s) for s in stated]), sender
         )
-
-
-def _balances(uow: UnitOfWork, connections: Collection[str]) -> dict[Key, BalanceDetail]:
-    return {each.key: each for each in balances.of_connections(uow, connections)}
 
 
 def _events(uow: UnitOfWork, edit: Edit, now: datetime) -> list[Incoming]:

@@ -1,24 +1,18 @@
 """A handler decides that an outage pays at least its floor, or takes that back."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
-from sqlalchemy import select
-
-from application.intake.previewing import Effect, effects_of_trying, total_shift
+from application.intake.difference import Difference
+from application.intake.previewing import try_out
 from application.intake.recording import decide
 from application.ledger import Ledger
 from domain.compensation.floor_decision import FloorDecision
 from domain.errors import LedgerError, Message
 from domain.events.rights import Sender
 from domain.outages.outage import Outage
-from domain.payments.balances.balance import Key
-from infra.database.sql import batches
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money.balances.debts import owed_on
 from projections.money.claims import awards
-from projections.money.claims.awards import Award
 from projections.outages.results import groups
-from projections.outages.results.groups import members
 from projections.stages import MONEY
 
 
@@ -26,16 +20,12 @@ class PreviewOutdated(LedgerError):
     """The decision comes to another amount than the handler saw."""
 
 
-@dataclass(frozen=True)
-class FloorEffect:
+class FloorOutcome(NamedTuple):
     # False if it was already so.
     is_new: bool
-    # On the rows, whether or not an award replaces them.
-    effects: list[Effect]
-    # How much more the customers are owed, with their awards counted in. Below zero it is less.
-    difference_cents: int
+    difference: Difference
     # The awards that count, or counted, for more than was awarded.
-    raised_awards: int
+    raised_awards: int = 0
 
 
 def decide_floor(
@@ -47,34 +37,27 @@ def decide_floor(
     undo: bool = False,
     dry_run: bool = False,
     previewed_cents: int | None = None,
-) -> FloorEffect:
-    with ledger.writing(MONEY) as uow:
+) -> FloorOutcome:
+    with ledger.writing(MONEY, dry_run=dry_run) as uow:
         if not uow.has_heard_of(Outage, outage):
             raise LedgerError(f"there is no outage {outage!r}; `heatledger outages` lists them")
         known = uow.load_or_new(FloorDecision, outage)
         decisions = known.revoke(reason) if undo else known.grant(reason, has_floor=has_floor(uow, outage))
         if not decisions:
-            return FloorEffect(False, [], 0, 0)
-        before, after = awards.around(uow.sql, [outage]), list[Award]()
-        owed_before, owed_after = {} if undo else _owed_to_each(uow, outage), dict[Key, int]()
+            return FloorOutcome(False, Difference())
 
-        def record_and_look() -> None:
+        def record_and_see_awards() -> set[str]:
             decide(ledger, uow.log, decisions, sender)
-            tried = ledger.refreshed(uow.sql)
-            after.extend(awards.around(tried.sql, [outage]))
-            owed_after.update(_owed_to_each(tried, outage) if owed_before else {})
+            return _raised_awards(ledger.refreshed(uow.sql), outage)
 
-        effects = effects_of_trying(ledger, uow, record_and_look)
-        known.check_nobody_loses(owed_before, owed_after)
-        owed = total_shift(effects, "owed")
-        difference = owed.after + _beyond_rows(after) - owed.before - _beyond_rows(before)
-        if previewed_cents not in (None, difference):
+        difference, raised = try_out(ledger, uow, record_and_see_awards)
+        known.check_nobody_loses(() if undo else difference.lowered)
+        if previewed_cents not in (None, difference.owed_cents):
             text = f"outage {outage} comes to another amount than in its preview; nothing was recorded"
             raise PreviewOutdated(Message("changed", text))
-        if not dry_run:
-            decide(ledger, uow.log, decisions, sender)
-    raised = [{award.case.claim for award in side if award.is_raised} for side in (before, after)]
-    return FloorEffect(True, effects, difference, len(raised[0] ^ raised[1]))
+        outcome = FloorOutcome(True, difference, len(raised ^ _raised_awards(uow, outage)))
+        decide(ledger, uow.log, decisions, sender)
+    return outcome
 
 
 def has_floor(uow: UnitOfWork, outage: str) -> bool:
@@ -83,15 +66,5 @@ def has_floor(uow: UnitOfWork, outage: str) -> bool:
     return any(rules and rules.floor for rules in its_rules)
 
 
-def _owed_to_each(uow: UnitOfWork, outage: str) -> dict[Key, int]:
-    """On its connections, for any outage: the floor may join another to this one."""
-    reached = uow.sql.values(select(members.c.connection).where(members.c.outage == outage).distinct())
-    return {
-        key: sum(debt.cents for debt in debts)
-        for batch in batches(reached, 5000)
-        for key, debts in owed_on(uow, batch).debts.items()
-    }
-
-
-def _beyond_rows(found: list[Award]) -> int:
-    return sum(award.total_cents - award.replaced_cents for award in found)
+def _raised_awards(uow: UnitOfWork, outage: str) -> set[str]:
+    return {award.case.claim for award in awards.around(uow.sql, [outage]) if award.is_raised}

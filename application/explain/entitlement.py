@@ -11,15 +11,16 @@ from application.explain.text import Explanation, Part, Sentence, cited, parts, 
 from application.phrases import Phrases
 from domain.compensation.entitlement import Entitlement
 from domain.errors import LedgerError
+from domain.events.debt_ref import DebtRef
 from domain.events.envelope import AnyEvent, Event
 from domain.events.facts import ConnectionRegistered, EventRetracted, Language
 from domain.outages.connection import Connection, keys_of
 from domain.outages.outage import Outage
 from domain.payments.holds.kinds import kinds_of
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money.balances import balances, credits
+from projections.money.balances import balances
 from projections.money.claims import awards, claims
-from projections.money.payments import runs
+from projections.money.payments import carries, runs
 
 MOST_EVENTS_NAMED = 5
 
@@ -74,7 +75,7 @@ def _why_no_spell(outage: Outage | None, registered: Event[ConnectionRegistered]
 
 
 def _payments(uow: UnitOfWork, say: Phrases, outage: str, connection: str) -> Iterator[Sentence]:
-    about = f"outage:{outage}"
+    about = DebtRef.of_outage(outage)
     doubts, paying = runs.doubts(uow.sql), Paying(uow, [connection], uow.today)
     for payment in paying.payments:
         if cents := dict(payment.covers).get(about):
@@ -83,7 +84,7 @@ def _payments(uow: UnitOfWork, say: Phrases, outage: str, connection: str) -> It
             yield Sentence(say(key, amount=say.money(cents), **fields))
             whys = dict.fromkeys(doubt.why for doubt in doubts if payment.payment in doubt.payments)
             yield from (Sentence(say("payment.in-doubt", why=say(f"in-doubt.{why}"))) for why in whys)
-    for carry in (event.data for event in credits.carries(uow, [connection])):
+    for carry in (event.data for event in carries.in_force(uow, [connection]) if event.data.amount_cents):
         amount = say.money(carry.amount_cents)
         if (carry.connection, carry.about) == (connection, about):
             source = {"connection": carry.source_connection, "customer": carry.source_customer, "payment": carry.origin}
@@ -94,7 +95,7 @@ def _payments(uow: UnitOfWork, say: Phrases, outage: str, connection: str) -> It
             )
     for line, balance, holds in balances.of_connections(uow, [connection]):
         met = [portion for portion in balance.portions if portion.credit and portion.debt.about == about]
-        sent = sum(dict(credit.covers).get(about, 0) for credit in balance.credits)
+        sent = sum(credit.cents for credit in balance.credits if credit.about == about)
         moved = sum(portion.cents for portion in met) - sent
         if moved > 0:
             yield Sentence(say("payment.moved-here", amount=say.money(moved)))
@@ -103,7 +104,7 @@ def _payments(uow: UnitOfWork, say: Phrases, outage: str, connection: str) -> It
         if cents := sum(portion.cents for portion in balance.unpaid if portion.debt.about == about):
             yield Sentence(say("payment.open", amount=say.money(cents), customer=line.customer))
             yield from (Sentence(say("payment.held", why=say(f"hold.{kind}"))) for kind in kinds_of(holds))
-        elif line.balance_cents < 0 and any(about in dict(credit.covers) for credit in balance.credits):
+        elif line.balance_cents < 0 and about in balance.paid_for:
             yield Sentence(say("payment.overpaid", amount=say.money(-line.balance_cents), customer=line.customer))
 
 

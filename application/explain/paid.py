@@ -6,6 +6,7 @@ from datetime import date
 from typing import Literal, NamedTuple
 
 from domain.calendars import local_date
+from domain.events.debt_ref import DebtRef
 from domain.payments.balances.balance import Key
 from domain.payments.bank.payment import Payment
 from projections.engine.unit_of_work import UnitOfWork
@@ -46,13 +47,13 @@ class Paying:
             return "credited"
         return "scheduled" if payment.day > max(self.today, local_date(run.recorded_at)) else "made"
 
-    def shares(self, detail: BalanceDetail, abouts: Collection[str]) -> list[Share]:
+    def shares(self, detail: BalanceDetail, refs: Collection[DebtRef]) -> list[Share]:
         """What is owed for these on a balance: by each payment, then what was set off, then what is open."""
-        portions = [portion for portion in detail.balance.portions if portion.debt.about in abouts]
+        portions = [portion for portion in detail.balance.portions if portion.debt.about in refs]
         met = sum(portion.cents for portion in portions if portion.credit)
         found = []
         for payment in self._standing.get(detail.key, ()):
-            cents = min(met, sum(cents for about, cents in payment.covers if about in abouts))
+            cents = min(met, sum(cents for about, cents in payment.covers if about in refs))
             found.append(Share(self.stage(payment), cents, payment))
             met -= cents
         found += Share("set-off", met), Share("open", sum(portion.cents for portion in portions if not portion.credit))

@@ -9,10 +9,11 @@ from application.explain.floors import floor_paid_part, shortfall_parts
 from application.explain.reasoning import Reasoning
 from application.explain.text import Part, parts
 from application.phrases import Phrases
+from domain.claims.awards import Award
 from domain.compensation.entitlement import Entitlement, entitlement_at
 from domain.compensation.floors import AT_THE_FLOOR
+from domain.compensation.group import guaranteed_cents, leading
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money.claims.awards import Award
 from projections.outages import entitlements
 from projections.outages.assessing import BulkAssessor, ConnectionAssessment
 from projections.outages.results import groups, summaries
@@ -52,13 +53,13 @@ def spell_parts(
             found += parts(say, ("sum", reasoning.sum()), ("note", notes))
             found += shortfall_parts(uow, say, trace, counted, is_added_up=is_added_up)
     own = [trace.spell for trace in assessed.traces if trace.spell.fault.outage == outage]
-    spells = [*own, *(group.spell for group in groups.leading(assessed.groups, outage))]
+    spells = [*own, *(group.spell for group in leading(assessed.groups, outage))]
     return rows, [*found, *caution_parts(uow, say, ((each.contract.rulebook, each.fault.day) for each in spells))]
 
 
 def award_answer(say: Phrases, award: Award) -> str:
     leads, cents = award.leads, award.total_cents
-    if cents and cents == groups.guaranteed_cents(leads):
+    if cents and cents == guaranteed_cents(leads):
         return say("answer.floor-awarded", amount=say.money(cents))
     assessments = [group.assessment.by_terms or group.assessment for group in leads]
     rows = sum(assessment.amount_cents for assessment in assessments if assessment.status == "owed")
@@ -66,7 +67,7 @@ def award_answer(say: Phrases, award: Award) -> str:
 
 
 def leading_rows(uow: UnitOfWork, assessed: ConnectionAssessment, outage: str) -> list[Entitlement]:
-    return [entitlements.shared_row(uow, group) for group in groups.leading(assessed.groups, outage)]
+    return [entitlements.shared_row(uow, group) for group in leading(assessed.groups, outage)]
 
 
 def rows_answer(uow: UnitOfWork, say: Phrases, assessed: ConnectionAssessment, outage: str) -> str:

@@ -3,16 +3,16 @@ Start at `record_rows` below; `statements.py` says how a later import corrects a
 """
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from itertools import islice
 
 from application.importing.result import ImportResult
 from application.importing.rows import Rows
 from application.importing.statements import Change, Comparison, Intent
-from application.intake.previewing import MOST_EVENTS_TRIED, preview
+from application.intake.previewing import MOST_EVENTS_TRIED, preview, untried
 from application.intake.reasons import record_with_reason
 from application.intake.recording import record_in
 from application.intake.screening import Checks, Incoming
-from application.intake.stakes import untried_stakes
 from application.ledger import Ledger
 from domain.errors import InvalidEvent, Message
 from domain.events.rights import Sender
@@ -20,6 +20,10 @@ from projections.engine.stage import Stage
 from projections.stages import MONEY, OUTAGES
 
 Compare = Callable[[Comparison], Iterator[Change]]
+
+
+class _NotAccepted(Exception):
+    """Ends the transaction without what was recorded before the first bad row was found."""
 
 
 def record_rows(
@@ -43,14 +47,15 @@ def record_rows(
     """
     tried: list[Incoming] = []
     only_looking = dry_run or (result.refused > 0 and not skip_bad)
-    with ledger.reading(stage) if only_looking else ledger.writing(stage if reason is None else MONEY) as uow:
+    transaction = ledger.reading(stage) if only_looking else ledger.writing(stage if reason is None else MONEY)
+    with suppress(_NotAccepted), transaction as uow:
         comparison = Comparison(uow, rows, intent, result, ledger.clock(), dry_run, skip_bad)
         events = _checked(compare(comparison), Checks(sender, uow.rulebooks, comparison.clock), ledger, result)
         if only_looking:
             tried += islice(events, MOST_EVENTS_TRIED if with_money else 0)
             result.recorded = len(tried) + sum(1 for _ in events)
             if with_money and result.recorded > len(tried):
-                result.stakes = untried_stakes(uow)
+                result.difference = untried(uow)
         else:
             if reason is None:
                 receipt = record_in(ledger, uow.sql, events, sender)
@@ -60,9 +65,9 @@ def record_rows(
         result.accepted = skip_bad or not result.refused
         if not result.accepted:
             result.recorded, result.corrected, result.positions = 0, 0, range(0)
-            uow.sql.undo()
+            raise _NotAccepted
     if tried and result.accepted and len(tried) == result.recorded:
-        result.effects, result.stakes = preview(ledger, tried, sender)
+        result.difference = preview(ledger, tried, sender)
 
 
 def _checked(changes: Iterator[Change], check: Checks, ledger: Ledger, result: ImportResult) -> Iterator[Incoming]:

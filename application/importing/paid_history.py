@@ -8,8 +8,7 @@ from application.importing.statements import Comparison
 from domain.errors import Message
 from domain.events.envelope import Event
 from domain.events.facts import ConnectionRegistered
-from domain.outages.connection import keys_of
-from domain.payments.holds.paid_before import home_of
+from domain.outages.connection import home_of, keys_of
 from projections.money.payments import milestones
 from projections.outages.facts import homes
 from projections.outages.results.summaries import scopes
@@ -20,7 +19,7 @@ class PaidHistory:
 
     def __init__(self, comparison: Comparison) -> None:
         self.sql, self.result = comparison.uow.sql, comparison.result
-        paid = [about.removeprefix("outage:") for about in milestones.first_paid(self.sql)]
+        paid = [about.outage for about in milestones.first_paid(self.sql) if about.outage]
         self.paid_for = dict(
             self.sql.rows(select(scopes.c.entry, scopes.c.outage).where(self.sql.among(scopes.c.outage, paid)))
         )

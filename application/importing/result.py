@@ -5,9 +5,8 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from application.intake.previewing import Effect
+from application.intake.difference import Difference
 from application.intake.recording import MOST_REFUSALS, Receipt
-from application.intake.stakes import Stakes
 from domain.errors import Message, Refusal
 
 MOST_WARNINGS_OF_A_KIND = 5
@@ -37,7 +36,7 @@ class Finding:
     samples: dict[int, Any] = field(default_factory=dict)
 
 
-class Difference(NamedTuple):
+class ChangedCell(NamedTuple):
     row: int
     subject: str
     field: str
@@ -74,11 +73,10 @@ class ImportResult:
     # The first good rows as they were understood. They may hold personal data.
     preview: list[dict[str, Any]] = field(default_factory=list)
     # The first values that would change, the number of all, and which fields they are.
-    differences: list[Difference] = field(default_factory=list)
+    changed_cells: list[ChangedCell] = field(default_factory=list)
     differing: Counter[str] = field(default_factory=Counter)
-    # What it would do to the money. None if that was not asked, or the file is too long to try.
-    effects: list[Effect] | None = None
-    stakes: Stakes | None = None
+    # What it would do to the money, if that was asked.
+    difference: Difference | None = None
     _faults: dict[Hashable, Finding] = field(default_factory=dict, repr=False)
     _remarks: dict[Hashable, Finding] = field(default_factory=dict, repr=False)
     refused_rows: set[int | None] = field(default_factory=set, repr=False)
@@ -98,8 +96,8 @@ class ImportResult:
     def differ(self, row: int, subject: str, old: dict[str, Any], new: dict[str, Any]) -> None:
         for name in (name for name in new if name in old and old[name] != new[name]):
             self.differing[name] += 1
-            if len(self.differences) < MOST_DIFFERENCES:
-                self.differences.append(Difference(row, subject, name, old[name], new[name]))
+            if len(self.changed_cells) < MOST_DIFFERENCES:
+                self.changed_cells.append(ChangedCell(row, subject, name, old[name], new[name]))
 
     @property
     def faults(self) -> list[Finding]:

@@ -166,14 +166,12 @@ def replay(
 ) -> list[Replayed]:
     """Tries them again, each with its topic's rights unless `role` says otherwise. Those refused again stay."""
     results = []
-    with ledger.database.writing(Lock.LOG) as sql:
+    with ledger.database.writing(Lock.LOG, dry_run=dry_run) as sql:
         for part in batches(chosen(sql, numbers), 100):
             rows = sql.rows(select(table).where(sql.among(table.c.number, part)).order_by(table.c.number))
             for rights in sorted({row.role for row in rows}):
                 theirs = [row for row in rows if row.role == rights]
                 results += _replay(ledger, sql, theirs, Sender(name, role or rights), decode)
-        if dry_run:
-            sql.undo()
     return sorted(results, key=lambda result: result.number)
 
 

@@ -64,11 +64,8 @@ def record(
 def record_screened(
     ledger: Ledger, screened: Iterable[list[Screened]], sender: Sender, *, skip_bad: bool, dry_run: bool
 ) -> Receipt:
-    with ledger.database.writing(Lock.LOG) as sql:
-        receipt = _take(ledger, EventLog(sql), screened, sender, skip_bad)
-        if dry_run:
-            sql.undo()
-    return receipt
+    with ledger.database.writing(Lock.LOG, dry_run=dry_run) as sql:
+        return _take(ledger, EventLog(sql), screened, sender, skip_bad)
 
 
 def record_in(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from application.letters.address import AddressProblem
 from application.letters.composing import language_of
 from application.letters.writing import Filed, stored_letters, written_to
+from domain.events.debt_ref import DebtRef
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.accounts.customers import load_customers
 from projections.outages import entitlements
@@ -28,7 +29,7 @@ def unpostable(letters: Sequence[Filed]) -> Iterator[Unpostable]:
 
 def last_written(uow: UnitOfWork, outage: str, connections: Sequence[str]) -> list[Filed]:
     """Each connection's last letter to the customer of the outage's day, in their language. It records nothing."""
-    events = [event for event in written_to(uow, connections) if event.data.about == f"outage:{outage}"]
+    events = [event for event in written_to(uow, connections) if event.data.about == DebtRef.of_outage(outage)]
     if not events:
         return []
     whose = {member.connection: member.customer for member in entitlements.members_of(uow.sql, connections, outage)}

@@ -10,6 +10,7 @@ from application.letters.content import Content, Dues, Voice, claim_content, out
 from application.letters.letter import Letter, Passage
 from application.phrases import Phrases
 from domain.claims.case_file import CaseFile
+from domain.events.debt_ref import DebtRef
 from domain.events.facts import Language
 from domain.payments.accounts.customer import Customer
 from domain.rules.compensation_terms import Rules
@@ -19,7 +20,7 @@ from projections.engine.unit_of_work import UnitOfWork
 class Composed(NamedTuple):
     connection: str
     customer: str
-    about: str
+    about: DebtRef
     amount_cents: int
     rulebook: str
     day: date
@@ -64,7 +65,7 @@ def _compose(uow: UnitOfWork, dated: date, content: Content) -> Composed:
         address_problem=address.problem,
         details=[
             (say("letter.date"), say.day(dated)),
-            (say("letter.reference"), f"{content.about.partition(':')[2]} / {to.connection}"),
+            (say("letter.reference"), f"{content.about.name} / {to.connection}"),
             (say("letter.customer"), to.customer.id),
         ],
         subject=content.subject,

@@ -15,6 +15,7 @@ from application.letters.payment_wording import PaymentWording
 from application.phrases import Phrases
 from domain.claims.claim import Claim
 from domain.errors import LedgerError, Message
+from domain.events.debt_ref import DebtRef
 from domain.events.facts import ConnectionRegistered, Language
 from domain.outages.connection import Connection
 from domain.payments.accounts.customer import Customer
@@ -40,7 +41,7 @@ class Addressee(NamedTuple):
 class Content(NamedTuple):
     to: Addressee
     say: Phrases
-    about: str
+    about: DebtRef
     cents: int
     subject: str
     opening: str
@@ -105,11 +106,11 @@ def outage_contents(
             answer, afterword = wording.answer(payment.overpaid(to.connection, to.customer, outages, day))
         if not cents and (award or not outages or wording.gives_nothing):
             afterword = [*afterword, *_look_again(say, wording.parts)]
-        paid = payment.of(say, to.connection, to.customer, {f"outage:{name}" for name in outages})
+        paid = payment.of(say, to.connection, to.customer, {DebtRef.of_outage(name) for name in outages})
         yield Content(
             to=to,
             say=say,
-            about=f"outage:{outage}",
+            about=DebtRef.of_outage(outage),
             cents=cents,
             subject=say("letter.subject.outage", day=say.day(day)),
             opening=say("letter.opening.outage", day=say.day(day)),
@@ -138,13 +139,13 @@ def claim_content(uow: UnitOfWork, claim: str, voice: Voice, dated: date) -> Con
     say = voice(to.customer)
     why = explain_claim(uow, claim, say.language)
     decision = uow.load_or_new(Claim, claim, personal=True).decision if case.decided else None
-    happened, abouts, reasons = " ".join(claim_history(say, line, decision)), {case.about}, []
+    happened, refs, reasons = " ".join(claim_history(say, line, decision)), {case.about}, []
     parts = [part for part in why.parts if part.kind != "facts"]
     outage = case.outage if case.kind == "compensation" else None
     if outage and (assessed := assess_connections(uow, outage, [case.connection]).get(case.connection)):
         wording = OutageWording(uow, say, assessed, outage)
         happened = f"{wording.happened} {happened}"
-        abouts = {f"outage:{name}" for name in wording.outages}
+        refs = {DebtRef.of_outage(name) for name in wording.outages}
         follows_the_rows = line.reason not in ("awarded", "superseded", "withdrawn")
         if follows_the_rows and to.customer.id not in _Payees(uow, [case.connection]).of(case.connection, wording):
             line, reasons = replace(line, status="not-owed", amount_cents=0), [say("letter.claim.anothers")]
@@ -153,12 +154,12 @@ def claim_content(uow: UnitOfWork, claim: str, voice: Voice, dated: date) -> Con
             parts = [*(part for part in parts if part not in wording.parts), *wording.parts]
     cents = why.amount_cents if line.status == "owed" else 0
     payment = PaymentWording(uow, [case.connection], dated)
-    paid = payment.of(say, to.connection, to.customer, abouts) if cents else []
+    paid = payment.of(say, to.connection, to.customer, refs) if cents else []
     is_refused = outage and not cents and line.status != "pending" and line.reason not in ("withdrawn", "superseded")
     return Content(
         to=to,
         say=say,
-        about=f"claim:{claim}",
+        about=DebtRef.of_claim(claim),
         cents=cents,
         subject=say("letter.subject.claim", kind=say(f"kind.{case.kind}"), day=say.day(case.submitted_on)),
         opening=say("letter.opening.claim", kind=say(f"kind.{case.kind}")),

@@ -6,16 +6,16 @@ from datetime import timedelta
 from application.explain.spells import spell_parts
 from application.explain.text import Part
 from application.phrases import Phrases
+from domain.claims.awards import Award
 from domain.compensation.entitlement import Entitlement
 from domain.compensation.floors import AT_THE_FLOOR
+from domain.compensation.group import guaranteed_cents, leading
 from domain.compensation.tariff import hours, price
 from domain.outages.outage import Fault
 from domain.outages.spells import Spell
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money.claims.awards import Award
 from projections.outages import entitlements
 from projections.outages.assessing import ConnectionAssessment
-from projections.outages.results import groups
 
 
 class OutageWording:
@@ -24,7 +24,7 @@ class OutageWording:
     def __init__(self, uow: UnitOfWork, say: Phrases, assessed: ConnectionAssessment, outage: str) -> None:
         self.say, self.outage, self._rulebooks = say, outage, uow.rulebooks
         self._spells = [trace.spell for trace in assessed.traces if trace.spell.fault.outage == outage]
-        self._leading = [(each, entitlements.shared_row(uow, each)) for each in groups.leading(assessed.groups, outage)]
+        self._leading = [(each, entitlements.shared_row(uow, each)) for each in leading(assessed.groups, outage)]
         self._rows = [row for _, row in self._leading]
         self._is_floor = any(row.reason == AT_THE_FLOOR for row in self._rows)
         self._waiting_terms = [(g, own) for g, _ in self._leading if (own := entitlements.more_by_terms(uow, g))]
@@ -57,7 +57,7 @@ class OutageWording:
     def awarded(self, award: Award) -> list[str]:
         say, cents, replaced = self.say, award.cents, self.say.money(award.replaced_cents)
         first = say("letter.you-get", amount=say.money(cents)) if cents else say("letter.you-get-nothing")
-        if cents and cents == groups.guaranteed_cents(award.leads):
+        if cents and cents == guaranteed_cents(award.leads):
             why = f"{say('letter.floor')} {say('letter.floor-awarded')}"
         elif any(lead.assessment.reason == AT_THE_FLOOR for lead in award.leads):
             why = say("letter.awarded-above-floor", amount=replaced)

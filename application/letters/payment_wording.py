@@ -5,6 +5,7 @@ from datetime import date
 
 from application.explain.paid import Paying, Share
 from application.phrases import Phrases
+from domain.events.debt_ref import DebtRef
 from domain.payments.accounts.customer import Customer
 from domain.payments.bank.payment import Payment
 from projections.engine.unit_of_work import UnitOfWork
@@ -25,11 +26,11 @@ class PaymentWording:
         spare = {about for each in self._balances.values() for about, _ in each.balance.surplus}
         self._days = milestones.days_of(uow.sql, spare)
 
-    def of(self, say: Phrases, connection: str, customer: Customer, abouts: Collection[str]) -> list[str]:
+    def of(self, say: Phrases, connection: str, customer: Customer, refs: Collection[DebtRef]) -> list[str]:
         detail = self._balances.get((connection, customer.id))
         if detail is None:
             return []
-        return [self._share(say, share, detail, customer, abouts) for share in self._paying.shares(detail, abouts)]
+        return [self._share(say, share, detail, customer, refs) for share in self._paying.shares(detail, refs)]
 
     def overpaid(self, connection: str, customer: Customer, outages: Collection[str], day: date) -> int:
         """What was paid for these outages, or under another id on that day, and meets no debt."""
@@ -37,7 +38,7 @@ class PaymentWording:
         return sum(
             cents
             for about, cents in (detail.balance.surplus if detail else ())
-            if about.removeprefix("outage:") in outages or day in self._days.get(about, ())
+            if about.outage in outages or day in self._days.get(about, ())
         )
 
     def request(self, connection: str, customer: Customer) -> str | None:
@@ -47,7 +48,7 @@ class PaymentWording:
         return obstacle if obstacle in ("came-back", "need-account") else None
 
     def _share(
-        self, say: Phrases, share: Share, detail: BalanceDetail, customer: Customer, abouts: Collection[str]
+        self, say: Phrases, share: Share, detail: BalanceDetail, customer: Customer, refs: Collection[DebtRef]
     ) -> str:
         amount = say.money(share.cents)
         if share.payment:
@@ -58,7 +59,7 @@ class PaymentWording:
             return say(f"letter.{obstacle}", amount=amount)
         if self._by == "billing":
             return say("letter.we-credit", amount=amount)
-        due = min((debt.due for debt in detail.balance.unpaid_debts if debt.about in abouts and debt.due), default=None)
+        due = min((debt.due for debt in detail.balance.unpaid_debts if debt.about in refs and debt.due), default=None)
         when = say("letter.by", day=say.day(due)) if due and due >= self._dated else say("letter.soon")
         return say("letter.we-pay", amount=amount, when=when, account=_account(say, customer.iban))
 

@@ -17,6 +17,7 @@ from application.letters.invitations import Invitations
 from application.letters.letter import LETTERS_IN_A_PDF, Letter
 from domain.calendars import local_date
 from domain.errors import LedgerError, Message
+from domain.events.debt_ref import DebtRef
 from domain.events.decisions import LetterWritten
 from domain.events.envelope import Event, of_type
 from domain.events.facts import Language
@@ -32,7 +33,7 @@ from projections.stages import MONEY
 class Filed(NamedTuple):
     connection: str
     customer: str
-    about: str
+    about: DebtRef
     # The name under which it is kept.
     document: str
     letter: Letter

@@ -16,6 +16,7 @@ from application.payments.planning import Planned
 from application.payments.runs import run_events
 from domain.calendars import local_date
 from domain.errors import LedgerError
+from domain.events.debt_ref import DebtRef
 from domain.events.decisions import Covers, RunWritten
 from domain.events.facts import CustomerRegistered
 from domain.events.rights import Sender
@@ -23,8 +24,8 @@ from domain.money import euros, parse_euros
 from domain.outages.connection import Connection
 from domain.payments.accounts.customer import Customer, iban_of
 from domain.payments.accounts.iban import masked
-from domain.payments.balances.balance import Balance, Debt, Key
-from domain.payments.holds.paid_before import about_days
+from domain.payments.balances.balance import Balance, Key
+from domain.payments.balances.debt import Debt
 from domain.payments.runs.run import Run
 from domain.payments.runs.sent_run import SentRun, SentTransfer
 from infra.files.sepa import REMITTANCE_LENGTH, bank_text
@@ -42,18 +43,17 @@ _INTEREST = re.compile(r"(?:rente|interest) EUR ([0-9]+\.[0-9]{2})")
 
 def adopt(ledger: Ledger, sent: SentRun, sender: Sender, *, dry_run: bool = False) -> list[Planned]:
     """All or nothing. What the bank has said about the run then counts."""
-    with ledger.writing(MONEY) as uow:
+    with ledger.writing(MONEY, dry_run=dry_run) as uow:
         if uow.load_or_new(Run, sent.run).recorded:
             raise LedgerError(f"run {sent.run} is in the ledger already; nothing was recorded")
         numbered = list(_Matching(replace(uow, now=ledger.clock()), sent).payments())
         lost_at = uow.log.position_at(sent.made_after)
-        if not dry_run:
-            digest = run_files.store(uow.sql, sent.run, sent.content)
-            events = run_events(uow, sent.run, numbered, sent.by, sent.execution_date, digest, lost_at=lost_at)
-            decide(ledger, uow.log, events, sender)
-            uow = ledger.refreshed(uow.sql, MONEY)
-            made = list(payments.of_run(uow.sql, sent.run))
-            decide(ledger, uow.log, uow.load_or_new(Run, sent.run).take([RunWritten()], made, ledger.clock()), sender)
+        digest = run_files.store(uow.sql, sent.run, sent.content)
+        events = run_events(uow, sent.run, numbered, sent.by, sent.execution_date, digest, lost_at=lost_at)
+        decide(ledger, uow.log, events, sender)
+        uow = ledger.refreshed(uow.sql, MONEY)
+        made = list(payments.of_run(uow.sql, sent.run))
+        decide(ledger, uow.log, uow.load_or_new(Run, sent.run).take([RunWritten()], made, ledger.clock()), sender)
     return [payment for _, payment in numbered]
 
 
@@ -162,7 +162,7 @@ class _Matching:
 
 def _covers(transfer: SentTransfer, cents: int, balance: Balance | None) -> Covers:
     """First the debts that the file names, then what it names and the balance lacks, and only then other debts."""
-    covers: defaultdict[str, int] = defaultdict(int)
+    covers: defaultdict[DebtRef, int] = defaultdict(int)
     unpaid = balance.unpaid if balance else []
     named = [p for p in unpaid if p.debt.about in transfer.paid_for or f"{p.debt.day:%d-%m-%Y}" in transfer.remittance]
     lacking = _lacking(transfer, [portion.debt for portion in named])
@@ -171,17 +171,17 @@ def _covers(transfer: SentTransfer, cents: int, balance: Balance | None) -> Cove
             covers[portion.debt.about] += part
             cents -= part
     if cents:
-        covers[lacking or next(iter(covers), about_days([]))] += cents
+        covers[lacking or next(iter(covers), DebtRef.of_days([]))] += cents
     return tuple(covers.items())
 
 
-def _lacking(transfer: SentTransfer, met: Sequence[Debt]) -> str | None:
+def _lacking(transfer: SentTransfer, met: Sequence[Debt]) -> DebtRef | None:
     """What else the transfer was for. By this, the holds know the payment if that debt is now on another balance."""
     stated = _OUTAGE_DAYS.match(transfer.remittance)
     days = set(filter(None, map(_day, stated[1].split(", ")))) if stated else set()
-    if days := days.difference(debt.day for debt in met if debt.about.startswith("outage:")):
-        return about_days(days)
-    others = transfer.paid_for or [f"claim:{name}" for name in _CLAIM.findall(transfer.remittance)]
+    if days := days.difference(debt.day for debt in met if debt.about.outage):
+        return DebtRef.of_days(days)
+    others = transfer.paid_for or [DebtRef.of_claim(name) for name in _CLAIM.findall(transfer.remittance)]
     return next((about for about in others if all(debt.about != about for debt in met)), None)
 
 

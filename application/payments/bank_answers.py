@@ -17,9 +17,10 @@ from domain.events.rights import Sender
 from domain.payments.bank.bank_answer import BankAnswer
 from domain.payments.bank.payment import Payment
 from domain.payments.bank.returns import ListedReturn
-from domain.payments.runs.bank_facts import Known, facts_in, runs_named
+from domain.payments.runs.bank_facts import Known, facts_in, ids_in, run_of
 from domain.payments.runs.run import Run, bank_state
 from projections.engine.unit_of_work import UnitOfWork
+from projections.money.accounts import accounts
 from projections.money.payments import bank_entries, payments, runs
 from projections.stages import MONEY
 
@@ -45,28 +46,28 @@ class BankReceipt:
 
 
 def record_answer(ledger: Ledger, answer: BankAnswer, sender: Sender, *, dry_run: bool = False) -> BankReceipt:
-    with ledger.writing(MONEY) as uow:
+    with ledger.writing(MONEY, dry_run=dry_run) as uow:
         known = _known(uow, answer)
         facts = facts_in(answer, known)
         receipt = BankReceipt(listed=len(facts.listed), duplicates=facts.duplicates, passed_over=facts.not_ours)
         receipt.warnings += facts.warnings
         decisions = [*facts.listed, *facts.matched.values()]
         for name, reports in facts.by_run.items():
-            made = [each.tied() if each.payment in facts.matched else each for each in known.payments[name].values()]
+            found = payments.to_judge(uow.sql, known.runs[name].with_events(reports, ledger.clock()), facts.matched)
+            made = [each.tied() if each.payment in facts.matched else each for each in found]
             decisions += known.runs[name].take(reports, made, ledger.clock())
             _count_run(receipt, known.runs[name], reports, made, ledger.clock())
         _count_payments(receipt, decisions)
-        if not dry_run:
-            decide(ledger, uow.log, decisions, sender)
+        decide(ledger, uow.log, decisions, sender)
     return receipt
 
 
 def _known(uow: UnitOfWork, answer: BankAnswer) -> Known:
-    named = {name: uow.load_or_new(Run, name) for name in runs_named(answer)}
+    ids = ids_in(answer)
     unnamed = [status for report in answer.reports for status in report.statuses if status.entry]
     returns = [found for found in answer.entries if found.is_credit]
-    amounts = {status.cents for status in unnamed} | {found.cents for found in returns if found.is_return}
-    alike = payments.with_transfer(uow.sql, set(filter(None, amounts))) if amounts else []
+    stated = {status.iban for status in unnamed} | {found.iban for found in returns if found.is_return}
+    alike = payments.sent_to_the_bank(uow.sql, accounts.customers_with(uow, filter(None, stated)))
     ibans = payments.ibans(uow, {payment.payee_event for payment in alike})
     by_account: defaultdict[tuple[str | None, int | None], list[Payment]] = defaultdict(list)
     for payment in alike:
@@ -76,8 +77,8 @@ def _known(uow: UnitOfWork, answer: BankAnswer) -> Known:
         name for each in returns for name in (each.entry, each.former_entry)
     }
     return Known(
-        runs=named,
-        payments={name: {each.payment: each for each in payments.of_run(uow.sql, name)} for name in named},
+        runs={name: uow.load_or_new(Run, name) for name in set(filter(None, map(run_of, ids)))},
+        payments=payments.named(uow.sql, ids),
         by_account=by_account,
         entries=bank_entries.known(uow, set(filter(None, entries))),
     )
@@ -147,7 +148,8 @@ def add_return(ledger: Ledger, payment: str, reason: str, sender: Sender, *, cod
 def undo_return(ledger: Ledger, payment: str, reason: str, sender: Sender) -> Payment:
     with ledger.writing(MONEY) as uow:
         found = _payment(uow, payment)
-        run, made = uow.load_or_new(Run, found.basis), list(payments.of_run(uow.sql, found.basis))
+        run = uow.load_or_new(Run, found.basis)
+        made = payments.to_judge(uow.sql, run, [payment])
         decide(ledger, uow.log, run.undo_return(found, made, reason), sender)
     return found
 

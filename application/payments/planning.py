@@ -18,11 +18,10 @@ from domain.events.facts import Language
 from domain.money import decimal_euros
 from domain.payments.balances.balance import Balance
 from domain.payments.runs.run import RunOptions
-from infra.database.sql import batches
+from infra.database.sql import batches, to_json
 from infra.files.interest_files import load_rates
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balancing
-from projections.money.balances import balances
+from projections.money.balances import balances, sources
 from projections.money.balances.balances import BalanceDetail, BalanceLine
 
 MONEY_PHRASES = FOLDER / "money.yaml"
@@ -73,7 +72,7 @@ class Plan:
     def digest(self) -> str:
         """The same for as long as the same amounts would go to the same accounts. It tells nothing personal."""
         named = attrgetter("connection", "customer", "amount_cents", "interest_cents", "covers", "payee_event")
-        return sha256(msgspec.json.encode(list(map(named, self.payments)))).hexdigest()
+        return sha256(to_json(list(map(named, self.payments))).encode()).hexdigest()
 
 
 def plan(uow: UnitOfWork, options: RunOptions) -> Plan:
@@ -130,7 +129,7 @@ def check_against_debts(uow: UnitOfWork, found: Plan) -> None:
     """A payment can't be taken back, so it does not rest on a stored balance alone."""
     rates, paid_on = load_rates(uow.settings.interest_rates), found.options.execution_date or uow.today
     for batch in batches(found.payments, 5000):
-        again = balancing.worked_out(uow, {payment.connection for payment in batch}, uow.today)
+        again = sources.read(uow, {payment.connection for payment in batch}).balances(uow.today)
         owed = {
             balance: (balance.balance_cents, balance.interest_cents(paid_on, rates) * found.options.with_interest)
             for balance in set(again.values())
@@ -152,14 +151,14 @@ def _remittance(say: Phrases, balance: Balance, interest_cents: int) -> str:
         return f"{day.day:02}-{day.month:02}-{day.year}"
 
     debts = [portion.debt for portion in balance.unpaid or [p for p in balance.portions if p.paid_late]]
-    days = list(map(written, sorted({debt.day for debt in debts if debt.about.startswith("outage:")})))
+    days = list(map(written, sorted({debt.day for debt in debts if debt.about.outage})))
     parts = []
     if days:
         more = [say("remittance.more", n=len(days) - 5)] if len(days) > 5 else []
         parts.append(say("remittance.outage", days=" ".join([", ".join(days[:5]), *more])))
     for debt in debts:
-        if debt.about.startswith("claim:"):
-            parts.append(say("remittance.claim", claim=debt.about.removeprefix("claim:")[:35], day=written(debt.day)))
+        if debt.about.claim:
+            parts.append(say("remittance.claim", claim=debt.about.claim[:35], day=written(debt.day)))
     if interest_cents:
         parts.append(say("remittance.interest", amount=decimal_euros(interest_cents)))
     return ", ".join([*parts, say("remittance.connection")]) + " "

@@ -7,8 +7,9 @@ from application.payments.planning import Plan, Planned
 from domain.events.decisions import HoldReleased, PaymentMade
 from domain.events.envelope import Event, of_type
 from domain.payments.accounts.customer import Customer, iban_of
-from domain.payments.holds.kinds import cause_of_return
+from domain.payments.holds.kinds import cause
 from projections.engine.unit_of_work import UnitOfWork
+from projections.money.accounts import accounts
 from projections.money.accounts.customers import load_customers
 from projections.money.payments import payments
 
@@ -28,7 +29,8 @@ def released_transfers(uow: UnitOfWork, plan: Plan) -> list[ReleasedTransfer]:
     theirs = [payment for payment in plan.payments if payment.has_a_past]
     if not theirs:
         return []
-    customers, came_back = load_customers(uow, {payment.customer for payment in theirs}), payments.came_back(uow)
+    customers = load_customers(uow, {payment.customer for payment in theirs})
+    came_back = accounts.came_back(uow, {payment.iban for payment in theirs if payment.iban})
     # A payment that was cancelled or came back has confirmed nothing.
     stood = [
         each.payment for each in payments.of_connections(uow.sql, {p.connection for p in theirs}) if not each.undone
@@ -51,8 +53,8 @@ def _first_used(
 ) -> list[Release]:
     """A release for an account holds on all of the customer's connections, and one for a debt on that debt alone."""
     stating = {event.position for event in customer.registrations if iban_of(event) == payment.iban}
-    of_account = {f"iban-changed:{position}" for position in stating} | set(map(cause_of_return, returned))
-    of_account.add(f"outside-sepa:{(payment.iban or '')[:2]}")
+    of_account = {cause("iban-changed", position) for position in stating}
+    of_account.update((cause("returned", name) for name in returned), [cause("outside-sepa", (payment.iban or "")[:2])])
     found = []
     for event in of_type(customer.events, HoldReleased):
         since = [made.data for made in paid if made.position > event.position]
@@ -62,9 +64,9 @@ def _first_used(
         # These two are about the connection, and name no debt.
         of_connection = () if since else (f"new-connection:{payment.connection}:", f"same-home:{payment.connection}:")
         used = (
-            cause
-            for cause in event.data.causes
-            if cause in unused or cause.partition(":")[2].startswith(debts) or f"{cause}:".startswith(of_connection)
+            why
+            for why in event.data.causes
+            if why in unused or why.partition(":")[2].startswith(debts) or f"{why}:".startswith(of_connection)
         )
-        found += [Release(kind, event) for kind in dict.fromkeys(cause.partition(":")[0] for cause in used)]
+        found += [Release(kind, event) for kind in dict.fromkeys(why.partition(":")[0] for why in used)]
     return found

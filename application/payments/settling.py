@@ -30,15 +30,14 @@ def settle(ledger: Ledger, before: date, sender: Sender, *, dry_run: bool = Fals
     """Marks what is unpaid now, for outages and decisions of days before this one. A later correction is topped up."""
     if before > local_date(ledger.clock()):
         raise LedgerError(f"{before} lies in the future, and settling can't be undone; nothing was marked")
-    with ledger.writing(MONEY) as uow:
+    with ledger.writing(MONEY, dry_run=dry_run) as uow:
         found = [
             BalanceSettled(line.connection, line.customer, sum(cents for _, cents in covers), covers, before)
             for state in ("open", "held")
             for line, balance, _ in balances.balances(uow, state=state)
             if (covers := balance.covers(before))
         ]
-        if not dry_run:
-            decide(ledger, uow.log, settlement_events(uow, found), sender)
+        decide(ledger, uow.log, settlement_events(uow, found), sender)
         earlier = (group for group in entitlements.for_attention(uow.sql) if group.spell.fault.day < before)
         return Settlement(found, sum(g.size for g in earlier if entitlements.shared_row(uow, g).status == "pending"))
 

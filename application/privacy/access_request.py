@@ -11,6 +11,7 @@ from domain.claims.case_file import CaseFile
 from domain.compensation.entitlement import Entitlement
 from domain.errors import LedgerError
 from domain.events.casework import AttachmentAdded
+from domain.events.debt_ref import DebtRef
 from domain.events.envelope import of_type
 from domain.events.facts import ClaimSubmitted, CustomerRegistered, Language
 from domain.outages.connection import Connection
@@ -83,7 +84,7 @@ class Attachment:
 class Written:
     date: date
     connection: str
-    about: str
+    about: DebtRef
     amount_cents: int
 
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from sqlalchemy import select
 
+from domain.compensation.group import Group
 from domain.events.editions import Basis, RulebookUsed
 from infra.database.tables import events
 from infra.eventlog.recorder import GENESIS
 from projections.engine.unit_of_work import UnitOfWork
-from projections.outages.results.groups import Group
 
 
 class _Version(NamedTuple):

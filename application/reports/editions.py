@@ -7,9 +7,9 @@ from hashlib import sha256
 
 import msgspec
 
+from application.intake.previewing import years_published
 from application.intake.reasons import ReasonNeeded
 from application.intake.recording import decide
-from application.intake.stakes import years_published
 from application.ledger import Ledger
 from application.reports.basis import basis_of
 from application.reports.edition_changes import OutageChange, outage_changes

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from application.explain.facts import describe
 from application.explain.text import phrases
+from application.intake.previewing import years_published
 from application.intake.reasons import reasons_for
-from application.intake.stakes import years_published
 from application.reports.editions import editions_in
 from domain.compensation.floor_decision import FloorDecision
 from domain.events.envelope import AnyEvent

@@ -13,13 +13,13 @@ from application.reports.editions import editions_in
 from application.reports.lowered import Lowered, lowered
 from domain.compensation.assessment import Status
 from domain.compensation.coverage import STATUTORY_NOTICE, announced_in_time
+from domain.compensation.group import Group
 from domain.events.editions import Basis, Register, RegisterLine
 from domain.outages.outage import Outage
 from domain.rules.compensation_terms import Notice
 from projections.engine.unit_of_work import UnitOfWork
 from projections.outages import entitlements
 from projections.outages.results import groups, summaries
-from projections.outages.results.groups import Group
 from projections.reports import cautions, compliance
 from projections.reports.cautions import CautionInUse
 from projections.reports.compliance import ClaimsAnswered, CompensationPaid

@@ -15,6 +15,7 @@ from domain.payments.holds.kinds import kinds_of
 from projections.engine import retractions
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.balances import balances
+from projections.money.balances.outlook import outlook_of
 from projections.money.claims import claims
 from projections.money.payments import bank_entries, runs
 from projections.outages import entitlements
@@ -91,7 +92,7 @@ def _money(uow: UnitOfWork, say: Phrases) -> Iterator[Item]:
     for doubt in runs.doubts(uow.sql):
         detail = f"run {doubt.run}: {say(f'in-doubt.{doubt.why}')}; see `heatledger doubts`"
         yield Item("in-doubt", doubt.report, detail, len(doubt.payments), doubt.amount_cents)
-    outlook = balances.outlook(uow, soon=SOON)
+    outlook = outlook_of(uow, soon=SOON)
     if outlook.overdue_cents:
         yield Item("overdue", None, "past the due date", outlook.overdue_balances, outlook.overdue_cents)
     if outlook.due_soon_cents:

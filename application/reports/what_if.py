@@ -17,7 +17,7 @@ from projections.outages.results import groups
 from projections.outages.results.groups import members
 
 
-class Difference(Struct, frozen=True, gc=False):
+class ComparedRow(Struct, frozen=True, gc=False):
     outage: str
     connection: str
     start: datetime
@@ -49,7 +49,7 @@ class Comparison:
         self.only = only and uow.rulebooks.named(only).id
         self.totals = ComparedTotals()
 
-    def differences(self, progress: Progress = no_progress) -> Iterator[Difference]:
+    def differences(self, progress: Progress = no_progress) -> Iterator[ComparedRow]:
         """In order of connection and time. The totals are complete once this has run to its end."""
         self.totals = totals = ComparedTotals()
         for connection, ours, other in self._pairs(progress):
@@ -61,7 +61,7 @@ class Comparison:
             before, after = ((row.status, row.amount_cents, row.reason) for row in (ours, other))
             if before != after:
                 totals.differing += 1
-                yield Difference(ours.outage, connection, ours.start, *before, *after)
+                yield ComparedRow(ours.outage, connection, ours.start, *before, *after)
 
     def _pairs(self, progress: Progress) -> Iterator[tuple[str, Entitlement, Entitlement]]:
         uow, name, last = self.uow, members.c.connection, ""

@@ -6,13 +6,13 @@ from typing import NamedTuple
 from application.privacy.traces import Traces
 from domain.claims.claim import Claim
 from domain.claims.ownership import theirs_since
+from domain.claims.shared_caps import AssessedClaim
 from domain.errors import LedgerError
 from domain.events.facts import ConnectionRegistered
 from domain.outages.connection import Connection
 from domain.payments.accounts.customer import Customer
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.claims import claims
-from projections.money.claims.claims import AssessedClaim
 from projections.outages import entitlements
 from projections.outages.facts import connections
 from projections.outages.results import groups

@@ -29,6 +29,7 @@ from infra.database.tables import documents as documents_table
 from infra.database.tables import personal
 from infra.files import sepa_erasure
 from projections.engine.unit_of_work import UnitOfWork
+from projections.money.accounts import accounts
 from projections.money.balances import balances
 from projections.money.claims import claims
 from projections.money.payments import runs
@@ -37,6 +38,7 @@ from projections.search import index
 from projections.stages import MONEY, SEARCH
 
 MOST_NAMED = 5
+_SCRUBBED = personal, documents_table, dead_letters_table, index.table, accounts.table, accounts.by_token
 
 
 class MoneyOpen(LedgerError):
@@ -55,7 +57,7 @@ class Erasure:
 def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False, dry_run: bool = False) -> Erasure:
     """Idempotent, which also finishes one that was cut short."""
     ledger.catch_up(SEARCH)
-    with ledger.writing(MONEY) as uow:
+    with ledger.writing(MONEY, dry_run=dry_run) as uow:
         sql, log = uow.sql, uow.log
         person = find_person(uow, customer)
         if not force:
@@ -69,16 +71,17 @@ def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False,
         letters = [event.data.document for event in (*person.letters, *person.naming_letters)]
         attachments = _attachments_among(uow, theirs)
         files = _files_without(uow, person.payments)
-        if not dry_run:
-            log.personal.erase(positions)
-            index.forget(sql, positions)
-            documents.remove(sql, [*letters, *attachments])
-            redacted = [event for run, content in files.items() for event in _replace_file(uow, run, content)]
-            codes.remove(sql, customer)
-            dead_letters.close(sql, refused, "erased")
-            if positions or letters or files or refused:
-                of_others = tuple(event.data.document for event in person.naming_letters)
-                decide(ledger, log, [(customer, CustomerErased(tuple(positions), of_others)), *redacted], sender)
+        log.personal.erase(positions)
+        index.forget(sql, positions)
+        documents.remove(sql, [*letters, *attachments])
+        redacted = [event for run, content in files.items() for event in _replace_file(uow, run, content)]
+        codes.remove(sql, customer)
+        dead_letters.close(sql, refused, "erased")
+        if positions or letters or files or refused:
+            of_others = tuple(event.data.document for event in person.naming_letters)
+            decide(ledger, log, [(customer, CustomerErased(tuple(positions), of_others)), *redacted], sender)
+            # That takes out their tokens.
+            ledger.refreshed(sql, MONEY)
     if not dry_run:
         _scrub(ledger, customer)
     return Erasure(len(positions), len(letters), len(files), len(refused), len(attachments))
@@ -86,7 +89,7 @@ def erase(ledger: Ledger, customer: str, sender: Sender, *, force: bool = False,
 
 def _scrub(ledger: Ledger, customer: str) -> None:
     try:
-        ledger.database.scrub(personal.name, documents_table.name, dead_letters_table.name, index.table.name)
+        ledger.database.scrub(*(table.name for table in _SCRUBBED))
     except (NotScrubbed, StorageError) as error:
         raise NotScrubbed(
             f"the personal data of {customer!r} is no longer shown, but may still be in the database's files: {error}. "

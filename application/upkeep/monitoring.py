@@ -8,7 +8,7 @@ from application.intake import dead_letters, gaps
 from application.ledger import Ledger
 from application.outbox.outcomes import queued
 from application.upkeep import consumer_lag
-from projections.money.balances import balances
+from projections.money.balances.outlook import outlook_of
 from projections.outages.results import summaries
 from projections.stages import MONEY, OUTAGES, STAGES
 
@@ -48,5 +48,5 @@ def vitals(ledger: Ledger, *, with_money: bool) -> Vitals:
             missed_records=sum(gap.records or 0 for gap in open_gaps),
             queued_outcomes=queued(sql),
             running_outages=sql.value(running) if OUTAGES in built else None,
-            overdue_cents=balances.outlook(uow).overdue_cents if with_money and MONEY in built else None,
+            overdue_cents=outlook_of(uow).overdue_cents if with_money and MONEY in built else None,
         )

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from application.upkeep.findings import Findings, first_few
 from domain.calendars import DAY, local_date
+from domain.events.debt_ref import DebtRef
 from domain.events.decisions import PaymentMade, RunRecorded
 from domain.events.envelope import Event, of_type
 from domain.events.facts import CustomerRegistered
@@ -20,7 +21,7 @@ from domain.payments.balances.balance import Balance, Key
 from domain.payments.balances.interest import Rates
 from infra.files.interest_files import load_rates
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money import balancing
+from projections.money.balances import sources
 from projections.money.claims import claims
 
 _NOTHING = Balance([], ())
@@ -80,13 +81,19 @@ class RunCheck:
 
     def _check(self, batch: list[Event[PaymentMade]]) -> None:
         connections = {event.data.connection for event in batch}
-        balances = balancing.worked_out(self.then, connections, self.day)
+        found = sources.read(self.then, connections)
+        balances = found.balances(self.day)
+        # Releases up to 1.1.1 counted a shared carry in another way, and their runs rest on that.
+        has_shared = any(event.data.shared for event in found.carries)
+        as_recorded = found.balances(self.day, as_recorded=True) if has_shared else {}
         stating = self.then.log.at({event.data.payee_event or 0 for event in batch})
         payees = {e.position: e.subject for e in of_type(stating, CustomerRegistered) if e.position < self.run.position}
         unknown = self._with_unknown_due_dates(connections)
         for event in batch:
             made, key = event.data, (event.data.connection, event.data.customer)
             balance = _NOTHING if key in self.seen else balances.get(key, _NOTHING)
+            if key not in self.seen and made.amount_cents != balance.balance_cents:
+                balance = as_recorded.get(key, balance)
             self.seen.add(key)
             which = f"payment {event.subject} to connection {made.connection}"
             if made.amount_cents != balance.balance_cents or made.amount_cents < 0:
@@ -101,7 +108,7 @@ class RunCheck:
     def _check_interest(self, which: str, made: PaymentMade, balance: Balance, *, exactly: bool) -> None:
         if not exactly:
             earliest = [replace(d, due=min(filter(None, (d.due, d.decided_on)), default=None)) for d in balance.debts]
-            balance = Balance(earliest, balance.credits)
+            balance = Balance(earliest, balance.credits, balance.interest_paid_cents)
         owed = balance.interest_cents(made.executed_on or self.day, self.rates)
         self.bounded += bool(owed and not exactly)
         if not (owed if exactly else 0) <= made.interest_cents <= owed:
@@ -132,7 +139,7 @@ def _covers_fit(made: PaymentMade, balance: Balance, *, exactly: bool) -> bool:
         return False
     if exactly:
         return sorted(made.covers) == sorted(balance.covers())
-    left: Counter[str] = Counter()
+    left: Counter[DebtRef] = Counter()
     for debt in balance.debts:
         left[debt.about] += debt.cents
     left.subtract(dict(made.covers))

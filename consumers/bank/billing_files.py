@@ -10,6 +10,7 @@ from itertools import islice
 from application.importing.result import Unreadable
 from consumers.tables.delimited import DelimitedText
 from domain.errors import LedgerError
+from domain.events.debt_ref import DebtRef
 from domain.money import parse_euros
 from domain.payments.runs.sent_run import SentRun, SentTransfer
 
@@ -91,7 +92,7 @@ def _transfer(row: Row, place: str) -> SentTransfer:
         connection=row["connection"],
         customer=row["customer"],
         interest_cents=int(row["interest_cents"]),
-        paid_for=tuple(row["paid_for"].split("; ")) if row["paid_for"] else (),
+        paid_for=tuple(map(DebtRef, row["paid_for"].split("; "))) if row["paid_for"] else (),
     )
 
 

@@ -38,6 +38,16 @@ class ClaimResult(Struct, omit_defaults=True, gc=False):
         return self.status, self.reason
 
 
+class AssessedClaim(NamedTuple):
+    case: Case
+    result: ClaimResult
+
+    @property
+    def is_award(self) -> bool:
+        """It takes the place of its outage's rows."""
+        return self.case.kind == "compensation" and self.result.reason == "awarded"
+
+
 class _Share:
     """What is left of a granted damage claim."""
 

@@ -11,6 +11,7 @@ from domain.calendars import local_date
 from domain.claims.claim import HEADS, Claim
 from domain.compensation.outage_summary import Summary
 from domain.compensation.tariff import hours
+from domain.events.debt_ref import DebtRef
 from domain.events.facts import ClaimDecided, ClaimKind, ClaimSubmitted, ConnectionRegistered
 from domain.outages.connection import Connection
 from domain.outages.spells import Period
@@ -90,9 +91,9 @@ class Case(Struct, omit_defaults=True, gc=False):
         return self.shared_cap_pool is not None
 
     @property
-    def about(self) -> str:
+    def about(self) -> DebtRef:
         """What a payment for it is recorded as being for."""
-        return f"outage:{self.outage}" if self.kind == "compensation" else f"claim:{self.claim}"
+        return DebtRef.of_outage(self.outage or "") if self.kind == "compensation" else DebtRef.of_claim(self.claim)
 
     def looks_like(self, other: "Case") -> bool:
         """Another of its kind, for the same outage or day or for the same amounts. It may have been entered twice."""

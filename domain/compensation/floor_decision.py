@@ -1,6 +1,6 @@
 """Whether an outage's floor is paid, and what a handler may do about that."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import ClassVar
 
 from domain.errors import LedgerError, Message
@@ -30,9 +30,9 @@ class FloorDecision(Aggregate):
             raise LedgerError(Message("no-floor", text, outage=self.id))
         return [(self.id, FloorGranted(_required(reason)))]
 
-    def check_nobody_loses(self, before: Mapping[Key, int], after: Mapping[Key, int]) -> None:
+    def check_nobody_loses(self, lowered: Iterable[Key]) -> None:
         """The floor can join two outages that were owed apart, by an award or to two customers."""
-        if losing := sorted({key[0] for key, cents in before.items() if after.get(key, 0) < cents}):
+        if losing := sorted({connection for connection, _ in lowered}):
             named = ", ".join(losing[:_MOST_NAMED]) + (", …" if len(losing) > _MOST_NAMED else "")
             text = (
                 f"the floor joins outage {self.id} with another, and a customer would be owed less than now "

@@ -6,10 +6,11 @@ from typing import ClassVar, Literal
 
 from msgspec import field
 
+from domain.events.debt_ref import DebtRef
 from domain.events.envelope import Data
 
-# What a payment was for, and how much of it: "outage:S-14" or "claim:77".
-Covers = tuple[tuple[str, int], ...]
+# What a payment was for, and how much of it.
+Covers = tuple[tuple[DebtRef, int], ...]
 # Only one that came back says something about the customer's account.
 Undoing = Literal["came-back", "file-rejected", "cancelled"]
 # By a SEPA file for the bank, or by a list for the supplier's billing system.
@@ -139,7 +140,7 @@ class PaymentCarried(Data, frozen=True):
 
     connection: str
     customer: str
-    about: str
+    about: DebtRef
     # The first and the last day of that debt's outage.
     days: tuple[date, date]
     amount_cents: int
@@ -147,13 +148,22 @@ class PaymentCarried(Data, frozen=True):
     source: str
     source_connection: str
     source_customer: str
-    source_about: str
+    source_about: DebtRef
     # The payment or settlement at the start of that chain. It counts only while that one counts as paid.
     origin: str
-    # The other balance is owed the same, so it keeps the money too, for as long as that lasts.
+    # Only releases up to 1.1.1 recorded this. The other balance was owed the same, and the money counts on both for
+    # as long as that lasts.
     shared: bool = False
     # The day up to which the debt bears interest here. None if it bears none.
     paid_on: date | None = None
+    # The other balance was owed the same. That debt is now unpaid there, and held.
+    leaves_open: bool = False
+    # Interest that `origin` paid, and that goes with the debt. Such a carry has no amount of its own.
+    interest_cents: int = 0
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.connection, self.customer
 
     @property
     def source_key(self) -> tuple[str, str]:
@@ -240,7 +250,7 @@ class LetterWritten(Data, frozen=True):
 
     document: str
     customer: str
-    about: str
+    about: DebtRef
     language: str
     amount_cents: int
     position: int

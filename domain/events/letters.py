@@ -2,6 +2,7 @@
 
 from typing import ClassVar
 
+from domain.events.debt_ref import DebtRef
 from domain.events.envelope import Data
 
 
@@ -13,7 +14,7 @@ class LetterSent(Data, frozen=True):
 
     document: str
     customer: str
-    about: str
+    about: DebtRef
     address_event: int
     message_id: str
 
@@ -26,7 +27,7 @@ class LetterRefused(Data, frozen=True):
 
     document: str
     customer: str
-    about: str
+    about: DebtRef
     address_event: int
     smtp_code: int
 

@@ -1,5 +1,7 @@
 """A connection through time."""
 
+import re
+import unicodedata
 from datetime import date
 from typing import ClassVar, Literal
 
@@ -8,6 +10,8 @@ from msgspec import Struct
 from domain.events.envelope import Aggregate, Event
 from domain.events.facts import ConnectionRegistered
 from domain.events.scope import ScopeKey, normal_postcode
+
+_find_words = re.compile(r"[a-z]+|[0-9]+").findall
 
 
 class Contract(Struct, frozen=True, array_like=True, cache_hash=True, gc=False):
@@ -35,6 +39,18 @@ def keys_of(connection: str, facts: ConnectionRegistered) -> set[ScopeKey]:
     keys: set[ScopeKey] = {("connection", connection), ("network", facts.network)}
     keys |= {("segment", facts.segment or ""), ("building", facts.building or "")}
     return keys | {("postcode", code), ("area", code[:4])}
+
+
+def home_of(facts: ConnectionRegistered) -> str | None:
+    """The postcode and the address, however they were spaced or capitalised."""
+    if not (facts.postcode and facts.address):
+        return None
+    address = (
+        facts.address
+        if facts.address.isascii()
+        else unicodedata.normalize("NFKD", facts.address).encode("ascii", "ignore").decode()
+    )
+    return " ".join([normal_postcode(facts.postcode), *_find_words(address.lower())])
 
 
 class Connection(Aggregate):

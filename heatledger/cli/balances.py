@@ -10,6 +10,7 @@ from msgspec.structs import asdict
 from application.payments import holds, settling
 from application.payments.holds import Released
 from application.payments.unknown_rates import rates_warning
+from application.upkeep.findings import first_few
 from domain.money import euros
 from domain.payments.holds.kinds import HoldKind, kinds_of
 from heatledger.cli.context import DryRun, YearFilter, open_ledger, operator, parse_date
@@ -82,6 +83,16 @@ def release(
         elif kind:
             done = holds.release_all(ledger, kind, reason, operator(), already_paid=already_paid, dry_run=not yes)
             _report_all(done, kind, previewing=not yes)
+    if done.left_open:
+        warn(
+            f"the same is still owed on {first_few([', '.join(key) for key in done.left_open])}, where it is now "
+            "unpaid and held as same-home. Register a replaced connection as not active"
+        )
+    if done.skipped:
+        warn(
+            f"skipped, because another person was paid: {len(done.skipped):,} "
+            f"({first_few([', '.join(each.key) for each in done.skipped])}). They stay held; look at each by itself"
+        )
     if done.settled_cents:
         warn(
             f"for {euros(done.settled_cents)} the former connection is not known, so it is marked as `settle` would: "
@@ -103,7 +114,7 @@ def _report_one(done: Released, kind: HoldKind | None, now: list[BalanceLine]) -
 
 
 def _report_all(done: Released, kind: HoldKind, *, previewing: bool) -> None:
-    if not done.balances:
+    if not (done.balances or done.skipped):
         print(f"No balance is held as {kind}.")
         return
     found = [each.line for each in done.balances]

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from application.reports.what_if import Comparison, Difference
+from application.reports.what_if import ComparedRow, Comparison
 from domain.money import euros
 from heatledger.cli.context import YearFilter, open_ledger
 from heatledger.cli.output import ListFormat, print_list
@@ -22,7 +22,7 @@ def compare(
     with open_ledger(ctx) as ledger, ledger.reading() as uow:
         comparison = Comparison(uow, rulebook, year=year, only=only)
         found = comparison.differences(ledger.progress)
-        print_list(found, Difference.__struct_fields__, form, hide=["status", "other_status"], empty="No row differs.")
+        print_list(found, ComparedRow.__struct_fields__, form, hide=["status", "other_status"], empty="No row differs.")
     totals = comparison.totals
     more = totals.other_owed_cents - totals.owed_cents
     print(

@@ -24,6 +24,7 @@ from heatledger.documents.layout import Form, phrases
 from heatledger.documents.register import render_register
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.balances import balances
+from projections.money.balances.outlook import outlook_of
 from projections.money.payments import runs
 from projections.outages import entitlements
 from projections.outages.entitlements import Selection
@@ -100,7 +101,7 @@ def _show_what_is_owed(uow: UnitOfWork) -> None:
     write_table(records, ["outage", "connection", "customer", "hours", "reason", "amount_cents", "shows"], sys.stdout)
     print("\nPayment runs")
     write_table(runs.lines(uow.sql), ["run", "payments", "amount_cents", "returned_cents"], sys.stdout)
-    lines, outlook = list(balances.lines(uow)), balances.outlook(uow)
+    lines, outlook = list(balances.lines(uow)), outlook_of(uow)
     owed, paid = sum(line.owed_cents for line in lines), sum(line.paid_cents for line in lines)
     held = f"of which {euros(outlook.held_cents)} is held"
     print(f"\nIn all: {euros(owed)} owed, {euros(paid)} paid, {euros(outlook.open_cents)} open, {held}.")

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from application.casework.paying_the_floor import FloorEffect, decide_floor
+from application.casework.paying_the_floor import FloorOutcome, decide_floor
 from domain.money import euros
 from heatledger.cli.context import DryRun, open_ledger, operator
 from heatledger.cli.output import ResultFormat, print_json
@@ -22,7 +22,7 @@ def pay_floor(
     with open_ledger(ctx) as ledger:
         found = decide_floor(ledger, outage, reason, operator(), undo=undo, dry_run=dry_run)
     if form == "json":
-        sums = {"difference_cents": found.difference_cents, "raised_awards": found.raised_awards}
+        sums = {"difference_cents": found.difference.owed_cents, "raised_awards": found.raised_awards}
         print_json({"outage": outage, "recorded": found.is_new and not dry_run, **sums})
     elif found.is_new:
         print("\n".join(_in_words(outage, found, undo=undo, dry_run=dry_run)))
@@ -32,17 +32,17 @@ def pay_floor(
         )
 
 
-def _in_words(outage: str, found: FloorEffect, *, undo: bool, dry_run: bool) -> list[str]:
+def _in_words(outage: str, found: FloorOutcome, *, undo: bool, dry_run: bool) -> list[str]:
     verb, how = "would count" if dry_run else "now count", "as their terms say" if undo else "at least at their floor"
     lines = [f"The rows of outage {outage} {verb} {how}."]
-    for effect in found.effects:
-        before, after = effect.cents("owed")
+    for rows in found.difference.outages:
+        before, after = rows.cents("owed")
         if before != after:
-            lines.append(f"  {effect.outage}: from {euros(before, 'en')} to {euros(after, 'en')}")
+            lines.append(f"  {rows.outage}: from {euros(before, 'en')} to {euros(after, 'en')}")
     if found.raised_awards:
         lines.append(f"Awards below the floor, which {'fall back' if undo else 'rise to it'}: {found.raised_awards}.")
-    direction = "less" if found.difference_cents < 0 else "more"
-    lines.append(f"With awards counted in, {euros(abs(found.difference_cents), 'en')} {direction} is owed.")
+    direction = "less" if found.difference.owed_cents < 0 else "more"
+    lines.append(f"With awards counted in, {euros(abs(found.difference.owed_cents), 'en')} {direction} is owed.")
     if undo:
         lines.append("What was paid stays paid: it counts as overpaid, and is set off against later compensation.")
     return [*lines, "Nothing was recorded."] if dry_run else lines

@@ -18,7 +18,6 @@ from application.records import write_csv
 from consumers.bank.payment_files import read_payment_file
 from domain.errors import LedgerError
 from domain.money import euros
-from domain.payments.holds.paid_before import days_in
 from heatledger.cli.context import DryRun, open_ledger, operator
 from heatledger.cli.output import ListFormat, check_replaceable, output_file, print_list
 from heatledger.cli.terminal import printable, warn
@@ -126,7 +125,7 @@ def adopt(
         print_list(records, ["connection", "customer", "amount_cents", "interest_cents", "paid_for"], "table")
     total = euros(sum(payment.transfer_cents for payment in made))
     print(f"{'Would adopt' if dry_run else 'Adopted'} run {sent.run}: {total}; transfers: {len(made):,}.")
-    if lacking := sum(any(days_in(about) for about, _ in each.covers) for each in made):
+    if lacking := sum(any(about.days for about, _ in each.covers) for each in made):
         warn(
             f"transfers for an outage that their balance is not owed now: {lacking:,}. Enter all that was lost. "
             "If a run since the restore pays them again, stop its file and cancel it"

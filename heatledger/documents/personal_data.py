@@ -10,12 +10,13 @@ from application.explain.claim import claim_reason
 from application.explain.text import phrases as explaining
 from application.phrases import Phrases
 from application.privacy.access_request import PersonalData
+from domain.events.debt_ref import encode_ref
 from heatledger.documents.layout import Column, Kind, Table
 from heatledger.documents.pdf import tables_pdf
 
 
 def personal_data_json(data: PersonalData) -> bytes:
-    return msgspec.json.format(msgspec.json.encode(data)) + b"\n"
+    return msgspec.json.format(msgspec.json.encode(data, enc_hook=encode_ref)) + b"\n"
 
 
 def personal_data_pdf(say: Phrases, data: PersonalData, supplier: str | None, today: date) -> bytes:
@@ -54,7 +55,7 @@ def _tables(say: Phrases, data: PersonalData) -> list[Table]:
     paid = ((day(p.date), p.iban, say(f"payment-state.{p.state}"), p.transfer_cents) for p in data.payments)
     texts = ((t.recorded_at, t.subject, t.text) for t in data.texts)
     attachments = ((a.recorded_at, a.claim, a.file_name) for a in data.attachments)
-    letters = ((day(each.date), about(*each.about.split(":", 1)), each.amount_cents) for each in data.letters)
+    letters = ((day(each.date), about(each.about.kind, each.about.name), each.amount_cents) for each in data.letters)
     return [
         table("details", details, recorded="time", name="prose", account="prose"),
         table("connections", homes, connection="text", address="prose", since="text", until="text"),

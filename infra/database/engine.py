@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager, nullcontext, suppress
 from enum import IntEnum
 from time import monotonic, sleep
 from typing import Any, cast
@@ -83,9 +83,9 @@ class Database:
             yield sql
 
     @contextmanager
-    def writing(self, *locks: Lock) -> Iterator[Sql]:
+    def writing(self, *locks: Lock, dry_run: bool = False) -> Iterator[Sql]:
         """Commits at the end, unless an exception passes. SQLite has one writer, so there all locks are one."""
-        with self._holding(sorted(lock.value for lock in locks)) as sql:
+        with self._holding(sorted(lock.value for lock in locks)) as sql, sql.trying() if dry_run else nullcontext():
             yield sql
 
     def is_wanted(self, busy_seconds: float) -> bool:

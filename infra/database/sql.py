@@ -1,8 +1,10 @@
 """One transaction, with the bulk operations that each database does best in its own way."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
 from functools import cache
+from importlib import import_module
 from itertools import chain, groupby, islice
 from typing import Any, TypeVar
 
@@ -18,6 +20,7 @@ from sqlalchemy import (
     Integer,
     LargeBinary,
     Result,
+    Select,
     Table,
     Text,
     bindparam,
@@ -27,15 +30,19 @@ from sqlalchemy import (
     text,
 )
 
+from domain.events.debt_ref import decode_ref, encode_ref
+
 # Ids compare by code point in both databases.
 Code = Text().with_variant(Text(collation="C"), "postgresql")
 # In SQLite, a primary key of exactly this type is the table's own row number.
 Serial = BigInteger().with_variant(Integer(), "sqlite")
 
 T = TypeVar("T")
+R = TypeVar("R", bound=tuple[Any, ...])
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _MICROSECOND = timedelta(microseconds=1)
 _MANY = 1000
+_encode = msgspec.json.Encoder(enc_hook=encode_ref).encode
 _SORTED_AT_ONCE = 500_000
 
 
@@ -49,7 +56,12 @@ def from_micros(micros: int) -> datetime:
 
 
 def to_json(value: object) -> str:
-    return msgspec.json.encode(value).decode()
+    return _encode(value).decode()
+
+
+def json_reader(kind: type[T]) -> Callable[[str], T]:
+    """Reads back what `to_json` wrote."""
+    return msgspec.json.Decoder(kind, dec_hook=decode_ref).decode
 
 
 def as_declared(table: Table) -> list[ColumnElement[Any]]:
@@ -100,9 +112,12 @@ class Sql:
         while self._streams:
             self._streams.pop().close()
 
-    def undo(self) -> None:
-        """For a dry run, as the last thing in its transaction: nothing of it is kept."""
-        self.connection.rollback()
+    @contextmanager
+    def trying(self) -> Iterator[None]:
+        """All that is written inside is undone. Every preview and dry run goes through here."""
+        with self.connection.begin_nested() as savepoint:
+            yield
+            savepoint.rollback()
 
     def run(self, statement: Executable) -> int:
         """Returns the number of rows that it changed."""
@@ -178,6 +193,21 @@ class Sql:
                 _insert_in_sqlite(cursor, table, rows)
         finally:
             cursor.close()
+
+    def replace(self, table: Table, before: Collection[R], after: Sequence[R]) -> tuple[Collection[R], Sequence[R]]:
+        """Writes only the rows that differ, and returns those that went and came. The key's columns come first."""
+        stored = set(before)
+        gone, new = stored.difference(after) if stored else (), [row for row in after if row not in stored]
+        self.delete(table, sorted(row[: len(table.primary_key)] for row in gone))
+        self.insert(table, new)
+        return gone, new
+
+    def upsert(self, table: Table, rows: Select[Any]) -> None:
+        """Each row has a value for every column, and takes the place of any with its key."""
+        dialect = import_module(f"sqlalchemy.dialects.{self.connection.dialect.name}")
+        insert = dialect.insert(table).from_select(table.columns, rows)
+        others = {column.name: insert.excluded[column.name] for column in table.columns if not column.primary_key}
+        self.run(insert.on_conflict_do_update(index_elements=table.primary_key.columns, set_=others))
 
     def delete(self, table: Table, keys: Sequence[Sequence[Any]]) -> None:
         """Deletes rows by their primary key."""

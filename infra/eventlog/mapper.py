@@ -7,6 +7,7 @@ from typing import Any, cast
 import msgspec
 from eventsourcing.persistence import Mapper, StoredEvent
 
+from domain.events.debt_ref import decode_ref, encode_ref
 from domain.events.envelope import AnyEvent, Event
 from domain.events.rights import Sender
 from domain.events.topics import TOPICS
@@ -17,8 +18,11 @@ from infra.eventlog.recorder import Stored, identity_of
 # A type whose stored form changes gets the next number, and an upcast from the old one in `decode`.
 FORMAT = 1
 
-_encode = msgspec.json.Encoder().encode
-_DECODERS = {topic: msgspec.json.Decoder(Event[kind]).decode for topic, kind in TOPICS.items()}  # type: ignore[valid-type]
+_encode = msgspec.json.Encoder(enc_hook=encode_ref).encode
+_DECODERS = {
+    topic: msgspec.json.Decoder(Event[kind], dec_hook=decode_ref).decode  # type: ignore[valid-type]
+    for topic, kind in TOPICS.items()
+}
 
 
 def decode(topic: str, state: bytes) -> AnyEvent:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from hashlib import sha256
 from typing import Any
 
-from sqlalchemy import Column, Index, MetaData, Table, delete, inspect, text
+from sqlalchemy import DDL, Column, Index, MetaData, Table, delete, event, inspect, text
 
 from infra.database.sql import Sql
 
@@ -23,6 +23,12 @@ def read_model(name: str, *parts: Any, clustered: bool = False, compared: bool =
 
 def index_where(name: str, condition: Any, *columns: Column[Any]) -> Index:
     return Index(name, *columns, sqlite_where=condition, postgresql_where=condition)
+
+
+def keep_out_of_statistics(table: Table, column: str) -> None:
+    """For what must be erasable: PostgreSQL's planner would keep samples of it."""
+    statement = DDL(f"ALTER TABLE {table.name} ALTER {column} SET STATISTICS 0")  # type: ignore[no-untyped-call]
+    event.listen(table, "after_create", statement.execute_if(dialect="postgresql"))
 
 
 def fingerprint(tables: list[Table]) -> str:

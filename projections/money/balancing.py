@@ -1,96 +1,64 @@
-"""Works out the balances of some connections anew, from their rows, claims and payments."""
+"""Works out the items, credits, balances and holds of some connections anew."""
 
 from collections.abc import Collection, Sequence
-from datetime import date
 from functools import cache
-from typing import NamedTuple
 
-from sqlalchemy import select
-
-from domain.payments.balances.balance import Balance, BalanceHistory, Key
-from domain.payments.bank.payment import Payment
+from domain.payments.balances.balance import IN_THE_END, Balance, Items, Key
 from domain.payments.holds.kinds import Hold
 from infra.database.sql import to_json
 from infra.files.interest_files import load_rates
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money.balances import credits
-from projections.money.balances.balances import ONLY_INTEREST, decode_history, table
-from projections.money.balances.debts import IN_THE_END, Owed, owed_on
-from projections.money.holding import Holding
-from projections.money.payments import payments
-from projections.outages.facts import homes
+from projections.money import queue
+from projections.money.accounts import accounts
+from projections.money.balances import sources, tables
+from projections.money.balances.tables import LIKENESS, ONLY_INTEREST, OVERPAID, Likeness
+from projections.money.holds import gathering, others, watches
+from projections.money.queue import Task
 
-# As in the table: the connection, the customer, the state, the history and the holds.
-_Row = tuple[str, str, str | None, str, str | None]
-
-
-class Affected(NamedTuple):
-    """What must be redone in turn, for what was paid here can hold a balance there."""
-
-    connections: Collection[str]
-    # An overpayment has changed. It may hold any balance with the same IBAN, and no read model holds IBANs.
-    everyone: bool
+# As in the table: the key, the likeness, the state and the holds.
+_Row = tuple[str, str, int, int, int, int, str | None, str | None]
 
 
-def redo(uow: UnitOfWork, connections: Collection[str]) -> Affected:
-    sql, made, owed = uow.sql, payments.of_connections(uow.sql, connections), owed_on(uow, connections)
-    histories = _histories(uow, connections, owed, made)
-    before = set(sql.tuples(select(table).where(sql.among_sparse(table.c.connection, connections))))
-    after = _rows(uow, connections, histories, owed, made)
-    gone, new = before.difference(after), [row for row in after if row not in before]
-    sql.delete(table, [(connection, customer) for connection, customer, *_ in gone])
-    sql.insert(table, new)
-    twins = homes.twins_of(sql, connections)
-    # A new hold changes nothing for a twin, but a new history may.
-    was, is_now = (
-        {(c, name, history) for c, name, _, history, _ in rows if c in twins} if twins else set()
-        for rows in (gone, new)
-    )
-    next_door = {twin for connection, _, _ in was ^ is_now for twin in twins[connection]}
-    overpaid = "overpaid" in {state for _, _, state, _, _ in (*gone, *new)}
-    return Affected(next_door.difference(connections), overpaid)
+def redo(uow: UnitOfWork, connections: Collection[str]) -> None:
+    sql, found, rates = uow.sql, sources.read(uow, connections), load_rates(uow.settings.interest_rates)
+    connections, debts, credits = found.connections, found.owed.debts, found.credits()
+    items = [(*key, *tables.debt_row(debt)) for key, theirs in debts.items() for debt in theirs]
+    sql.replace(tables.items, tables.rows_on(sql, tables.items, connections), items)
+    paid = [row for key, theirs in credits.on.items() for row in tables.credit_rows(key, theirs)]
+    repaid = sql.replace(tables.credits, tables.rows_on(sql, tables.credits, connections), paid)
 
+    @cache
+    def summed(items: Items) -> tuple[Balance, Likeness, bool]:
+        balance = items.at(IN_THE_END)
+        left = balance.balance_cents or balance.interest_cents(IN_THE_END, rates)
+        return balance, tables.likeness_of(items), left > 0
 
-def worked_out(uow: UnitOfWork, connections: Collection[str], day: date) -> dict[Key, Balance]:
-    """Without the stored balances, and without holds. Those that are alike are one object."""
-    histories = _histories(uow, connections, owed_on(uow, connections), payments.of_connections(uow.sql, connections))
-    by_text = {text: decode_history(text).at(day) for text in set(histories.values())}
-    return {key: by_text[text] for key, text in histories.items()}
+    sums = {key: summed(items) for key, items in credits.items(debts).items() if items != Items()}
+    unpaid = {key: balance for key, (balance, _, is_unpaid) in sums.items() if is_unpaid}
+    theirs = accounts.of_customers(sql, {customer for _, customer in unpaid})
 
+    def row(key: Key, on_balance: Sequence[Hold] = ()) -> _Row:
+        balance, likeness, is_unpaid = sums[key]
+        if not is_unpaid:
+            return *key, *likeness, OVERPAID if balance.balance_cents else None, None
+        holds = [*theirs[key[1]].holds, *on_balance]
+        state = "held" if any(hold.stops(uow.settings.pay_by) for hold in holds) else "open"
+        return (
+            *key,
+            *likeness,
+            state + ("" if balance.balance_cents else ONLY_INTEREST),
+            to_json(holds) if holds else None,
+        )
 
-def _histories(uow: UnitOfWork, connections: Collection[str], owed: Owed, made: Sequence[Payment]) -> dict[Key, str]:
-    paid = credits.paid_on(uow, connections, made, owed.debts)
-    text_of = cache(lambda debts, paid: to_json(BalanceHistory(debts, paid)))
-    histories = {key: text_of(tuple(debts), ()) for key, debts in owed.debts.items()}
-    for key, theirs in paid.items():
-        histories[key] = text_of(tuple(owed.debts.get(key, ())), tuple(each.credit for each in theirs))
-    return histories
+    # The holds compare stored balances, so these are stored first.
+    gone, new = sql.replace(tables.balances, tables.rows_on(sql, tables.balances, connections), list(map(row, sums)))
+    held = gathering.holds_on(uow, unpaid, theirs, found, credits)
+    sql.replace(tables.balances, list(map(row, held)), [row(key, holds) for key, holds in held.items()])
 
-
-def _rows(
-    uow: UnitOfWork, connections: Collection[str], histories: dict[Key, str], owed: Owed, made: Sequence[Payment]
-) -> list[_Row]:
-    rates = load_rates(uow.settings.interest_rates)
-    by_text = {text: decode_history(text).at(IN_THE_END) for text in set(histories.values())}
-    unsettled = {
-        balance
-        for balance in by_text.values()
-        if balance.balance_cents > 0 or (balance.balance_cents == 0 and balance.interest_cents(IN_THE_END, rates))
-    }
-    fresh = {key: by_text[text] for key, text in histories.items()}
-    unpaid = {key: balance for key, balance in fresh.items() if balance in unsettled}
-    held = Holding(uow, connections, fresh, unpaid).holds(owed, made) if unpaid else {}
-
-    def state_of(balance: Balance, holds: Sequence[Hold]) -> str | None:
-        if balance not in unsettled:
-            return "overpaid" if balance.balance_cents < 0 else None
-        is_held = any(hold.stops(uow.settings.pay_by) for hold in holds)
-        return ("held" if is_held else "open") + ("" if balance.balance_cents else ONLY_INTEREST)
-
-    without_holds = {text: (state_of(balance, ()), text, None) for text, balance in by_text.items()}
-    return [
-        (*key, state_of(fresh[key], holds), text, to_json(holds))
-        if (holds := held.get(key))
-        else key + without_holds[text]
-        for key, text in histories.items()
-    ]
+    # A new hold changes nothing for others, but another sum or payment may.
+    was, is_now = ({(each[0], each[1], each[LIKENESS]) for each in side} for side in (gone, new))
+    changed = {connection for connection, _, _ in was ^ is_now}.union(each[0] for side in repaid for each in side)
+    overpaid = [each for each in new if each[-2] == OVERPAID]
+    near, groups = others.may_be_held_by(sql, overpaid)
+    queue.add(uow, Task.BALANCES, near.union(watches.watching(sql, "connection", changed)).difference(connections))
+    queue.add(uow, Task.GROUPS, groups)

@@ -11,13 +11,13 @@ from msgspec import Struct
 from domain.calendars import FOREVER
 from domain.compensation.assessment import Assessment, Assessor, Particulars, TracedAssessment
 from domain.compensation.floors import hold_against_floors
+from domain.compensation.group import Group, group_of
 from domain.compensation.look_back import Place, Precedent
 from domain.outages.spells import Spell
 from infra.database.sql import to_micros
 from projections.engine.unit_of_work import UnitOfWork
 from projections.outages.facts import compensation_claims, granted_floors, weather
 from projections.outages.results import history
-from projections.outages.results.groups import Group, group_of
 from projections.outages.staleness.watches import NONE_FOUND, Watch
 
 

@@ -10,11 +10,12 @@ from sqlalchemy import ColumnElement, exists, func, select, tuple_
 
 from domain.compensation.assessment import Status
 from domain.compensation.entitlement import Entitlement, entitlement_at
+from domain.compensation.group import Group
 from infra.database.sql import Sql, batches
 from projections.engine.unit_of_work import UnitOfWork
 from projections.outages.assessing import BulkAssessor, ConnectionAssessment, OwnSpell
 from projections.outages.results import groups, summaries
-from projections.outages.results.groups import Group, Member, members
+from projections.outages.results.groups import Member, members
 
 
 class RowKey(NamedTuple):

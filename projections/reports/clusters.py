@@ -10,12 +10,13 @@ from datetime import timedelta
 
 from sqlalchemy import select
 
+from domain.compensation.group import Group
 from domain.outages.spells import Spell
 from domain.rules.rulebook import Rulebooks
 from infra.database.sql import batches
 from projections.engine.unit_of_work import UnitOfWork
 from projections.outages.results import groups
-from projections.outages.results.groups import Group, members
+from projections.outages.results.groups import members
 
 # By outage, what its rows in the cluster are owed.
 Cluster = dict[str, int]

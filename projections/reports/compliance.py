@@ -39,10 +39,10 @@ class ClaimsAnswered(Struct, frozen=True):
 
 def compensation_paid(uow: UnitOfWork, year: int, *, overpaid_cents: int) -> CompensationPaid:
     sums: Counter[str] = Counter(overpaid=overpaid_cents)
-    for balance, _, count in balances.alike(uow, balances.table.c.history.contains(f'"{year}-')):
+    for balance, _, count in balances.alike(uow, balances.owed_for_days(date(year, 1, 1), date(year, 12, 31))):
         for portion in balance.portions:
             debt, cents = portion.debt, portion.cents * count
-            if debt.day.year != year or not debt.about.startswith("outage:"):
+            if debt.day.year != year or not debt.about.outage:
                 continue
             sums["owed"] += cents
             if portion.credit is None:

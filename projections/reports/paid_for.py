@@ -1,20 +1,16 @@
 """What was paid for each outage, against what is owed for it now. None of it is personal."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
-from sqlalchemy import select
-
+from domain.events.debt_ref import DebtRef
 from domain.payments.balances.balance import Balance
-from infra.database.sql import to_json
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.balances import balances
 from projections.reports.clusters import Cluster, clusters_around, even_out
-
-_OUTAGE = "outage:"
 
 
 @dataclass
@@ -37,54 +33,56 @@ class PaidFor:
 
 def paid_for_outages(uow: UnitOfWork, only: str | None = None) -> defaultdict[str, PaidFor]:
     """Needs the stage MONEY. With `only`, just that outage's figures are complete."""
-    naming = [] if only is None else [balances.table.c.history.contains(to_json(_OUTAGE + only), autoescape=True)]
-    found: defaultdict[str, PaidFor] = defaultdict(PaidFor)
+    naming = [] if only is None else [balances.with_anything_for(DebtRef.of_outage(only))]
+    found: defaultdict[DebtRef, PaidFor] = defaultdict(PaidFor)
     may_have_moved: set[str] = set()
     for balance, _, count in balances.alike(uow, *naming):
         for debt in balance.debts:
             found[debt.about].owed_cents += debt.cents * count
         for credit in balance.credits:
-            for about, cents in credit.covers:
-                found[about].by_day[credit.day] += cents * count
+            found[credit.about].by_day[credit.day] += credit.cents * count
         beyond, _ = _beyond_and_short(balance)
         for name, cents in beyond.items():
-            found[_OUTAGE + name].no_longer_owed_cents += cents * count
+            found[DebtRef.of_outage(name)].no_longer_owed_cents += cents * count
         if balance.debts:
             may_have_moved.update(beyond)
         for about, cents in balance.surplus:
             found[about].overpaid_cents += cents * count
+    outages = defaultdict(PaidFor, {about.outage: sums for about, sums in found.items() if about.outage})
     for name, cents in _moved(uow, may_have_moved, naming).items():
-        found[_OUTAGE + name].no_longer_owed_cents -= cents
-        found[_OUTAGE + name].moved_cents = cents
-    outages = {about.removeprefix(_OUTAGE): sums for about, sums in found.items() if about.startswith(_OUTAGE)}
-    return defaultdict(PaidFor, outages)
+        outages[name].no_longer_owed_cents -= cents
+        outages[name].moved_cents = cents
+    return outages
+
+
+def _by_outage(amounts: Iterable[tuple[DebtRef, int]]) -> Counter[str]:
+    sums: Counter[str] = Counter()
+    for about, cents in amounts:
+        if about.outage:
+            sums[about.outage] += cents
+    return sums
 
 
 def _beyond_and_short(balance: Balance) -> tuple[Counter[str], Counter[str]]:
     """By outage, how much more was paid for it than is owed, and how much less."""
-    sums: Counter[str] = Counter()
-    paid = (cover for credit in balance.credits for cover in credit.covers)
-    for about, cents in (*paid, *((debt.about, -debt.cents) for debt in balance.debts)):
-        if about.startswith(_OUTAGE):
-            sums[about.removeprefix(_OUTAGE)] += cents
-    return +sums, -sums
+    paid = _by_outage((credit.about, credit.cents) for credit in balance.credits)
+    owed = _by_outage((debt.about, debt.cents) for debt in balance.debts)
+    return paid - owed, owed - paid
 
 
 def _moved(uow: UnitOfWork, outages: set[str], conditions: Sequence[Any]) -> Counter[str]:
     """What was paid for these, and is now owed to the same customer for another outage of the same cluster."""
     moved: Counter[str] = Counter()
-    table = balances.table
     for clusters in clusters_around(uow, outages):
-        theirs = select(table.c.connection, table.c.history).where(uow.sql.among(table.c.connection, clusters))
-        for connection, history in uow.sql.rows(theirs.where(*conditions)):
-            balance = balances.decode_history(history).at(uow.today)
+        for found in balances.of_connections(uow, clusters, *conditions):
+            connection, balance = found.line.connection, found.balance
             beyond, short = _beyond_and_short(balance)
             left = beyond.copy()
             for cluster in clusters[connection]:
                 paid_up = _paid_up_since(balance, cluster, beyond, short)
                 even_out(left, short, cluster)
                 # What met no debt at all is overpaid, whatever was paid later.
-                overpaid = left & _surplus(balance)
+                overpaid = left & _by_outage(balance.surplus)
                 left -= overpaid
                 even_out(left, paid_up, cluster)
                 left += overpaid
@@ -95,14 +93,13 @@ def _moved(uow: UnitOfWork, outages: set[str], conditions: Sequence[Any]) -> Cou
 def _paid_up_since(balance: Balance, cluster: Cluster, beyond: Counter[str], short: Counter[str]) -> Counter[str]:
     """What later payments added to make up the rest of the cluster.
 
-    An amount that has moved meets the debt that is due first. If that is outside the cluster, the next run pays the same
-    amount for the outage that it moved to.
+    An amount that has moved meets the debt that is due first. If that is outside the cluster, the next run pays the
+    same amount for the outage that it moved to.
     """
     covers = [
-        (credit.day or date.min, about.removeprefix(_OUTAGE), cents)
+        (credit.day or date.min, name, credit.cents)
         for credit in balance.credits
-        for about, cents in credit.covers
-        if about.removeprefix(_OUTAGE) in cluster
+        if (name := credit.about.outage) and name in cluster
     ]
     last = max((day for day, name, _ in covers if name in beyond), default=date.max)
     since: Counter[str] = Counter()
@@ -110,7 +107,3 @@ def _paid_up_since(balance: Balance, cluster: Cluster, beyond: Counter[str], sho
         if day >= last and name not in beyond and name not in short:
             since[name] += cents
     return since
-
-
-def _surplus(balance: Balance) -> Counter[str]:
-    return sum((Counter({about.removeprefix(_OUTAGE): cents}) for about, cents in balance.surplus), Counter())

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from sqlalchemy import func, select, tuple_
 
 from domain.compensation.entitlement import Entitlement
+from domain.compensation.group import Group
 from domain.compensation.outage_summary import Summary
 from domain.compensation.tariff import hours, price
 from domain.payments.bank.payment import Payment
@@ -19,7 +20,7 @@ from projections.money.claims.claims import ClaimLine
 from projections.money.payments import payments
 from projections.outages import entitlements
 from projections.outages.results import groups, summaries
-from projections.outages.results.groups import Group, members
+from projections.outages.results.groups import members
 from projections.reports.shortfalls import shortfalls
 
 OutageQueue = Literal["all", "running", "announced", "unclassified", "flagged"]

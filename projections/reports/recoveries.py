@@ -5,6 +5,7 @@ from collections import Counter
 from msgspec import Struct
 from sqlalchemy import select
 
+from domain.events.debt_ref import DebtRef
 from infra.database.sql import batches
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.balances import balances
@@ -25,7 +26,9 @@ def recoveries(uow: UnitOfWork, year: int | None = None) -> list[Recovery]:
     sql = uow.sql
     names = [summary.outage for summary in summaries.in_order(sql, year=year) if summary.location == "building"]
     query = select(members.c.connection, members.c.outage, members.c.building).where(sql.among(members.c.outage, names))
-    buildings = {(connection, f"outage:{outage}"): building for connection, outage, building in sql.stream(query)}
+    buildings = {
+        (connection, DebtRef.of_outage(outage)): building for connection, outage, building in sql.stream(query)
+    }
     owed: Counter[str | None] = Counter()
     paid: Counter[str | None] = Counter()
     faults: dict[str | None, set[str]] = {}
@@ -35,5 +38,5 @@ def recoveries(uow: UnitOfWork, year: int | None = None) -> list[Recovery]:
                 if (key := (line.connection, portion.debt.about)) in buildings:
                     owed[buildings[key]] += portion.cents
                     paid[buildings[key]] += portion.cents if portion.credit else 0
-                    faults.setdefault(buildings[key], set()).add(portion.debt.about.removeprefix("outage:"))
+                    faults.setdefault(buildings[key], set()).add(portion.debt.about.name)
     return [Recovery(name, tuple(sorted(faults[name])), owed[name], paid[name]) for name in sorted(faults, key=str)]

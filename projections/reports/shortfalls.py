@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from domain.compensation.entitlement import Entitlement
+from domain.compensation.group import Group
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.claims import awards
 from projections.outages import entitlements
-from projections.outages.results.groups import Group
 
 
 class GroupShortfall(NamedTuple):

@@ -8,11 +8,10 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import zip_longest
 from operator import itemgetter
-from typing import Any
 
 import msgspec
 from anyascii import anyascii
-from sqlalchemy import BigInteger, Column, ColumnElement, Connection, delete, event, select
+from sqlalchemy import BigInteger, Column, ColumnElement, delete, select
 
 from domain.events.envelope import AnyEvent
 from domain.events.facts import ClaimSubmitted, ConnectionRegistered, OutageAnnounced, OutageReported
@@ -20,7 +19,7 @@ from infra.database.engine import Database, Lock
 from infra.database.sql import Code, Sql
 from infra.eventlog.event_log import EventLog
 from infra.prefetch import ahead
-from projections.engine.schema import read_model
+from projections.engine.schema import keep_out_of_statistics, read_model
 from projections.engine.stage import Progress, Stage
 from projections.engine.unit_of_work import UnitOfWork
 
@@ -32,6 +31,7 @@ table = read_model(
     clustered=True,
     compared=False,
 )
+keep_out_of_statistics(table, "term")
 ADDRESS, NAME, CUSTOMER, CONNECTION, OUTAGE, CLAIM = "ankcol"
 
 # In events.
@@ -44,13 +44,6 @@ _LONGEST_TERM, _MOST_TURNS = 80, 4
 _find_words = re.compile(r"[A-Z]+|[0-9]+").findall
 _street_and_rest = re.compile(r"(.[^0-9]*[^0-9])([0-9].*)", re.DOTALL).match
 _PARTICLES = frozenset(["VAN", "DE", "DER", "DEN", "HET", "TE", "TEN", "TER", "VD", "IN", "OP", "EN"])
-
-
-@event.listens_for(table, "after_create")
-def _keep_out_of_statistics(_: Any, connection: Connection, **__: Any) -> None:
-    # The planner's statistics would keep samples of names after they are erased.
-    if connection.dialect.name == "postgresql":
-        connection.exec_driver_sql(f"ALTER TABLE {table.name} ALTER term SET STATISTICS 0")
 
 
 def folded(text: str) -> str:

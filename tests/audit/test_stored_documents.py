@@ -116,7 +116,7 @@ def test_a_file_of_release_1_0_is_held_against_its_payments(sqlite_cli, ledger_o
 def test_a_changed_balance_row_is_not_paid(owed, ledger):
     owed("balances")
     with ledger.database.writing() as sql:
-        assert sql.run(text("UPDATE view_balances SET account = replace(account, '11500', '91500')"))
+        assert sql.run(text("UPDATE view_items SET cents = 91500"))
     assert "is not what its debts and payments give" in owed("pay", "--output", "run", code=1).err
     owed("rebuild")
     assert owed.json("pay", "--output", "run")["amount_cents"] == 23000
@@ -126,6 +126,7 @@ def test_a_run_that_paid_from_changed_read_models_fails_also_after_a_rebuild(owe
     owed("balances")
     with ledger.database.writing() as sql:
         assert sql.run(text("UPDATE view_members SET customer = 'K-C2'"))
+        assert sql.run(text("UPDATE view_items SET customer = 'K-C2'"))
         assert sql.run(text("UPDATE view_balances SET customer = 'K-C2'"))
     pay(owed)
     owed("rebuild")

@@ -10,7 +10,7 @@ from application.outbox import relay
 from application.upkeep.verifying import verify
 from infra.database.engine import Lock, StorageError
 from infra.settings import Settings
-from projections.money import stage as money_stage
+from projections.money import queue
 from projections.outages import entitlements, stage
 from projections.outages.facts import connections
 from projections.outages.redoing import rows
@@ -120,7 +120,7 @@ def test_a_reader_who_waits_finishes_a_storm_that_another_began_after_it_had_cau
 
 def test_a_server_on_sqlite_works_in_smaller_parts_and_gets_the_same(database_url, monkeypatch):
     monkeypatch.setattr(rows, "CONNECTIONS_AT_ONCE", 8)
-    monkeypatch.setattr(money_stage, "CONNECTIONS_AT_ONCE", 4)
+    monkeypatch.setattr(queue, "NAMES_AT_ONCE", 4)
     with Ledger(Settings(database_url=database_url, now=at(NOW)), serving=True) as ledger:
         send(ledger, HOMES, STORM)
         parts = []
@@ -129,7 +129,8 @@ def test_a_server_on_sqlite_works_in_smaller_parts_and_gets_the_same(database_ur
                 each.catch_up(ledger.unit_of_work(sql), most_parts=0)
                 parts.append(each.parts_left(sql))
             ledger.catch_up(each)
-        assert parts == ([2, 3] if ledger.database.is_postgres else [5, 9])
+        # Those of the money are for accounts and for balances.
+        assert parts == ([2, 3 + 3] if ledger.database.is_postgres else [5, 9 + 9])
         monkeypatch.undo()
         assert verify(ledger, None).problems == []
 

@@ -6,7 +6,8 @@ from sqlalchemy import select
 from domain.events.rights import Sender
 from domain.outages.connection import Connection
 from domain.payments.accounts.customer import Customer
-from domain.payments.holds.kinds import account_holds
+from domain.payments.holds import rules
+from domain.payments.holds.evidence import AccountEvidence
 from infra.database import sql as sql_module
 from infra.database.tables import events
 from projections.money.accounts.customers import plain_customers
@@ -64,7 +65,7 @@ def test_a_customer_is_plain_only_if_loading_them_would_show_nothing_more(ledger
     names = ["plain", "german", "none", "invalid", "turkish", "erased", "changed", "removed", "retracted", "own-page"]
     with ledger.reading() as uow:
         plain, loaded = plain_customers(uow, [*names, "unknown"]), uow.load_all(Customer, names, personal=True)
-    unheld = {name: each for name, each in loaded.items() if not account_holds(each, came_back={}, paid_before=())}
+    unheld = {name: each for name, each in loaded.items() if not list(rules.on_account(AccountEvidence(each)))}
     assert list(unheld) == ["plain", "german"]
     assert plain.ibans == {name: each.iban for name, each in unheld.items()}
     assert plain.versions == {name: each.version for name, each in unheld.items()}

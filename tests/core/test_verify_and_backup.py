@@ -114,7 +114,7 @@ def test_an_empty_export_warns_and_never_replaces_one_with_events(cli, tmp_path)
 @pytest.mark.parametrize(
     ("was", "becomes"), [(b"}", b""), (b"K-C1", b"\xff"), (b'"position"', b'"format":2,"position"')]
 )
-def test_an_unreadable_customer_stops_a_balance_with_a_message(cli, ledger, was, becomes):
+def test_an_unreadable_customer_stops_a_run_with_a_message(cli, payer, ledger, was, becomes):
     cli.ingest(connection(), customer(), connection("C2"))
     assert cli.json("balances") == []
     with ledger.database.reading() as sql:
@@ -122,5 +122,5 @@ def test_an_unreadable_customer_stops_a_balance_with_a_message(cli, ledger, was,
     behind_its_back(ledger, "UPDATE events SET state = :state WHERE position = 2", state=state.replace(was, becomes))
     Path("outage.jsonl").write_text(as_lines(outage("A", "2025-01-14 06:00", 24)))
     cli("ingest", "outage.jsonl")
-    assert "`heatledger verify` finds the damage" in cli("balances", code=1).err
+    assert "`heatledger verify` finds the damage" in cli("pay", "--output", "run.xml", code=1).err
     assert "event 2 " in cli("verify", code=1).err

@@ -73,12 +73,7 @@ def test_the_approver_pays_with_the_options_that_were_proposed(desk):
 
 def test_an_earlier_payment_is_carried_over_for_one_home_or_for_all(desk):
     runs.pay(desk.two_outages().ledger, TESTER)
-    desk.send(
-        [
-            [connection(f"C{n}", customer=f"N{n}", since="2026-01-01"), customer(f"N{n}", iban=made_up_iban(n))]
-            for n in (1, 2)
-        ]
-    )
+    desk.send([[connection(f"C{n}", customer=f"N{n}", since="2026-01-01"), customer(f"N{n}")] for n in (1, 2)])
     form = desk.open("/hold", connection="C1", customer="N1")
     everyone = form.follow("Alle saldi aangehouden wegens")
     assert "€ 0,00 verschuldigd, € 55,00 betaald" in form.text() and "€ 110,00" in everyone.text()
@@ -86,6 +81,20 @@ def test_an_earlier_payment_is_carried_over_for_one_home_or_for_all(desk):
     stale = everyone.press("Al betaald", reason="new numbers")
     assert stale.status == 409 and "telt nu mee" in stale.press("Al betaald").text()
     assert "Er is niets te betalen" in desk.open("/run/new").text() and not desk.open().text("held")
+
+
+def test_for_all_at_once_the_payment_of_another_person_is_left_and_the_page_says_so(sqlite_desk):
+    desk = sqlite_desk
+    runs.pay(desk.two_outages().ledger, TESTER)
+    moves = [connection(f"C{n}", customer=f"N{n}", since="2026-01-01") for n in (1, 2)]
+    desk.send(moves, customer("N1"), customer("N2", iban=made_up_iban(2)))
+    after = desk.open("/holds", kind="paid-elsewhere").press("Al betaald", reason="new numbers")
+    assert (
+        "waarvoor een ander is betaald" in after.text()
+        and "C2" in after.text("held")
+        and "C1" not in after.text("held")
+    )
+    assert "Er is niets overgezet" in after.press("Al betaald", reason="new numbers").text()
 
 
 @pytest.mark.parametrize("is_erased", [False, True])

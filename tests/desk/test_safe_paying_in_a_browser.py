@@ -5,7 +5,6 @@ from playwright.sync_api import expect
 from application.intake import gaps
 from application.payments import runs
 from domain.events.gaps import RecordsMissed
-from heatledger.demo.world import made_up_iban
 from tests.desk.in_a_browser import press
 from tests.desk.paying import answer
 from tests.support.browser import assert_accessible
@@ -18,7 +17,7 @@ def test_a_handler_clears_an_unknown_run_a_doubt_and_new_customer_numbers(sqlite
     answer(sqlite_desk, "R20260101-0A0B0C0D", batch="ACSC")
     for n in (1, 2):
         renumbered = connection(f"C{n}", customer=f"N{n}", since="2026-01-01")
-        sqlite_desk.send(renumbered, customer(f"N{n}", iban=made_up_iban(n)))
+        sqlite_desk.send(renumbered, customer(f"N{n}"))
 
     with at_the_desk() as page:
         press(page, "link", "Uitzoeken")

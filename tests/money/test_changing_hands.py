@@ -130,7 +130,7 @@ def test_a_renumbered_connection_is_not_paid_again_and_later_money_flows_once(bo
     assert "€ 115.00 counts as paid before" in cli("release", "C9", "--already-paid", "--reason", "A new meter").out
     if old_id == "ends afterwards":
         cli.ingest(ending)
-    assert books.states() == ["paid"] * (2 if old_id == "stays" else 1)
+    assert books.states() == ["same-home", "paid"][old_id != "stays" :]
     cli.ingest(retraction(restored), event("outage.restored", "A", "2025-01-15 10:00"), outage("B", LATER, 9))
     assert (books.pay(), books.pay()) == (2000 + 3500, 0)
     assert books.states() == ["same-home", "paid"][old_id != "stays" :]
@@ -277,7 +277,7 @@ def test_without_an_address_a_payment_is_carried_from_the_customers_one_other_co
     cli.ingest(connection(customer="K1"), person(1), outage("A", START, 24))
     sqlite_books.pay()
     cli.ingest(connection("C8", customer="K1"), connection("C9", customer="K2"), person(2))
-    assert not cli("release", "C8", "--already-paid", "--reason", "A new meter").err
+    assert "still owed on C1, K1" in cli("release", "C8", "--already-paid", "--reason", "A new meter").err
     assert "does not open again" in cli("release", "C9", "--already-paid", "--reason", "A new meter").err
     cli.ingest(connection(active=False, time="2021-01-01 00:00"))
     cli("returns", "add", f"{sqlite_books.run}-000001")

@@ -1,5 +1,9 @@
 """Erasing one customer does not let another's money through unseen."""
 
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
 import pytest
 
 from heatledger.demo.world import made_up_iban
@@ -129,3 +133,19 @@ def test_an_erased_account_counts_as_another_only_for_debts_that_were_owed_to_it
     cli.ingest(customer("K1", iban=made_up_iban(2), time="2021-01-01 00:00"), fault if owed == "after" else [])
     cli.ingest(connection("C1", customer="K2", since="2021-01-01"), customer("K2", iban=made_up_iban(2)))
     assert books.states() == [state]
+
+
+def test_no_token_of_an_erased_iban_is_left_in_the_file(sqlite_cli, sqlite_url):
+    path = Path(sqlite_url.removeprefix("sqlite:///"))
+    sqlite_cli.ingest(connection(), customer())
+    sqlite_cli("balances")
+    with closing(sqlite3.connect(path)) as database:
+        [(token,)] = database.execute("SELECT token FROM view_account_tokens")
+
+    def is_left():
+        stored = b"".join(file.read_bytes() for file in path.parent.glob(f"{path.name}*"))
+        return str(token).encode() in stored or token.to_bytes(8, signed=True)[2:] in stored
+
+    assert is_left()
+    sqlite_cli("erase", "K-C1")
+    assert not is_left()

@@ -1,5 +1,6 @@
 """`erase` succeeds only when the name has left the table's file."""
 
+import sys
 from uuid import uuid4
 
 import psycopg
@@ -38,10 +39,13 @@ def older_snapshot(admin, postgres_url):
         yield reader
 
 
-def is_in_the_file(admin, table="personal"):
+def file_of(admin, table):
     admin.execute("CHECKPOINT")
-    [content] = admin.execute("SELECT pg_read_binary_file(pg_relation_filepath(%s::regclass))", [table]).fetchone()
-    return NAME.split()[-1].upper().encode() in content.upper()
+    return admin.execute("SELECT pg_read_binary_file(pg_relation_filepath(%s::regclass))", [table]).fetchone()[0]
+
+
+def is_in_the_file(admin, table="personal"):
+    return NAME.split()[-1].upper().encode() in file_of(admin, table).upper()
 
 
 def test_the_name_leaves_the_file_of_every_table_that_held_it(cli, ledger, admin, payer):
@@ -55,6 +59,15 @@ def test_the_name_leaves_the_file_of_every_table_that_held_it(cli, ledger, admin
     assert [table for table in tables if is_in_the_file(admin, table)] == tables
     cli("erase", "K-C1")
     assert [table for table in tables if is_in_the_file(admin, table)] == []
+
+
+@pytest.mark.parametrize("table", ["view_accounts", "view_account_tokens"])
+def test_so_does_the_token_of_their_iban(cli, admin, table):
+    [token] = admin.execute("SELECT token FROM view_account_tokens").fetchone()
+    forms = str(token).encode(), token.to_bytes(8, sys.byteorder, signed=True)
+    assert any(form in file_of(admin, table) for form in forms)
+    cli("erase", "K-C1")
+    assert not any(form in file_of(admin, table) for form in forms)
 
 
 def test_an_older_snapshot_that_stays_open_makes_it_fail_and_a_second_try_finishes(cli, admin, older_snapshot):

@@ -67,7 +67,7 @@ def test_it_does_not_lift_the_hold_on_a_new_connection(books, about):
     cli.ingest(award(about, "C2"))
     assert (holds(cli), books.pay()) == ([None, "new-connection"], 0)
     cli("release", "C2", "--already-paid", "--reason", "C1 renumbered")
-    assert (books.pay(), books.states()) == (0, ["paid", "paid"])
+    assert (books.pay(), books.states()) == (0, ["same-home", "paid"])
 
 
 @pytest.mark.parametrize(("cents", "more"), [(WHOLE - 500, 0), (WHOLE + 500, 500)])

@@ -113,7 +113,7 @@ def test_limits_on_size_and_nesting_refuse_the_request(api, ledger):
 
 
 def test_a_database_that_is_away_means_try_again(api, ledger, monkeypatch):
-    def away(*_):
+    def away(*_, **__):
         raise StorageError("postgresql://inside/ledger: the database can't be reached")
 
     monkeypatch.setattr(ledger.database, "writing", away)

@@ -116,13 +116,13 @@ class Simulation:
             passed = 0
 
             @contextmanager
-            def doomed(*locks, fatal=fatal):
+            def doomed(*locks, fatal=fatal, **options):
                 def point():
                     nonlocal passed
                     if (passed := passed + 1) == fatal:
                         raise Crash
 
-                with writing(*locks) as sql:
+                with writing(*locks, **options) as sql:
                     yield sql
                     point()
                 point()

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from domain.calendars import local_date
 from domain.errors import LedgerError, Message
 from domain.events.decisions import HoldReleased
-from domain.events.envelope import Aggregate, AnyEvent, Event, Statement, of_type
+from domain.events.envelope import Aggregate, AnyEvent, Event, Statement, of_type, stated_order
 from domain.events.facts import CustomerRegistered
 from domain.payments.accounts.iban import compact, is_valid
 
@@ -71,6 +71,23 @@ class Customer(Aggregate):
     def has_erased_ibans(self) -> bool:
         """Then `ibans_ever` may lack some, also if they have been registered again since."""
         return any(event.seal for event in self.ever_stated(CustomerRegistered))
+
+    def is_same_person(self, earlier: "Customer") -> bool:
+        """Under another number: by the account, or lacking one, by the name."""
+        if self.id == earlier.id:
+            return True
+        if self.iban and earlier.iban:
+            return self.iban in map(iban_of, earlier.registrations)
+        return self.has_name_of(earlier)
+
+    def has_name_of(self, other: "Customer") -> bool:
+        ours, theirs = ("".join(filter(str.isalnum, each.details.name.casefold())) for each in (self, other))
+        return bool(ours) and ours == theirs
+
+    def earlier_account(self) -> Event[CustomerRegistered] | None:
+        """The last event that stated another valid IBAN than today's, or whose IBAN has been erased."""
+        stated = sorted(self.ever_stated(CustomerRegistered), key=stated_order, reverse=True)
+        return next((event for event in stated if event.seal or iban_of(event) not in (None, self.iban)), None)
 
     def has_confirmed_iban_since(self, step: datetime) -> bool:
         releases = (event for event in of_type(self.events, HoldReleased) if event.recorded_at >= step)

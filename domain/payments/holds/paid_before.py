@@ -1,127 +1,121 @@
-"""Holds on a debt that seems to have been paid on another balance."""
+"""Was it paid already? The holds on a debt that seems to have been paid on another balance."""
 
-import re
-import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
-from datetime import date
-from typing import NamedTuple
+from collections.abc import Iterator
 
+from domain.events.debt_ref import DebtRef
 from domain.events.facts import ConnectionRegistered
-from domain.events.scope import normal_postcode
-from domain.outages.connection import Connection
-from domain.payments.balances.balance import Balance, Days, Debt, Key
-from domain.payments.holds.kinds import Hold
-
-# What an adopted payment is for where its balance lacks the outage: the file gives only days.
-_ADOPTED = "adopted:"
-_find_words = re.compile(r"[a-z]+|[0-9]+").findall
+from domain.payments.balances.balance import Balance
+from domain.payments.balances.debt import Days, Debt
+from domain.payments.holds.evidence import Evidence, History, Party
+from domain.payments.holds.kinds import Hold, HoldKind, cause
 
 
-class Whose(NamedTuple):
-    """A balance, with every IBAN that its customer ever had."""
-
-    connection: str
-    customer: str
-    ibans: frozenset[str]
-    balance: Balance
-    # Its IBANs can no longer be compared, so any may have been one.
-    has_erased_ibans: bool = False
-
-    @property
-    def key(self) -> Key:
-        return self.connection, self.customer
-
-    def paid_for(self) -> set[str]:
-        return _paid_for(self.balance)
-
-    def no_longer_owed(self, days: Days) -> list[str]:
-        """What it was paid for, and is now owed nothing for."""
-        debts = self.balance.debts
-        return [each for each in sorted(self.paid_for()) if not any(d.is_for(each, days.get(each, ())) for d in debts)]
-
-    def has_paid(self, debt: Debt, days: Days) -> bool:
-        return _has_paid(self.balance, debt, days)
+def paid_elsewhere(evidence: Evidence) -> Iterator[Hold]:
+    """It was paid on a balance that is now overpaid, and that has something in common with ours."""
+    ours = evidence.ours
+    for other in (other for other in evidence.overpaid if _is_related(evidence, other)):
+        is_close = other.connection == ours.connection or other.customer == ours.customer
+        debts = ours.balance.debts if is_close else ours.balance.unpaid_debts
+        for about in sorted(other.balance.paid_for):
+            if any(debt.is_for(about, evidence.days) for debt in debts):
+                yield _paid_to("paid-elsewhere", ours, other, about)
 
 
-def _paid_for(balance: Balance) -> set[str]:
-    return {about for credit in balance.credits for about, _ in credit.covers}
+def perhaps_paid(evidence: Evidence) -> Iterator[Hold]:
+    """In place of `paid-elsewhere`, where an erasure hides whether the overpaid customer had our IBAN."""
+    ours = evidence.ours
+    for other in evidence.overpaid:
+        if (ours.has_erased_ibans or other.has_erased_ibans) and not _is_related(evidence, other):
+            for about in may_be_ours(ours.balance, other.balance, evidence.days):
+                yield _paid_to("perhaps-paid", ours, other, about)
 
 
-def _has_paid(balance: Balance, debt: Debt, days: Days) -> bool:
-    return any(debt.is_for(about, days.get(about, ())) for about in _paid_for(balance))
+def may_be_ours(ours: Balance, overpaid: Balance, days: Days) -> list[DebtRef]:
+    """What was paid there and is no longer owed there, while we are owed it and have had nothing for it yet."""
+    waiting = [debt for debt in ours.unpaid_debts if not ours.has_paid(debt, days)]
+    return [about for about in overpaid.no_longer_owed(days) if any(debt.is_for(about, days) for debt in waiting)]
 
 
-def about_days(days: Iterable[date]) -> str:
-    return _ADOPTED + ",".join(map(str, sorted(days)))
+def same_home(evidence: Evidence) -> Iterator[Hold]:
+    """Another id at our address was paid for it. If that one goes first, we also wait for what it is still owed.
 
-
-def days_in(about: str) -> list[date]:
-    stated = about.removeprefix(_ADOPTED).split(",") if about.startswith(_ADOPTED) else []
-    return [date.fromisoformat(day) for day in stated if day]
-
-
-def home_of(facts: ConnectionRegistered) -> str | None:
-    """The postcode and the address, however they were spaced or capitalised."""
-    if not (facts.postcode and facts.address):
-        return None
-    address = (
-        facts.address
-        if facts.address.isascii()
-        else unicodedata.normalize("NFKD", facts.address).encode("ascii", "ignore").decode()
-    )
-    return " ".join([normal_postcode(facts.postcode), *_find_words(address.lower())])
-
-
-def paid_elsewhere(ours: Whose, overpaid: Whose, days: Days) -> Iterator[Hold]:
-    """`overpaid` has our connection, home or customer, or an IBAN or a claim of ours."""
-    is_close = overpaid.connection == ours.connection or overpaid.customer == ours.customer
-    debts = ours.balance.debts if is_close else ours.balance.unpaid_debts
-    for about in sorted(overpaid.paid_for()):
-        if any(debt.is_for(about, days.get(about, ())) for debt in debts):
-            cause = f"paid-elsewhere:{ours.connection}:{about}:{overpaid.connection}:{overpaid.customer}"
-            yield Hold("paid-elsewhere", cause, overpaid.key)
-
-
-def has_had_nothing_for(balance: Balance, about: str, days: Days) -> bool:
-    """It is owed something for this outage, and that is no top-up."""
-    owed = (debt for debt in balance.unpaid_debts if debt.is_for(about, days.get(about, ())))
-    return any(not _has_paid(balance, debt, days) for debt in owed)
-
-
-def perhaps_paid(connection: str, about: str, overpaid: Whose) -> Hold:
-    """In place of `paid-elsewhere`, where an erasure hides whether `overpaid` had our IBAN."""
-    cause = f"perhaps-paid:{connection}:{about}:{overpaid.connection}:{overpaid.customer}"
-    return Hold("perhaps-paid", cause, overpaid.key, is_guess=True)
-
-
-def same_home(ours: Whose, twin: Whose, days: Days, *, twin_goes_first: bool) -> Iterator[Hold]:
-    """`twin` is on another connection at our home. If that one goes first, we also wait for what it is still owed.
-
-    A release says that the two are both real, so it holds for later outages too.
+    A release says that the two are both real, so it counts for later outages too.
     """
-    is_guess = twin.customer != ours.customer and twin.ibans.isdisjoint(ours.ibans)
-    if is_guess and not (twin.has_erased_ibans or ours.has_erased_ibans):
-        return
-    for debt in (debt for debt in ours.balance.unpaid_debts if debt.about.startswith("outage:")):
-        was_paid, is_owed = twin.has_paid(debt, days), any(each.abouts & debt.abouts for each in twin.balance.debts)
-        if (was_paid or is_owed) if twin_goes_first else (was_paid and not ours.has_paid(debt, days)):
-            yield Hold("same-home", f"same-home:{ours.connection}:{twin.connection}", twin.key, is_guess)
-            return
+    ours, days = evidence.ours, evidence.days
+    for twin in evidence.at_twins:
+        is_guess = twin.customer != ours.customer and twin.tokens.isdisjoint(ours.tokens)
+        if is_guess and not (twin.has_erased_ibans or ours.has_erased_ibans):
+            continue
+        goes_first = _goes_first(evidence, twin.connection)
+        for debt in (debt for debt in ours.balance.unpaid_debts if debt.about.outage):
+            was_paid = twin.balance.has_paid(debt, days)
+            is_owed = any(each.refs & debt.refs for each in twin.balance.debts)
+            if (was_paid or is_owed) if goes_first else (was_paid and not ours.balance.has_paid(debt, days)):
+                payment = next((name for about, name in twin.payments.items() if debt.is_for(about, days)), None)
+                why = cause("same-home", ours.connection, twin.connection)
+                yield Hold("same-home", why, about=debt.about, other=twin.key, payment=payment, is_guess=is_guess)
+                break
 
 
-def picked_up(
-    connection: Connection, balance: Balance, paid_at: Mapping[str, int], known_at: Mapping[str, int]
-) -> list[Debt]:
-    """The unpaid rows, or awards in their place, of outages paid before this undated connection was first recorded.
+def carried_away(evidence: Evidence) -> Iterator[Hold]:
+    """It was paid here, and a handler has carried that payment to a balance that is owed the same."""
+    ours = evidence.ours
+    own = [event for event in evidence.carries if ours.key in (event.data.key, event.data.source_key)]
+    for debt in ours.balance.unpaid_debts if own else ():
+        for_it = [event for event in own if debt.is_during(event.data.about, event.data.days)]
+        last = next((event for event in reversed(for_it) if event.data.amount_cents), None)
+        if last and last.data.source_key == ours.key and last.data.leaves_open:
+            why = cause("same-home", ours.connection, last.data.connection, last.subject)
+            yield Hold("same-home", why, about=debt.about, other=last.data.key, payment=last.data.origin)
 
-    `paid_at` gives the position at which each outage was first paid or settled, on any connection. `known_at` gives
-    an earlier position for connections that had to be entered again after a restore.
-    """
+
+def carry_cut_short(evidence: Evidence) -> Iterator[Hold]:
+    """An earlier release counted a shared payment here in full, also when it was no longer owed here."""
+    for event in evidence.cut_short:
+        carry = event.data
+        why = cause("paid-elsewhere", carry.connection, carry.about, event.subject)
+        yield Hold("paid-elsewhere", why, about=carry.about, other=carry.source_key, payment=carry.origin)
+
+
+def new_connection(evidence: Evidence) -> Iterator[Hold]:
+    for debt in picked_up(evidence.ours.balance, evidence.history) if evidence.history else ():
+        yield Hold("new-connection", cause("new-connection", evidence.ours.connection), about=debt.about)
+
+
+def picked_up(balance: Balance, history: History) -> list[Debt]:
+    """The unpaid rows, or awards in their place, of outages paid before this undated connection was first recorded."""
+    connection = history.home[0]
     first = min(event.position for event in connection.ever_stated(ConnectionRegistered))
-    first = min(first, known_at.get(connection.id, first))
+    first = first if history.known_at is None else min(first, history.known_at)
     return [
         debt
         for debt in balance.unpaid_debts
-        if (debt.is_row or debt.replaces) and any(paid_at.get(about, first) < first for about in debt.abouts)
+        if (debt.is_row or debt.replaces) and any(history.first_paid.get(ref, first) < first for ref in debt.refs)
         if (registered := connection.on(debt.day)) and registered.data.since is None
     ]
+
+
+def _is_related(evidence: Evidence, other: Party) -> bool:
+    """By its home, its customer or an IBAN; or by a claim, for that is owed only once."""
+    ours = evidence.ours
+    return (
+        other.connection == ours.connection
+        or other.connection in evidence.twins
+        or other.customer == ours.customer
+        or not other.tokens.isdisjoint(ours.tokens)
+        or any(debt.about.claim and debt.about in other.balance.paid_for for debt in ours.balance.unpaid_debts)
+    )
+
+
+def _goes_first(evidence: Evidence, twin: str) -> bool:
+    """The id to which a handler last carried a payment has taken the other's place. Or else the older id."""
+    pair = {twin, evidence.ours.connection}
+    between = [
+        event.data for event in evidence.carries if {event.data.connection, event.data.source_connection} == pair
+    ]
+    return between[-1].connection == twin if between else evidence.twins[twin]
+
+
+def _paid_to(kind: HoldKind, ours: Party, other: Party, about: DebtRef) -> Hold:
+    why, payment = cause(kind, ours.connection, about, *other.key), other.payments.get(about)
+    return Hold(kind, why, about=about, other=other.key, payment=payment, is_guess=kind == "perhaps-paid")

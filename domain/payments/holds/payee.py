@@ -1,8 +1,9 @@
-"""The hold `payee-changed`: money that was owed to one account is now to go to another."""
+"""To whom a debt was owed at earlier steps in the log. The hold `payee-changed` goes by this."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date, datetime, timedelta
 from itertools import pairwise
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -17,10 +18,16 @@ from domain.events.facts import (
 from domain.outages.connection import Connection, keys_of
 from domain.outages.outage import Outage
 from domain.payments.accounts.customer import Customer
-from domain.payments.balances.balance import Debt
+from domain.payments.balances.debt import Debt
+from domain.payments.holds.evidence import History
 
 # An erased customer's account can no longer be compared, so it counts as another.
 _ERASED = "erased"
+
+
+class PayeeChange(NamedTuple):
+    step: datetime
+    earlier_payee: str
 
 
 def owed_since(debt: Debt, outages: Iterable[Outage], home: Sequence[Connection]) -> datetime | None:
@@ -36,7 +43,7 @@ def owed_since(debt: Debt, outages: Iterable[Outage], home: Sequence[Connection]
         reports = [
             event.recorded_at
             for event in outage.ever_stated(OutageReported)
-            if debt.is_for("", [local_date(event.time)]) and not keys.isdisjoint(event.data.scope.entries())
+            if debt.is_on(local_date(event.time)) and not keys.isdisjoint(event.data.scope.entries())
         ]
         ends = [event.recorded_at for event in outage.ever_stated(OutageRestored)]
         causes = [event.recorded_at for event in outage.ever_stated(OutageClassified)]
@@ -46,15 +53,14 @@ def owed_since(debt: Debt, outages: Iterable[Outage], home: Sequence[Connection]
     return min(steps, default=None)
 
 
-def payee_changed_at(
+def payee_change(
     payee: Customer,
     day: date,
     since: datetime,
     home: Sequence[Connection],
     customers: Mapping[str, Customer],
-    *,
     iban_is_held: bool,
-) -> datetime | None:
+) -> PayeeChange | None:
     """The last step after `since` at which a debt of this day left another valid account.
 
     `home` is its connection, and then any other at that address; none for a debt that names its payee.
@@ -74,7 +80,7 @@ def payee_changed_at(
         # A customer's own new IBAN is the case of `iban-changed`, where that hold has caught it.
         is_seen = iban_is_held or payee.iban is None or payee.has_confirmed_iban_since(following)
         if left != {payee.id} or not is_seen:
-            return following
+            return PayeeChange(following, min(left - {payee.id}, default=payee.id))
     return None
 
 
@@ -87,23 +93,20 @@ def _payees_during(
             yield customers[name].up_to(event.position)
 
 
-def redated_at(
-    payee: Customer, debt: Debt, outage: Outage, home: Sequence[Connection], customers: Mapping[str, Customer]
-) -> datetime | None:
+def redating(payee: Customer, debt: Debt, history: History) -> PayeeChange | None:
     """The last step that withdrew a report of another day, on which the debt was owed to another valid account."""
-    steps = []
-    for report, retraction in outage.retracted:
-        day, before = local_date(report.time), retraction.recorded_at - timedelta(microseconds=1)
-        if not isinstance(report.data, OutageReported) or debt.is_for("", [day]):
-            continue
-        since = owed_since(replace(debt, day=day, ended_on=day), [outage], home)
-        name = next(filter(None, (_customer_on(each.as_at(before), day) for each in home)), None)
-        was_anothers = (
-            name and name != payee.id and _account_of(customers[name].as_at(before)) not in (None, payee.iban)
-        )
-        if since and since <= before and was_anothers:
-            steps.append(retraction.recorded_at)
-    return max(steps, default=None)
+    changes = []
+    for outage in (outage for outage in history.outages[debt] if outage.id == debt.about.outage):
+        for report, retraction in outage.retracted:
+            day, before = local_date(report.time), retraction.recorded_at - timedelta.resolution
+            if not isinstance(report.data, OutageReported) or debt.is_on(day):
+                continue
+            since = owed_since(replace(debt, day=day, ended_on=day), [outage], history.home)
+            name = next(filter(None, (_customer_on(each.as_at(before), day) for each in history.home)), payee.id)
+            account = _account_of(history.customers[name].as_at(before))
+            if since and since <= before and name != payee.id and account not in (None, payee.iban):
+                changes.append(PayeeChange(retraction.recorded_at, name))
+    return max(changes, default=None)
 
 
 def _account_of(customer: Customer) -> str | None:

@@ -25,9 +25,9 @@ _LONGEST_ID = 35
 class Known:
     """What the ledger holds that a file may be about."""
 
-    # Every run that the file names. One that the ledger lacks has no payments.
+    # Every run that the file names, also if the ledger lacks it; and the payments that it names.
     runs: Mapping[str, Run]
-    payments: Mapping[str, Mapping[str, Payment]]
+    payments: Mapping[str, Payment]
     # By IBAN and cents. Those that came back already stay in: a return that is told twice must not undo another.
     by_account: Mapping[tuple[str | None, int | None], Sequence[Payment]]
     # The returns that were recorded before, each with its IBAN if that is known.
@@ -50,11 +50,12 @@ def run_of(name: str | None) -> str | None:
     return found["run"] if found else None
 
 
-def runs_named(answer: BankAnswer) -> set[str]:
+def ids_in(answer: BankAnswer) -> set[str]:
+    """Of runs, batches and payments of ours."""
     names = {name for found in answer.entries for name in (found.reference, found.batch, *found.mentions)}
     for report in answer.reports:
         names.update((report.message, *(status.reference for status in report.statuses)))
-    return set(filter(None, map(run_of, names)))
+    return {name for name in names if name and run_of(name)}
 
 
 def facts_in(answer: BankAnswer, known: Known) -> Facts:
@@ -136,7 +137,7 @@ class _Reader:
         alike = [each for each in self.known.by_account.get((status.iban, status.cents), ()) if each.run == run]
         if len(alike) == 1:
             return replace(said, payments=(alike[0].payment,))
-        if status.status != "RJCT" or all_rejected or not (status.entry and self.known.payments[run]):
+        if status.status != "RJCT" or all_rejected or not (status.entry and self.known.runs[run].recorded):
             return said
         found = BankEntry(entry=status.entry, is_credit=True, cents=status.cents, iban=status.iban, code=status.code)
         if self._is_new(found):
@@ -155,7 +156,7 @@ class _Reader:
 
     def _with_our_id(self, found: BankEntry, name: str, status: str) -> None:
         run = run_of(name) or ""
-        is_payment, payment = name not in (run, batch_id(run)), self.known.payments[run].get(name)
+        is_payment, payment = name not in (run, batch_id(run)), self.known.payments.get(name)
         if status == "credited" and payment and payment.transfer_cents != found.cents:
             if self._is_new(found):
                 self.facts.listed.append(list_return(found, "other-amount", [payment]))

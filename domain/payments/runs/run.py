@@ -97,6 +97,24 @@ class Run(Aggregate):
             paying, default=0
         )
 
+    def named_payments(self) -> set[str]:
+        """Those that the bank or a handler has spoken of one by one."""
+        by_the_bank = (name for event in self.reports for said in event.data.said for name in said.payments)
+        return {*by_the_bank, *(name for event in of_type(self.events, DoubtResolved) for name in event.data.payments)}
+
+    def in_brief(self, singled_out: Collection[Payment]) -> list[Payment] | None:
+        """These payments, and one that stands for all the others: the same is said of each, so they fare alike.
+
+        None if the others are open again or in doubt, for then each must be named.
+        """
+        if self.recorded is None or len(singled_out) >= self.recorded.data.payments:
+            return list(singled_out)
+        whole = self.recorded.data
+        cents = whole.amount_cents + whole.interest_cents - sum(each.transfer_cents for each in singled_out)
+        rest = Payment("", self.id, "", "", date.min, cents, 0, None, ())
+        payments = [*singled_out, rest]
+        return None if self.states(payments)[rest.payment].name in ("open", "in-doubt") else payments
+
     def states(self, payments: Collection[Payment]) -> dict[str, State]:
         readings = read_reports(self.reports, {payment.payment: payment for payment in payments}) if payments else []
         accepted = [Word("accepted", BEFORE_ALL_ELSE, position=e.position) for e in of_type(self.events, RunAccepted)]

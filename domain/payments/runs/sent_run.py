@@ -6,6 +6,7 @@ from typing import Literal
 
 from domain.calendars import start_of
 from domain.errors import LedgerError
+from domain.events.debt_ref import DebtRef
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -19,7 +20,7 @@ class SentTransfer:
     connection: str | None = None
     customer: str | None = None
     interest_cents: int | None = None
-    paid_for: tuple[str, ...] = ()
+    paid_for: tuple[DebtRef, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

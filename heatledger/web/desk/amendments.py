@@ -8,9 +8,16 @@ from uuid import uuid4
 from fastapi import Response
 from msgspec import convert
 
-from application.casework.amending import Amendment, OutageChanged, PastEvent, amend, effects_of, history, with_words
+from application.casework.amending import (
+    Amendment,
+    OutageChanged,
+    PastEvent,
+    amend,
+    history,
+    preview_amendment,
+    with_words,
+)
 from application.explain.facts import describe
-from application.intake.previewing import total_shift
 from domain.calendars import local_date
 from domain.events.envelope import AnyEvent, Event, of_type
 from domain.events.facts import OutageReported, OutageRestored
@@ -36,7 +43,7 @@ from projections.engine.unit_of_work import UnitOfWork
 from projections.outages.facts import connections
 from projections.stages import SEARCH
 
-MOST_EFFECTS = 50
+MOST_NEWS = 50
 _ACTIONS = {topic: action for action, topic in TOPICS.items()}
 
 router = desk_router()
@@ -82,7 +89,7 @@ def change(visit: Handler) -> Response:
     if old and any(gone for event, gone in entries if event.position == old.position):
         form.refuse("retracted")
     context |= _choices(visit, form, name, kind)
-    return visit.page("outage_form", choices=CHOICES, news=news[-MOST_EFFECTS:], picking=picking, **context)
+    return visit.page("outage_form", choices=CHOICES, news=news[-MOST_NEWS:], picking=picking, **context)
 
 
 def _choices(visit: Visit, form: Form, name: str, kind: str) -> dict[str, Any]:
@@ -133,27 +140,23 @@ def _preview_or_record(visit: Visit, form: Form, amendment: Amendment, context: 
                 form, lambda reason: amend(visit.ledger, replace(amendment, reason=reason), visit.sender)
             ):
                 return redirect(link("/desk/outage", id=amendment.outage, done="recorded"))
-            effects, stakes = effects_of(visit.ledger, amendment, visit.sender)
+            difference = preview_amendment(visit.ledger, amendment, visit.sender)
         except OutageChanged:
             if context["name"]:
                 form.refuse("outage-changed")
             else:
                 form.wrong("outage", "outage-exists")
             return None
-        effects.sort(key=lambda effect: effect.outage != amendment.outage)
         with visit.reading() as uow:
             day = _day_counted(uow, form, amendment.outage)
             chosen = outage_places.chosen(uow, amendment.data.get("scope"), day)
         return visit.page(
             "outage_preview",
             chosen=chosen,
-            stakes=stakes,
+            difference=difference,
             outage=amendment.outage,
             new=_as_event(amendment, visit.ledger.clock()),
-            effects=effects[:MOST_EFFECTS],
-            left_out=max(0, len(effects) - MOST_EFFECTS),
-            sums={"owed": total_shift(effects, "owed"), "pending": total_shift(effects, "pending")},
-            **_doubts(visit, amendment, idle=not (effects or context["old"])),
+            **_doubts(visit, amendment, idle=not (difference.outages or context["old"])),
             **context,
         )
     return None

@@ -8,10 +8,13 @@ from application.casework.claim_previews import preview_decision, preview_withdr
 from application.casework.claiming import decide_claim, withdraw_claim
 from domain.claims.claim import ClaimChanged
 from domain.events.facts import ClaimSubmitted
+from domain.payments.accounts.customer import Customer
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.claims import AMOUNTS, existing, is_own
 from heatledger.web.forms import Form
 from heatledger.web.visit import Visit, link, redirect
+from projections.money.claims import claims
+from projections.stages import MONEY
 
 router = desk_router()
 
@@ -25,10 +28,20 @@ def take_step(visit: Visit, form: Form) -> Response | None:
         return None
     if form["step"] != "confirm":
         with form.attempt({ClaimChanged: "claim-changed"}):
-            preview = preview_decision(
+            difference, (line, explanation) = preview_decision(
                 visit.ledger, known.id, fields, visit.sender, visit.say.language, version=version, seen=seen
             )
-            return visit.page("claim_decision", form=form, preview=preview, fields=fields, claim=known)
+            with visit.reading(MONEY) as uow:
+                payee = uow.load(Customer, line.customer, personal=True) if line.customer else None
+                alike = claims.looking_like(uow.sql, known.id)
+            shown: dict[str, Any] = {
+                "difference": difference,
+                "line": line,
+                "explanation": explanation,
+                "payee": payee,
+                "alike": alike,
+            }
+            return visit.page("claim_decision", form=form, fields=fields, claim=known, **shown)
         return None
     if not (form["previewed"].isdecimal() and len(form["previewed"]) < 18):
         form.refuse("incomplete", 422)
@@ -70,5 +83,5 @@ def withdraw(visit: Handler) -> Response:
                 return redirect(link("/desk/claim", id=known.id, done="claim-withdrawn"))
     if known.withdrawal:
         return redirect(link("/desk/claim", id=known.id))
-    preview = preview_withdrawal(visit.ledger, known.id, visit.sender, visit.say.language)
-    return visit.page("claim_withdrawal", form=form, preview=preview, claim=known)
+    difference, (line, _) = preview_withdrawal(visit.ledger, known.id, visit.sender, visit.say.language)
+    return visit.page("claim_withdrawal", form=form, difference=difference, line=line, claim=known)

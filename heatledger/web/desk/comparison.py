@@ -5,7 +5,7 @@ from typing import Any
 
 from fastapi import Response
 
-from application.reports.what_if import Comparison, Difference
+from application.reports.what_if import ComparedRow, Comparison
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.desk.years import years_of
 from heatledger.web.visit import PAGE, csv_file
@@ -36,9 +36,9 @@ def compare(visit: Handler) -> Response:
         comparison = Comparison(uow, rulebook, year=int(year) if year else None, only=only)
         if visit.asked("as") == "csv":
             return csv_file(
-                comparison.differences(), Difference.__struct_fields__, visit.say("compare.file", rulebook=rulebook)
+                comparison.differences(), ComparedRow.__struct_fields__, visit.say("compare.file", rulebook=rulebook)
             )
-        first: list[Difference] = []
+        first: list[ComparedRow] = []
         by_outage: dict[str, OutageDifference] = {}
         for row in comparison.differences():
             if len(first) < PAGE:

@@ -9,6 +9,7 @@ from application.access import codes
 from application.casework.connection_history import history_of
 from application.explain.entitlement import explain
 from application.letters.writing import written_to
+from domain.events.debt_ref import DebtRef
 from domain.outages.connection import Connection
 from domain.outages.outage import Outage
 from heatledger.api.paging import KeyMicros, KeyText
@@ -79,7 +80,7 @@ def why(visit: Handler) -> Response:
             form.wrong("outage", "unknown-outage")
         found = explain(uow, outage, name, visit.say.language, brief=not full) if known else None
         reached = bool(entitlements.members_of(uow.sql, [name], outage))
-        parts = whereabouts(uow, name, f"outage:{outage}") if known else []
+        parts = whereabouts(uow, name, DebtRef.of_outage(outage)) if known else []
         return visit.page(
             "why", outage=outage, name=name, explanation=found, parts=parts, full=full, reached=reached, form=form
         )

@@ -109,8 +109,17 @@ def _edit(
 
 
 def _preview(visit: Visit, form: Form, edit: Edit) -> Response:
-    effect = editing.effect_of(visit.ledger, edit, visit.sender)
+    difference, lines = editing.preview_edit(visit.ledger, edit, visit.sender)
+    changed = [each for each in difference.balances.values() if len({side and side.line for side in each}) > 1]
     with visit.reading() as uow:
-        shown = effect.shifts[:PAGE]
-        names = directory(uow, shown)
-    return visit.page("edit_preview", form=form, name=edit.connection, effect=effect, shown=shown, names=names)
+        names = directory(uow, (side.line for each in changed[:PAGE] for side in each if side))
+    return visit.page(
+        "edit_preview",
+        form=form,
+        name=edit.connection,
+        names=names,
+        difference=difference,
+        lines=lines,
+        balances=changed[:PAGE],
+        left_out=len(changed[PAGE:]),
+    )

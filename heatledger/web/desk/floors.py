@@ -6,7 +6,6 @@ from application.casework.paying_the_floor import PreviewOutdated, decide_floor
 from domain.events.reasons import LONGEST_REASON
 from domain.outages.outage import Outage
 from heatledger.web.desk.access import Handler, desk_router
-from heatledger.web.desk.amendments import MOST_EFFECTS
 from heatledger.web.visit import link, redirect
 
 router = desk_router()
@@ -32,6 +31,4 @@ def floor(visit: Handler) -> Response:
             found = decide_floor(visit.ledger, name, reason, visit.sender, undo=undo, dry_run=True)
     if found and not found.is_new:
         return redirect(link("/desk/outage", id=name, done=f"floor.{action}"))
-    effects = found.effects if found else []
-    shown, left_out = effects[:MOST_EFFECTS], max(0, len(effects) - MOST_EFFECTS)
-    return visit.page("floor", form=form, outage=name, action=action, found=found, effects=shown, left_out=left_out)
+    return visit.page("floor", form=form, outage=name, action=action, found=found)

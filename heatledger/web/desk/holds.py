@@ -6,16 +6,10 @@ from typing import get_args
 
 from fastapi import Response
 
-from application.payments.holds import CARRIED_KINDS, digest_of, release, release_all, releases_on
+from application.payments.holds import digest_of, release, release_all, releases_on
 from domain.errors import LedgerError
-from domain.payments.holds.kinds import (
-    HoldKind,
-    HoldsChanged,
-    MustBeMended,
-    NothingToCarry,
-    causes_of,
-    returned_payments,
-)
+from domain.payments.holds.kinds import CARRIED_KINDS, HoldKind, returned_payments
+from domain.payments.holds.releasing import HoldsChanged, MustBeMended, NothingToCarry, SeveralPaid, causes_of
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.forms import Form
 from heatledger.web.visit import PAGE, Visit, csv_file, link, redirect
@@ -29,6 +23,7 @@ from projections.stages import MONEY
 
 _REFUSALS: dict[type[LedgerError], str] = {
     HoldsChanged: "hold-changed",
+    SeveralPaid: "several-paid",
     NothingToCarry: "nothing-to-carry",
     MustBeMended: "must-be-mended",
 }
@@ -103,7 +98,13 @@ def all_of_a_kind(visit: Handler) -> Response:
     if visit.is_post and (reason := form.text("reason", required=True)):
         with form.attempt(_REFUSALS):
             previewed = form["digest"]
-            release_all(visit.ledger, kind, reason, visit.sender, already_paid=_says_paid(form), previewed=previewed)
+            done = release_all(
+                visit.ledger, kind, reason, visit.sender, already_paid=_says_paid(form), previewed=previewed
+            )
+            if done.skipped:
+                return redirect(
+                    link("/desk/holds", kind=kind, done="carried-some" if done.balances else "carried-none")
+                )
             return redirect(link("/desk/balances", done="carried" if _says_paid(form) else "released-all"))
     with visit.reading(MONEY) as uow:
         held = balances.held_as(uow, kind)

@@ -6,9 +6,9 @@ from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from domain.calendars import HOUR
+from domain.compensation.group import Group
 from domain.compensation.outage_summary import Summary, band_of
 from domain.outages.spells import Period
-from projections.outages.results.groups import Group
 
 MARKS = (4, 8, 24)
 MOST_LANES = 8

@@ -13,6 +13,7 @@ from heatledger.web.desk.first_steps import first_steps
 from heatledger.web.visit import redirect
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.balances import balances
+from projections.money.balances.outlook import outlook_of
 from projections.money.payments import bank_entries, runs
 from projections.outages.results import groups
 from projections.reports import cautions, queues
@@ -71,7 +72,7 @@ def _running(uow: UnitOfWork, most: int) -> list[queues.Running]:
 def outlook(visit: Handler) -> Response:
     """It reads every unsettled balance, so other pages load it after they are shown."""
     with visit.reading(MONEY) as uow:
-        return visit.page("outlook", outlook=balances.outlook(uow, soon=SOON), days=SOON.days)
+        return visit.page("outlook", outlook=outlook_of(uow, soon=SOON), days=SOON.days)
 
 
 @router.get("/search")

@@ -4,7 +4,6 @@ from datetime import date, datetime, time
 from typing import Any
 
 from application.importing.result import ImportResult
-from application.intake.previewing import total_shift
 from application.phrases import Phrases
 from consumers.tables.vocabulary import CODES
 from domain.calendars import LOCAL
@@ -12,7 +11,7 @@ from domain.events.scope import Scope
 from heatledger.documents.layout import shown
 from heatledger.web.desk.upload_choices import code_in_words
 
-ROWS_SHOWN, OUTAGES_SHOWN = 10, 25
+ROWS_SHOWN = 10
 
 
 def in_words(say: Phrases, value: Any, field: str = "") -> str:
@@ -37,13 +36,6 @@ def in_words(say: Phrases, value: Any, field: str = "") -> str:
 
 
 def preview_of(result: ImportResult) -> dict[str, Any]:
-    rows, effects = result.preview[:ROWS_SHOWN], result.effects or []
+    rows = result.preview[:ROWS_SHOWN]
     filled = (field for row in rows for field, value in row.items() if value is not None and field != "row")
-    return {
-        "table": result,
-        "rows": rows,
-        "fields": list(dict.fromkeys(filled)),
-        "effects": effects[:OUTAGES_SHOWN],
-        "left_out": max(0, len(effects) - OUTAGES_SHOWN),
-        "sums": {"owed": total_shift(effects, "owed"), "pending": total_shift(effects, "pending")},
-    }
+    return {"table": result, "rows": rows, "fields": list(dict.fromkeys(filled))}

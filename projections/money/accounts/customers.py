@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from domain.events.facts import CustomerRegistered
 from domain.payments.accounts.customer import Customer
-from domain.payments.holds.kinds import plain_account
+from domain.payments.holds.payable import plain_iban
 from infra.eventlog.personal import unsealed
 from projections.engine import retractions
 from projections.engine.unit_of_work import UnitOfWork
@@ -23,7 +23,7 @@ class PlainCustomers(NamedTuple):
 
 
 def plain_customers(uow: UnitOfWork, names: Iterable[str]) -> PlainCustomers:
-    """Nearly all in a storm are such, and this is quicker than loading them."""
+    """Nearly all are such, and this is quicker than loading them."""
     ibans: dict[str, str] = {}
     versions: dict[str, int] = {}
     others = set()
@@ -31,7 +31,7 @@ def plain_customers(uow: UnitOfWork, names: Iterable[str]) -> PlainCustomers:
         if event.position > uow.position:
             continue
         name, is_first = event.subject, topic == CustomerRegistered.TOPIC and event.subject not in ibans
-        if is_first and (iban := plain_account(event.role, unsealed(event.seal, content).get("iban"))):
+        if is_first and (iban := plain_iban(event.role, unsealed(event.seal, content).get("iban"))):
             ibans[name], versions[name] = iban, event.position
         else:
             others.add(name)

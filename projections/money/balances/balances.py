@@ -1,41 +1,38 @@
 """Balances, for each connection and customer, as they stand at `uow.now`."""
 
-from collections import Counter
-from collections.abc import Collection, Iterator
-from datetime import date, timedelta
+from collections.abc import Collection, Iterator, Sequence
+from datetime import date
 from heapq import merge
 from itertools import islice
 from typing import Any, Literal, NamedTuple
 
 import msgspec
-from sqlalchemy import Column, Text, func, select, tuple_
+from sqlalchemy import ColumnElement, exists, func, or_, select, tuple_
 
+from domain.events.debt_ref import DebtRef
 from domain.events.decisions import PayBy
-from domain.payments.balances.balance import Balance, BalanceHistory, Key
+from domain.payments.balances.balance import Balance, Key
 from domain.payments.holds.kinds import Hold, HoldKind, kinds_of
-from infra.database.sql import Code, Sql, batches
+from infra.database.sql import Sql, batches
 from infra.files.interest_files import load_rates
-from projections.engine.schema import index_where, read_model
 from projections.engine.unit_of_work import UnitOfWork
-
-table = read_model(
-    "balances",
-    Column("connection", Code, primary_key=True),
-    Column("customer", Code, primary_key=True),
-    # "open" or "held" while anything is or will be left to pay, with ONLY_INTEREST behind it if that is all;
-    # "overpaid"; or null.
-    Column("state", Code),
-    Column("account", Text, nullable=False, key="history"),
-    Column("holds", Text),
-    clustered=True,
+from projections.money.accounts.accounts import read_holds
+from projections.money.balances.tables import (
+    IS_OVERPAID,
+    LIKENESS,
+    ONLY_INTEREST,
+    UNPAID,
+    credits,
+    is_same_balance,
+    items,
+    read_items,
+    rows_on,
 )
-index_where("balances_by_state", table.c.state.is_not(None), table.c.state, table.c.connection, table.c.customer)
-index_where("balances_by_customer", table.c.state.is_not(None), table.c.customer)
+from projections.money.balances.tables import balances as table
+from projections.money.claims import claims
+from projections.outages.facts import connections as registrations
 
-ONLY_INTEREST = "/interest"
 BalanceState = Literal["open", "held", "paid", "overpaid"]
-decode_history = msgspec.json.Decoder(BalanceHistory).decode
-_decode_holds = msgspec.json.Decoder(list[Hold]).decode
 
 
 class BalanceLine(msgspec.Struct, frozen=True, gc=False):
@@ -64,26 +61,6 @@ class BalanceDetail(NamedTuple):
         return kinds_of(self.holds)
 
 
-class Outlook(msgspec.Struct, frozen=True):
-    """Unpaid principal. What is overdue or due soon may be held too."""
-
-    open_cents: int
-    overdue_cents: int
-    overdue_balances: int
-    due_soon_cents: int
-    due_soon_balances: int
-    later_cents: int
-    later_balances: int
-    held_cents: int
-    held_balances: int
-    overpaid_cents: int
-    overpaid_balances: int
-    interest_cents: int
-    interest_balances: int
-    # The half-years of that interest whose rate is not known.
-    unknown_rates: list[date]
-
-
 def balances(
     uow: UnitOfWork,
     *,
@@ -110,13 +87,13 @@ def balances(
         if limit is None and not conditions:
             # Just after a storm PostgreSQL has no statistics, and would sort all that are left for each page.
             for part in batches(uow.sql.stream(query.where(tuple_(*key) > tuple_(*last))), size):
-                yield from _balances(uow, part, by)
+                yield from _balances(uow, list(map(tuple, part)), by)
             return
-        while rows := uow.sql.rows(query.where(tuple_(*key) > tuple_(*last)).limit(size)):
+        while rows := uow.sql.tuples(query.where(tuple_(*key) > tuple_(*last)).limit(size)):
             yield from _balances(uow, rows, by)
             if len(rows) < size:
                 return
-            last, size = (rows[-1].connection, rows[-1].customer), min(size * 4, 5000)
+            last, size = rows[-1][:2], min(size * 4, 5000)
 
     def in_state(stored: str | None) -> Iterator[BalanceDetail]:
         found = pages(after or ("", ""), stored)
@@ -140,21 +117,22 @@ def held_as(uow: UnitOfWork, kind: HoldKind) -> list[BalanceDetail]:
     return [each for each in balances(uow, state="held", with_interest=True) if kind in each.kinds]
 
 
-def of_connections(uow: UnitOfWork, connections: Collection[str]) -> list[BalanceDetail]:
-    query = select(table).where(uow.sql.among(table.c.connection, connections))
-    return list(_balances(uow, uow.sql.rows(query.order_by(table.c.connection, table.c.customer))))
+def of_connections(uow: UnitOfWork, connections: Collection[str], *conditions: Any) -> list[BalanceDetail]:
+    query = select(table).where(uow.sql.among(table.c.connection, connections), *conditions)
+    return list(_balances(uow, uow.sql.tuples(query.order_by(table.c.connection, table.c.customer))))
 
 
 def _balances(uow: UnitOfWork, rows: Collection[Any], by: PayBy | None = None) -> Iterator[BalanceDetail]:
     today, rates = uow.today, load_rates(uow.settings.interest_rates)
-    by_history = {text: decode_history(text).at(today) for text in {row.history for row in rows}}
-    interests = {text: balance.interest_cents(today, rates) for text, balance in by_history.items()}
-    for connection, customer, _, history, held in rows:
-        balance, interest = by_history[history], interests[history]
+    distinct = {likeness: each.at(today) for likeness, each in read_items(uow.sql, rows).items()}
+    interests = {balance: balance.interest_cents(today, rates) for balance in distinct.values()}
+    for row in rows:
+        connection, customer, *_, held = row
+        interest = interests[balance := distinct[row[LIKENESS]]]
         left = balance.balance_cents
         # The state and the hold on the line are those of the principal. Interest is kept apart.
-        holds = _decode_holds(held) if held and (left > 0 or (left == 0 and interest)) else []
-        holds = [hold for hold in holds if hold.stops(by or uow.settings.pay_by)] if holds else holds
+        stored = read_holds(held) if held and (left > 0 or (left == 0 and interest)) else ()
+        holds = [hold for hold in stored if hold.stops(by or uow.settings.pay_by)] if stored else []
         state: BalanceState = "overpaid" if left < 0 else "paid" if left == 0 else "held" if holds else "open"
         if balance.owed_cents or balance.paid_cents:
             sums = balance.owed_cents, balance.paid_cents, left
@@ -164,40 +142,23 @@ def _balances(uow: UnitOfWork, rows: Collection[Any], by: PayBy | None = None) -
             )
 
 
-def histories(sql: Sql, *conditions: Any) -> dict[Key, BalanceHistory]:
-    rows = sql.rows(select(table.c.connection, table.c.customer, table.c.history).where(*conditions))
-    decoded = {text: decode_history(text) for text in {text for _, _, text in rows}}
-    return {(connection, customer): decoded[text] for connection, customer, text in rows}
-
-
 def alike(uow: UnitOfWork, *conditions: Any) -> Iterator[tuple[Balance, str | None, int]]:
-    """Each distinct history once, with its stored state and the number of balances that have it."""
-    history = (table.c.history + "").label("text")
-    query = select(history, table.c.state, func.count()).where(*conditions).group_by("text", table.c.state)
-    return ((decode_history(text).at(uow.today), state, count) for text, state, count in uow.sql.stream(query))
+    """Each distinct balance once, with its stored state and the number that are like it."""
+    sql, same = uow.sql, (*list(table.columns)[LIKENESS], table.c.state)
+    query = select(func.min(table.c.connection + ""), func.count(), *same).where(*conditions).group_by(*same)
+    for batch in batches(sql.tuples(query), 5000):
+        found = read_items(sql, rows_on(sql, table, {connection for connection, *_ in batch}))
+        yield from ((found[row[LIKENESS]].at(uow.today), row[-1], row[1]) for row in batch)
 
 
-def outlook(uow: UnitOfWork, *, soon: timedelta = timedelta(days=30)) -> Outlook:
-    today, rates = uow.today, load_rates(uow.settings.interest_rates)
-    sums: Counter[str] = Counter()
-    unknown: set[date] = set()
-    for balance, state, count in alike(uow, table.c.state.is_not(None)):
-        dated = [(portion.debt.due, portion.cents) for portion in balance.unpaid if portion.debt.due]
-        parts = {
-            "open": max(0, balance.balance_cents),
-            "overdue": sum(cents for due, cents in dated if due < today),
-            "due_soon": sum(cents for due, cents in dated if today <= due <= today + soon),
-            "later": sum(p.cents for p in balance.unpaid if (p.debt.due or date.max) > today + soon),
-            "held": max(0, balance.balance_cents) if state == "held" else 0,
-            "overpaid": max(0, -balance.balance_cents),
-            "interest": balance.interest_cents(today, rates),
-        }
-        if parts["interest"]:
-            unknown |= balance.unknown_rates(today, rates)
-        for name, cents in parts.items():
-            sums[f"{name}_cents"] += cents * count
-            sums[f"{name}_balances"] += count if cents else 0
-    return Outlook(**{name: sums[name] for name in Outlook.__struct_fields__[:-1]}, unknown_rates=sorted(unknown))
+def with_anything_for(about: DebtRef) -> ColumnElement[bool]:
+    """A condition on a balance: it is owed something for this, or was paid for it."""
+    return or_(*(exists().where(is_same_balance(each, table), each.c.about == about) for each in (items, credits)))
+
+
+def owed_for_days(first: date, last: date) -> ColumnElement[bool]:
+    """A condition on a balance: it has a debt of those days."""
+    return exists().where(is_same_balance(items, table), items.c.day.between(first.toordinal(), last.toordinal()))
 
 
 def unpaid_exceed(sql: Sql, count: int, *, with_interest: bool) -> bool:
@@ -207,19 +168,21 @@ def unpaid_exceed(sql: Sql, count: int, *, with_interest: bool) -> bool:
     return sql.row(select(table.c.state).where(table.c.state.in_(states)).offset(count).limit(1)) is not None
 
 
-def unsettled_connections(sql: Sql, customers: Collection[str] | None = None) -> Collection[str]:
-    """The connections with a balance that is open, held or overpaid: of these customers, or of all."""
-    query = select(table.c.connection).where(table.c.state.is_not(None))
-    return sql.values(query if customers is None else query.where(sql.among(table.c.customer, customers)))
+def unpaid_among(sql: Sql, connections: Collection[str] | None) -> Sequence[str]:
+    """Those of them with a balance that is open or held. None stands for all."""
+    if connections is None:
+        return sql.gathered(table.c.connection, table.c.state.in_(UNPAID))
+    wanted = sql.among(table.c.connection, connections), (table.c.state + "").in_(UNPAID)
+    return sql.gathered(table.c.connection, *wanted) if connections else ()
 
 
-def unsettled_among(sql: Sql, connections: Collection[str]) -> Collection[str]:
-    query = select(table.c.connection).where(
-        sql.among(table.c.connection, connections), (table.c.state + "").is_not(None)
-    )
-    return sql.values(query) if connections else ()
+def unpaid_of(sql: Sql, customers: Collection[str]) -> Sequence[str]:
+    """The connections on which these customers are owed anything, if a balance there is open or held."""
+    column = registrations.table.c
+    registered = sql.gathered(column.connection, sql.among(column.customer, customers)) if customers else ()
+    return unpaid_among(sql, {*registered, *claims.owed_to(sql, customers)}) if customers else ()
 
 
-def any_overpaid(sql: Sql, customers: Collection[str]) -> bool:
-    theirs = sql.among(table.c.customer, customers), table.c.state.is_not(None), table.c.state + "" == "overpaid"
-    return sql.row(select(table.c.connection).where(*theirs).limit(1)) is not None
+def overpaid_to(sql: Sql, customers: Collection[str]) -> Sequence[Any]:
+    """Their rows in the table."""
+    return sql.tuples(select(table).where(IS_OVERPAID, sql.among(table.c.customer, customers)))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Literal, NamedTuple
 
+from domain.events.debt_ref import DebtRef
 from domain.payments.holds.kinds import HoldKind
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.balances import balances
@@ -23,7 +24,7 @@ class Part(NamedTuple):
     kinds: tuple[HoldKind, ...] = ()
 
 
-def whereabouts(uow: UnitOfWork, connection: str, about: str) -> list[Part]:
+def whereabouts(uow: UnitOfWork, connection: str, about: DebtRef) -> list[Part]:
     """Needs the stage MONEY."""
     made = [each for each in payments.of_connections(uow.sql, [connection]) if about in dict(each.covers)]
     ibans, state_of = payments.ibans(uow, {each.payee_event for each in made}), runs.payment_states(uow.sql)
@@ -39,7 +40,7 @@ def whereabouts(uow: UnitOfWork, connection: str, about: str) -> list[Part]:
     return parts
 
 
-def _rest(found: BalanceDetail, about: str, paid_cents: int) -> Iterator[Part]:
+def _rest(found: BalanceDetail, about: DebtRef, paid_cents: int) -> Iterator[Part]:
     customer, unpaid = found.line.customer, [each for each in found.balance.unpaid if each.debt.about == about]
     owed, left = sum(debt.cents for debt in found.balance.debts if debt.about == about), sum(p.cents for p in unpaid)
     if owed - left > paid_cents:

@@ -4,23 +4,24 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 import msgspec
 from sqlalchemy import Boolean, Column, Index, Integer, Text, select
 
+from domain.claims.awards import replaced_by
 from domain.claims.claim import Claim, awarded_for
-from domain.claims.shared_caps import ClaimResult, results_of_pool
+from domain.claims.shared_caps import AssessedClaim, ClaimResult, results_of_pool
 from domain.claims.terms_applied import AS_THE_ROWS, Case, ClaimStatus, open_case
 from domain.compensation.entitlement import Entitlement
 from domain.compensation.floors import AT_THE_FLOOR
+from domain.compensation.group import guaranteed_cents, leading
 from domain.events.facts import ClaimKind
 from domain.outages.connection import Connection
 from domain.outages.spells import Period
 from infra.database.sql import Code, Sql, batches, from_micros, to_json
 from projections.engine.schema import index_where, read_model
 from projections.engine.unit_of_work import UnitOfWork
-from projections.money.claims.award_rows import replaced_by
 from projections.outages import entitlements
 from projections.outages.results import groups, summaries
 from projections.outages.results.groups import NO_END
@@ -61,11 +62,6 @@ awarded = read_model(
 _BY_ITS_ROWS = (AS_THE_ROWS, "awarded")
 _decode_case = msgspec.json.Decoder(Case).decode
 _decode_result = msgspec.json.Decoder(ClaimResult).decode
-
-
-class AssessedClaim(NamedTuple):
-    case: Case
-    result: ClaimResult
 
 
 class ClaimLine(msgspec.Struct, frozen=True):
@@ -238,12 +234,12 @@ def as_lines(uow: UnitOfWork, found: Sequence[AssessedClaim]) -> list[ClaimLine]
         (status, reason), cents = result.on(uow.today), result.amount_cents
         own = theirs.get(case.connection, []) if case.kind == "compensation" else []
         if reason == AS_THE_ROWS:
-            leads = groups.leading(own, case.outage)
+            leads = leading(own, case.outage)
             status, reason, cents = _as_the_rows([entitlements.shared_row(uow, lead) for lead in leads])
         elif reason == "awarded":
             leads = replaced_by(case, own, customers)
             to_claimant = (lead for lead in leads if customers.get((case.connection, lead.id)) == case.customer)
-            if (least := groups.guaranteed_cents(to_claimant)) > cents:
+            if (least := guaranteed_cents(to_claimant)) > cents:
                 status, reason, cents = "owed", AT_THE_FLOOR, least
         about = case.claim, case.kind, case.connection, case.outage
         more = case.answer_due, case.customer, case.submitted_on, case.flags

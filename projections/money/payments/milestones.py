@@ -9,12 +9,15 @@ import msgspec
 from sqlalchemy import BigInteger, Column, Index, Integer, Table, Text, select
 
 from domain.calendars import local_date
+from domain.events.debt_ref import DebtRef
 from domain.events.decisions import BalanceSettled, HistorySettled, PaymentMade, RunRecorded
+from domain.events.envelope import AnyEvent
 from domain.events.facts import OutageReported
-from domain.payments.balances.balance import Debt
+from domain.payments.balances.debt import Debt
 from domain.payments.bank.payment import Payment
-from domain.payments.holds.paid_before import days_in
+from domain.payments.holds.earlier_rules import Basis
 from infra.database.sql import Code, Sql, to_json
+from projections.engine import retractions
 from projections.engine.schema import read_model
 from projections.engine.unit_of_work import Changes
 from projections.money.payments import runs
@@ -28,6 +31,12 @@ reported = read_model(
     Column("day", Integer, primary_key=True),
     Column("position", BigInteger, nullable=False),
     Index("reported_by_day", "day"),
+    clustered=True,
+)
+retracted = read_model(
+    "retracted_reports",
+    Column("about", Code, primary_key=True),
+    Column("day", Integer, primary_key=True),
     clustered=True,
 )
 paid = read_model(
@@ -46,74 +55,85 @@ bases = read_model(
     # Only for an adopted run, which was made earlier than it was recorded: where it belongs in the log.
     Column("lost_at", BigInteger),
 )
+TABLES = [reported, retracted, paid, bases]
 
 
 class Report(NamedTuple):
-    about: str
-    day: date
+    """The first of one outage on one day."""
+
+    about: DebtRef
     position: int
 
 
-class Basis(NamedTuple):
-    position: int
-    hashes: dict[str, str]
+class News(NamedTuple):
+    """Outages."""
+
+    on_new_days: set[DebtRef]
+    with_retracted_reports: set[DebtRef]
 
 
-def project(sql: Sql, changes: Changes) -> bool:
-    """Returns whether any balance may be affected: a paid outage has got another day, or a run was adopted."""
+def project(sql: Sql, changes: Changes) -> News:
+    def outage_and_day(event: AnyEvent) -> tuple[DebtRef, int]:
+        return DebtRef.of_outage(event.subject), local_date(event.time).toordinal()
+
     reports = changes.added.get(OutageReported, ())
-    days = [(f"outage:{event.subject}", local_date(event.time).toordinal(), event.position) for event in reports]
-    has_new_day = bool(first_paid(sql, _add_firsts(sql, reported, days))) if days else False
-    covered = [
-        (about, event.subject.rpartition("-")[0], event.position)
-        for event in changes.of(PaymentMade, BalanceSettled)
-        for about, _ in event.data.covers
-        if about.startswith("outage:")
-    ]
+    on_new_days = _add_firsts(sql, reported, [(*outage_and_day(event), event.position) for event in reports])
+    gone = retractions.retracted_by(sql, [event.position for event in reports])
+    withdrawn = (*changes.removed.get(OutageReported, ()), *(event for event in reports if event.position in gone))
+    days = sorted(set(map(outage_and_day, withdrawn)))
+    sql.delete(retracted, days)
+    sql.insert(retracted, days)
+
+    made = changes.of(PaymentMade, BalanceSettled)
+    covered = [(about, e.subject.rpartition("-")[0], e.position) for e in made for about, _ in e.data.covers]
     _add_firsts(sql, paid, covered)
     lost_at = {event.subject: event.data.position for event in changes.of(RunRecorded) if event.data.adopted}
     new = changes.of(RunRecorded, HistorySettled)
     sql.insert(bases, [(e.subject, e.position, to_json(e.data.rulebooks), lost_at.get(e.subject)) for e in new])
-    # The run's payments may be read in a later batch, but balances are only redone after the last.
-    return has_new_day or bool(lost_at)
+    return News(on_new_days, {about for about, _ in days})
 
 
-def _add_firsts(sql: Sql, table: Table, rows: list[tuple[str, Any, int]]) -> set[str]:
-    """Adds the first row for each key that the table lacks, and returns what those are about."""
+def _add_firsts(sql: Sql, table: Table, rows: list[tuple[DebtRef, Any, int]]) -> set[DebtRef]:
+    """Adds the first row for each key that the table lacks, and returns what those are about. Claims need none."""
     firsts = {(about, other): position for about, other, position in reversed(rows)}
     query = select(*table.primary_key).where(sql.among(table.c.about, {about for about, _ in firsts}))
-    new = sorted(firsts.keys() - set(map(tuple, sql.rows(query)))) if rows else []
+    new = sorted(key for key in firsts.keys() - set(sql.tuples(query)) if not key[0].claim) if rows else []
     sql.insert(table, [(*key, firsts[key]) for key in new])
     return {about for about, _ in new}
 
 
-def days_of(sql: Sql, abouts: Collection[str]) -> dict[str, list[date]]:
-    found = defaultdict(list, {about: days for about in abouts if (days := days_in(about))})
-    for about, day, _ in sql.rows(select(reported).where(sql.among(reported.c.about, abouts))) if abouts else ():
-        found[about].append(date.fromordinal(day))
-    return dict(found)
+def _days_in(sql: Sql, table: Table, refs: Collection[DebtRef]) -> defaultdict[DebtRef, list[date]]:
+    found = defaultdict(list)
+    for about, day in sql.tuples(select(*table.primary_key).where(sql.among(table.c.about, refs))) if refs else ():
+        found[DebtRef(about)].append(date.fromordinal(day))
+    return found
 
 
-def on_several_days(sql: Sql, abouts: Collection[str]) -> set[str]:
-    return {about for about, days in days_of(sql, abouts).items() if len(days) > 1}
+def days_of(sql: Sql, refs: Collection[DebtRef]) -> dict[DebtRef, list[date]]:
+    return {about: about.days for about in refs if about.days} | _days_in(sql, reported, refs)
+
+
+def redated(sql: Sql, debts: Collection[Debt]) -> set[Debt]:
+    """Those whose outage had a report, since retracted, on a day that is not theirs."""
+    days = _days_in(sql, retracted, {debt.about for debt in debts})
+    return {debt for debt in debts if not all(map(debt.is_on, days.get(debt.about, ())))}
 
 
 def reports_during(sql: Sql, debts: Iterable[Debt]) -> dict[Debt, list[Report]]:
-    """For each debt, the first report of any outage on each of its days."""
+    """For each debt, those of any outage on each of its days."""
     days = {debt: range(debt.day.toordinal(), (debt.ended_on or debt.day).toordinal() + 1) for debt in debts}
-    by_day = defaultdict(list)
-    for about, day, position in sql.rows(
-        select(reported).where(sql.among(reported.c.day, set().union(*days.values())))
-    ):
-        by_day[day].append(Report(about, date.fromordinal(day), position))
+    by_day, wanted = defaultdict(list), sql.among(reported.c.day, set().union(*days.values()))
+    for about, day, position in sql.tuples(select(reported).where(wanted)):
+        by_day[day].append(Report(DebtRef(about), position))
     return {debt: [report for day in its_days for report in by_day.get(day, ())] for debt, its_days in days.items()}
 
 
-def first_paid(sql: Sql, abouts: Collection[str] | None = None) -> dict[str, int]:
+def first_paid(sql: Sql, refs: Collection[DebtRef] | None = None) -> dict[DebtRef, int]:
     """The position of the first payment or settlement for each of these outages, or for all that have had one."""
     query, void, lost_at = select(paid), runs.void(sql), _lost_runs(sql)
-    rows = sql.rows(query if abouts is None else query.where(sql.among(paid.c.about, abouts)))
-    return _earliest((about, lost_at.get(basis, position)) for about, basis, position in rows if basis not in void)
+    rows = sql.tuples(query if refs is None else query.where(sql.among(paid.c.about, refs)))
+    firsts = _earliest((about, lost_at.get(basis, position)) for about, basis, position in rows if basis not in void)
+    return {DebtRef(about): position for about, position in firsts.items()}
 
 
 def known_to_lost_runs(sql: Sql, made: Iterable[Payment]) -> dict[str, int]:
@@ -132,5 +152,5 @@ def _earliest(positions: Iterable[tuple[str, int]]) -> dict[str, int]:
 
 def all_bases(sql: Sql) -> dict[str, Basis]:
     """Oldest first."""
-    rows = sql.rows(select(bases).order_by(bases.c.position))
-    return {name: Basis(position, msgspec.json.decode(hashes)) for name, position, hashes, _ in rows}
+    rows = sql.tuples(select(bases).order_by(bases.c.position))
+    return {name: Basis(name, position, msgspec.json.decode(hashes)) for name, position, hashes, _ in rows}

@@ -3,18 +3,19 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from datetime import date
+from functools import lru_cache
 from operator import attrgetter
 from typing import Any
 
-import msgspec
-from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, Text, func, select, update
+from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, Text, select, update
 
 from domain.calendars import local_date
 from domain.events.decisions import BalanceSettled, Covers, PaymentMade, PaymentReinstated, PaymentReturned
 from domain.events.envelope import AnyEvent
 from domain.payments.accounts.customer import Customer, iban_of
 from domain.payments.bank.payment import DirectReturn, Payment
-from infra.database.sql import Code, Sql, to_json
+from domain.payments.runs.run import Run
+from infra.database.sql import Code, Sql, json_reader, to_json
 from projections.engine.schema import index_where, read_model
 from projections.engine.unit_of_work import Changes, UnitOfWork
 
@@ -37,12 +38,15 @@ table = read_model(
     Column("direct_return", Text),
     Column("by_billing", Boolean, nullable=False),
     Index("payments_by_connection", "connection"),
+    Index("payments_by_customer", "customer"),
     Index("payments_by_run", "run", "payment"),
 )
+_HAS_TURNED = table.c.undone.is_not(None) | table.c.direct_return.is_not(None)
+index_where("payments_turned", _HAS_TURNED, table.c.run)
 index_where("payments_undone", table.c.undone.is_not(None), table.c.undone)
 
-_decode_covers = msgspec.json.Decoder(Covers).decode
-_decode_direct_return = msgspec.json.Decoder(DirectReturn).decode
+_decode_covers = lru_cache(maxsize=4096)(json_reader(Covers))
+_decode_direct_return = json_reader(DirectReturn)
 
 
 def project(sql: Sql, changes: Changes) -> set[str]:
@@ -63,12 +67,10 @@ def project(sql: Sql, changes: Changes) -> set[str]:
 def _turned(data: PaymentReturned | PaymentReinstated) -> dict[str, str | None]:
     if isinstance(data, PaymentReinstated):
         return {"undone": None, "code": None, **({"direct_return": None} if data.by_hand else {})}
-    direct_return = (
-        {}
-        if data.derived
-        else {"direct_return": to_json(DirectReturn(data.how, data.code, data.by_hand or bool(data.entry)))}
-    )
-    return {"undone": data.how, "code": data.code, **direct_return}
+    if data.derived:
+        return {"undone": data.how, "code": data.code}
+    direct = DirectReturn(data.how, data.code, is_final=data.by_hand or bool(data.entry))
+    return {"undone": data.how, "code": data.code, "direct_return": to_json(direct)}
 
 
 def _row(event: AnyEvent) -> tuple[Any, ...]:
@@ -83,32 +85,10 @@ def _row(event: AnyEvent) -> tuple[Any, ...]:
 
 def _select(sql: Sql, *conditions: Any) -> Iterator[Payment]:
     rows = sql.stream(select(table).where(*conditions).order_by(table.c.payment + ""))
-    for (
-        name,
-        run,
-        connection,
-        customer,
-        day,
-        cents,
-        interest,
-        payee_event,
-        covers,
-        undone,
-        code,
-        direct_return,
-        billed,
-    ) in rows:
+    for name, run, connection, customer, day, cents, interest, payee_event, covers, undone, code, back, billed in rows:
         paid = date.fromordinal(day), cents, interest, payee_event, _decode_covers(covers)
         yield Payment(
-            name,
-            run,
-            connection,
-            customer,
-            *paid,
-            undone,
-            code,
-            direct_return and _decode_direct_return(direct_return),
-            billed,
+            name, run, connection, customer, *paid, undone, code, back and _decode_direct_return(back), billed
         )
 
 
@@ -118,6 +98,14 @@ def of_connections(sql: Sql, connections: Collection[str]) -> list[Payment]:
 
 def of_run(sql: Sql, run: str) -> Iterator[Payment]:
     return _select(sql, table.c.run == run)
+
+
+def to_judge(sql: Sql, run: Run, also: Collection[str] = ()) -> list[Payment]:
+    """As few of a run's payments as tell how it stands, so that one return in a large run costs little."""
+    turned = sql.values(select(table.c.payment).where(_HAS_TURNED, table.c.run == run.id))
+    singled_out = [each for each in named(sql, {*turned, *run.named_payments(), *also}).values() if each.run == run.id]
+    brief = run.in_brief(singled_out)
+    return list(of_run(sql, run.id)) if brief is None else brief
 
 
 def of_customers(sql: Sql, customers: Collection[str]) -> list[Payment]:
@@ -134,11 +122,10 @@ def undone(sql: Sql, *hows: str) -> list[Payment]:
     return list(_select(sql, table.c.undone.in_(hows)))
 
 
-def with_transfer(sql: Sql, amounts: Collection[int]) -> list[Payment]:
-    """The payments that left the bank for one of these amounts."""
-    left_the_bank = table.c.run.is_not(None), func.coalesce(table.c.undone, "came-back") == "came-back"
-    found = _select(sql, sql.among(table.c.amount_cents + table.c.interest_cents, amounts), *left_the_bank)
-    return [payment for payment in found if not payment.by_billing]
+def sent_to_the_bank(sql: Sql, customers: Collection[str]) -> list[Payment]:
+    """Their payments that left the bank, also those that came back."""
+    made = of_customers(sql, customers) if customers else ()
+    return [each for each in made if each.run and not each.by_billing and each.undone in (None, "came-back")]
 
 
 def ibans(uow: UnitOfWork, positions: Collection[int | None]) -> dict[int | None, str]:
@@ -150,20 +137,19 @@ def ibans(uow: UnitOfWork, positions: Collection[int | None]) -> dict[int | None
 def ibans_since_retracted(uow: UnitOfWork, customers: Iterable[Customer]) -> dict[str, list[str]]:
     """For each customer, the IBANs that were paid, on any connection, from an event that no longer stands."""
     whose = {event.position: each.id for each in customers for event, _ in each.retracted}
-    if not whose:
-        return {}
-    query = select(table.c.payee_event).where(uow.sql.among(table.c.payee_event, whose), table.c.by_billing.is_(False))
-    numbers, found = ibans(uow, set(uow.sql.values(query))), defaultdict(list)
+    made = of_customers(uow.sql, set(whose.values())) if whose else ()
+    paid_from = {each.payee_event for each in made if each.payee_event in whose and not each.by_billing}
+    numbers, found = ibans(uow, paid_from), defaultdict(list)
     for position in whose.keys() & numbers.keys():
         found[whose[position]].append(numbers[position])
     return dict(found)
 
 
-def came_back(uow: UnitOfWork) -> dict[str, list[str]]:
-    """The payments that came back from the bank, by IBAN."""
-    found = [payment for payment in undone(uow.sql, "came-back") if not payment.by_billing]
-    numbers, by_iban = ibans(uow, {payment.payee_event for payment in found}), defaultdict(list)
-    for payment in found:
-        if payment.payee_event in numbers:
-            by_iban[numbers[payment.payee_event]].append(payment.payment)
-    return dict(by_iban)
+def any_came_back(sql: Sql) -> bool:
+    return sql.row(select(table.c.payment).where(table.c.undone == "came-back").limit(1)) is not None
+
+
+def came_back(sql: Sql, customers: Collection[str]) -> list[Payment]:
+    """Their payments that came back from the bank."""
+    found = _select(sql, sql.among(table.c.customer, customers), table.c.undone + "" == "came-back")
+    return [payment for payment in found if not payment.by_billing]

@@ -15,7 +15,6 @@ from domain.events.decisions import (
     RunAccepted,
     RunCancelled,
     RunRecorded,
-    RunRedacted,
     RunWritten,
     Undoing,
 )
@@ -78,9 +77,9 @@ def touched(changes: Changes) -> set[str]:
     return turned | {event.subject for event in changes.of(*PROJECTED)}
 
 
-def redo(uow: UnitOfWork, names: Collection[str]) -> bool:
-    """After their payments have been projected. Returns whether a run became void, or ceased to be."""
-    sql, were_void = uow.sql, void(uow.sql)
+def redo(uow: UnitOfWork, names: Collection[str]) -> None:
+    """After their payments have been projected."""
+    sql = uow.sql
     sql.delete(table, [(name,) for name in names])
     for name in sorted(names):
         run = uow.load_or_new(Run, name)
@@ -92,15 +91,10 @@ def redo(uow: UnitOfWork, names: Collection[str]) -> bool:
             last = max(run.reports, key=lambda event: event.data.at or event.time).data
             said = ", ".join(dict.fromkeys(said.status for said in last.said if said.status))
             sql.insert(table, [(name, None, None, None, to_json(UnknownRun(name, said, last.at)), False)])
-    return void(sql) != were_void
 
 
 def _standing(sql: Sql, run: Run, recorded: Event[RunRecorded]) -> tuple[RunLine, list[Doubt], bool]:
-    has_history = any(not isinstance(event.data, RunRecorded | RunRedacted | RunWritten) for event in run.events)
-    any_undone = select(payments.table.c.payment).where(
-        payments.table.c.undone.is_not(None), payments.table.c.run + "" == run.id
-    )
-    made = list(payments.of_run(sql, run.id)) if has_history or sql.row(any_undone.limit(1)) else []
+    made = payments.to_judge(sql, run)
     is_void = bool(made) and all(payment.undone for payment in made)
     was_sent = run.is_written or bool(run.reports or run.cancellations)
     line = RunLine(

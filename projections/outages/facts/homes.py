@@ -7,7 +7,7 @@ from sqlalchemy import BigInteger, Column, Index, select
 
 from domain.events.envelope import of_type
 from domain.events.facts import ConnectionRegistered
-from domain.payments.holds.paid_before import home_of
+from domain.outages.connection import home_of
 from infra.database.sql import Code, Sql, to_micros
 from projections.engine.schema import read_model
 from projections.engine.unit_of_work import Changes

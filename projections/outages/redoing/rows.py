@@ -6,12 +6,13 @@ from datetime import datetime
 from sqlalchemy import select
 
 from domain.calendars import FOREVER
+from domain.compensation.group import Group
 from infra.database.sql import batches, to_micros
 from projections.engine.unit_of_work import UnitOfWork
 from projections.outages.assessing import BulkAssessor, OwnSpell
 from projections.outages.redoing.drafts import Draft
 from projections.outages.results import groups, journal
-from projections.outages.results.groups import Group, Member, members
+from projections.outages.results.groups import Member, members
 from projections.outages.staleness import watches
 
 # This bounds the memory, and the time of one part of a large outage.
@@ -68,6 +69,5 @@ def _write_members(
     new = [row for row in rows if row not in before] if before else rows
     if gone or new:
         groups.move_members(sql, gone, new, known)
-        changed = [*gone, *new]
         owed = {name for name, group in known.items() if group.assessment.status == "owed"}
-        journal.add(sql, (), changed, dict.fromkeys([each.connection for each in changed if each.group_id in owed]))
+        journal.add_rows(sql, gone, new, owed)

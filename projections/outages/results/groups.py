@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from datetime import timedelta
-from hashlib import blake2b
 from typing import Any, NamedTuple
 
 import msgspec
@@ -11,6 +10,7 @@ from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, Text, select
 
 from domain.calendars import FOREVER
 from domain.compensation.assessment import Assessment
+from domain.compensation.group import Group, guaranteed_cents
 from domain.outages.spells import Spell
 from infra.database.sql import Code, Sql, to_json, to_micros
 from projections.engine.schema import index_where, read_model
@@ -66,20 +66,6 @@ _decode_spell = msgspec.json.Decoder(Spell).decode
 _decode_assessment = msgspec.json.Decoder(Assessment).decode
 
 
-class Group(msgspec.Struct, gc=False):
-    id: str
-    spell: Spell
-    assessment: Assessment
-    # The number of members, where it was read from the table.
-    size: int = 0
-
-
-def group_of(spell: Spell, assessment: Assessment) -> Group:
-    """The id follows from the content, so a rebuild gives the same one."""
-    digest = blake2b(msgspec.json.encode((spell, assessment)), digest_size=8).hexdigest()
-    return Group(f"{spell.fault.outage}#{digest}", spell, assessment)
-
-
 def select_groups(sql: Sql, *conditions: Any) -> list[Group]:
     query = select(table.c.id, table.c.spell, table.c.assessment, table.c.size).where(*conditions)
     return [Group(name, _decode_spell(s), _decode_assessment(v), size) for name, s, v, size in sql.rows(query)]
@@ -112,30 +98,6 @@ def of_connections(sql: Sql, connections: Collection[str]) -> dict[str, list[Gro
     for connection, _, group_id in found:
         theirs[connection].append(known[group_id])
     return dict(theirs)
-
-
-def leading(own: list[Group], outage: str | None) -> list[Group]:
-    """Of one connection's groups, those that give this outage's answer: for one that was merged, its leader."""
-    leads = (leader(own, group) for group in own if group.spell.fault.outage == outage)
-    return list({lead.id: lead for lead in leads}.values())
-
-
-def led_by(own: list[Group], leads: Iterable[Group]) -> list[Group]:
-    """These leaders, and the connection's groups that were merged into them."""
-    names = {lead.id for lead in leads}
-    return [group for group in own if leader(own, group).id in names]
-
-
-def leader(own: list[Group], group: Group) -> Group:
-    if not (into := group.assessment.merged_into):
-        return group
-    begun = (g for g in own if g.spell.fault.outage == into and g.assessment.start <= group.assessment.start)
-    return [g for g in begun if not g.assessment.merged_into][-1]
-
-
-def guaranteed_cents(leads: Iterable[Group]) -> int:
-    """The least that an award in place of these rows counts for."""
-    return sum(lead.assessment.guaranteed_cents for lead in leads)
 
 
 def guaranteed_to(sql: Sql, theirs: Mapping[str, list[Group]]) -> dict[tuple[str, str], str | None]:

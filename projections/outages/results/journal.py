@@ -1,7 +1,8 @@
 """Which rows changed, in order, for those who follow the entitlements: the balances and the outbox."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 import msgspec
@@ -15,7 +16,8 @@ table = read_model(
     "journal",
     Column("number", Serial, primary_key=True, autoincrement=False),
     Column("outages", Text, nullable=False),
-    Column("owed", Text, nullable=False),
+    Column("gained", Text, nullable=False),
+    Column("lost", Text, nullable=False),
     compared=False,
 )
 
@@ -27,32 +29,39 @@ class JournalEntry(NamedTuple):
     number: int
     # For each outage that was redone, the connections with a row that came, changed or went.
     outages: dict[str, list[str]]
-    # The connections for which such a row was owed, before or after.
-    owed: list[str]
+    # The same for the rows that came and are owed; and the connections with a row that was owed, and changed or went.
+    gained: dict[str, list[str]]
+    lost: list[str]
 
 
 def last_number(sql: Sql) -> int:
     return int(sql.value(select(func.max(table.c.number))) or 0)
 
 
-def add(sql: Sql, outages: Collection[str], changed: Collection[Member] = (), owed: Collection[str] = ()) -> None:
-    connections: defaultdict[str, dict[str, None]] = defaultdict(dict, {outage: {} for outage in outages})
-    for member in changed:
+def add(sql: Sql, outages: Collection[str]) -> None:
+    """For outages that were redone, whether or not any row changed."""
+    _add(sql, {outage: [] for outage in outages}, {}, [])
+
+
+def add_rows(sql: Sql, gone: Collection[Member], new: Collection[Member], owed: Collection[str]) -> None:
+    """`owed` are the groups that are."""
+    gained = _by_outage(member for member in new if member.group_id in owed)
+    _add(sql, _by_outage(chain(gone, new)), gained, [member.connection for member in gone if member.group_id in owed])
+
+
+def _by_outage(rows: Iterable[Member]) -> dict[str, list[str]]:
+    connections: defaultdict[str, dict[str, None]] = defaultdict(dict)
+    for member in rows:
         connections[member.outage][member.connection] = None
-    sql.insert(
-        table,
-        [
-            (
-                last_number(sql) + 1,
-                to_json({outage: list(names) for outage, names in connections.items()}),
-                to_json(list(owed)),
-            )
-        ],
-    )
+    return {outage: list(names) for outage, names in connections.items()}
+
+
+def _add(sql: Sql, outages: dict[str, list[str]], gained: dict[str, list[str]], lost: list[str]) -> None:
+    sql.insert(table, [(last_number(sql) + 1, *map(to_json, (outages, gained, lost)))])
 
 
 def entries(sql: Sql, after: int) -> Iterator[JournalEntry]:
     while rows := sql.rows(select(table).where(table.c.number > after).order_by(table.c.number).limit(10)):
-        for number, outages, owed in rows:
-            yield JournalEntry(number, msgspec.json.decode(outages), msgspec.json.decode(owed))
+        for number, *lists in rows:
+            yield JournalEntry(number, *map(msgspec.json.decode, lists))
         after = rows[-1].number

@@ -20,12 +20,18 @@ class Transfer:
     # None where the bill is credited.
     account: str | None
     debts: list[str]
+    # The part of `cents` that is interest.
+    interest: int
     # "waiting", "stopped", "paid" or "returned".
     state: str = "waiting"
     # When a handler last recorded that it was not paid.
     written_off_at: datetime | None = None
     on_the_banks_word: bool = False
     repeated_in_good_faith: bool = False
+
+    @property
+    def principal(self):
+        return self.cents - self.interest
 
 
 @dataclass(eq=False)
@@ -64,6 +70,11 @@ def euros(cents):
     return f"{cents // 100}.{cents % 100:02}"
 
 
+def interest_in(remittance):
+    stated = re.search(r"rente EUR (\d+)\.(\d\d)", remittance)
+    return int(stated[1] + stated[2]) if stated else 0
+
+
 def read_order(world, run, content):
     if content.startswith(b"<"):
         lines = [(t["reference"], t["cents"], t["iban"], t["remittance"]) for t in transfers_in(content)]
@@ -71,7 +82,14 @@ def read_order(world, run, content):
         rows = csv.DictReader(io.StringIO(content.decode("utf-8-sig")))
         lines = [(row["payment"], int(row["amount_cents"]), None, row["description"]) for row in rows]
     transfers = [
-        Transfer(reference, world.home_of(text.split()[-1]), cents, account, re.findall(r"\d\d-\d\d-\d{4}|L\d+", said))
+        Transfer(
+            reference,
+            world.home_of(text.split()[-1]),
+            cents,
+            account,
+            re.findall(r"\d\d-\d\d-\d{4}|L\d+", said),
+            interest_in(text),
+        )
         for reference, cents, account, text in lines
         # The date behind a claim is no outage's.
         for said in [re.sub(r"(L\d+)[^,]*", r"\1", text)]

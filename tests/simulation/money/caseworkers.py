@@ -1,8 +1,10 @@
 """Handlers who keep the register, the outages and the claims: late, wrongly, and then again."""
 
+from contextlib import suppress
 from datetime import timedelta
 
 from application.casework.claiming import decide_claim
+from application.upkeep.erasing import MoneyOpen, erase
 from tests.simulation.money.world import Debt, Outage, tariff
 from tests.support.events import TESTER, flatten
 
@@ -24,7 +26,7 @@ class Caseworkers:
         return self.world.state("customer.registered", person.number, name="Made Up", iban=person.account)
 
     def _connection(self, home, customer, since=None, *, name=None, active=None):
-        facts = {"network": home.network, "rulebook": "nl-warmtewet", "postcode": "9999 AB", "address": home.address}
+        facts = {"network": home.network, "rulebook": "own-terms", "postcode": "9999 AB", "address": home.address}
         dated = {"since": since and str(since), "active": active}
         return self.world.state("connection.registered", name or home.ids[-1], customer=customer, **facts, **dated)
 
@@ -78,6 +80,17 @@ class Caseworkers:
         person.account = world.new_account()
         withdrawn = [world.retract(each) for each in world.about(person.number)] if self.chance.random() < 0.4 else []
         self._send(withdrawn, [self._customer(person)])
+
+    def erase_former_tenant(self):
+        """By force too, which is how an overpaid one is erased. The backup is then replaced, as the docs say."""
+        world = self.world
+        current = {home.tenant.number for home in world.homes}
+        ever = {name for home in world.homes for name in world.customers_ever_for(home)}
+        if former := sorted(ever - current - {None}):
+            with suppress(MoneyOpen):
+                erase(self.office.ledger, self.chance.choice(former), TESTER, force=self.chance.random() < 0.5)
+                world.counts["customers: erased"] += 1
+                self.office.back_up()
 
     def renumber_connection(self):
         home, world, chance = self._home_to_change(), self.world, self.chance

@@ -1,4 +1,5 @@
-"""The invariants. They go by the world and the bank; the ledger is only asked what it holds or doubts in the end.
+"""The invariants. They go by the world and the bank; the ledger is only asked what it holds or doubts in the end,
+and after each step whether its balances add up to its log.
 
 A handler's release excuses no amount, for handlers release only as the truth allows. Three things are assumed, and
 each is counted when an invariant would fail without it:
@@ -29,6 +30,10 @@ class MoneyLost(AssertionError):
 
 class BooksDiffer(AssertionError):
     """In the end, the ledger is sure about a payment and the bank's accounts say otherwise."""
+
+
+class MoneyMadeOrLost(AssertionError):
+    """The balances count another sum as paid than was sent or settled, less what came back."""
 
 
 class LostRunIgnored(AssertionError):
@@ -98,9 +103,9 @@ class Checks:
     def no_home_is_overpaid(self):
         for home in self.world.homes:
             paid, owed = self._paid_to(home), sum(debt.most for debt in home.debts.values())
-            excess = sum(transfer.cents for transfer in paid) - owed
+            excess = sum(transfer.principal for transfer in paid) - owed
             allowances = {
-                "repeated in good faith": sum(each.cents for each in paid if each.repeated_in_good_faith),
+                "repeated in good faith": sum(each.principal for each in paid if each.repeated_in_good_faith),
                 "replayed in one batch": sum(self.replayed_claims.get(home, {}).values()),
                 "two ids, two strangers": sum(
                     max(debt.most, debt.cents) * len(debt.strangers) for debt in home.debts.values()
@@ -113,13 +118,18 @@ class Checks:
             if excess > 0:
                 raise Overpaid(f"{home.address} has received {excess} cents too much; it was owed {owed}")
 
-    def in_the_end(self):
+    def after_each_step(self):
         self.no_home_is_overpaid()
+        if (counted := self.office.paid_by_the_balances()) != (sent := self.office.paid_by_the_log()):
+            raise MoneyMadeOrLost(f"the balances count {counted} as paid and as interest, and the log has {sent}")
+
+    def in_the_end(self):
+        self.after_each_step()
         transfers, held = self.bank.transfers, self.office.balances("held")
         in_doubt = {name for doubt in self.office.doubts() for name in doubt.payments}
         for home in self.world.homes:
             theirs = (each for each in transfers if each.home is home)
-            covered = sum(each.cents for each in theirs if each.state == "paid" or each.reference in in_doubt)
+            covered = sum(each.principal for each in theirs if each.state == "paid" or each.reference in in_doubt)
             covered += sum(each.line.balance_cents for each in held if each.line.connection in home.ids)
             if (missing := sum(debt.least for debt in home.debts.values()) - covered) > 0:
                 raise MoneyLost(f"{missing} cents for {home.address} are neither paid, held nor in doubt")

@@ -1,20 +1,28 @@
 """The ledger in use, with all that would have to be entered again after a restore."""
 
 import io
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
+from itertools import chain
+from pathlib import Path
 from zipfile import ZipFile
+
+from msgspec.structs import replace
+from sqlalchemy import select
 
 from application.ledger import Ledger
 from application.payments.bank_answers import record_answer
 from application.payments.run_files import file_name
 from application.upkeep import backup
 from consumers.bank.files import read_bank_file
+from domain.events.decisions import BalanceSettled, PaymentMade, PaymentReinstated, PaymentReturned
 from infra.database import documents
-from projections.money.balances import balances
+from projections.money.balances import balances, tables
 from projections.money.payments import payments, runs
 from projections.stages import MONEY
 from tests.support.events import TESTER, send
 from tests.support.money import settings_with_payer
+
+TERMS = Path(__file__).parent / "terms"
 
 
 class Office(ExitStack):
@@ -27,7 +35,7 @@ class Office(ExitStack):
 
     def open_empty_ledger(self):
         self.close()
-        settings = settings_with_payer(self.enter_context(self.new_database()))
+        settings = settings_with_payer(self.enter_context(self.new_database()), rulebooks=str(TERMS / "right"))
         self.ledger = self.enter_context(Ledger(settings, clock=self.world.clock))
 
     def send(self, *events):
@@ -75,6 +83,35 @@ class Office(ExitStack):
     def balances(self, state):
         with self.ledger.reading(MONEY) as uow:
             return list(balances.balances(uow, state=state))
+
+    def paid_by_the_balances(self):
+        """The principal and the interest."""
+        with self.ledger.reading(MONEY) as uow:
+            interest = uow.sql.values(select(tables.balances.c.interest_paid_cents))
+            return sum(line.paid_cents for line in balances.lines(uow)), sum(interest)
+
+    def paid_by_the_log(self):
+        made, undone = {}, set()
+        with self.ledger.reading() as uow:
+            kinds = [PaymentMade, BalanceSettled, PaymentReturned, PaymentReinstated]
+            for event in chain.from_iterable(uow.log.read(0, uow.position, kinds)):
+                match event.data:
+                    case PaymentReturned():
+                        undone.add(event.subject)
+                    case PaymentReinstated():
+                        undone.discard(event.subject)
+                    case data:
+                        made[event.subject] = data
+        standing = [data for name, data in made.items() if name not in undone]
+        return sum(each.amount_cents for each in standing), sum(getattr(each, "interest_cents", 0) for each in standing)
+
+    @contextmanager
+    def with_a_mistyped_tariff(self):
+        """Its first amount is € 350."""
+        right = self.ledger.settings
+        self.ledger.settings = replace(right, rulebooks=str(TERMS / "mistyped"))
+        yield
+        self.ledger.settings = right
 
     def doubts(self):
         with self.ledger.reading(MONEY) as uow:

@@ -56,6 +56,9 @@ class Simulation:
             cases.grant_claim: 1,
             cases.restate_claim: 2,
             cases.award: 1,
+            cases.erase_former_tenant: 2,
+            money.pay_under_a_mistyped_tariff: 1.5,
+            self._wait_past_the_due_dates: 1.5,
             money.upload_again: 3,
             money.cancel_dead_runs: 1,
             money.cancel_wrongly: 1.5,
@@ -66,12 +69,16 @@ class Simulation:
         }
         return always | {action: weight for action, weight in sometimes.items() if self.chance.random() < 0.6}
 
+    def _wait_past_the_due_dates(self):
+        if self.world.now.year == 2025:
+            self.world.next_morning(200)
+
     def _day(self, action):
         self.world.next_morning()
-        self.world.counts[f"steps: {action.__name__.replace('_', ' ')}"] += 1
+        self.world.counts[f"steps: {action.__name__.replace('_', ' ').strip()}"] += 1
         action()
         self.bank.work()
-        self.checks.no_home_is_overpaid()
+        self.checks.after_each_step()
 
     def _wind_up(self):
         """The bank finishes its work and delivers its statements, and what is open is paid."""
@@ -83,7 +90,7 @@ class Simulation:
             self.treasurers.resolve_doubts()
         while self.treasurers.pay_with(RunOptions(by="bank")):
             self._hear_the_bank_out()
-            self.checks.no_home_is_overpaid()
+            self.checks.after_each_step()
         self.checks.in_the_end()
 
     def _hear_the_bank_out(self):

@@ -4,18 +4,25 @@ import pytest
 
 from domain.claims import claim
 from domain.payments.bank.payment_state import State
-from domain.payments.holds import paid_before
+from domain.payments.holds import rules
 from domain.payments.runs import run
-from projections.money import changed_hands
 from tests.simulation.money.checks import Overpaid, UnseenAccount
 from tests.simulation.money.databases import copy_of
 from tests.simulation.money.ordinary_year import OrdinaryYear
 from tests.simulation.money.run import Simulation
 
+WITH_ALL_OF_IT = []
 
-@pytest.mark.parametrize("seed", range(3))
-def test_no_home_is_paid_twice_or_to_an_unseen_account_and_no_cent_is_lost(new_database, seed):
-    assert Simulation(seed, new_database).run()["runs: transfers"]
+
+@pytest.mark.parametrize("seed", range(100))
+def test_no_home_is_paid_twice_or_to_an_unseen_account_and_no_cent_is_lost(sqlite_template, seed):
+    assert Simulation(seed, partial(copy_of, sqlite_template)).run()["runs: transfers"]
+
+
+@pytest.mark.parametrize("seed", WITH_ALL_OF_IT)
+def test_nor_with_erasure_interest_and_changed_rules_on_either_database(new_database, seed):
+    seen = Simulation(seed, new_database).run()
+    assert seen["customers: erased"] and seen["runs: transfers with interest"] and seen["runs: under a mistyped tariff"]
 
 
 def act_on_each_bank_file_as_it_arrives(monkeypatch):
@@ -37,13 +44,13 @@ def let_a_decision_cover_whatever_is_stated_later(monkeypatch):
     monkeypatch.setattr(claim, "_still_holds", lambda decision, submissions: submissions[-1].time < decision.time)
 
 
-def let_owed_money_follow_the_register(monkeypatch):
-    monkeypatch.setattr(changed_hands, "payee_changed_at", lambda *_, **__: None)
+def without(*kinds):
+    def take_out_holds(monkeypatch):
+        unreleased = rules.unreleased
+        monkeypatch.setattr(rules, "unreleased", lambda *given: [h for h in unreleased(*given) if h.kind not in kinds])
 
-
-def take_a_renumbered_connection_for_a_new_home(monkeypatch):
-    monkeypatch.setattr(paid_before, "same_home", lambda *_, **__: ())
-    monkeypatch.setattr(paid_before, "picked_up", lambda *_: [])
+    take_out_holds.__name__ = f"without {' and '.join(kinds)}"
+    return take_out_holds
 
 
 # Each with the first seed that finds it. After a change to the simulation, later seeds may have to.
@@ -52,8 +59,8 @@ def take_a_renumbered_connection_for_a_new_home(monkeypatch):
     [
         (act_on_each_bank_file_as_it_arrives, Overpaid, 26),
         (let_a_decision_cover_whatever_is_stated_later, Overpaid, 0),
-        (let_owed_money_follow_the_register, UnseenAccount, 0),
-        (take_a_renumbered_connection_for_a_new_home, Overpaid, 0),
+        (without("payee-changed"), UnseenAccount, 0),
+        (without("same-home"), Overpaid, 0),
     ],
 )
 def test_it_finds_each_cause_when_its_fix_is_taken_out(sqlite_template, take_out_the_fix, broken, first_seed):

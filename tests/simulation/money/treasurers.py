@@ -5,7 +5,8 @@ from application.payments.adopting import adopt
 from application.payments.bank_answers import resolve_doubt
 from consumers.bank.payment_files import read_payment_file
 from domain.errors import LedgerError
-from domain.payments.holds.kinds import NothingToCarry
+from domain.payments.holds.kinds import CARRIED_KINDS
+from domain.payments.holds.releasing import NothingToCarry
 from domain.payments.runs.run import RunOptions, UnknownRuns
 from tests.simulation.money.bank import read_order
 from tests.simulation.money.checks import LostRunIgnored
@@ -21,7 +22,8 @@ class Treasurers:
 
     def pay(self):
         by = "billing" if self.chance.random() < 0.1 else "bank"
-        options = RunOptions(by=by, max_transfers=self.chance.choice([None] * 6 + [1, 2]))
+        with_interest = by == "bank" and self.chance.random() < 0.5
+        options = RunOptions(by=by, with_interest=with_interest, max_transfers=self.chance.choice([None] * 6 + [1, 2]))
         self.pay_with(options, forgets=by == "bank" and self.chance.random() < 0.1)
 
     def pay_with(self, options, *, forgets=False):
@@ -33,11 +35,20 @@ class Treasurers:
         self.bank.orders.append(order)
         self.counts[f"runs: by {options.by}"] += 1
         self.counts["runs: transfers"] += len(order.transfers)
+        self.counts["runs: transfers with interest"] += sum(bool(each.interest) for each in order.transfers)
         if options.by == "billing":
             self.bank.credit_bills(order)
         elif not forgets:
             self.bank.upload(order)
         return order
+
+    def pay_under_a_mistyped_tariff(self):
+        """Just after a run, so that the right rules have paid or passed over every debt."""
+        if self.pay_with(RunOptions(by="bank")):
+            with self.office.with_a_mistyped_tariff():
+                self.pay_with(RunOptions(by="bank"))
+                self.checks.after_each_step()
+            self.counts["runs: under a mistyped tariff"] += 1
 
     def upload_again(self):
         sent = [order for order in self.bank.orders if order.was_handed_over and order.content.startswith(b"<")]
@@ -96,7 +107,7 @@ class Treasurers:
             return
         found = self.chance.choice(held)
         home = self.world.home_of(found.line.connection)
-        if set(found.kinds) & set(holds.CARRIED_KINDS):
+        if set(found.kinds) & set(CARRIED_KINDS):
             self._release_as_paid(home, found)
         elif set(found.kinds) <= ABOUT_THE_ACCOUNT and self._is_due(home, found):
             holds.release(self.office.ledger, *found.key, "Checked", TESTER)
@@ -105,7 +116,7 @@ class Treasurers:
 
     def _is_due(self, home, found):
         coming = sum(
-            transfer.cents
+            transfer.principal
             for order in self.bank.orders
             for transfer in order.transfers
             if transfer.home is home and (transfer.state == "paid" or order.will_see_to(transfer))

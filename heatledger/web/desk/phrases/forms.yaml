@@ -176,6 +176,9 @@ problem.hold-changed:
 problem.nothing-to-carry:
   en: No earlier payment for this debt is known. Nothing was recorded.
   nl: Er is geen eerdere betaling voor dit bedrag bekend. Er is niets vastgelegd.
+problem.several-paid:
+  en: "Several other people were paid for this. First enter the account or the name that shows who is meant. Nothing was recorded."
+  nl: "Hiervoor zijn meerdere andere personen betaald. Vul eerst de rekening of de naam in waaruit blijkt wie bedoeld is. Er is niets vastgelegd."
 problem.must-be-mended: {en: This hold can't be released. Nothing was recorded., nl: Dit kan niet worden vrijgegeven. Er is niets vastgelegd.}
 problem.execution-date:
   en: "The execution date has passed. Withdraw the proposal, and propose it anew."

@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 from domain.events.envelope import Data
 
 
-class Difference(NamedTuple):
+class FieldChange(NamedTuple):
     field: str
     old: Any
     new: Any
 
 
-def differences_between(old: Data, new: Data) -> list[Difference]:
-    pairs = (Difference(name, getattr(old, name), getattr(new, name)) for name in new.__struct_fields__)
+def fields_changed(old: Data, new: Data) -> list[FieldChange]:
+    pairs = (FieldChange(name, getattr(old, name), getattr(new, name)) for name in new.__struct_fields__)
     return [each for each in pairs if each.old != each.new]

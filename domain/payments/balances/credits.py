@@ -1,0 +1,111 @@
+"""What counts as paid on each balance: its own payments, and what a handler has carried to it or from it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from domain.events.debt_ref import DebtRef
+from domain.events.decisions import PaymentCarried
+from domain.events.envelope import Event
+from domain.payments.balances.balance import Items, Key
+from domain.payments.balances.debt import Credit, Debt
+from domain.payments.bank.payment import Payment
+
+
+class TracedCredit(NamedTuple):
+    # The payment, settlement or carry that gave it, and the payment or settlement behind that.
+    source: str
+    origin: str
+    credit: Credit
+
+
+@dataclass(slots=True)
+class Paid:
+    """On one balance."""
+
+    credits: list[TracedCredit] = field(default_factory=list)
+    # By the payment that it came with.
+    interest: dict[str, int] = field(default_factory=dict)
+
+    def with_debts(self, debts: Iterable[Debt]) -> Items:
+        return Items(tuple(debts), tuple(each.credit for each in self.credits), sum(self.interest.values()))
+
+    def beyond(self, debts: Iterable[Debt], about: DebtRef, period: tuple[date, date]) -> int:
+        """What was paid for this, beyond what is owed for it under any id."""
+        paid = sum(each.credit.cents for each in self.credits if each.credit.about == about)
+        return max(0, paid - _owed_for(debts, about, period))
+
+    def give_up(self, carry: PaymentCarried, cents: int) -> None:
+        def less(each: TracedCredit) -> TracedCredit:
+            is_it = (each.source, each.credit.about) == (carry.source, carry.source_about)
+            return each._replace(credit=replace(each.credit, cents=each.credit.cents - cents)) if is_it else each
+
+        self.credits = [each for each in map(less, self.credits) if each.credit.cents > 0]
+        if carry.interest_cents:
+            self.interest[carry.origin] = self.interest.get(carry.origin, 0) - carry.interest_cents
+
+    def receive(self, event: Event[PaymentCarried], cents: int) -> None:
+        carry = event.data
+        if cents:
+            self.credits.append(TracedCredit(event.subject, carry.origin, Credit(carry.about, cents, carry.paid_on)))
+        if carry.interest_cents:
+            self.interest[carry.origin] = self.interest.get(carry.origin, 0) + carry.interest_cents
+
+
+class Credits:
+    """A carry takes from one balance what it gives to another. It lapses while its payment is open again.
+
+    Only a `shared` carry of an earlier release counts on both, as far as both are owed the money. `as_recorded` counts
+    it as that release did, on whose figures its runs rest: in full, also where the debt has gone.
+    """
+
+    def __init__(
+        self,
+        payments: Sequence[Payment],
+        carries: Sequence[Event[PaymentCarried]],
+        debts: Mapping[Key, Sequence[Debt]],
+        *,
+        as_recorded: bool = False,
+    ) -> None:
+        """With each carry come the payments and debts of both its balances."""
+        self.on: defaultdict[Key, Paid] = defaultdict(Paid)
+        # By the two balances and the payment, the cents that count on both.
+        self.doubled: Counter[tuple[frozenset[Key], str]] = Counter()
+        # The shared carries that count for less than was recorded.
+        self.cut_short: list[Event[PaymentCarried]] = []
+        for payment in payments:
+            if not payment.undone:
+                self._pay(payment)
+        undone = {payment.payment for payment in payments if payment.undone}
+        for event in (event for event in carries if event.data.origin not in undone):
+            carry = event.data
+            taken = given = carry.amount_cents
+            if carry.shared:
+                source_debts = debts.get(carry.source_key, ())
+                taken = min(given, self.on[carry.source_key].beyond(source_debts, carry.source_about, carry.days))
+                if not as_recorded:
+                    given = min(given, taken + _owed_for(debts.get(carry.key, ()), carry.about, carry.days))
+                self.doubled[frozenset((carry.key, carry.source_key)), carry.origin] += given - taken
+                self.cut_short += [event] if given < carry.amount_cents else []
+            self.on[carry.source_key].give_up(carry, taken)
+            self.on[carry.key].receive(event, given)
+
+    def items(self, debts: Mapping[Key, Sequence[Debt]]) -> dict[Key, Items]:
+        """Of each balance that is owed or has had anything."""
+        found = {key: Items(tuple(theirs)) for key, theirs in debts.items()}
+        return found | {key: paid.with_debts(debts.get(key, ())) for key, paid in self.on.items()}
+
+    def _pay(self, payment: Payment) -> None:
+        paid, name, day = self.on[payment.connection, payment.customer], payment.payment, payment.day
+        for about, cents in payment.covers:
+            paid.credits.append(TracedCredit(name, name, Credit(about, cents, day if payment.run else None)))
+        if payment.interest_cents:
+            paid.interest[name] = payment.interest_cents
+
+
+def _owed_for(debts: Iterable[Debt], about: DebtRef, period: tuple[date, date]) -> int:
+    return sum(debt.cents for debt in debts if debt.is_during(about, period))

@@ -1,0 +1,187 @@
+"""`release --already-paid` only moves money, and only that of the person who is meant."""
+
+from datetime import date
+
+import pytest
+
+from application.intake.recording import decide
+from application.ledger import Ledger
+from domain.events.debt_ref import DebtRef
+from domain.events.decisions import PaymentCarried
+from heatledger.demo.world import made_up_iban
+from infra.settings import Settings
+from projections.money.balances.sources import Sources
+from tests.support.events import TESTER, connection, customer, event, outage, retraction
+
+START, LATER = "2025-01-14 06:00", "2025-03-01 06:00"
+ADDRESS = {"postcode": "9999 AB", "address": "Proeflaan 2"}
+PAID_BEFORE = "--already-paid", "--reason", "The same debt"
+
+
+def person(number, account=None, **more):
+    return customer(f"K{number}", **{"iban": made_up_iban(account or number), **more})
+
+
+def home(name, tenant, **more):
+    return connection(name, customer=tenant, **ADDRESS | more)
+
+
+def retired(name):
+    return connection(name, active=False, time="2021-01-01 00:00", **ADDRESS)
+
+
+def standing(books):
+    """By connection and customer: the euros that count as paid, and the hold or state."""
+    lines = zip(books.cli.json("balances"), books.states(), strict=True)
+    return {f"{line['connection']} {line['customer']}": (line["paid_cents"] / 100, state) for line, state in lines}
+
+
+def test_it_takes_the_payment_of_the_same_person_and_not_that_of_the_former_tenant(books):
+    cli, moved_in = books.cli, home("C1", "K2", since="2025-01-01")
+    cli.ingest(home("C1", "K1"), person(1), outage("A", START, 24))
+    books.pay()
+    cli.ingest(moved_in, person(2))
+    cli("release", "C1", "--reason", "K2 lived there")
+    books.pay()
+    cli.ingest(retraction(moved_in), home("C1", "K9", since="2025-01-01"), person(9, 2))
+    cli("release", "C1", *PAID_BEFORE)
+    assert standing(books) == {"C1 K1": (115, "overpaid"), "C1 K9": (115, "paid")}
+
+
+def test_it_refuses_to_choose_between_two_strangers(sqlite_books):
+    cli, moved_in = sqlite_books.cli, home("C1", "K2", since="2025-01-01")
+    cli.ingest(home("C1", "K1"), person(1), outage("A", START, 24))
+    sqlite_books.pay()
+    cli.ingest(moved_in, person(2))
+    cli("release", "C1", "--reason", "K2 lived there")
+    sqlite_books.pay()
+    cli.ingest(retraction(moved_in), home("C1", "K9", since="2025-01-01"), person(9))
+    assert "customers K1, K2 were each paid" in cli("release", "C1", *PAID_BEFORE, code=1).err
+
+
+@pytest.mark.parametrize("retire_first", [False, True])
+def test_what_was_set_off_comes_along(books, retire_first):
+    cli, (*fault, restored) = books.cli, outage("A", START, 24)
+    cli.ingest(home("C1", "K1"), person(1), fault, restored)
+    first = books.pay()
+    cli.ingest(
+        retraction(restored), event("outage.restored", "A", "2025-01-15 02:00"), outage("Z", "2024-12-01 06:00", 1)
+    )
+    cli.ingest(outage("B", LATER, 24))
+    assert (first, books.pay()) == (11500, 9500)
+    cli.ingest(home("C9", "K1"), [retired("C1")] * retire_first)
+    assert "€ 210.00 counts as paid before" in cli("release", "C9", *PAID_BEFORE).out
+    cli.ingest(retired("C1"))
+    assert (standing(books), books.pay()) == ({"C9 K1": (210, "paid")}, 0)
+
+
+def test_carrying_each_way_between_two_active_ids_makes_no_money(books):
+    cli = books.cli
+    cli.ingest(home("C1", "K1"), person(1), outage("A", START, 24))
+    sent = books.pay()
+    cli.ingest(home("C9", "K1"))
+    cli("release", "C9", *PAID_BEFORE)
+    cli.ingest(outage("B", LATER, 24))
+    sent += books.pay()
+    assert (sent, standing(books)) == (23000, {"C1 K1": (0, "same-home"), "C9 K1": (230, "paid")})
+    cli("release", "C1", *PAID_BEFORE)
+    assert standing(books) == {"C1 K1": (230, "paid"), "C9 K1": (0, "same-home")}
+    cli.ingest(retired("C1"))
+    assert (standing(books), books.pay()) == (
+        {"C1 K1": (230, "overpaid"), "C9 K1": (0, "paid-elsewhere, same-home")},
+        0,
+    )
+    cli("release", "C9", *PAID_BEFORE)
+    assert (standing(books), books.pay()) == ({"C9 K1": (230, "paid")}, 0)
+
+
+@pytest.mark.parametrize("retire_first", [False, True])
+@pytest.mark.parametrize("with_interest", [False, True])
+def test_interest_follows_the_debt_in_either_order(sqlite_books, retire_first, with_interest):
+    cli = sqlite_books.cli
+    cli.ingest(home("C1", "K1"), person(1), outage("A", START, 24))
+    sqlite_books.pay(*["--with-interest"] * with_interest)
+    [before] = cli.json("balances")
+    cli.ingest(home("C9", "K1"), [retired("C1")] * retire_first)
+    cli("release", "C9", *PAID_BEFORE)
+    cli.ingest(retired("C1"))
+    assert (before["interest_cents"] > 0) != with_interest
+    assert cli.json("balances") == [before | {"connection": "C9"}]
+
+
+def test_all_at_once_skips_real_moves_and_says_so(books):
+    cli, names = books.cli, [f"C{n}" for n in range(1, 5)]
+    cli.ingest([connection(name, customer=f"K{n}") for n, name in enumerate(names, 1)], list(map(person, range(1, 5))))
+    cli.ingest(outage("A", START, 24))
+    books.pay()
+    cli.ingest(
+        [connection(name, customer=f"K{n}", since="2025-01-01") for n, name in enumerate(names, 11)],
+        person(11, 1),
+        person(12, name="Test K2"),
+        person(13, iban=None, name="TEST  k3"),
+        person(14, iban=None),
+    )
+    everything = "release", "--all", "--hold", "paid-elsewhere", *PAID_BEFORE
+    for done in cli(*everything), cli(*everything, "--yes"):
+        assert "another person was paid: 2 (C2, K12; C4, K14)" in done.err and "€ 230.00 was paid before" in done.out
+    assert standing(books) == {
+        "C1 K11": (115, "paid"),
+        "C2 K12": (0, "paid-elsewhere"),
+        "C2 K2": (115, "overpaid"),
+        "C3 K13": (115, "paid"),
+        "C4 K14": (0, "no-iban, paid-elsewhere"),
+        "C4 K4": (115, "overpaid"),
+    }
+    assert "another person was paid: 2" in cli(*everything, "--yes").err
+
+
+def test_nor_does_it_settle_the_debt_of_a_new_person_under_a_new_id(sqlite_books):
+    sqlite_books.cli.ingest(home("C1", "K1"), person(1), outage("A", START, 24))
+    sqlite_books.pay()
+    sqlite_books.cli.ingest(home("C9", "K2"), person(2))
+    assert (
+        "another person" in sqlite_books.cli("release", "--all", "--hold", "new-connection", *PAID_BEFORE, "--yes").err
+    )
+    assert standing(sqlite_books) == {"C1 K1": (115, "paid"), "C9 K2": (0, "new-connection")}
+
+
+def test_a_landlords_payment_goes_to_one_new_id_only(sqlite_books):
+    cli, addresses = sqlite_books.cli, [{"address": f"Proeflaan {n}"} for n in (1, 2)]
+    old = [home(f"C{n}", "K1", **address) for n, address in enumerate(addresses, 1)]
+    cli.ingest(old, person(1), outage("A", START, 24))
+    sqlite_books.pay()
+    cli.ingest(list(map(retraction, old)), [home(f"C{n}", "K1", **address) for n, address in enumerate(addresses, 8)])
+    cli("release", "--all", "--hold", "paid-elsewhere", *PAID_BEFORE, "--yes")
+    assert standing(sqlite_books) == {"C8 K1": (115, "paid"), "C9 K1": (115, "paid")}
+
+
+@pytest.fixture
+def shared(sqlite_books, sqlite_url):
+    """C1 was paid and renumbered C9, and the carry is as release 1.1.1 recorded it. Gives the restoration."""
+    cli, fault, about = sqlite_books.cli, outage("A", START, 24), DebtRef.of_outage("A")
+    cli.ingest(home("C1", "K1"), person(1), fault)
+    sqlite_books.pay()
+    cli.ingest(home("C9", "K1", since="2020-01-01"))
+    payment, days = f"{sqlite_books.run}-000001", (date(2025, 1, 14), date(2025, 1, 15))
+    carry = PaymentCarried("C9", "K1", about, days, 11500, payment, "C1", "K1", about, payment, shared=True)
+    with Ledger(Settings(database_url=sqlite_url)) as ledger, ledger.writing() as uow:
+        decide(ledger, uow.log, [("C20260101-0A1B2C3D-000001", carry)], TESTER)
+    return fault[-1]
+
+
+def test_a_stored_shared_carry_opens_nothing_and_counts_once_when_the_old_id_is_retired(sqlite_books, shared):
+    assert (sqlite_books.states(), sqlite_books.pay()) == (["paid", "paid"], 0)
+    sqlite_books.cli.ingest(retired("C1"))
+    assert standing(sqlite_books) == {"C9 K1": (115, "paid")}
+
+
+def test_a_run_that_rested_on_a_shared_carry_as_it_was_counted_still_verifies(sqlite_books, shared, monkeypatch):
+    cli, credits = sqlite_books.cli, Sources.credits
+    with monkeypatch.context() as as_before:
+        as_before.setattr(Sources, "credits", lambda self, **_: credits(self, as_recorded=True))
+        cli.ingest(home("C9", "K1", since="2020-01-01", active=False, time="2021-01-01 00:00"))
+        cli.ingest(home("C9", "K1", since="2025-02-01"), outage("B", LATER, 28))
+        assert sqlite_books.pay() == 13500 - 11500
+    cli("rebuild")
+    assert standing(sqlite_books) == {"C1 K1": (115, "same-home"), "C9 K1": (20, "paid-elsewhere")}
+    assert sqlite_books.pay() == 0
