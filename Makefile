@@ -16,7 +16,7 @@ test: .venv/dev-installed
 	$(BIN)/pytest -n 2 $(ARGS)
 
 quick: .venv/dev-installed
-	$(BIN)/pytest -n 2 -m "not needs_server" $(ARGS)
+	$(BIN)/pytest -n 2 -m "not needs_server" @tests/quick.txt $(ARGS)
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check .

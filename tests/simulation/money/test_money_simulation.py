@@ -3,15 +3,14 @@ from functools import partial
 import pytest
 
 from domain.claims import claim
+from domain.payments.balances.credits import Paid
 from domain.payments.bank.payment_state import State
 from domain.payments.holds import rules
 from domain.payments.runs import run
-from tests.simulation.money.checks import Overpaid, UnseenAccount
+from tests.simulation.money.checks import MoneyMadeOrLost, Overpaid, UnseenAccount
 from tests.simulation.money.databases import copy_of
 from tests.simulation.money.ordinary_year import OrdinaryYear
 from tests.simulation.money.run import Simulation
-
-WITH_ALL_OF_IT = []
 
 
 @pytest.mark.parametrize("seed", range(100))
@@ -19,10 +18,16 @@ def test_no_home_is_paid_twice_or_to_an_unseen_account_and_no_cent_is_lost(sqlit
     assert Simulation(seed, partial(copy_of, sqlite_template)).run()["runs: transfers"]
 
 
-@pytest.mark.parametrize("seed", WITH_ALL_OF_IT)
-def test_nor_with_erasure_interest_and_changed_rules_on_either_database(new_database, seed):
-    seen = Simulation(seed, new_database).run()
-    assert seen["customers: erased"] and seen["runs: transfers with interest"] and seen["runs: under a mistyped tariff"]
+@pytest.mark.parametrize(
+    ("seed", "happenings"),
+    [
+        (2, ["customers: erased", "holds: released as already paid"]),
+        (8, ["runs: transfers with interest", "runs: under a mistyped tariff", "holds: released as already paid"]),
+        (9, ["runs: transfers with interest", "holds: released as already paid"]),
+    ],
+)
+def test_nor_on_either_database_with_erasure_interest_and_changed_rules(new_database, seed, happenings):
+    assert set(happenings) <= set(Simulation(seed, new_database).run())
 
 
 def act_on_each_bank_file_as_it_arrives(monkeypatch):
@@ -44,23 +49,34 @@ def let_a_decision_cover_whatever_is_stated_later(monkeypatch):
     monkeypatch.setattr(claim, "_still_holds", lambda decision, submissions: submissions[-1].time < decision.time)
 
 
-def without(*kinds):
-    def take_out_holds(monkeypatch):
-        unreleased = rules.unreleased
-        monkeypatch.setattr(rules, "unreleased", lambda *given: [h for h in unreleased(*given) if h.kind not in kinds])
+def leave_a_carried_payment_where_it_was_too(monkeypatch):
+    monkeypatch.setattr(Paid, "give_up", lambda *_: None)
 
-    take_out_holds.__name__ = f"without {' and '.join(kinds)}"
-    return take_out_holds
+
+def without(kind):
+    def take_out_the_hold(monkeypatch):
+        unreleased = rules.unreleased
+        monkeypatch.setattr(rules, "unreleased", lambda *given: [h for h in unreleased(*given) if h.kind != kind])
+
+    take_out_the_hold.__name__ = f"without {kind}"
+    return take_out_the_hold
 
 
 # Each with the first seed that finds it. After a change to the simulation, later seeds may have to.
 @pytest.mark.parametrize(
     ("take_out_the_fix", "broken", "first_seed"),
     [
-        (act_on_each_bank_file_as_it_arrives, Overpaid, 26),
-        (let_a_decision_cover_whatever_is_stated_later, Overpaid, 0),
+        (act_on_each_bank_file_as_it_arrives, Overpaid, 13),
+        (let_a_decision_cover_whatever_is_stated_later, Overpaid, 5),
+        (without("iban-changed"), UnseenAccount, 17),
         (without("payee-changed"), UnseenAccount, 0),
-        (without("same-home"), Overpaid, 0),
+        (without("paid-elsewhere"), Overpaid, 51),
+        (without("same-home"), Overpaid, 14),
+        (without("award-lost"), Overpaid, 47),
+        (without("rules-changed"), Overpaid, 1),
+        (without("large-amount"), Overpaid, 4),
+        (without("claim-changed"), Overpaid, 5),
+        (leave_a_carried_payment_where_it_was_too, MoneyMadeOrLost, 2),
     ],
 )
 def test_it_finds_each_cause_when_its_fix_is_taken_out(sqlite_template, take_out_the_fix, broken, first_seed):
