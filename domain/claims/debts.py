@@ -14,7 +14,7 @@ from domain.compensation.group import Group
 from domain.events.debt_ref import DebtRef
 from domain.payments.balances.balance import IN_THE_END, Key
 from domain.payments.balances.debt import Debt
-from domain.payments.holds.evidence import Grant
+from domain.payments.holds.evidence import GrantedClaim
 from domain.rules.rulebook import Rulebooks
 
 # A row that is owed: its connection, its customer, and the debt of its group.
@@ -24,7 +24,7 @@ Row = tuple[str, str, Debt]
 @dataclass
 class Owed:
     debts: dict[Key, list[Debt]] = field(default_factory=dict)
-    grants: dict[Key, list[Grant]] = field(default_factory=dict)
+    grants: dict[Key, list[GrantedClaim]] = field(default_factory=dict)
     # Those in force, by claim.
     awards: dict[str, Award] = field(default_factory=dict)
 
@@ -76,7 +76,7 @@ def owed_for(
 
 def _grant(
     claim: AssessedClaim, award: Award | None, replaced: list[Row], rulebooks: Rulebooks, iban_known_on: date | None
-) -> Grant:
+) -> GrantedClaim:
     case, result = claim
     assert case.rulebook and case.decided
     rules, decided_on = rulebooks.rules(case.rulebook, case.day), local_date(case.decided.time)
@@ -96,7 +96,7 @@ def _grant(
         bears_interest=rules is None or rules.country == "NL",
         waits_through=result.waits_through,
     )
-    return Grant(
+    return GrantedClaim(
         claim=case.claim,
         debt=_in_place_of(debt, award.joined) if award else debt,
         decided_step=case.decided_step,

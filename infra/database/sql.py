@@ -202,12 +202,19 @@ class Sql:
         self.insert(table, new)
         return gone, new
 
-    def upsert(self, table: Table, rows: Select[Any]) -> None:
-        """Each row has a value for every column, and takes the place of any with its key."""
-        dialect = import_module(f"sqlalchemy.dialects.{self.connection.dialect.name}")
-        insert = dialect.insert(table).from_select(table.columns, rows)
+    def insert_from(self, table: Table, rows: Select[Any], *, replacing: bool = False) -> None:
+        """Each row has a value for every column. With `replacing`, it takes the place of any with its key."""
+        if not self.is_postgres:
+            self.run(
+                table.insert().prefix_with("OR REPLACE" if replacing else "OR FAIL").from_select(table.c.keys(), rows)
+            )
+            return
+        # It is slow to import, and SQLite does not need it.
+        insert = import_module("sqlalchemy.dialects.postgresql").insert(table).from_select(table.columns, rows)
         others = {column.name: insert.excluded[column.name] for column in table.columns if not column.primary_key}
-        self.run(insert.on_conflict_do_update(index_elements=table.primary_key.columns, set_=others))
+        self.run(
+            insert.on_conflict_do_update(index_elements=table.primary_key.columns, set_=others) if replacing else insert
+        )
 
     def delete(self, table: Table, keys: Sequence[Sequence[Any]]) -> None:
         """Deletes rows by their primary key."""

@@ -17,7 +17,6 @@ from sqlalchemy import (
     case,
     exists,
     func,
-    insert,
     literal,
     null,
     or_,
@@ -44,8 +43,8 @@ _NOT_ORDINARY = "unknown"
 _LAST_DAY = date.max.toordinal()
 
 
-def append(uow: UnitOfWork, connections: Collection[str], reported_at: int) -> None:
-    """`reported_at` is the position of the first report on the days of the new rows."""
+def append(uow: UnitOfWork, connections: Collection[str], reported_at: int, outage: str | None) -> None:
+    """`reported_at` is the position of the first report on the new rows' days. They may all be of one `outage`."""
     sql, names = uow.sql, set(connections)
     marked = {
         *homes.twins_of(sql, names),
@@ -54,8 +53,9 @@ def append(uow: UnitOfWork, connections: Collection[str], reported_at: int) -> N
         *uow.last_changed(Connection, names, after=reported_at),
     }
     new = _new_items(uow, [name for name in connections if name not in marked] if marked else connections)
-    sql.upsert(balances, _with_new_items(uow, new.subquery(), reported_at))
-    sql.run(insert(items).from_select(list(items.columns), new.with_only_columns(*list(new.selected_columns)[:-1])))
+    new = new.where(members.c.outage == outage) if outage else new
+    sql.insert_from(balances, _with_new_items(uow, new.subquery(), reported_at), replacing=True)
+    sql.insert_from(items, new.with_only_columns(*list(new.selected_columns)[:-1]))
     marked.update(sql.values(select(balances.c.connection).where(balances.c.state == _NOT_ORDINARY)))
     if marked:
         balancing.redo(uow, marked)
@@ -105,8 +105,6 @@ def _with_new_items(uow: UnitOfWork, new: FromClause, reported_at: int) -> Selec
         )
         .outerjoin_from(gained, before, is_same_balance(gained, before))
         .outerjoin(account, account.c.customer == gained.c.customer)
-        # SQLite can't tell an upsert from a join without a WHERE.
-        .where(gained.c.cents.is_not(None))
     )
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import msgspec
 from sqlalchemy import BigInteger, Column, Integer, Text, func, select
 
-from infra.database.sql import Sql, batches, sorted_distinct, to_json
+from infra.database.sql import Code, Sql, batches, sorted_distinct, to_json
 from projections.engine.schema import read_model
 from projections.engine.unit_of_work import UnitOfWork
 
@@ -28,11 +28,12 @@ class Task(IntEnum):
 
 
 table = read_model(
-    "money_queue",
+    "stale_balances",
     Column("task", Integer, primary_key=True, autoincrement=False),
     Column("number", Integer, primary_key=True, autoincrement=False),
     Column("names", Text, nullable=False),
     Column("reported_at", BigInteger, nullable=False),
+    Column("outage", Code),
     compared=False,
 )
 
@@ -42,19 +43,23 @@ class Part(NamedTuple):
     names: list[str]
     # For APPEND: the position of the first report on the days of those rows.
     reported_at: int
+    # And their outage, if they are all of one.
+    outage: str | None
 
 
-def add(uow: UnitOfWork, task: Task, names: Iterable[str], reported_at: int = 0) -> None:
+def add(uow: UnitOfWork, task: Task, names: Iterable[str], reported_at: int = 0, outage: str | None = None) -> None:
     if parts := list(batches(sorted_distinct(names), uow.part_size(NAMES_AT_ONCE))):
         first = (uow.sql.value(select(func.max(table.c.number)).where(table.c.task == task.value)) or 0) + 1
-        uow.sql.insert(table, [(task.value, n, to_json(part), reported_at) for n, part in enumerate(parts, first)])
+        uow.sql.insert(
+            table, [(task.value, n, to_json(part), reported_at, outage) for n, part in enumerate(parts, first)]
+        )
 
 
 def take_first(sql: Sql) -> Part:
     """Many parts can name the same large group, so all groups are taken at once."""
     rows = sql.tuples(select(table).order_by(*table.primary_key).limit(1))
-    [(task, _, _, reported_at)] = rows
+    [(task, _, _, *details)] = rows
     if task == Task.GROUPS:
         rows = sql.tuples(select(table).where(table.c.task == task))
     sql.delete(table, [row[:2] for row in rows])
-    return Part(Task(task), [name for _, _, names, _ in rows for name in msgspec.json.decode(names)], reported_at)
+    return Part(Task(task), [name for _, _, names, *_ in rows for name in msgspec.json.decode(names)], *details)

@@ -58,18 +58,19 @@ def _enqueue(uow: UnitOfWork, stale: Stale, ordinary: dict[str, int]) -> None:
     gained = chain.from_iterable(stale.gained[outage] for outage in ordinary)
     only_gained = (name for name in gained if name not in stale.connections) if stale.connections else gained
     queue.add(uow, Task.ACCOUNTS, stale.customers)
-    queue.add(uow, Task.APPEND, only_gained, min(ordinary.values(), default=0))
+    only_outage = min(ordinary) if len(ordinary) == 1 else None
+    queue.add(uow, Task.APPEND, only_gained, min(ordinary.values(), default=0), only_outage)
     queue.add(uow, Task.BALANCES, stale.connections)
     queue.add(uow, Task.GROUPS, stale.groups)
 
 
 def _work_off_one(uow: UnitOfWork) -> None:
-    task, names, reported_at = queue.take_first(uow.sql)
+    task, names, reported_at, outage = queue.take_first(uow.sql)
     match task:
         case Task.ACCOUNTS:
             _redo_accounts(uow, names)
         case Task.APPEND:
-            appending.append(uow, names, reported_at)
+            appending.append(uow, names, reported_at, outage)
         case Task.BALANCES:
             balancing.redo(uow, names)
         case Task.GROUPS:

@@ -19,7 +19,15 @@ from domain.outages.connection import Connection
 from domain.outages.outage import Outage
 from domain.payments.accounts.customer import Customer
 from domain.payments.holds import releasing, rules
-from domain.payments.holds.evidence import AccountEvidence, Evidence, Grant, History, Party, PastAward, Reassessment
+from domain.payments.holds.evidence import (
+    AccountEvidence,
+    Evidence,
+    GrantedClaim,
+    History,
+    Party,
+    PastAward,
+    Reassessment,
+)
 from domain.payments.holds.kinds import KINDS, Hold, HoldKind, kinds_of
 from heatledger.demo.world import made_up_iban
 from tests.domain.given import CLAIM, DAYS, NOW, A, B, balance, in_steps, owed, paid
@@ -66,7 +74,7 @@ def history(*tenants, earlier_iban=SECOND):
 
 def grant(euros=50, **more):
     debt = owed(CLAIM, euros)
-    return evidence(debt, grants=[Grant("L1", debt, **more)])
+    return evidence(debt, grants=[GrantedClaim("L1", debt, **more)])
 
 
 def carry(source, target, **more):

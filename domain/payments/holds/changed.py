@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 
-from domain.payments.holds.evidence import AccountEvidence, Evidence, Grant
+from domain.payments.holds.evidence import AccountEvidence, Evidence, GrantedClaim
 from domain.payments.holds.kinds import Hold, cause
 from domain.payments.holds.payee import owed_since, payee_change, redating
 
@@ -34,7 +34,7 @@ def payee_changed(evidence: Evidence) -> Iterator[Hold]:
             yield Hold("payee-changed", why, about=debt.about, earlier_payee=change.earlier_payee)
 
 
-def claim_changed(evidence: Evidence, grant: Grant) -> Iterator[Hold]:
+def claim_changed(evidence: Evidence, grant: GrantedClaim) -> Iterator[Hold]:
     if grant.changed_at:
         why = cause("claim-changed", evidence.ours.connection, grant.debt.about, grant.changed_at)
         yield Hold("claim-changed", why, about=grant.debt.about, claim=grant.claim)

@@ -9,7 +9,7 @@ from msgspec.structs import asdict
 
 from domain.payments.balances.debt import Debt
 from domain.payments.bank.payment import Payment
-from domain.payments.holds.evidence import Grant, Reassessment
+from domain.payments.holds.evidence import GrantedClaim, Reassessment
 from domain.rules.compensation_terms import Rules
 from domain.rules.rulebook import Rulebooks
 
@@ -44,7 +44,7 @@ class EarlierRules:
         # These have changed in a way that is not known.
         self.lost = changed.keys() - kept.keys()
 
-    def for_grant(self, grant: Grant) -> Reassessment | None:
+    def for_grant(self, grant: GrantedClaim) -> Reassessment | None:
         """An award does not rest on the terms."""
         if grant.award_cents is not None or not (name := grant.rulebook):
             return None

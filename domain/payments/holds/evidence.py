@@ -44,7 +44,7 @@ class Party:
         return self.connection, self.customer
 
 
-class Grant(NamedTuple):
+class GrantedClaim(NamedTuple):
     """The decision on a claim that gave a debt."""
 
     claim: str
@@ -110,7 +110,7 @@ class Evidence:
     limit_cents: int
     days: Days = field(default_factory=dict)
     # Those of its unpaid debts.
-    grants: Sequence[Grant] = ()
+    grants: Sequence[GrantedClaim] = ()
     # Those ever made at its address, and those that replace rows on its connection now.
     awards: Sequence[PastAward] = ()
     awards_in_force: Collection[PastAward] = ()

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from domain.payments.accounts.iban import compact, is_in_sepa, is_valid
 from domain.payments.balances.debt import Debt
-from domain.payments.holds.evidence import AccountEvidence, Evidence, Grant
+from domain.payments.holds.evidence import AccountEvidence, Evidence, GrantedClaim
 from domain.payments.holds.kinds import Hold, cause
 
 # The most that one SEPA transfer can carry.
@@ -38,7 +38,7 @@ def large_row(evidence: Evidence) -> Iterator[Hold]:
     return (_large(evidence, debt) for debt in rows if debt.cents > evidence.limit_cents)
 
 
-def large_grant(evidence: Evidence, grant: Grant) -> Iterator[Hold]:
+def large_grant(evidence: Evidence, grant: GrantedClaim) -> Iterator[Hold]:
     is_large_award = (grant.award_cents or 0) > max(grant.expected_cents, evidence.limit_cents)
     if is_large_award or (grant.is_unclear and grant.debt.cents > evidence.limit_cents):
         yield _large(evidence, grant.debt, grant.claim)

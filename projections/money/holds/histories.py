@@ -8,7 +8,7 @@ from domain.payments.accounts.customer import Customer
 from domain.payments.balances.balance import Balance, Key
 from domain.payments.balances.debt import Debt
 from domain.payments.bank.payment import Payment
-from domain.payments.holds.evidence import Grant, History
+from domain.payments.holds.evidence import GrantedClaim, History
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.accounts.accounts import Account
 from projections.money.payments import milestones, payments
@@ -20,7 +20,7 @@ def of_balances(
     unpaid: Mapping[Key, Balance],
     accounts: Mapping[str, Account],
     twins: Mapping[str, Mapping[str, bool]],
-    grants: Mapping[Key, Sequence[Grant]],
+    grants: Mapping[Key, Sequence[GrantedClaim]],
     reports: Mapping[Debt, Sequence[Report]],
     made: Sequence[Payment],
 ) -> dict[Key, History]:

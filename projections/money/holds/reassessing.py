@@ -9,7 +9,7 @@ from domain.payments.balances.balance import Balance, Key
 from domain.payments.balances.debt import Debt
 from domain.payments.bank.payment import Payment
 from domain.payments.holds.earlier_rules import EarlierRules, basis_of
-from domain.payments.holds.evidence import Grant, Reassessment
+from domain.payments.holds.evidence import GrantedClaim, Reassessment
 from projections.engine import rulebook_texts
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.payments import milestones
@@ -21,7 +21,7 @@ from projections.outages.assessing import BulkAssessor
 def of_balances(
     uow: UnitOfWork,
     unpaid: Mapping[Key, Balance],
-    grants: Mapping[Key, Sequence[Grant]],
+    grants: Mapping[Key, Sequence[GrantedClaim]],
     reports: Mapping[Debt, Sequence[Report]],
     made: Sequence[Payment],
 ) -> dict[Key, list[Reassessment]]:

@@ -157,11 +157,11 @@ def matching(sql: Sql, keys: Collection[ScopeKey]) -> Iterator[tuple[ScopeKey, l
         yield from (((kind, value), found) for value, found in by_value.items())
 
 
-def active_among(sql: Sql, names: Collection[str], kinds: Collection[KeyKind]) -> Sequence[Any]:
-    """The same for these connections, in one list. A segment, area or postcode is read only if it is in `kinds`."""
+def active_among(sql: Sql, names: Collection[str], kinds: Collection[KeyKind], day: date) -> Sequence[Any]:
+    """The same for these connections on one day. A segment, area or postcode is read only if it is in `kinds`."""
     unread = {"segment", "area", "postcode"}.difference(kinds)
     columns = (null().label(column.name) if column.name in unread else column for column in table.columns)
-    return sql.tuples(select(*columns).where(sql.among(table.c.connection, names), table.c.contract.is_not(None)))
+    return sql.tuples(select(*columns).where(sql.among(table.c.connection, names), *in_force(day)))
 
 
 def ids_in(sql: Sql, keys: Collection[ScopeKey]) -> Iterator[str]:

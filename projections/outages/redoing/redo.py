@@ -123,8 +123,9 @@ def redo_first_part(uow: UnitOfWork) -> None:
     sql, stale, part = uow.sql, Stale(), parts.take_first(uow.sql)
     name, earlier = part.outage, part.so_far
     draft = Draft(name, uow.load(Outage, name), summaries.stored(sql, [name]).get(name), None)
-    if draft.outage and draft.wanted:
-        draft.add(connections.active_among(sql, part.connections, {kind for kind, _ in draft.outage.named_by}))
+    if draft.outage and draft.outage.fault:
+        kinds = {kind for kind, _ in draft.outage.named_by}
+        draft.add(connections.active_among(sql, part.connections, kinds, draft.outage.fault.day))
     draft.finish(Counter(dict(earlier.counts)), met=(reach for reach, _ in earlier.periods))
     outdated = earlier.outdated or any(draft.course.periods[reach] != was for reach, was in earlier.periods)
     periods, is_done = list(draft.course.periods.items()), part.following is None and not outdated
