@@ -9,18 +9,19 @@ from domain.calendars import local_date
 from domain.events.debt_ref import DebtRef
 from domain.payments.balances.balance import Key
 from domain.payments.bank.payment import Payment
+from domain.payments.holds.kinds import carried_away
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.balances.balances import BalanceDetail
-from projections.money.payments import payments, runs
+from projections.money.payments import carries, payments, runs
 
 # "prepared" is in a run whose file has not been handed out; "scheduled" waits for its execution date.
 PaymentStage = Literal["prepared", "scheduled", "made", "credited", "settled"]
 
 
 class Share(NamedTuple):
-    """A part of a debt. Only one that is "open" or "set-off" has no payment of its own."""
+    """A part of a debt. One that is "carried", "set-off" or "open" has no payment of its own."""
 
-    stage: PaymentStage | Literal["set-off", "open"]
+    stage: PaymentStage | Literal["carried", "set-off", "open"]
     cents: int
     payment: Payment | None = None
 
@@ -32,6 +33,7 @@ class Paying:
         self.today = today
         self.payments = payments.of_connections(uow.sql, connections)
         self._runs = {line.run: line for line in runs.lines(uow.sql)} if self.payments else {}
+        self._carries = [event.data for event in carries.in_force(uow, connections)]
         self._standing: defaultdict[Key, list[Payment]] = defaultdict(list)
         for payment in self.payments:
             if not payment.undone:
@@ -48,7 +50,7 @@ class Paying:
         return "scheduled" if payment.day > max(self.today, local_date(run.recorded_at)) else "made"
 
     def shares(self, detail: BalanceDetail, refs: Collection[DebtRef]) -> list[Share]:
-        """What is owed for these on a balance: by each payment, then what was set off, then what is open."""
+        """What is owed for these on a balance: by each payment, then what was carried or set off, then what is open."""
         portions = [portion for portion in detail.balance.portions if portion.debt.about in refs]
         met = sum(portion.cents for portion in portions if portion.credit)
         found = []
@@ -56,5 +58,12 @@ class Paying:
             cents = min(met, sum(cents for about, cents in payment.covers if about in refs))
             found.append(Share(self.stage(payment), cents, payment))
             met -= cents
-        found += Share("set-off", met), Share("open", sum(portion.cents for portion in portions if not portion.credit))
+        came = sum(each.amount_cents for each in self._carries if each.key == detail.key and each.about in refs)
+        went = sum(
+            each.amount_cents for each in self._carries if each.source_key == detail.key and each.source_about in refs
+        )
+        left = sum(portion.cents for portion in portions if not portion.credit)
+        # With two ids for one home, the customer has had it, whichever of them the payment counts on.
+        here, there = min(met, came), 0 if carried_away(detail.holds).keys().isdisjoint(refs) else min(left, went)
+        found += Share("carried", here + there), Share("set-off", met - here), Share("open", left - there)
         return [share for share in found if share.cents]

@@ -53,6 +53,8 @@ class PaymentWording:
         amount = say.money(share.cents)
         if share.payment:
             return self._in_a_payment(say, share, share.payment)
+        if share.stage == "carried":
+            return say("letter.in-earlier-payment", amount=amount)
         if share.stage == "set-off":
             return say("letter.set-off", amount=amount)
         if obstacle := self._obstacle(detail, customer):

@@ -4,16 +4,17 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from application.payments.candidates import Candidates, candidates_for
 from domain.events.debt_ref import DebtRef
 from domain.events.decisions import BalanceSettled, PaymentCarried
 from domain.payments.accounts.customer import Customer
 from domain.payments.balances.balance import Key
 from domain.payments.balances.carrying import Carrier, Source
-from domain.payments.holds.releasing import of_another_person, of_same_person, paid_before_on
+from domain.payments.holds.releasing import namesakes, of_another_person, of_same_person
 from infra.files.interest_files import load_rates
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.accounts.customers import load_customers
-from projections.money.balances import balances, sources, tables
+from projections.money.balances import balances, sources
 from projections.money.balances.balances import BalanceDetail
 from projections.money.holds import watches
 from projections.money.payments import milestones
@@ -26,40 +27,37 @@ class PaidBefore:
     balances: list[BalanceDetail] = field(default_factory=list)
     carries: list[PaymentCarried] = field(default_factory=list)
     settled: list[BalanceSettled] = field(default_factory=list)
-    # Those that stay held, because it was another person who was paid.
+    # Those that stay held, because it seems to be another person or home that was paid.
     skipped: list[BalanceDetail] = field(default_factory=list)
 
 
 def find_paid_before(uow: UnitOfWork, held: Sequence[BalanceDetail], *, was_looked_at: bool) -> PaidBefore:
     """Only a handler who has looked at this very balance may go by a guess, or say that two people are one."""
-    others = {each.key: paid_before_on(each.key, each.holds, may_guess=was_looked_at) for each in held}
-    new = [each for each in held if "new-connection" in each.kinds and not others[each.key]]
-    others |= _former_ids(uow, new)
-    at_home = {} if was_looked_at else _paid_at_home(uow, [each for each in new if not others[each.key]])
-    earlier, found, has_given = _EarlierPayments(uow, others, at_home), PaidBefore(), set[Key]()
-    # One that has just given a payment away must not get another in return: the newer ids take the older ones' place.
+    candidates = candidates_for(uow, held, was_looked_at=was_looked_at)
+    earlier, found, has_given = _EarlierPayments(uow, candidates), PaidBefore(), set[Key]()
+    # One that has just given a payment away must not get another in return.
     for each in (each for each in held if each.key not in has_given):
-        payee, paid = earlier.customer(each.key), earlier.paid_for(each, others[each.key] or at_home.get(each.key, ()))
-        meant = of_same_person(payee, paid)
-        if paid and not meant:
-            if not was_looked_at:
-                found.skipped.append(each)
-                continue
-            meant = of_another_person(each.key, each.holds, payee, paid)
-        carries = earlier.carry_to(each, meant) if others[each.key] else []
-        settled = [] if carries else list(_as_settled(uow, each))
+        theirs, payee = candidates[each.key], earlier.customer(each.key)
+        named, at_home, elsewhere = (earlier.paid_for(each, keys) for keys in theirs)
+        meant = of_same_person(payee, named) or of_same_person(payee, at_home)
+        if was_looked_at and not meant and (others := namesakes(payee, at_home) | named):
+            meant = of_another_person(each.key, each.holds, payee, others)
+        former = [] if meant or named else of_same_person(payee, elsewhere)
+        carries = earlier.carry_to(each, meant or (former if len(former) == 1 else []))
+        settled = [] if carries or not (was_looked_at or meant or former) else list(_as_settled(uow, each))
         if carries or settled:
             has_given.update(carry.source_key for carry in carries)
             found.balances.append(each)
             found.carries += carries
             found.settled += settled
+        elif not (was_looked_at or meant) and (named or "new-connection" in each.kinds):
+            found.skipped.append(each)
     return found
 
 
 class _EarlierPayments:
-    def __init__(self, uow: UnitOfWork, *candidates: Mapping[Key, Sequence[Key]]) -> None:
-        """Each of `candidates` gives, for held balances, those on which they may have been paid."""
-        keys = {other for each in candidates for theirs in each.values() for other in theirs}
+    def __init__(self, uow: UnitOfWork, candidates: Mapping[Key, Candidates]) -> None:
+        keys = {other for each in candidates.values() for theirs in each for other in theirs}
         connections = {connection for connection, _ in keys}
         read = sources.read(uow, connections)
         credits = read.credits()
@@ -68,15 +66,22 @@ class _EarlierPayments:
         )
         self._carrier = Carrier(credits, read.owed.debts, self._days, load_rates(uow.settings.interest_rates))
         self._carried = {(event.data.source_key, event.data.key) for event in read.carries}
-        self._customers = load_customers(uow, {name for _, name in keys.union(*candidates)})
+        self._customers = load_customers(uow, {name for _, name in keys.union(candidates)})
         self._waiting = self._waiting_for(uow, connections)
+        self._twins = homes.twins_of(uow.sql, connections)
 
     def customer(self, key: Key) -> Customer:
         return self._customers.get(key[1]) or Customer(key[1], ())
 
     def paid_for(self, held: BalanceDetail, keys: Sequence[Key]) -> dict[Key, Customer]:
-        """Those of these that were paid for anything that it is owed."""
-        return {key: self.customer(key) for key in keys if self._carrier.has_paid_for(key, held.balance)}
+        """Those of these that were paid for anything that it is owed, and that no nearer balance waits for."""
+        paid = (key for key in keys if self._carrier.has_paid_for(key, held.balance))
+        return {key: self.customer(key) for key in paid if not self._is_for_another_home(key, held.key)}
+
+    def _is_for_another_home(self, source: Key, key: Key) -> bool:
+        """A landlord's payment for one home goes to that home's new id."""
+        home = {source[0], *self._twins.get(source[0], ())}
+        return key[0] not in home and any(connection in home for (connection, _), _ in self._waiting[source])
 
     def carry_to(self, held: BalanceDetail, keys: Sequence[Key]) -> list[PaymentCarried]:
         def source(key: Key) -> Source:
@@ -96,28 +101,6 @@ class _EarlierPayments:
                 if any(debt.is_for(about, self._days) for debt in each.balance.unpaid_debts):
                     found[other].add((each.key, about))
         return found
-
-
-def _former_ids(uow: UnitOfWork, new: Sequence[BalanceDetail]) -> dict[Key, list[Key]]:
-    """Without an address, that is the one other connection on which the customer was paid for the same outages."""
-    paid_on = defaultdict(set)
-    for key, about in tables.paid_to(uow.sql, {each.line.customer for each in new}) if new else ():
-        paid_on[key[1], about].add(key)
-    former = {
-        each.key: set().union(
-            *(paid_on[each.line.customer, about] for debt in each.balance.unpaid_debts for about in debt.refs)
-        )
-        for each in new
-    }
-    return {key: list(others) for key, others in former.items() if len(others) == 1 and key not in others}
-
-
-def _paid_at_home(uow: UnitOfWork, new: Sequence[BalanceDetail]) -> dict[Key, list[Key]]:
-    """The balances with a payment under another id at the same address. They tell who lived there before."""
-    twins, paid = homes.twins_of(uow.sql, {each.line.connection for each in new}), defaultdict(list)
-    for key in tables.payments_on(uow.sql, set[str]().union(*twins.values())):
-        paid[key[0]].append(key)
-    return {each.key: [key for twin in twins.get(each.line.connection, ()) for key in paid[twin]] for each in new}
 
 
 def _as_settled(uow: UnitOfWork, held: BalanceDetail) -> Iterator[BalanceSettled]:

@@ -35,9 +35,10 @@ class Released:
     carried_cents: int = 0
     # The part of that which is tied to no payment, and so does not open again if one comes back.
     settled_cents: int = 0
-    # The balances that gave a payment away, and are still owed what it was for. They are now held.
+    # The balances that gave a payment away; and those of them that are still owed it, and so are now held.
+    sources: Sequence[Key] = ()
     left_open: Sequence[Key] = ()
-    # Those that stay held, because it was another person who was paid.
+    # Those that stay held, because it seems to be another person or home that was paid.
     skipped: Sequence[BalanceDetail] = ()
 
 
@@ -130,8 +131,9 @@ def _already_paid(
     decisions = [releasing.release_as_paid(each.key, each.holds, reason) for each in found.balances]
     decisions += [(f"{stem}-{number:06}", carry) for number, carry in enumerate(found.carries, 1)]
     carried_cents, settled_cents = (sum(each.amount_cents for each in part) for part in (found.carries, found.settled))
+    sources = sorted({carry.source_key for carry in found.carries})
     left_open = sorted({carry.source_key for carry in found.carries if carry.leaves_open})
-    released = Released(found.balances, carried_cents + settled_cents, settled_cents, left_open, found.skipped)
+    released = Released(found.balances, carried_cents + settled_cents, settled_cents, sources, left_open, found.skipped)
     return released, [*decisions, *settlement_events(uow, found.settled)]
 
 

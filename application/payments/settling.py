@@ -12,6 +12,7 @@ from domain.errors import LedgerError
 from domain.events.decisions import BalanceSettled, HistorySettled
 from domain.events.envelope import Decision
 from domain.events.rights import Sender
+from domain.payments.holds.kinds import carried_away
 from infra.database import kept_rulebooks
 from projections.engine.unit_of_work import UnitOfWork
 from projections.money.balances import balances
@@ -34,8 +35,8 @@ def settle(ledger: Ledger, before: date, sender: Sender, *, dry_run: bool = Fals
         found = [
             BalanceSettled(line.connection, line.customer, sum(cents for _, cents in covers), covers, before)
             for state in ("open", "held")
-            for line, balance, _ in balances.balances(uow, state=state)
-            if (covers := balance.covers(before))
+            for line, balance, holds in balances.balances(uow, state=state)
+            if (covers := tuple(each for each in balance.covers(before) if each[0] not in carried_away(holds)))
         ]
         decide(ledger, uow.log, settlement_events(uow, found), sender)
         earlier = (group for group in entitlements.for_attention(uow.sql) if group.spell.fault.day < before)

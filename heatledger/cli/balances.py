@@ -1,6 +1,6 @@
 """`balances`, `release`, `settle` and `recoveries`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import Annotated
 
@@ -12,6 +12,7 @@ from application.payments.holds import Released
 from application.payments.unknown_rates import rates_warning
 from application.upkeep.findings import first_few
 from domain.money import euros
+from domain.payments.balances.balance import Key
 from domain.payments.holds.kinds import HoldKind, kinds_of
 from heatledger.cli.context import DryRun, YearFilter, open_ledger, operator, parse_date
 from heatledger.cli.lists import ConnectionFilter
@@ -85,13 +86,14 @@ def release(
             _report_all(done, kind, previewing=not yes)
     if done.left_open:
         warn(
-            f"the same is still owed on {first_few([', '.join(key) for key in done.left_open])}, where it is now "
-            "unpaid and held as same-home. Register a replaced connection as not active"
+            f"the same is still owed on {_named(done.left_open)}, where it is now "
+            "unpaid and held as same-home. If that connection was replaced, register it as not active, "
+            "and submit any claim on it again for the new one"
         )
     if done.skipped:
         warn(
-            f"skipped, because another person was paid: {len(done.skipped):,} "
-            f"({first_few([', '.join(each.key) for each in done.skipped])}). They stay held; look at each by itself"
+            f"skipped, because it seems that another person or home was paid: {len(done.skipped):,} "
+            f"({_named(each.key for each in done.skipped)}). They stay held; look at each by itself"
         )
     if done.settled_cents:
         warn(
@@ -100,12 +102,18 @@ def release(
         )
 
 
+def _named(keys: Iterable[Key]) -> str:
+    return first_few([", ".join(key) for key in keys])
+
+
 def _report_one(done: Released, kind: HoldKind | None, now: list[BalanceLine]) -> None:
     [(line, _, were_on)] = done.balances
     whose = f"{line.connection}, {line.customer}"
     if done.carried_cents:
         left = euros(max(0, line.balance_cents - done.carried_cents))
         print(printable(f"{euros(done.carried_cents)} counts as paid before on {whose}; {left} is left to pay."))
+        if done.sources:
+            print(printable(f"It comes from {_named(done.sources)}."))
     else:
         lifted = kind or ", ".join(kinds_of(hold for hold in were_on if hold.cause))
         print(printable(f"Released {lifted} on {whose}: {euros(line.balance_cents)}."))

@@ -116,16 +116,19 @@ def redo_runs(uow: UnitOfWork, stale: Stale) -> None:
     before = milestones.first_paid(uow.sql)
     runs.redo(uow, stale.runs)
     if moved := {about for about, _ in before.items() ^ milestones.first_paid(uow.sql).items()}:
-        _mark_groups(uow.sql, group_debts.matching(uow.sql, moved), stale)
+        _mark_groups(uow.sql, _on_the_days_of(uow.sql, moved), stale)
 
 
 def mark_other_days(sql: Sql, stale: Stale) -> None:
     """Holds know an outage by the days on which it was ever reported."""
     if retracted := stale.with_retracted_reports:
         _mark_groups(sql, milestones.redated(sql, group_debts.matching(sql, retracted)), stale)
-    if known := _paid_or_awarded(sql, stale.on_new_days) if stale.on_new_days else ():
-        days = {day for theirs in milestones.days_of(sql, known).values() for day in theirs}
-        _mark_groups(sql, group_debts.matching(sql, known, days), stale)
+    if known := _paid_or_awarded(sql, stale.on_new_days | retracted) if stale.on_new_days or retracted else ():
+        _mark_groups(sql, _on_the_days_of(sql, known), stale)
+
+
+def _on_the_days_of(sql: Sql, refs: Collection[DebtRef]) -> list[Debt]:
+    return group_debts.matching(sql, refs, {day for theirs in milestones.days_of(sql, refs).values() for day in theirs})
 
 
 def _mark_groups(sql: Sql, debts: Collection[Debt], stale: Stale) -> None:

@@ -89,11 +89,7 @@ def test_for_all_at_once_the_payment_of_another_person_is_left_and_the_page_says
     moves = [connection(f"C{n}", customer=f"N{n}", since="2026-01-01") for n in (1, 2)]
     desk.send(moves, customer("N1"), customer("N2", iban=made_up_iban(2)))
     after = desk.open("/holds", kind="paid-elsewhere").press("Al betaald", reason="new numbers")
-    assert (
-        "waarvoor een ander is betaald" in after.text()
-        and "C2" in after.text("held")
-        and "C1" not in after.text("held")
-    )
+    assert "waarvoor een ander of" in after.text() and "C2" in after.text("held") and "C1" not in after.text("held")
     assert "Er is niets overgezet" in after.press("Al betaald", reason="new numbers").text()
 
 

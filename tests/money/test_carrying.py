@@ -11,6 +11,7 @@ from domain.events.decisions import PaymentCarried
 from heatledger.demo.world import made_up_iban
 from infra.settings import Settings
 from projections.money.balances.sources import Sources
+from tests.money.letters import letter
 from tests.support.events import TESTER, connection, customer, event, outage, retraction
 
 START, LATER = "2025-01-14 06:00", "2025-03-01 06:00"
@@ -123,7 +124,10 @@ def test_all_at_once_skips_real_moves_and_says_so(books):
     )
     everything = "release", "--all", "--hold", "paid-elsewhere", *PAID_BEFORE
     for done in cli(*everything), cli(*everything, "--yes"):
-        assert "another person was paid: 2 (C2, K12; C4, K14)" in done.err and "€ 230.00 was paid before" in done.out
+        assert (
+            "another person or home was paid: 2 (C2, K12; C4, K14)" in done.err
+            and "€ 230.00 was paid before" in done.out
+        )
     assert standing(books) == {
         "C1 K11": (115, "paid"),
         "C2 K12": (0, "paid-elsewhere"),
@@ -132,7 +136,7 @@ def test_all_at_once_skips_real_moves_and_says_so(books):
         "C4 K14": (0, "no-iban, paid-elsewhere"),
         "C4 K4": (115, "overpaid"),
     }
-    assert "another person was paid: 2" in cli(*everything, "--yes").err
+    assert "another person or home was paid: 2" in cli(*everything, "--yes").err
 
 
 def test_nor_does_it_settle_the_debt_of_a_new_person_under_a_new_id(sqlite_books):
@@ -153,6 +157,97 @@ def test_a_landlords_payment_goes_to_one_new_id_only(sqlite_books):
     cli.ingest(list(map(retraction, old)), [home(f"C{n}", "K1", **address) for n, address in enumerate(addresses, 8)])
     cli("release", "--all", "--hold", "paid-elsewhere", *PAID_BEFORE, "--yes")
     assert standing(sqlite_books) == {"C8 K1": (115, "paid"), "C9 K1": (115, "paid")}
+
+
+def for_all(books, kind):
+    return books.cli("release", "--all", "--hold", kind, *PAID_BEFORE, "--yes")
+
+
+@pytest.mark.parametrize("tenant", ["K1", "K5"], ids=["the same landlord", "a stranger"])
+def test_all_at_once_leaves_a_new_home_at_another_address(sqlite_books, tenant):
+    sqlite_books.cli.ingest(home("C1", "K1"), person(1), person(5), outage("A", START, 24))
+    sqlite_books.pay()
+    sqlite_books.cli.ingest(home("C5", tenant, address="Proeflaan 5"))
+    assert f"(C5, {tenant})" in for_all(sqlite_books, "new-connection").err
+    assert standing(sqlite_books) == {"C1 K1": (115, "paid"), f"C5 {tenant}": (0, "new-connection")}
+
+
+def test_without_an_address_the_former_id_is_found_by_the_account(sqlite_books):
+    sqlite_books.cli.ingest(connection("C1", customer="K1"), person(1), outage("A", START, 24))
+    sqlite_books.pay()
+    sqlite_books.cli.ingest(connection("C9", customer="K9"), person(9, 1))
+    for_all(sqlite_books, "new-connection")
+    assert standing(sqlite_books) == {"C1 K1": (0, "same-home"), "C9 K9": (115, "paid")}
+
+
+@pytest.mark.parametrize("former_tenant_was_paid", [False, True])
+def test_a_namesake_under_the_active_former_id_is_meant(sqlite_books, former_tenant_was_paid):
+    cli = sqlite_books.cli
+    cli.ingest(home("C1", "K1" if former_tenant_was_paid else "K2"), person(1), person(2), outage("A", START, 24))
+    sqlite_books.pay()
+    if former_tenant_was_paid:
+        cli.ingest(home("C1", "K2", since="2025-01-01"))
+        cli("release", "C1", "--reason", "K2 lived there")
+        sqlite_books.pay()
+    cli.ingest(home("C9", "K9"), person(9, name="Test K2"))
+    assert "It comes from C1, K2." in cli("release", "C9", *PAID_BEFORE).out
+    assert standing(sqlite_books)["C9 K9"] == (115, "paid")
+
+
+def test_a_landlords_home_whose_payment_came_back_does_not_take_anothers(sqlite_books):
+    cli, addresses = sqlite_books.cli, [{"address": f"Proeflaan {n}"} for n in (1, 2)]
+    old = [home(f"C{n}", "K1", **address) for n, address in enumerate(addresses, 1)]
+    cli.ingest(old, person(1), outage("A", START, 24))
+    sqlite_books.pay()
+    cli("returns", "add", f"{sqlite_books.run}-000001")
+    cli.ingest(list(map(retraction, old)), [home(f"C{n}", "K1", **address) for n, address in enumerate(addresses, 8)])
+    for_all(sqlite_books, "paid-elsewhere")
+    for_all(sqlite_books, "new-connection")
+    assert standing(sqlite_books) == {"C8 K1": (0, "returned, new-connection"), "C9 K1": (115, "paid")}
+
+
+@pytest.fixture
+def both_active(sqlite_books):
+    """C1 was paid and renumbered C9, and is still active. Gives C9's registration."""
+    sqlite_books.cli.ingest(home("C1", "K1"), person(1), outage("A", START, 24))
+    sqlite_books.pay()
+    sqlite_books.cli.ingest(new := home("C9", "K1"))
+    for_all(sqlite_books, "same-home")
+    return new
+
+
+def test_neither_a_second_release_of_all_nor_settling_touches_the_old_id(sqlite_books, both_active):
+    sqlite_books.cli("release", "--all", "--hold", "same-home", *PAID_BEFORE, "--yes", code=1)
+    sqlite_books.cli("settle", "--before", "2025-06-01")
+    assert standing(sqlite_books) == {"C1 K1": (0, "same-home"), "C9 K1": (115, "paid")}
+
+
+@pytest.mark.parametrize("carry_back", [False, True])
+def test_a_renumbering_that_is_undone_leaves_no_hold(sqlite_books, both_active, carry_back):
+    sqlite_books.cli.ingest(retraction(both_active))
+    if carry_back:
+        for_all(sqlite_books, "same-home")
+    sqlite_books.cli("returns", "add", f"{sqlite_books.run}-000001")
+    assert standing(sqlite_books) == {"C1 K1": (0, "returned")}
+
+
+@pytest.mark.parametrize("name", ["C1", "C9"])
+def test_the_letter_on_either_id_promises_no_second_payment(sqlite_books, both_active, name):
+    text = letter(sqlite_books.cli, "A", name, "--language", "en")
+    assert "An earlier payment of ours already holds € 115.00 for this" in text and "before we can pay" not in text
+
+
+@pytest.mark.parametrize("outage_first", [False, True])
+def test_a_new_connection_is_held_also_if_the_paid_outage_got_a_new_id(sqlite_books, outage_first):
+    cli, fault = sqlite_books.cli, outage("A", START, 24)
+    cli.ingest(connection("C1", customer="K1"), person(1), fault)
+    sqlite_books.pay()
+    steps = [list(map(retraction, fault)), [outage("A2", START, 24), connection("C9", customer="K1")]]
+    for step in steps if outage_first else reversed(steps):
+        cli.ingest(step)
+        cli("balances")
+    assert sqlite_books.states() == ["paid", "new-connection"]
+    assert "It comes from C1, K1." in cli("release", "C9", *PAID_BEFORE).out
 
 
 @pytest.fixture

@@ -74,6 +74,8 @@ class Hold(Struct, frozen=True, omit_defaults=True, gc=False):
     other: Key | None = None
     # The payment made there, or the one that came back.
     payment: str | None = None
+    # The carry that took this debt's payment to that balance.
+    carried_away: str | None = None
     # Only because an erased IBAN can't be compared.
     is_guess: bool = False
     # The customer to whom it was owed before, and the position of the event that gave the account before.
@@ -96,6 +98,11 @@ def kinds_of(holds: Iterable[Hold]) -> list[HoldKind]:
     """As they are named to a handler."""
     kinds = dict.fromkeys(hold.kind for hold in holds)
     return [kind for kind in kinds if kinds.keys().isdisjoint(KINDS[kind].implied_by)]
+
+
+def carried_away(holds: Iterable[Hold]) -> dict[DebtRef | None, Key | None]:
+    """The debts that are open only because their payment was carried to another balance, with that balance."""
+    return {hold.about: hold.other for hold in holds if hold.carried_away}
 
 
 def returned_payments(holds: Iterable[Hold]) -> list[str]:

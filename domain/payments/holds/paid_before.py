@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
+from domain.calendars import local_date
 from domain.events.debt_ref import DebtRef
-from domain.events.facts import ConnectionRegistered
+from domain.events.envelope import of_type
+from domain.events.facts import ConnectionRegistered, OutageReported
 from domain.payments.balances.balance import Balance
 from domain.payments.balances.debt import Days, Debt
 from domain.payments.holds.evidence import Evidence, History, Party
@@ -64,9 +66,16 @@ def carried_away(evidence: Evidence) -> Iterator[Hold]:
     for debt in ours.balance.unpaid_debts if own else ():
         for_it = [event for event in own if debt.is_during(event.data.about, event.data.days)]
         last = next((event for event in reversed(for_it) if event.data.amount_cents), None)
-        if last and last.data.source_key == ours.key and last.data.leaves_open:
+        if last and last.data.source_key == ours.key and (last.data.leaves_open or last.data.shared):
             why = cause("same-home", ours.connection, last.data.connection, last.subject)
-            yield Hold("same-home", why, about=debt.about, other=last.data.key, payment=last.data.origin)
+            yield Hold(
+                "same-home",
+                why,
+                about=debt.about,
+                other=last.data.key,
+                payment=last.data.origin,
+                carried_away=last.subject,
+            )
 
 
 def carry_cut_short(evidence: Evidence) -> Iterator[Hold]:
@@ -90,9 +99,18 @@ def picked_up(balance: Balance, history: History) -> list[Debt]:
     return [
         debt
         for debt in balance.unpaid_debts
-        if (debt.is_row or debt.replaces) and any(history.first_paid.get(ref, first) < first for ref in debt.refs)
+        if debt.is_row or debt.replaces
+        if any(history.first_paid.get(ref, first) < first for ref in (*debt.refs, *_former_ids(debt, history)))
         if (registered := connection.on(debt.day)) and registered.data.since is None
     ]
+
+
+def _former_ids(debt: Debt, history: History) -> Iterator[DebtRef]:
+    """An outage with a retracted report on one of its days may be this one, entered anew."""
+    for outage in history.outages[debt]:
+        reports = of_type((each.event for each in outage.retracted), OutageReported)
+        if any(debt.is_on(local_date(report.time)) for report in reports):
+            yield DebtRef.of_outage(outage.id)
 
 
 def _is_related(evidence: Evidence, other: Party) -> bool:

@@ -76,10 +76,13 @@ def of_same_person(payee: Customer, paid: Mapping[Key, Customer]) -> list[Key]:
     return [other for other, customer in paid.items() if payee.is_same_person(customer)]
 
 
+def namesakes(payee: Customer, paid: Mapping[Key, Customer]) -> dict[Key, Customer]:
+    return {other: customer for other, customer in paid.items() if payee.has_name_of(customer)}
+
+
 def of_another_person(key: Key, holds: Sequence[Hold], payee: Customer, paid: Mapping[Key, Customer]) -> list[Key]:
     """For a handler who has looked at this very balance. It must be clear who is meant."""
-    namesakes = [other for other, customer in paid.items() if payee.has_name_of(customer)]
-    meant = namesakes or [other for other in paid if _is_at_home(key, holds, other)] or list(paid)
+    meant = list(namesakes(payee, paid)) or [other for other in paid if _is_at_home(key, holds, other)] or list(paid)
     if not all(paid[other].is_same_person(paid[meant[0]]) for other in meant):
         names = ", ".join(sorted({customer for _, customer in meant}))
         raise SeveralPaid(

@@ -173,7 +173,7 @@ def payments_on(sql: Sql, connections: Collection[str]) -> defaultdict[Key, dict
     return found
 
 
-def paid_to(sql: Sql, customers: Collection[str]) -> list[tuple[Key, DebtRef]]:
-    """Each balance of theirs, with each thing that it was paid for."""
-    query = select(*credits.c["connection", "customer", "about"]).where(sql.among(credits.c.customer, customers))
-    return [((connection, customer), DebtRef(about)) for connection, customer, about in sql.tuples(query)]
+def paid_to(sql: Sql, customers: Collection[str]) -> Sequence[Key]:
+    """Their balances on which anything counts as paid."""
+    theirs = sql.among(balances.c.customer, customers), balances.c.paid_cents > 0
+    return sql.tuples(select(*balances.primary_key).where(*theirs))

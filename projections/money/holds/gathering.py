@@ -100,10 +100,12 @@ def _past_awards(sql: Sql, connections: Collection[str]) -> dict[str, list[PastA
 
 
 def _carries(sources: Sources) -> dict[str, list[Event[PaymentCarried]]]:
-    """One that left a debt open shows that two ids are one home, also if its payment has since come back."""
+    """If its payment has come back, a carry still shows that two ids are one home, as long as both are owed it."""
     undone, found = {payment.payment for payment in sources.payments if payment.undone}, defaultdict(list)
     for event in sources.carries:
-        if event.data.leaves_open or event.data.origin not in undone:
+        carry = event.data
+        is_owed = any(debt.is_during(carry.about, carry.days) for debt in sources.owed.debts.get(carry.key, ()))
+        if carry.origin not in undone or (is_owed and (carry.leaves_open or carry.shared)):
             for connection in {event.data.connection, event.data.source_connection}:
                 found[connection].append(event)
     return dict(found)

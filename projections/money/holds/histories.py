@@ -41,7 +41,9 @@ def of_balances(
     named = {debt: {report.about.name for report in reports[debt]} for debt in debts}
     outages = uow.load_all(Outage, set[str]().union(*named.values()))
     during = {debt: [outages[name] for name in theirs] for debt, theirs in named.items()}
-    first_paid = milestones.first_paid(uow.sql, {ref for debt in debts for ref in debt.refs})
+    first_paid = milestones.first_paid(
+        uow.sql, {ref for debt in debts for ref in (*debt.refs, *(report.about for report in reports[debt]))}
+    )
     known_at = milestones.known_to_lost_runs(uow.sql, made)
     return {
         (connection, name): History(

@@ -10,12 +10,13 @@ from domain.payments.runs import run
 from tests.simulation.money.checks import MoneyMadeOrLost, Overpaid, UnseenAccount
 from tests.simulation.money.databases import copy_of
 from tests.simulation.money.ordinary_year import OrdinaryYear
-from tests.simulation.money.run import Simulation
+from tests.simulation.money.run import DAYS, Simulation
 
 
 @pytest.mark.parametrize("seed", range(100))
 def test_no_home_is_paid_twice_or_to_an_unseen_account_and_no_cent_is_lost(sqlite_template, seed):
-    assert Simulation(seed, partial(copy_of, sqlite_template)).run()["runs: transfers"]
+    seen = Simulation(seed, partial(copy_of, sqlite_template)).run()
+    assert sum(count for name, count in seen.items() if name.startswith("steps: ")) == DAYS
 
 
 @pytest.mark.parametrize(

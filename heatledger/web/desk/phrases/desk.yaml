@@ -94,11 +94,11 @@ done.letter: {en: "The letter is ready, under Letters below.", nl: "De brief sta
 done.released: {en: The hold has been released., nl: Het saldo is vrijgegeven.}
 done.released-all: {en: These holds have been released., nl: Deze saldi zijn vrijgegeven.}
 done.carried-some:
-  en: "The earlier payments now count where the person is the same. Balances for which another person was paid stay held: look at each by itself."
-  nl: "De eerdere betalingen tellen nu mee waar het om dezelfde persoon gaat. Saldi waarvoor een ander is betaald blijven aangehouden: bekijk die één voor één."
+  en: "The earlier payments now count where the person is the same. Balances for which another person or home seems to have been paid stay held: look at each by itself."
+  nl: "De eerdere betalingen tellen nu mee waar het om dezelfde persoon gaat. Saldi waarvoor een ander of een andere woning lijkt te zijn betaald blijven aangehouden: bekijk die één voor één."
 done.carried-none:
-  en: "Nothing was carried over, because another person was paid for these balances. Look at each by itself."
-  nl: "Er is niets overgezet, want voor deze saldi is een ander betaald. Bekijk ze één voor één."
+  en: "Nothing was carried over, because another person or home seems to have been paid for these balances. Look at each by itself."
+  nl: "Er is niets overgezet, want voor deze saldi lijkt een ander of een andere woning te zijn betaald. Bekijk ze één voor één."
 done.carried: {en: The earlier payment now counts here., nl: De eerdere betaling telt nu mee.}
 done.return: {en: The return has been dealt with., nl: De terugboeking is afgehandeld.}
 done.return-handled:
