@@ -1,6 +1,6 @@
 """How far the payment of a debt has come. Nothing is called paid before its run's file has been handed out."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection
 from datetime import date
 from typing import Literal, NamedTuple
@@ -33,7 +33,10 @@ class Paying:
         self.today = today
         self.payments = payments.of_connections(uow.sql, connections)
         self._runs = {line.run: line for line in runs.lines(uow.sql)} if self.payments else {}
-        self._carries = [event.data for event in carries.in_force(uow, connections)]
+        self._carries = defaultdict(list)
+        for carry in (event.data for event in carries.in_force(uow, connections)):
+            for key in {carry.key, carry.source_key}:
+                self._carries[key].append(carry)
         self._standing: defaultdict[Key, list[Payment]] = defaultdict(list)
         for payment in self.payments:
             if not payment.undone:
@@ -53,17 +56,22 @@ class Paying:
         """What is owed for these on a balance: by each payment, then what was carried or set off, then what is open."""
         portions = [portion for portion in detail.balance.portions if portion.debt.about in refs]
         met = sum(portion.cents for portion in portions if portion.credit)
+        carried = self._carries.get(detail.key, ())
+        came = sum(each.amount_cents for each in carried if each.key == detail.key and each.about in refs)
+        went: Counter[str] = Counter()
+        for carry in (each for each in carried if each.source_key == detail.key and each.source_about in refs):
+            # A shared one counts here too.
+            went[carry.source] += 0 if carry.shared else carry.amount_cents
         found = []
         for payment in self._standing.get(detail.key, ()):
-            cents = min(met, sum(cents for about, cents in payment.covers if about in refs))
+            cents = min(met, sum(cents for about, cents in payment.covers if about in refs) - went[payment.payment])
             found.append(Share(self.stage(payment), cents, payment))
             met -= cents
-        came = sum(each.amount_cents for each in self._carries if each.key == detail.key and each.about in refs)
-        went = sum(
-            each.amount_cents for each in self._carries if each.source_key == detail.key and each.source_about in refs
-        )
         left = sum(portion.cents for portion in portions if not portion.credit)
         # With two ids for one home, the customer has had it, whichever of them the payment counts on.
-        here, there = min(met, came), 0 if carried_away(detail.holds).keys().isdisjoint(refs) else min(left, went)
+        here, there = (
+            min(met, came),
+            0 if carried_away(detail.holds).keys().isdisjoint(refs) else min(left, went.total()),
+        )
         found += Share("carried", here + there), Share("set-off", met - here), Share("open", left - there)
         return [share for share in found if share.cents]
