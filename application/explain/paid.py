@@ -69,9 +69,7 @@ class Paying:
             met -= cents
         left = sum(portion.cents for portion in portions if not portion.credit)
         # With two ids for one home, the customer has had it, whichever of them the payment counts on.
-        here, there = (
-            min(met, came),
-            0 if carried_away(detail.holds).keys().isdisjoint(refs) else min(left, went.total()),
-        )
+        here = min(met, came)
+        there = 0 if carried_away(detail.holds).keys().isdisjoint(refs) else min(left, went.total())
         found += Share("carried", here + there), Share("set-off", met - here), Share("open", left - there)
         return [share for share in found if share.cents]

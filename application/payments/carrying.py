@@ -42,16 +42,17 @@ def find_paid_before(uow: UnitOfWork, held: Sequence[BalanceDetail], *, was_look
         meant = of_same_person(payee, named) or of_same_person(payee, at_home)
         if was_looked_at and not meant and (others := namesakes(payee, at_home) | named):
             meant = of_another_person(each.key, each.holds, payee, others)
-        former = [] if meant or named else of_same_person(payee, elsewhere)
-        carries = earlier.carry_to(each, meant or (former if len(former) == 1 else []))
-        settled = [] if carries or not (was_looked_at or meant or former) else list(_as_settled(uow, each))
+        former_ids = [] if meant or named else of_same_person(payee, elsewhere)
+        if not (was_looked_at or meant or former_ids):
+            found.skipped += [each] if named or "new-connection" in each.kinds else []
+            continue
+        carries = earlier.carry_to(each, meant or (former_ids if len(former_ids) == 1 else []))
+        settled = [] if carries else list(_as_settled(uow, each))
         if carries or settled:
             has_given.update(carry.source_key for carry in carries)
             found.balances.append(each)
             found.carries += carries
             found.settled += settled
-        elif not (was_looked_at or meant) and (named or "new-connection" in each.kinds):
-            found.skipped.append(each)
     return found
 
 
@@ -66,8 +67,9 @@ class _EarlierPayments:
         )
         self._carrier = Carrier(credits, read.owed.debts, self._days, load_rates(uow.settings.interest_rates))
         self._carried = {(event.data.source_key, event.data.key) for event in read.carries}
-        self._customers = load_customers(uow, {name for _, name in keys.union(candidates)})
         self._waiting = self._waiting_for(uow, connections)
+        waiting = (key for theirs in self._waiting.values() for key, _ in theirs)
+        self._customers = load_customers(uow, {name for _, name in keys.union(candidates, waiting)})
         self._twins = homes.twins_of(uow.sql, connections)
 
     def customer(self, key: Key) -> Customer:
@@ -79,9 +81,10 @@ class _EarlierPayments:
         return {key: self.customer(key) for key in paid if not self._is_for_another_home(key, held.key)}
 
     def _is_for_another_home(self, source: Key, key: Key) -> bool:
-        """A landlord's payment for one home goes to that home's new id."""
-        home = {source[0], *self._twins.get(source[0], ())}
-        return key[0] not in home and any(connection in home for (connection, _), _ in self._waiting[source])
+        """A landlord's payment for one home goes to their own new id at that home."""
+        home, paid = {source[0], *self._twins.get(source[0], ())}, self.customer(source)
+        nearer = (waiting for waiting, _ in self._waiting[source] if waiting[0] in home)
+        return key[0] not in home and any(self.customer(waiting).is_same_person(paid) for waiting in nearer)
 
     def carry_to(self, held: BalanceDetail, keys: Sequence[Key]) -> list[PaymentCarried]:
         def source(key: Key) -> Source:

@@ -206,6 +206,16 @@ def test_a_landlords_home_whose_payment_came_back_does_not_take_anothers(sqlite_
     assert standing(sqlite_books) == {"C8 K1": (0, "returned, new-connection"), "C9 K1": (115, "paid")}
 
 
+def test_tenants_who_were_swapped_each_keep_their_own_payment(sqlite_books):
+    cli, wrong = sqlite_books.cli, [home(f"C{n}", f"K{3 - n}", address=f"Proeflaan {n}") for n in (1, 2)]
+    cli.ingest(wrong, person(1), person(2), outage("A", START, 24))
+    sqlite_books.pay()
+    cli.ingest(list(map(retraction, wrong)), [home(f"C{n}", f"K{n}", address=f"Proeflaan {n}") for n in (1, 2)])
+    assert "It comes from C2, K1." in cli("release", "C1", *PAID_BEFORE).out
+    for_all(sqlite_books, "paid-elsewhere")
+    assert standing(sqlite_books) == {"C1 K1": (115, "paid"), "C2 K2": (115, "paid")}
+
+
 @pytest.fixture
 def both_active(sqlite_books):
     """C1 was paid and renumbered C9, and is still active. Gives C9's registration."""

@@ -101,7 +101,7 @@ def _by_the_bank(words: Collection[Word]) -> State:
         words = since
 
     if stopped := [word for word in _saying(words, "rejected") if word.singles_out]:
-        words = [bearing for word in words if (bearing := _for_one_that_was_stopped(word, stopped[-1]))]
+        words = [own for word in words if (own := _for_one_that_was_stopped(word, stopped[-1]))]
     state = _by_the_clear_words(words)
     doubts = [*state.doubts, *(word for word in _saying(words, "unclear") if not _is_cleared_up(word, words))]
     if state.name not in ("accepted", "confirmed"):
