@@ -1,7 +1,7 @@
 """A payment run: what the bank has said about it, and what may still be done to it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cache
@@ -116,7 +116,7 @@ class Run(Aggregate):
         return None if self.states(payments)[rest.payment].name in ("open", "in-doubt") else payments
 
     def states(self, payments: Collection[Payment]) -> dict[str, State]:
-        readings = read_reports(self.reports, {payment.payment: payment for payment in payments}) if payments else []
+        words_on = self._words_on(payments)
         accepted = [Word("accepted", BEFORE_ALL_ELSE, position=e.position) for e in of_type(self.events, RunAccepted)]
         of_run, of_payment = self._findings()
         # Most payments of a run have the same words.
@@ -126,10 +126,19 @@ class Run(Aggregate):
             if direct_return and direct_return.is_final:
                 found[name] = State("open", "came-back", direct_return.code)
                 continue
-            words = filter(None, (reading.own.get(name, reading.whole) for reading in readings))
             finding = max(filter(None, (of_run, of_payment.get(name))), key=lambda each: each.position, default=None)
-            found[name] = state_for((*words, *accepted, *_as_words(direct_return)), finding)
+            found[name] = state_for((*words_on(name), *accepted, *_as_words(direct_return)), finding)
         return found
+
+    def _words_on(self, payments: Collection[Payment]) -> Callable[[str], list[Word]]:
+        """What the bank has said of a payment. A large run has many readings that are about one payment each."""
+        readings = read_reports(self.reports, {payment.payment: payment for payment in payments}) if payments else []
+        of_all = {number: reading.whole for number, reading in enumerate(readings) if reading.whole}
+        own: defaultdict[str, dict[int, Word | None]] = defaultdict(dict)
+        for number, reading in enumerate(readings):
+            for name, word in reading.own.items():
+                own[name][number] = word
+        return lambda name: [word for _, word in sorted({**of_all, **own.get(name, {})}.items()) if word]
 
     def _findings(self) -> tuple[Finding | None, dict[str, Finding]]:
         of_run, of_payment = None, {}
@@ -219,12 +228,10 @@ class Run(Aggregate):
 
     def has_left_the_bank(self, payments: Collection[Payment]) -> bool:
         """Also where something else has since put a settled payment in doubt."""
-        readings = read_reports(self.reports, {payment.payment: payment for payment in payments})
-        words = (
-            reading.own.get(each.payment, reading.whole) for reading in readings for each in payments if not each.undone
-        )
+        words_on = self._words_on(payments)
+        words = (word for each in payments if not each.undone for word in words_on(each.payment))
         debited = any(said.status == "debited" for event in self.reports for said in event.data.said)
-        return debited or any(word and word.meaning == "settled" for word in words)
+        return debited or any(word.meaning == "settled" for word in words)
 
     def resolve(
         self,
