@@ -9,14 +9,13 @@ from datetime import datetime
 
 from application.intake.recording import decide
 from application.ledger import Ledger
-from domain.errors import LedgerError, Message
+from domain.errors import Message
 from domain.events.bank import BankReported
 from domain.events.decisions import PaymentReinstated, PaymentReturned
 from domain.events.envelope import Decision
 from domain.events.rights import Sender
 from domain.payments.bank.bank_answer import BankAnswer
 from domain.payments.bank.payment import Payment
-from domain.payments.bank.returns import ListedReturn
 from domain.payments.runs.bank_facts import Known, facts_in, ids_in, run_of
 from domain.payments.runs.run import Run, bank_state
 from projections.engine.unit_of_work import UnitOfWork
@@ -118,53 +117,6 @@ def _count_payments(receipt: BankReceipt, decisions: list[Decision]) -> None:
     receipt.recorded = len(decisions)
     receipt.reopened, receipt.reopened_cents = len(reopened), sum(data.amount_cents for data in reopened)
     receipt.reinstated = sum(isinstance(data, PaymentReinstated) for _, data in decisions)
-
-
-def resolve_return(
-    ledger: Ledger, entry: str, sender: Sender, *, payment: str | None, reason: str = "", despite_amount: bool = False
-) -> None:
-    """Ties a listed return to a payment, or dismisses it with a reason."""
-    with ledger.writing(MONEY) as uow:
-        listed = next(
-            (ListedReturn(entry, e.data) for e in bank_entries.listed_returns(uow) if e.subject == entry), None
-        )
-        if listed is None:
-            raise LedgerError(Message("changed", f"no return {entry!r} is waiting; `heatledger returns` lists them"))
-        if payment is None:
-            decisions = listed.dismiss(reason)
-        else:
-            found = payments.named(uow.sql, [payment]).get(payment)
-            decisions = listed.match(payment, found, despite_amount=despite_amount)
-        decide(ledger, uow.log, decisions, sender)
-
-
-def add_return(ledger: Ledger, payment: str, reason: str, sender: Sender, *, code: str | None = None) -> Payment:
-    with ledger.writing(MONEY) as uow:
-        found = _payment(uow, payment)
-        decide(ledger, uow.log, [found.return_by_hand(reason, code)], sender)
-    return found
-
-
-def undo_return(ledger: Ledger, payment: str, reason: str, sender: Sender) -> Payment:
-    with ledger.writing(MONEY) as uow:
-        found = _payment(uow, payment)
-        run = uow.load_or_new(Run, found.basis)
-        made = payments.to_judge(uow.sql, run, [payment])
-        decide(ledger, uow.log, run.undo_return(found, made, reason), sender)
-    return found
-
-
-def _payment(uow: UnitOfWork, name: str) -> Payment:
-    found = payments.named(uow.sql, [name]).get(name)
-    if found is None:
-        raise LedgerError(
-            Message(
-                "no-payment",
-                f"there is no payment {name!r}; `heatledger runs show RUN` lists a run's payments",
-                payment=name,
-            )
-        )
-    return found
 
 
 def resolve_doubt(

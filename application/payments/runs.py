@@ -4,16 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from secrets import token_hex
+from typing import NamedTuple
 
 from application.intake.recording import decide
 from application.ledger import Ledger
 from application.payments import planning, run_files
 from application.payments.billing_file import billing_file
 from application.payments.planning import Plan, Planned
+from domain.calendars import local_date
 from domain.errors import LedgerError, Message
 from domain.events.decisions import PayBy, PaymentMade, RunRecorded
 from domain.events.envelope import AnyEvent, Decision, of_type
 from domain.events.rights import Sender
+from domain.payments.runs import answering
 from domain.payments.runs.approval import PlanChanged
 from domain.payments.runs.run import Run, RunOptions, UnknownRuns, payment_id
 from infra.database import kept_rulebooks
@@ -156,11 +159,31 @@ def mark_written(ledger: Ledger, run: str, sender: Sender) -> None:
         decide(ledger, uow.log, load_run(uow, run).mark_written(), sender)
 
 
-def cancel_run(ledger: Ledger, run: str, reason: str, sender: Sender, *, not_executed: bool = False) -> int:
-    """Returns the cents that are open again."""
+class Cancelled(NamedTuple):
+    reopened_cents: int
+    # The bank has been silent on it for so long that it may well have paid.
+    was_unanswered: bool
+
+
+def cancel_run(ledger: Ledger, run: str, reason: str, sender: Sender, *, not_executed: bool = False) -> Cancelled:
     with ledger.writing(MONEY) as uow:
         made = list(payments.of_run(uow.sql, run))
+        was_unanswered = any(line.run == run for line in runs.unanswered(uow.sql, uow.today))
         decide(
             ledger, uow.log, load_run(uow, run).cancel(reason, made, ledger.clock(), not_executed=not_executed), sender
         )
-    return sum(payment.amount_cents for payment in made if not payment.undone)
+    return Cancelled(sum(payment.amount_cents for payment in made if not payment.undone), was_unanswered)
+
+
+def confirm_runs(ledger: Ledger, run: str | None, reason: str, sender: Sender) -> list[str]:
+    """Without a run, all that are unanswered. Returns those that needed it."""
+    with ledger.writing(MONEY) as uow:
+        chosen = (
+            runs.lines(uow.sql, run=load_run(uow, run).id) if run is not None else runs.unanswered(uow.sql, uow.today)
+        )
+        today, decisions = max(uow.today, local_date(ledger.clock())), list[Decision]()
+        for line in chosen:
+            found = load_run(uow, line.run)
+            decisions += answering.confirm(found, payments.to_judge(uow.sql, found), reason, today, line.execution_date)
+        decide(ledger, uow.log, decisions, sender)
+    return [name for name, _ in decisions]

@@ -45,6 +45,7 @@ TOPICS = {
     "missed-records": "Kafka records that may have been missed",
     "unknown-run": "Runs that the bank names and the ledger lacks",
     "in-doubt": "Payments in doubt",
+    "run-unanswered": "Runs that the bank has not answered",
     "overdue": "Overdue",
     "due-soon": "Due in the next 30 days",
     "due-later": "Due later, or without a due date",
@@ -92,6 +93,12 @@ def _money(uow: UnitOfWork, say: Phrases) -> Iterator[Item]:
     for doubt in runs.doubts(uow.sql):
         detail = f"run {doubt.run}: {say(f'in-doubt.{doubt.why}')}; see `heatledger doubts`"
         yield Item("in-doubt", doubt.report, detail, len(doubt.payments), doubt.amount_cents)
+    for run in runs.unanswered(uow.sql, uow.today):
+        detail = (
+            f"to be paid on {run.execution_date}, and no acceptance or debit is known. Check at the bank; then import "
+            "its statement, or use `heatledger runs confirm` or `runs cancel`"
+        )
+        yield Item("run-unanswered", run.run, detail, run.payments, run.amount_cents - run.returned_cents)
     outlook = outlook_of(uow, soon=SOON)
     if outlook.overdue_cents:
         yield Item("overdue", None, "past the due date", outlook.overdue_balances, outlook.overdue_cents)

@@ -60,4 +60,14 @@ class RunDismissed(Data, frozen=True):
     reason: str = ""
 
 
-BANK_EVENTS: tuple[type[Data], ...] = (BankReported, DoubtResolved, RunDismissed)
+class RunConfirmed(Data, frozen=True):
+    """A handler has seen that the bank paid this run, although no imported file says so."""
+
+    TOPIC: ClassVar[str] = "run.confirmed"
+    STREAM: ClassVar[str] = "run"
+    PERSONAL: ClassVar[tuple[str, ...]] = ("reason",)
+
+    reason: str = ""
+
+
+BANK_EVENTS: tuple[type[Data], ...] = (BankReported, DoubtResolved, RunDismissed, RunConfirmed)

@@ -49,7 +49,7 @@ class RunRedacted(Data, frozen=True):
 
 
 class RunWritten(Data, frozen=True):
-    """The run's file was handed out."""
+    """The run's file was handed out, for the first time or again."""
 
     TOPIC: ClassVar[str] = "run.written"
     STREAM: ClassVar[str] = "run"

@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
-from application.payments.bank_answers import add_return, record_answer, resolve_doubt, resolve_return, undo_return
+from application.payments.bank_answers import record_answer, resolve_doubt
 from application.payments.planning import MONEY_PHRASES
+from application.payments.returns import add_return, dismiss_return, match_return, payments_to, undo_return
 from application.phrases import Phrases
 from consumers.bank.files import MAX_BANK_BYTES, read_bank_file
 from domain.money import euros
@@ -80,9 +81,10 @@ def list_returns(ctx: typer.Context, form: ListFormat = "table") -> None:
         with open_ledger(ctx) as ledger, ledger.reading(MONEY) as uow:
             records = [
                 {"entry": event.subject, **{name: getattr(event.data, name) for name in columns[1:]}}
+                | {"same_iban": [each.payment for each in payments_to(uow, event.data.iban)]}
                 for event in bank_entries.listed_returns(uow)
             ]
-        print_list(records, columns, form, empty="No returns are waiting.")
+        print_list(records, [*columns, "same_iban"], form, empty="No returns are waiting.")
 
 
 @returns.command()
@@ -90,19 +92,29 @@ def match(
     ctx: typer.Context,
     entry: Entry,
     payment: Annotated[str, typer.Argument(metavar="PAYMENT")],
-    despite_amount: Annotated[bool, typer.Option("--despite-amount", help="Also if another amount came back.")] = False,
+    despite_amount: Annotated[bool, typer.Option("--despite-amount", help="The bank has kept its costs.")] = False,
+    dry_run: DryRun = False,
 ) -> None:
     """Say which payment came back. Its balance opens again, and is held."""
     with open_ledger(ctx) as ledger:
-        resolve_return(ledger, entry, operator(), payment=payment, despite_amount=despite_amount)
-    print(printable(f"Payment {payment} came back; its balance is open again."))
+        done = match_return(ledger, entry, payment, operator(), despite_amount=despite_amount, dry_run=dry_run)
+    back, sent = done.listed, done.payment
+    print(printable(f"Came back: {euros(back.amount_cents)} from {back.iban or '?'}, on {back.booked_on or '?'}."))
+    whose = f"{sent.connection}, {sent.customer}"
+    print(printable(f"Was sent:  {euros(sent.transfer_cents)} to {done.iban or '?'}, on {sent.day}, for {whose}."))
+    if done.accounts_differ:
+        warn(
+            "the money came from another account than was paid" + ("" if dry_run else "; `returns undo` takes it back")
+        )
+    outcome = f"Payment {payment} came back; its balance is open again."
+    print("Dry run, nothing recorded." if dry_run else printable(outcome))
 
 
 @returns.command()
 def dismiss(ctx: typer.Context, entry: Entry, reason: Annotated[str, typer.Option()]) -> None:
     """Say that a return is no payment of ours, or was already recorded."""
     with open_ledger(ctx) as ledger:
-        resolve_return(ledger, entry, operator(), payment=None, reason=reason)
+        dismiss_return(ledger, entry, reason, operator())
     print(printable(f"Dismissed {entry}."))
 
 
@@ -127,8 +139,10 @@ def undo(
 ) -> None:
     """Take back a return that was added by hand, or tied to the wrong payment."""
     with open_ledger(ctx) as ledger:
-        found = undo_return(ledger, payment, reason, operator())
+        found, entry = undo_return(ledger, payment, reason, operator())
     print(printable(f"Payment {payment} counts as paid again: {euros(found.amount_cents)} on {found.connection}."))
+    if entry:
+        print(printable(f"Return {entry} waits to be matched again; `heatledger returns` lists it."))
 
 
 @doubts.callback(invoke_without_command=True)

@@ -2,6 +2,7 @@
 
 import io
 import os
+from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 from typing import Annotated
@@ -14,14 +15,18 @@ from application.payments import runs
 from application.payments.adopting import adopt as adopt_run
 from application.payments.bank_answers import dismiss_run
 from application.payments.books import BookLine, book_lines
+from application.payments.outdated import outdated_payments
 from application.records import write_csv
+from application.upkeep.findings import first_few
 from consumers.bank.payment_files import read_payment_file
+from domain.calendars import local_date
 from domain.errors import LedgerError
 from domain.money import euros
 from heatledger.cli.context import DryRun, open_ledger, operator
 from heatledger.cli.output import ListFormat, check_replaceable, output_file, print_list
 from heatledger.cli.terminal import printable, warn
 from infra.files import sepa_erasure
+from projections.engine.unit_of_work import UnitOfWork
 from projections.money.payments.runs import RunLine, lines
 from projections.stages import MONEY
 
@@ -73,7 +78,13 @@ def list_runs(ctx: typer.Context, form: ListFormat = "table") -> None:
     """List the payment runs."""
     if ctx.invoked_subcommand is None:
         with open_ledger(ctx) as ledger, ledger.reading(MONEY) as uow:
-            print_list(lines(uow.sql), RunLine.__struct_fields__, form, empty="No runs.")
+            print_list(
+                lines(uow.sql),
+                RunLine.__struct_fields__,
+                form,
+                hide=["execution_date", "confirmed_by"],
+                empty="No runs.",
+            )
 
 
 @app.command()
@@ -91,8 +102,41 @@ def write(
     """Write a run's file again: the same bytes, with the same ids."""
     check_writable(output, books)
     with open_ledger(ctx) as ledger:
+        with ledger.reading(MONEY) as uow:
+            warnings = list(_before_sending(uow, run))
         write_files(ledger, run, output, books)
+    for warning in warnings:
+        warn(warning)
     print(f"Wrote run {run} to {output}.")
+
+
+def _before_sending(uow: UnitOfWork, name: str) -> Iterator[str]:
+    run = runs.load_run(uow, name)
+    if run.has_reached_the_bank:
+        yield f"the bank has had the file of run {name}. Sending it again could pay twice"
+    elif run.downloads:
+        last = run.downloads[-1]
+        yield f"{last.recorded_by} wrote this file before, on {local_date(last.recorded_at)}. Send it only once"
+    outdated = list(outdated_payments(uow, run))
+    if replaced := [each.payment.payment for each in outdated if each.iban_replaced]:
+        yield f"the customer's IBAN was replaced after this run was made: {first_few(replaced)}"
+    if fallen := [f"{each.payment.payment} by {euros(each.fallen_cents)}" for each in outdated if each.fallen_cents]:
+        yield f"the debt has fallen since this run was made: {first_few(fallen)}"
+
+
+@app.command()
+def confirm(
+    ctx: typer.Context,
+    reason: Annotated[str, typer.Option(help="What the bank or the statement showed.")],
+    run: Annotated[str | None, typer.Argument(metavar="[RUN]")] = None,
+    everything: Annotated[bool, typer.Option("--all", help="All runs that `status` lists as unanswered.")] = False,
+) -> None:
+    """Say that the bank has paid a run, when you import none of its answers."""
+    if everything == (run is not None):
+        raise typer.BadParameter("name a RUN, or give --all")
+    with open_ledger(ctx) as ledger:
+        confirmed = runs.confirm_runs(ledger, run, reason, operator())
+    print(f"Confirmed as paid: {', '.join(confirmed)}." if confirmed else "Nothing needed confirming.")
 
 
 @app.command()
@@ -106,8 +150,10 @@ def cancel(
 ) -> None:
     """Cancel a run that the bank never got, or has only validated. Its balances open again."""
     with open_ledger(ctx) as ledger:
-        cents = runs.cancel_run(ledger, run, reason, operator(), not_executed=not_executed)
+        cents, was_unanswered = runs.cancel_run(ledger, run, reason, operator(), not_executed=not_executed)
     print(f"Cancelled run {run}: {euros(cents)} is open again. Delete its file, also at the bank if it is there.")
+    if was_unanswered:
+        warn(f"the bank never answered run {run}, so it may have been paid. Check at the bank before you pay again")
 
 
 @app.command()

@@ -105,6 +105,8 @@ class _Story:
         self.live(self.claim("2024-03-20", f"CL-{n}", connection=f"H-{n:03}", **asked) for n in range(1, 9))
         yield self.told("Eight of the 24 tenants of the Hofje claim for an outage of 5 hours.")
         yield self.pay("2024-04-15")
+        self.move_to(at("2024-04-17 10:00"))
+        runs.confirm_runs(self.ledger, self.run, "Seen on the statement", HANDLER)
         moved = {**registration("N-007"), "customer": "K-N907", "from": "2024-09-01"}
         self.live([Fact(at("2024-09-01 09:00"), "connection.registered", "N-007", moved), customer(self.now, "K-N907")])
         self.send([customer(self.now, "K-N007", postal_address="Elderslaan 7\n0505 AA Verzonnen")])
@@ -195,7 +197,9 @@ class _Story:
         )
         self.send(winter_outage(RESIDENTS_OUTAGE, local_date(now), registration(RESIDENT)["building"]))
         work_on_cases(self.ledger, HANDLER)
-        yield self.told("Today: an outage is running, two claims wait, and three balances are held.")
+        yield self.told(
+            "Today: an outage is running, two claims wait, three balances are held, and one run is unanswered."
+        )
 
     def told(self, text: str) -> str:
         return f"{local_date(self.now)}  {text}"

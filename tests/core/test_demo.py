@@ -29,6 +29,7 @@ def test_the_demo_shows_the_thresholds_a_late_fact_a_move_and_a_top_up(sqlite_cl
     top_up = sqlite_cli.json("runs", "show", sqlite_cli.json("runs", *demo)[-1]["run"], *demo)[0]
     assert (top_up["amount_cents"], top_up["paid_for"]) == (2000, ["outage:S-2025-1"])
     assert len(sqlite_cli.json("balances", "--state", "held", *demo)) == 3
+    assert [item["topic"] for item in sqlite_cli.json("status", *demo)].count("run-unanswered") == 1
     assert "S-2025-1" in Path("heatledger-demo/register-2025.html").read_text()
     assert not Path(sqlite_url.removeprefix("sqlite:///")).exists()
     sqlite_cli("verify", *demo)

@@ -67,7 +67,7 @@ def test_why_starts_with_where_the_money_is_and_says_paid_only_after_the_downloa
     page = sqlite_desk.open("/connection", id="C1")
     assert "nog niet gedownload" in why(sqlite_desk) and "betaald" not in page.text("payments") + page.text("balances")
     sqlite_desk.open("/run", id=run).press("Betaalbestand downloaden")
-    assert "€ 55,00 is op 1 juni 2026 betaald, op de rekening die eindigt op 4300" in why(sqlite_desk)
+    assert "€ 55,00 is op 1 juni 2026 verstuurd, naar de rekening die eindigt op 4300" in why(sqlite_desk)
 
 
 def test_search_finds_a_name_with_a_street_an_email_an_iban_and_a_building(desk):

@@ -29,8 +29,11 @@ def test_only_a_second_persons_approval_pays(desk):
     assert (caras.press("Goedkeuren").status, own.press("Voorstel intrekken").status) == (409, 409)
     file = run.press(DOWNLOAD)
     assert "<CtrlSum>110.00</CtrlSum>" in file.html and "attachment" in file.response.headers["content-disposition"]
-    assert run.press(DOWNLOAD).html == file.html
-    assert topics(desk, before + 1) == ["run.recorded", *["payment.made"] * 2, "proposal.closed", "run.written"]
+    warned = run.press(DOWNLOAD)
+    assert warned.status == 409 and "zojuist al gedownload" in warned.text()
+    assert warned.press(DOWNLOAD).html == file.html
+    assert desk.open("/run", id=run.url.params["id"]).text().count("bram heeft dit bestand") == 2
+    assert topics(desk, before + 1) == ["run.recorded", *["payment.made"] * 2, "proposal.closed", *["run.written"] * 2]
     assert run.follow("CSV voor de boekhouding").html.count("NL91ABNA0417164300") == 2
 
 
@@ -100,8 +103,10 @@ def test_a_return_that_fits_two_payments_waits_for_a_handler(sqlite_desk):
     record_answer(sqlite_desk.ledger, BankAnswer(entries=[credit]), TESTER)
     form = sqlite_desk.open().follow("Terugboekingen").follow("E1")
     assert len(re.findall(rf"{run}-00000\d", form.text())) == 2
-    assert form.press("Aan een betaling koppelen", payment="unknown").status == 422
-    assert "is afgehandeld" in form.press("Aan een betaling koppelen", payment=f"{run}-000002").text()
+    assert form.press("Vergelijk beide", payment="unknown").status == 422
+    head, both = sqlite_desk.head(), form.press("Vergelijk beide", payment=f"{run}-000002")
+    assert "€ 55,00" in both.text("back") and "Test K-C2" in both.text("sent") and sqlite_desk.head() == head
+    assert "is afgehandeld" in both.press("Aan een betaling koppelen").text()
     assert "al afgehandeld" in form.press("Geen betaling van ons", reason="late").text()
     assert "teruggekomen" in sqlite_desk.open("/connection", id="C2").text("payments")
 

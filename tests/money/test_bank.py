@@ -171,8 +171,8 @@ def test_a_report_that_contradicts_itself_reopens_nothing(cli, run):
 
 
 def test_a_return_of_another_amount_is_matched_only_on_purpose(cli, run):
-    answer(cli, statement(entry("5.00", reference=f"{run}-000003")))
+    answer(cli, statement(entry("105.00", reference=f"{run}-000003")))
     matching = "returns", "match", cli.json("returns")[0]["entry"], f"{run}-000003"
-    assert "€ 5.00 came back, but" in cli(*matching, code=1).err
+    assert "€ 105.00 came back, but" in cli(*matching, code=1).err
     cli(*matching, "--despite-amount")
     assert states(cli) == ["paid", "paid", "returned"]

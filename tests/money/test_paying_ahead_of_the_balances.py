@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from application.ledger import Ledger
-from application.payments import bank_answers, runs
+from application.payments import returns, runs
 from application.payments.payees import Payee, payees
 from domain.errors import LedgerError
 from projections.money.accounts.customers import load_customers
@@ -41,11 +41,11 @@ def test_a_file_is_refused_just_while_a_payment_of_its_own_run_is_open_again(pay
     second, _ = runs.pay(paying, TESTER)
     file = runs.run_file(paying, second)
 
-    bank_answers.add_return(paying, f"{second}-000001", "on the statement", TESTER)
+    returns.add_return(paying, f"{second}-000001", "on the statement", TESTER)
     with pytest.raises(LedgerError, match="could pay twice"):
         runs.run_file(paying, second)
     assert first.encode() in runs.run_file(paying, first)
-    bank_answers.undo_return(paying, f"{second}-000001", "misread", TESTER)
+    returns.undo_return(paying, f"{second}-000001", "misread", TESTER)
     assert runs.run_file(paying, second) == file
 
 

@@ -9,7 +9,7 @@ from typing import ClassVar, Literal, NamedTuple
 
 from domain.calendars import add_months
 from domain.errors import LedgerError, Message
-from domain.events.bank import BankReported, DoubtResolved, RunDismissed
+from domain.events.bank import BankReported, DoubtResolved, RunConfirmed, RunDismissed
 from domain.events.decisions import PayBy, RunAccepted, RunCancelled, RunRecorded, RunRedacted, RunWritten
 from domain.events.envelope import OWN_SOURCE, Aggregate, AnyEvent, Data, Decision, Event, of_type
 from domain.payments.bank.bank_words import Why, Word, is_about_the_payer, read_reports
@@ -78,8 +78,17 @@ class Run(Aggregate):
         # None for a run that only the bank knows.
         self.recorded = next(iter(of_type(self.events, RunRecorded)), None)
         self.reports = of_type(self.events, BankReported)
-        self.is_written = bool(of_type(self.events, RunWritten))
+        self.downloads = of_type(self.events, RunWritten)
+        self.confirmation = next(iter(of_type(self.events, RunConfirmed)), None)
         self.cancellations = of_type(self.events, RunCancelled)
+
+    @property
+    def was_handed_out(self) -> bool:
+        return bool(self.downloads or self.reports or self.cancellations)
+
+    @property
+    def has_reached_the_bank(self) -> bool:
+        return bool(self.reports or self.confirmation or of_type(self.events, RunAccepted))
 
     @property
     def file_digest(self) -> str | None:
@@ -193,8 +202,8 @@ class Run(Aggregate):
             )
 
     def mark_written(self) -> list[Decision]:
-        """Idempotent."""
-        return [] if self.is_written or self.cancellations else [(self.id, RunWritten())]
+        """Each time is recorded, for each copy could be sent."""
+        return [] if self.cancellations else [(self.id, RunWritten())]
 
     def cancel(
         self, reason: str, payments: Collection[Payment], now: datetime, *, not_executed: bool = False
@@ -214,6 +223,9 @@ class Run(Aggregate):
                     run=self.id,
                 )
             )
+        if self.confirmation and not not_executed:
+            text = f"run {self.id} was confirmed as paid. Add --not-executed if the bank has told you otherwise"
+            raise LedgerError(Message("run-confirmed", text, run=self.id))
         states = {state.name for state in self.states(payments).values()}
         if not not_executed and not (states <= {"sent", "validated"} or states == {"validated", "open"}):
             raise LedgerError(

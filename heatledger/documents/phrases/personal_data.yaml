@@ -48,7 +48,7 @@ personal.column.file: {en: "File", nl: "Bestand"}
 personal.column.text: {en: "Text", nl: "Tekst"}
 payment-state.ready: {en: "ready, not sent yet", nl: "klaargezet, nog niet verstuurd"}
 payment-state.in-doubt: {en: "in doubt", nl: "onzeker"}
-payment-state.sent: {en: paid, nl: betaald}
+payment-state.sent: {en: sent, nl: verstuurd}
 payment-state.credited: {en: passed on to billing, nl: doorgegeven aan de facturering}
 payment-state.elsewhere: {en: paid by another system, nl: betaald via een ander systeem}
 payment-state.came-back: {en: came back, nl: teruggekomen}

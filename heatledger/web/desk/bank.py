@@ -2,7 +2,8 @@
 
 from fastapi import Response
 
-from application.payments.bank_answers import add_return, dismiss_run, resolve_doubt, undo_return
+from application.payments.bank_answers import dismiss_run, resolve_doubt
+from application.payments.returns import add_return, undo_return
 from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.visit import PAGE, link, redirect
@@ -51,8 +52,12 @@ def payment_page(visit: Handler) -> Response:
     name, form = visit.asked("id"), visit.form()
     if visit.is_post and (reason := form.text("reason", required=True, most=500)):
         with form.attempt():
-            record = undo_return if form["step"] == "undo" else add_return
-            found = record(visit.ledger, name, reason, visit.sender)
+            if form["step"] == "undo":
+                found, entry = undo_return(visit.ledger, name, reason, visit.sender)
+            else:
+                found, entry = add_return(visit.ledger, name, reason, visit.sender), None
+            if entry:
+                return redirect(link("/desk/return", id=entry, done="return-undone"))
             return redirect(link("/desk/connection", id=found.connection, done="return"))
     with visit.reading(MONEY) as uow:
         payment = payments.named(uow.sql, [name]).get(name)
@@ -62,7 +67,7 @@ def payment_page(visit: Handler) -> Response:
             "payment",
             form=form,
             payment=payment,
-            state_of=runs.payment_states(uow.sql),
+            state_of=runs.payment_progress(uow.sql, uow.today),
             names=directory(uow, [payment]),
             iban=payments.ibans(uow, {payment.payee_event}).get(payment.payee_event),
         )

@@ -42,7 +42,7 @@ def connection(visit: Handler) -> Response:
             raise visit.refusal(404, "unknown.connection", id=name)
         registrations = [event for _, _, event in reversed(found.timeline())]
         its_claims = claims.of_connections(uow.sql, [name])
-        made, state_of = payments.of_connections(uow.sql, [name]), runs.payment_states(uow.sql)
+        made, state_of = payments.of_connections(uow.sql, [name]), runs.payment_progress(uow.sql, uow.today)
         before = visit.after(KeyMicros, "before") or uow.position + 1
         lines = ((line.event.position, line) for line in history_of(uow, found) if line.event.position < before)
         return visit.page(

@@ -3,8 +3,8 @@
 from fastapi import Response
 
 from application.payments import approval
-from application.payments.bank_answers import resolve_return
-from domain.payments.bank.returns import OtherAmount
+from application.payments.returns import dismiss_return, match_return, payments_to
+from domain.payments.bank.returns import NotTheBanksCosts, OtherAmount
 from heatledger.api.paging import KeyMicros, KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.visit import PAGE, link, redirect
@@ -29,6 +29,7 @@ def overview(visit: Handler) -> Response:
             runs=visit.paged(runs.latest(uow.sql, after, PAGE + 1), anchor="#runs"),
             doubts=runs.doubts(uow.sql),
             unknown=runs.unknown(uow.sql),
+            unanswered={line.run for line in runs.unanswered(uow.sql, uow.today)},
             returns=visit.paged(waiting, "returns", "#returns"),
         )
 
@@ -47,16 +48,21 @@ def balance_list(visit: Handler) -> Response:
 @router.api_route("/return", methods=["GET", "POST"])
 def bank_return(visit: Handler) -> Response:
     entry, form = visit.asked("id"), visit.form()
-    if visit.is_post:
-        dismissing = form["step"] == "dismiss"
-        payment = None if dismissing else form.id("payment", required=True)
-        reason = form.text("reason", required=True, most=500) if dismissing else None
-        if form.is_right:
-            with form.attempt({OtherAmount: "other-amount"}):
-                despite = form.checked("despite_amount")
-                resolve_return(
-                    visit.ledger, entry, visit.sender, payment=payment, reason=reason or "", despite_amount=despite
-                )
+    match = None
+    if visit.is_post and form["step"] == "dismiss":
+        if reason := form.text("reason", required=True, most=500):
+            with form.attempt():
+                dismiss_return(visit.ledger, entry, reason, visit.sender)
+                return redirect(link("/desk/payments", done="return"))
+    elif visit.is_post and (payment := form.id("payment", required=True)):
+        is_confirmed = form["step"] == "confirm"
+        # Only once both sides are shown is the handler asked whether the difference is the bank's costs.
+        despite = form.checked("despite_amount") or not is_confirmed
+        with form.attempt({OtherAmount: "other-amount", NotTheBanksCosts: "not-the-costs"}):
+            match = match_return(
+                visit.ledger, entry, payment, visit.sender, despite_amount=despite, dry_run=not is_confirmed
+            )
+            if is_confirmed:
                 return redirect(link("/desk/payments", done="return"))
     with visit.reading(MONEY) as uow:
         listed = next((event.data for event in bank_entries.listed_returns(uow) if event.subject == entry), None)
@@ -64,7 +70,12 @@ def bank_return(visit: Handler) -> Response:
             if bank_entries.known(uow, [entry]):
                 return redirect(link("/desk/payments", done="return-handled"))
             raise visit.refusal(404, "error.parameter", name="id")
-        candidates = list(payments.named(uow.sql, listed.candidates).values())
+        if match:
+            return visit.page(
+                "return_match", form=form, entry=entry, match=match, names=directory(uow, [match.payment])
+            )
+        alike = payments.named(uow.sql, listed.candidates).values()
+        candidates = list(dict.fromkeys([*alike, *payments_to(uow, listed.iban)]))
         return visit.page(
             "return",
             form=form,
@@ -72,5 +83,5 @@ def bank_return(visit: Handler) -> Response:
             listed=listed,
             candidates=candidates,
             names=directory(uow, candidates),
-            state_of=runs.payment_states(uow.sql),
+            state_of=runs.payment_progress(uow.sql, uow.today),
         )

@@ -1,17 +1,21 @@
-"""A payment run: its payments, its files, and cancelling it."""
+"""A payment run: its payments, its files, and confirming or cancelling it."""
 
+from itertools import islice
 from urllib.parse import quote
 
 from fastapi import Response
 
 from application.payments import runs
 from application.payments.books import BookLine, book_lines
+from application.payments.outdated import outdated_payments
+from domain.payments.runs.answering import awaits_answer
 from heatledger.api.paging import KeyText
 from heatledger.web.desk.access import Handler, desk_router
 from heatledger.web.forms import Form
 from heatledger.web.pages import with_query
 from heatledger.web.visit import PAGE, Visit, csv_file, link, redirect
-from projections.money.payments.runs import doubts, lines, payment_states
+from projections.money.payments.payments import to_judge
+from projections.money.payments.runs import doubts, lines, payment_progress, unanswered
 from projections.reports import queues
 from projections.search.directory import directory
 from projections.stages import MONEY
@@ -23,13 +27,13 @@ router = desk_router()
 def run_page(visit: Handler) -> Response:
     name, form, after = visit.asked("id"), visit.form(), visit.after(KeyText)
     if visit.is_post and form["step"] == "download":
-        # A post, because the ledger records that the file was handed out.
-        with form.attempt():
-            content = runs.run_file(visit.ledger, name)
-            runs.mark_written(visit.ledger, name, visit.sender)
-            ending, media_type = ("xml", "application/xml") if content.startswith(b"<") else ("csv", "text/csv")
-            saved_as = {"Content-Disposition": f'attachment; filename="{quote(name, safe="")}.{ending}"'}
-            return Response(content, media_type=media_type, headers=saved_as)
+        if file := _download(visit, form, name):
+            return file
+    elif visit.is_post and form["step"] == "confirm":
+        if reason := form.text("confirmed_by_what", required=True, most=500):
+            with form.attempt():
+                runs.confirm_runs(visit.ledger, name, reason, visit.sender)
+                return redirect(link("/desk/run", id=name, done="run-confirmed"))
     elif visit.is_post and _cancel(visit, form, name):
         return redirect(link("/desk/run", id=name, done="cancelled"))
     with visit.reading(MONEY) as uow:
@@ -44,6 +48,7 @@ def run_page(visit: Handler) -> Response:
         listed = visit.paged(queues.payments_of_run(uow.sql, name, after, PAGE + 1), anchor="#payments")
         its_doubts = [doubt for doubt in doubts(uow.sql) if doubt.run == name]
         run = runs.load_run(uow, name)
+        outdated = list(islice(outdated_payments(uow, run), PAGE + 1))
         return visit.page(
             "run",
             form=form,
@@ -52,9 +57,30 @@ def run_page(visit: Handler) -> Response:
             events=runs.events_with_reasons(uow, run),
             listed=listed,
             doubts=its_doubts,
-            state_of=payment_states(uow.sql),
-            names=directory(uow, listed.entries),
+            is_unanswered=line in unanswered(uow.sql, uow.today),
+            may_confirm=line.execution_date <= uow.today and awaits_answer(run, to_judge(uow.sql, run)),
+            outdated=outdated[:PAGE],
+            more_outdated=len(outdated) > PAGE,
+            state_of=payment_progress(uow.sql, uow.today),
+            names=directory(uow, [*listed.entries, *(each.payment for each in outdated)]),
         )
+
+
+def _download(visit: Visit, form: Form, name: str) -> Response | None:
+    """A post, because the ledger records that the file was handed out."""
+    with form.attempt():
+        content = runs.run_file(visit.ledger, name)
+        with visit.ledger.reading() as uow:
+            downloads = len(runs.load_run(uow, name).downloads)
+        # A download leaves its page as it was, so that page can't warn of the next one.
+        if form["downloads"] not in ("", str(downloads)):
+            form.refuse("downloaded")
+            return None
+        runs.mark_written(visit.ledger, name, visit.sender)
+        ending, media_type = ("xml", "application/xml") if content.startswith(b"<") else ("csv", "text/csv")
+        saved_as = {"Content-Disposition": f'attachment; filename="{quote(name, safe="")}.{ending}"'}
+        return Response(content, media_type=media_type, headers=saved_as)
+    return None
 
 
 def _cancel(visit: Visit, form: Form, name: str) -> bool:

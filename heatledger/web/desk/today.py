@@ -55,6 +55,7 @@ def today(visit: Anyone) -> Response:
             proposal=approval.proposals(uow).open,
             returns_waiting=bool(bank_entries.listed_returns(uow)),
             doubts=runs.doubts(sql)[:most],
+            unanswered=runs.unanswered(sql, uow.today)[:most],
             unknown=runs.unknown(sql),
             gaps=gaps.load(sql).open,
         )

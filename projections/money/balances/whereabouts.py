@@ -10,14 +10,14 @@ from projections.engine.unit_of_work import UnitOfWork
 from projections.money.balances import balances
 from projections.money.balances.balances import BalanceDetail
 from projections.money.payments import payments, runs
-from projections.money.payments.runs import PaymentState
+from projections.money.payments.runs import PaymentProgress
 
 
 class Part(NamedTuple):
     customer: str
     cents: int
     # "set-off" was met by what had been paid for something else.
-    state: PaymentState | Literal["set-off", "held", "open"]
+    state: PaymentProgress | Literal["set-off", "held", "open"]
     # Of the payment, or on which it is due.
     day: date | None = None
     iban: str | None = None
@@ -27,7 +27,10 @@ class Part(NamedTuple):
 def whereabouts(uow: UnitOfWork, connection: str, about: DebtRef) -> list[Part]:
     """Needs the stage MONEY."""
     made = [each for each in payments.of_connections(uow.sql, [connection]) if about in dict(each.covers)]
-    ibans, state_of = payments.ibans(uow, {each.payee_event for each in made}), runs.payment_states(uow.sql)
+    ibans, state_of = (
+        payments.ibans(uow, {each.payee_event for each in made}),
+        runs.payment_progress(uow.sql, uow.today),
+    )
     parts = [
         Part(each.customer, dict(each.covers)[about], state_of(each), each.day, ibans.get(each.payee_event))
         for each in made

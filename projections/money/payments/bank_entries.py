@@ -55,3 +55,9 @@ def listed_returns(uow: UnitOfWork) -> Sequence[Event[ReturnListed]]:
     """Those that wait for a handler, with their IBANs."""
     positions = uow.sql.values(select(table.c.listed).where(table.c.waiting.is_(True)))
     return uow.log.personal.reveal(uow.log.at(positions))
+
+
+def last_listing(uow: UnitOfWork, entry: str) -> ReturnListed | None:
+    """With its IBAN."""
+    position = uow.sql.value(select(table.c.listed).where(table.c.entry == entry))
+    return next((event.data for event in uow.log.personal.reveal(uow.log.at([position] if position else []))), None)

@@ -100,6 +100,11 @@ def of_run(sql: Sql, run: str) -> Iterator[Payment]:
     return _select(sql, table.c.run == run)
 
 
+def day_of_run(sql: Sql, run: str) -> date | None:
+    day = sql.value(select(table.c.day).where(table.c.run == run).order_by(table.c.payment).limit(1))
+    return date.fromordinal(day) if day else None
+
+
 def to_judge(sql: Sql, run: Run, also: Collection[str] = ()) -> list[Payment]:
     """As few of a run's payments as tell how it stands, so that one return in a large run costs little."""
     turned = sql.values(select(table.c.payment).where(_HAS_TURNED, table.c.run == run.id))

@@ -1,12 +1,13 @@
 """Each run as the bank's word leaves it, with its doubts; and the runs that only the bank knows."""
 
 from collections.abc import Callable, Collection
-from datetime import datetime
+from datetime import date, datetime
 from typing import Literal, NamedTuple
 
 import msgspec
 from sqlalchemy import BigInteger, Boolean, Column, Text, select
 
+from domain.calendars import local_date
 from domain.events.bank import BANK_EVENTS
 from domain.events.decisions import (
     PayBy,
@@ -20,6 +21,7 @@ from domain.events.decisions import (
 )
 from domain.events.envelope import Data, Event
 from domain.payments.bank.payment import Payment
+from domain.payments.runs.answering import awaits_answer, is_overdue
 from domain.payments.runs.run import BankState, Doubt, Run, bank_state
 from infra.database.sql import Code, Sql, to_json
 from projections.engine.schema import read_model
@@ -29,6 +31,7 @@ from projections.money.payments import payments
 PROJECTED: tuple[type[Data], ...] = (RunRecorded, RunWritten, RunAccepted, RunCancelled, *BANK_EVENTS)
 # "ready" is in a run whose file has not been written, and "elsewhere" was paid by another system.
 PaymentState = Literal["ready", "sent", "credited", "elsewhere", "in-doubt"] | Undoing
+PaymentProgress = PaymentState | Literal["scheduled", "confirmed"]
 
 table = read_model(
     "runs",
@@ -40,6 +43,7 @@ table = read_model(
     Column("unknown", Text),
     # None of its payments counts as paid.
     Column("void", Boolean, nullable=False),
+    Column("awaits_answer", Boolean, nullable=False),
 )
 
 
@@ -56,6 +60,9 @@ class RunLine(msgspec.Struct, frozen=True):
     returned_cents: int
     bank: BankState | None
     by: PayBy
+    execution_date: date
+    # The handler who has seen that the bank paid it.
+    confirmed_by: str | None
 
 
 class UnknownRun(NamedTuple):
@@ -84,33 +91,39 @@ def redo(uow: UnitOfWork, names: Collection[str]) -> None:
     for name in sorted(names):
         run = uow.load_or_new(Run, name)
         if run.recorded:
-            line, doubts, is_void = _standing(sql, run, run.recorded)
+            made = payments.to_judge(sql, run)
+            is_void, doubts = bool(made) and all(payment.undone for payment in made), run.doubts(made)
+            line = _line(run, run.recorded, made, payments.day_of_run(sql, name), is_void=is_void)
             row = run.recorded.position, to_json(line), to_json(doubts) if doubts else None, None, is_void
-            sql.insert(table, [(name, *row)])
+            sql.insert(table, [(name, *row, awaits_answer(run, made))])
         elif run.is_unknown:
             last = max(run.reports, key=lambda event: event.data.at or event.time).data
             said = ", ".join(dict.fromkeys(said.status for said in last.said if said.status))
-            sql.insert(table, [(name, None, None, None, to_json(UnknownRun(name, said, last.at)), False)])
+            sql.insert(table, [(name, None, None, None, to_json(UnknownRun(name, said, last.at)), False, False)])
 
 
-def _standing(sql: Sql, run: Run, recorded: Event[RunRecorded]) -> tuple[RunLine, list[Doubt], bool]:
-    made = payments.to_judge(sql, run)
-    is_void = bool(made) and all(payment.undone for payment in made)
-    was_sent = run.is_written or bool(run.reports or run.cancellations)
-    line = RunLine(
+def _line(run: Run, recorded: Event[RunRecorded], made: list[Payment], day: date | None, *, is_void: bool) -> RunLine:
+    return RunLine(
         run=run.id,
         recorded_at=recorded.recorded_at,
         recorded_by=recorded.recorded_by,
         approved_by=recorded.data.approved_by,
-        status="cancelled" if run.cancellations and is_void else "written" if was_sent else "recorded",
+        status="cancelled" if run.cancellations and is_void else "written" if run.was_handed_out else "recorded",
         payments=recorded.data.payments,
         amount_cents=recorded.data.amount_cents,
         interest_cents=recorded.data.interest_cents,
         returned_cents=sum(payment.amount_cents for payment in made if payment.undone),
         bank=bank_state(run.states(made)) if made and recorded.data.by == "bank" else None,
         by=recorded.data.by,
+        execution_date=day or local_date(recorded.time),
+        confirmed_by=run.confirmation.recorded_by if run.confirmation else None,
     )
-    return line, run.doubts(made), is_void
+
+
+def unanswered(sql: Sql, today: date) -> list[RunLine]:
+    """Those on which the bank has been silent for too long, oldest first."""
+    waiting = sql.values(select(table.c.line).where(table.c.awaits_answer.is_(True)).order_by(table.c.position))
+    return [line for line in map(_decode_line, waiting) if is_overdue(line.execution_date, today)]
 
 
 def void(sql: Sql) -> set[str]:
@@ -154,6 +167,19 @@ def payment_states(sql: Sql) -> Callable[[Payment], PaymentState]:
         return "ready" if payment.run in unwritten else "credited" if payment.by_billing else "sent"
 
     return state_of
+
+
+def payment_progress(sql: Sql, today: date) -> Callable[[Payment], PaymentProgress]:
+    """The same, but it tells apart what was only sent, what waits for its day, and what the bank has paid."""
+    state_of = payment_states(sql)
+    confirmed = {line.run for line in lines(sql) if line.bank == "confirmed" or line.confirmed_by}
+
+    def progress_of(payment: Payment) -> PaymentProgress:
+        if (state := state_of(payment)) != "sent":
+            return state
+        return "confirmed" if payment.run in confirmed else "scheduled" if payment.day > today else "sent"
+
+    return progress_of
 
 
 def unknown(sql: Sql) -> list[UnknownRun]:

@@ -18,7 +18,9 @@ def pay_and_hear_from_the_bank(office):
     office.hear_from_the_bank(status_report(first, file="ACSC", code=None, at=office.clock().isoformat()))
 
     office.ingest(outage("B", "2025-03-01 06:00", 9, scope=NETWORK))
-    office.run("runs cancel", office.json("pay --output second.xml")["run"], *_WHY)
+    second = office.json("pay --output second.xml")["run"]
+    office.run("runs confirm", second, *_WHY)
+    office.run("runs cancel --not-executed", second, *_WHY)
     third = office.json("pay --output third.xml")["run"]
     office.hear_from_the_bank(status_report(third, file="PART", code=None, at=office.clock().isoformat()))
     office.run("doubts resolve --paid", office.json("doubts")[0]["report"], *_WHY)

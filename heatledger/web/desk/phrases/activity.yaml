@@ -43,6 +43,7 @@ deed.run.redacted: {en: Payee erased from a payment file, nl: Begunstigde uit ee
 deed.run.written: {en: Payment file handed out, nl: Betaalbestand opgehaald}
 deed.run.accepted: {en: Run accepted by the bank, nl: Betaalronde aanvaard door de bank}
 deed.run.cancelled: {en: Run cancelled, nl: Betaalronde geannuleerd}
+deed.run.confirmed: {en: Run confirmed as paid, nl: Betaalronde bevestigd als betaald}
 deed.run.dismissed: {en: Unknown run dismissed, nl: Onbekende betaalronde genegeerd}
 deed.payment.made: {en: Payment put in a run, nl: Betaling in een ronde gezet}
 deed.payment.returned: {en: Payment cancelled or returned, nl: Betaling geannuleerd of teruggekomen}

@@ -47,3 +47,38 @@ payment-page.undo.text:
   en: Was this return recorded on the wrong payment? Undo it here. The payment then counts as paid again.
   nl: Is deze terugboeking bij de verkeerde betaling vastgelegd? Maak haar dan hier ongedaan. De betaling telt weer als betaald.
 payment-page.undo: {en: Undo the return, nl: Terugboeking ongedaan maken}
+
+payment-state.scheduled: {en: "to be paid on {day}", nl: "wordt betaald op {day}"}
+payment-state.confirmed: {en: confirmed, nl: bevestigd}
+queue.unanswered: {en: Runs without an answer from the bank, nl: Rondes zonder antwoord van de bank}
+run.no-answer: {en: no answer, nl: geen antwoord}
+run.unanswered.short: {en: "To be paid on {day}. Check at the bank.", nl: "Uit te voeren op {day}. Controleer het bij de bank."}
+run.unanswered:
+  en: "This run was to be paid on {day}, and no acceptance or debit is known. Check at the bank. Then upload the statement, or confirm or cancel the run below."
+  nl: "Deze ronde moest op {day} worden uitgevoerd, en er is geen acceptatie of afschrijving bekend. Controleer het bij de bank. Upload dan het afschrift, of bevestig of annuleer de ronde hieronder."
+run.cancel.unanswered:
+  en: The bank has not answered, but it may have paid this run. Then cancelling pays everyone twice.
+  nl: De bank heeft niet geantwoord, maar kan deze ronde wel hebben uitgevoerd. Annuleren betaalt dan iedereen dubbel.
+run.confirm: {en: Confirm as paid, nl: Bevestigen als betaald}
+run.confirm.text:
+  en: For when you have seen the debit at the bank, and upload no statement.
+  nl: Voor als u de afschrijving bij de bank hebt gezien, en geen afschrift uploadt.
+run.confirmed: {en: confirmed as paid, nl: bevestigd als betaald}
+field.confirmed_by_what: {en: "What did you see?", nl: "Wat hebt u gezien?"}
+done.run-confirmed: {en: The run is confirmed as paid., nl: De ronde is bevestigd als betaald.}
+done.return-undone:
+  en: The payment counts as paid again. This money did come back, so tie it to the right payment.
+  nl: De betaling telt weer als betaald. Dit geld is wel teruggekomen, dus koppel het aan de juiste betaling.
+run.outdated: {en: Changed since this run was made, nl: Gewijzigd sinds deze ronde is gemaakt}
+run.outdated.text:
+  en: "The file still has the old account or amount. If it has not gone to the bank, cancel this run and make a new one."
+  nl: "In het bestand staat nog de oude rekening of het oude bedrag. Is het nog niet naar de bank, annuleer deze ronde dan en maak een nieuwe."
+run.outdated.iban: {en: The IBAN has been replaced, nl: Het IBAN is vervangen}
+run.outdated.fallen: {en: "{amount} of it is no longer owed", nl: "{amount} ervan is niet meer verschuldigd"}
+run.outdated.more: {en: There are more., nl: Er zijn er meer.}
+problem.downloaded:
+  en: "This file has just been downloaded. Send it only once. If you do need it again, press the button once more."
+  nl: "Dit bestand is zojuist al gedownload. Verstuur het maar één keer. Hebt u het toch opnieuw nodig, druk dan nog een keer op de knop."
+problem.not-the-costs:
+  en: "The amounts differ by more than the bank's costs can explain. Nothing was recorded. If that payment did come back, enter that on its own page."
+  nl: "De bedragen verschillen meer dan bankkosten kunnen verklaren. Er is niets vastgelegd. Is die betaling toch teruggekomen, leg dat dan vast op de pagina van de betaling."

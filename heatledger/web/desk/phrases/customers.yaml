@@ -109,8 +109,14 @@ history.hold.released: {en: "Hold released", nl: "Saldo vrijgegeven"}
 history.letter.written: {en: "Letter written", nl: "Brief geschreven"}
 where.title: {en: "The money", nl: "Het geld"}
 where.sent:
-  en: "{amount} was paid on {day}, to the account that ends in {digits}."
-  nl: "{amount} is op {day} betaald, op de rekening die eindigt op {digits}."
+  en: "{amount} was sent on {day}, to the account that ends in {digits}. The bank has not confirmed that it was paid."
+  nl: "{amount} is op {day} verstuurd, naar de rekening die eindigt op {digits}. De bank heeft de betaling nog niet bevestigd."
+where.scheduled:
+  en: "{amount} is to be paid on {day}, to the account that ends in {digits}."
+  nl: "{amount} wordt op {day} betaald, op de rekening die eindigt op {digits}."
+where.confirmed:
+  en: "{amount} was paid on {day}, to the account that ends in {digits}. That is confirmed."
+  nl: "{amount} is op {day} betaald, op de rekening die eindigt op {digits}. Dat is bevestigd."
 where.ready:
   en: "{amount} is ready in a payment run of {day}. Its file has not been downloaded yet."
   nl: "{amount} staat klaar in een betaalronde van {day}. Het bestand is nog niet gedownload."

@@ -137,3 +137,9 @@ message.bad-setting:
 message.conflict:
   en: "This form has been recorded before, with other content. Open the page again."
   nl: "Dit formulier is al eerder vastgelegd, met een andere inhoud. Open de pagina opnieuw."
+message.not-to-confirm:
+  en: "Run {run} can't be confirmed now."
+  nl: "Betaalronde {run} kan nu niet worden bevestigd."
+message.run-confirmed:
+  en: "Run {run} was confirmed as paid. Cancel it only if the bank has told you otherwise."
+  nl: "Betaalronde {run} is bevestigd als betaald. Annuleer alleen als de bank iets anders zegt."

@@ -109,13 +109,15 @@ run.awaited:
   en: This run has been recorded, and its payments are being processed. Its file can be downloaded in a moment.
   nl: Deze ronde is vastgelegd en de betalingen worden verwerkt. Het bestand is zo te downloaden.
 run.download: {en: Download the payment file, nl: Betaalbestand downloaden}
-run.downloaded:
-  en: "{who} downloaded this file on {time}. Send it to the bank only once."
-  nl: "{who} heeft dit bestand op {time} gedownload. Stuur het maar één keer naar de bank."
+run.downloaded: {en: "{who} downloaded this file on {time}.", nl: "{who} heeft dit bestand op {time} gedownload."}
+run.send-once: {en: Send the file to the bank only once., nl: Stuur het bestand maar één keer naar de bank.}
+run.at-the-bank:
+  en: The bank has had this file. Sending it again could pay twice.
+  nl: De bank heeft dit bestand al gehad. Opnieuw versturen kan tot dubbel betalen leiden.
 run.download.billing: {en: Download the file for billing, nl: Bestand voor de facturering downloaden}
-run.downloaded.billing:
-  en: "{who} downloaded this file on {time}. Load it into the billing system only once."
-  nl: "{who} heeft dit bestand op {time} gedownload. Lees het maar één keer in bij de facturering."
+run.send-once.billing:
+  en: Load the file into the billing system only once.
+  nl: Lees het bestand maar één keer in bij de facturering.
 run.cancel.answered:
   en: The bank has this run. Cancel it only if the bank has told you that it will never pay it, or it is paid twice.
   nl: De bank heeft deze ronde ontvangen. Annuleer alleen als de bank zegt dat zij haar nooit uitvoert, anders wordt er dubbel betaald.
@@ -133,12 +135,23 @@ return.title: {en: "Return {id}", nl: "Terugboeking {id}"}
 return.no-candidates: {en: No payment looks like it., nl: Geen enkele betaling lijkt erop.}
 return.match: {en: Tie to a payment, nl: Aan een betaling koppelen}
 return.match.hint: {en: "Its balance opens again, and is held.", nl: Het saldo gaat weer open en wordt aangehouden.}
+return.compare: {en: Compare the two, nl: Vergelijk beide}
+return.unrecorded: {en: Nothing has been recorded yet., nl: Er is nog niets vastgelegd.}
+return.came-back: {en: What came back, nl: Wat is teruggekomen}
+return.was-sent: {en: What was sent, nl: Wat is verstuurd}
+return.other-account:
+  en: The money came from another account than was paid.
+  nl: Het geld komt van een andere rekening dan waarop is betaald.
+return.less:
+  en: "{amount} less came back than was sent. The whole {total} is open again."
+  nl: "Er is {amount} minder teruggekomen dan verstuurd. De hele {total} gaat weer open."
 return.dismiss: {en: Not a payment of ours, nl: Geen betaling van ons}
 doubt.other-amount:
   en: The amount is not that of the payment it names
   nl: Het bedrag wijkt af van de genoemde betaling
 doubt.other-reference: {en: The reference is not one of ours, nl: Het kenmerk is niet van ons}
 doubt.several-payments: {en: Several payments fit, nl: Er passen meerdere betalingen}
+doubt.undone: {en: It had been tied to the wrong payment, nl: Was aan de verkeerde betaling gekoppeld}
 doubt.no-payment: {en: No payment fits, nl: Er past geen betaling}
 
 bank-code.AC01: {en: The account number is wrong, nl: Het rekeningnummer klopt niet}
