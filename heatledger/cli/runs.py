@@ -82,7 +82,7 @@ def list_runs(ctx: typer.Context, form: ListFormat = "table") -> None:
                 lines(uow.sql),
                 RunLine.__struct_fields__,
                 form,
-                hide=["execution_date", "confirmed_by"],
+                hide=["execution_date"],
                 empty="No runs.",
             )
 
