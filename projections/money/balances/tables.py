@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
 from functools import lru_cache
 from hashlib import blake2b
-from typing import Any, NamedTuple
+from typing import Any
 
 from sqlalchemy import BigInteger, Boolean, Column, ColumnElement, FromClause, Integer, Table, Text, and_, select
 
@@ -71,17 +71,6 @@ index_where("overpaid_by_customer", IS_OVERPAID, balances.c.customer)
 TABLES = [items, credits, balances]
 
 _read_decision = json_reader(tuple[date | None, date | None, tuple[DebtRef, ...], date | None])
-
-
-class StoredBalance(NamedTuple):
-    connection: str
-    customer: str
-    owed_cents: int
-    paid_cents: int
-    interest_paid_cents: int
-    fingerprint: int
-    state: str | None = None
-    holds: str | None = None
 
 
 # A balance's three sums and its fingerprint. Balances that agree in these have the same items and credits.

@@ -65,7 +65,3 @@ def twins_of(sql: Sql, connections: Collection[str]) -> dict[str, dict[str, bool
     for connection, home, step in sorted(map(tuple, ours)):
         found[connection] |= {name: other < step for name, other in sorted(there[home].items()) if name != connection}
     return dict(found)
-
-
-def all_twins(sql: Sql) -> Collection[str]:
-    return sql.values(select(twins.c.connection))
