@@ -60,8 +60,7 @@ class Paying:
         came = sum(each.amount_cents for each in carried if each.key == detail.key and each.about in refs)
         went: Counter[str] = Counter()
         for carry in (each for each in carried if each.source_key == detail.key and each.source_about in refs):
-            # A shared one counts here too.
-            went[carry.source] += 0 if carry.shared else carry.amount_cents
+            went[carry.source] += carry.amount_cents
         found = []
         for payment in self._standing.get(detail.key, ()):
             cents = min(met, sum(cents for about, cents in payment.covers if about in refs) - went[payment.payment])

@@ -151,8 +151,7 @@ class PaymentCarried(Data, frozen=True):
     source_about: DebtRef
     # The payment or settlement at the start of that chain. It counts only while that one counts as paid.
     origin: str
-    # Only releases up to 1.1.1 recorded this. The other balance was owed the same, and the money counts on both for
-    # as long as that lasts.
+    # Only releases up to 1.1.1 recorded this, and counted the money on both balances. It now means `leaves_open`.
     shared: bool = False
     # The day up to which the debt bears interest here. None if it bears none.
     paid_on: date | None = None

@@ -10,7 +10,7 @@ from sqlalchemy import DDL, Column, Index, MetaData, Table, delete, event, inspe
 from infra.database.sql import Sql
 
 # Raise this when a change to the code changes what a projection would hold: every ledger then rebuilds itself.
-LOGIC = 8
+LOGIC = 9
 
 _PREFIX = "view_"
 _read_models = MetaData()

@@ -3,6 +3,7 @@
 from datetime import date
 
 import pytest
+from msgspec.structs import replace
 
 from application.intake.recording import decide
 from application.ledger import Ledger
@@ -274,8 +275,8 @@ def shared(sqlite_books, sqlite_url):
     return fault[-1]
 
 
-def test_a_stored_shared_carry_opens_nothing_and_counts_once_when_the_old_id_is_retired(sqlite_books, shared):
-    assert (sqlite_books.states(), sqlite_books.pay()) == (["paid", "paid"], 0)
+def test_a_stored_shared_carry_counts_once_and_the_old_id_that_opens_is_held(sqlite_books, shared):
+    assert (standing(sqlite_books), sqlite_books.pay()) == ({"C1 K1": (0, "same-home"), "C9 K1": (115, "paid")}, 0)
     sqlite_books.cli.ingest(retired("C1"))
     assert standing(sqlite_books) == {"C9 K1": (115, "paid")}
 
@@ -284,9 +285,18 @@ def test_a_run_that_rested_on_a_shared_carry_as_it_was_counted_still_verifies(sq
     cli, credits = sqlite_books.cli, Sources.credits
     with monkeypatch.context() as as_before:
         as_before.setattr(Sources, "credits", lambda self, **_: credits(self, as_recorded=True))
-        cli.ingest(home("C9", "K1", since="2020-01-01", active=False, time="2021-01-01 00:00"))
-        cli.ingest(home("C9", "K1", since="2025-02-01"), outage("B", LATER, 28))
-        assert sqlite_books.pay() == 13500 - 11500
+        cli.ingest(retraction(shared), event("outage.restored", "A", "2025-01-15 10:00"))
+        cli("release", "C1", "--reason", "Both are real")
+        assert sqlite_books.pay() == 2 * 2000
     cli("rebuild")
-    assert standing(sqlite_books) == {"C1 K1": (115, "same-home"), "C9 K1": (20, "paid-elsewhere")}
-    assert sqlite_books.pay() == 0
+    assert sum(euros for euros, _ in standing(sqlite_books).values()) == 115 + 2 * 20
+
+
+def test_a_payment_that_was_shared_with_two_ids_counts_on_the_first_and_the_others_are_held(
+    sqlite_books, sqlite_url, shared
+):
+    sqlite_books.cli.ingest(connection("C8", customer="K1", since="2020-01-01"))
+    with Ledger(Settings(database_url=sqlite_url)) as ledger, ledger.writing() as uow:
+        [first] = uow.log.streams(PaymentCarried.STREAM, ["C20260101-0A1B2C3D-000001"])
+        decide(ledger, uow.log, [("C20260102-0A1B2C3D-000001", replace(first.data, connection="C8"))], TESTER)
+    assert standing(sqlite_books) == {"C1 K1": (0, "same-home"), "C8 K1": (0, "paid-elsewhere"), "C9 K1": (115, "paid")}

@@ -57,7 +57,7 @@ class Carrier:
         paid, debts = self._credits.on[source], self._debts.get(source, ())
         for debt in wanted:
             for each in [each for each in paid.credits if debt.is_for(each.credit.about, self._days)]:
-                if (cents := min(wanted[debt], self._not_ours_yet(each, key, source))) > 0:
+                if (cents := min(wanted[debt], each.credit.cents)) > 0:
                     leaves_open = paid.beyond(debts, each.credit.about, debt.period) < cents
                     wanted[debt] -= cents
                     yield self._move(each, cents, source, key, debt, leaves_open=leaves_open)
@@ -73,7 +73,7 @@ class Carrier:
         for debt in debts:
             for each in paid.credits.copy():
                 about = each.credit.about
-                if (cents := min(wanted[debt], surplus[about], self._not_ours_yet(each, key, source.key))) > 0:
+                if (cents := min(wanted[debt], surplus[about], each.credit.cents)) > 0:
                     wanted[debt] -= cents
                     surplus[about] -= cents
                     yield self._move(each, cents, source.key, key, debt, leaves_open=leaves_open)
@@ -97,9 +97,6 @@ class Carrier:
         """Those that our balance is not owed too."""
         debts = self._debts.get(source, ())
         return [debt for debt in debts if not any(debt.is_during(ours.about, ours.period) for ours in balance.debts)]
-
-    def _not_ours_yet(self, each: TracedCredit, key: Key, source: Key) -> int:
-        return each.credit.cents - self._credits.doubled[frozenset((key, source)), each.origin]
 
     def _move(
         self, each: TracedCredit, cents: int, source: Key, key: Key, debt: Debt, *, leaves_open: bool

@@ -1,6 +1,6 @@
 """What counts as paid on each balance: its own payments, and what a handler has carried to it or from it."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -22,6 +22,9 @@ class TracedCredit(NamedTuple):
     origin: str
     credit: Credit
 
+    def is_source_of(self, carry: PaymentCarried) -> bool:
+        return (self.source, self.credit.about) == (carry.source, carry.source_about)
+
 
 @dataclass(slots=True)
 class Paid:
@@ -39,9 +42,13 @@ class Paid:
         paid = sum(each.credit.cents for each in self.credits if each.credit.about == about)
         return max(0, paid - _owed_for(debts, about, period))
 
+    def left_for(self, carry: PaymentCarried) -> int:
+        """What is still here of the credit that it takes from."""
+        return sum(each.credit.cents for each in self.credits if each.is_source_of(carry))
+
     def give_up(self, carry: PaymentCarried, cents: int) -> None:
         def less(each: TracedCredit) -> TracedCredit:
-            is_it = (each.source, each.credit.about) == (carry.source, carry.source_about)
+            is_it = each.is_source_of(carry)
             return each._replace(credit=replace(each.credit, cents=each.credit.cents - cents)) if is_it else each
 
         self.credits = [each for each in map(less, self.credits) if each.credit.cents > 0]
@@ -59,8 +66,7 @@ class Paid:
 class Credits:
     """A carry takes from one balance what it gives to another. It lapses while its payment is open again.
 
-    Only a `shared` carry of an earlier release counts on both, as far as both are owed the money. `as_recorded` counts
-    it as that release did, on whose figures its runs rest: in full, also where the debt has gone.
+    Releases up to 1.1.1 counted a `shared` carry on both balances. `as_recorded` does so too, for checking their runs.
     """
 
     def __init__(
@@ -73,9 +79,7 @@ class Credits:
     ) -> None:
         """With each carry come the payments and debts of both its balances."""
         self.on: defaultdict[Key, Paid] = defaultdict(Paid)
-        # By the two balances and the payment, the cents that count on both.
-        self.doubled: Counter[tuple[frozenset[Key], str]] = Counter()
-        # The shared carries that count for less than was recorded.
+        # The carries of those releases for which the money is not all there, for it had been carried before.
         self.cut_short: list[Event[PaymentCarried]] = []
         for payment in payments:
             if not payment.undone:
@@ -83,15 +87,13 @@ class Credits:
         undone = {payment.payment for payment in payments if payment.undone}
         for event in (event for event in carries if event.data.origin not in undone):
             carry = event.data
-            taken = given = carry.amount_cents
-            if carry.shared:
-                source_debts = debts.get(carry.source_key, ())
-                taken = min(given, self.on[carry.source_key].beyond(source_debts, carry.source_about, carry.days))
-                if not as_recorded:
-                    given = min(given, taken + _owed_for(debts.get(carry.key, ()), carry.about, carry.days))
-                self.doubled[frozenset((carry.key, carry.source_key)), carry.origin] += given - taken
-                self.cut_short += [event] if given < carry.amount_cents else []
-            self.on[carry.source_key].give_up(carry, taken)
+            source = self.on[carry.source_key]
+            taken = given = carry.amount_cents if as_recorded else min(carry.amount_cents, source.left_for(carry))
+            if as_recorded and carry.shared:
+                taken = min(given, source.beyond(debts.get(carry.source_key, ()), carry.source_about, carry.days))
+            if given < carry.amount_cents:
+                self.cut_short.append(event)
+            source.give_up(carry, taken)
             self.on[carry.key].receive(event, given)
 
     def items(self, debts: Mapping[Key, Sequence[Debt]]) -> dict[Key, Items]:

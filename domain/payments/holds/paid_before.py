@@ -63,7 +63,7 @@ def carried_away(evidence: Evidence) -> Iterator[Hold]:
     """It was paid here, and a handler has carried that payment to a balance that is owed the same."""
     ours = evidence.ours
     own = [event for event in evidence.carries if ours.key in (event.data.key, event.data.source_key)]
-    for debt in ours.balance.unpaid_debts if own else ():
+    for debt in ours.balance.debts if own else ():
         for_it = [event for event in own if debt.is_during(event.data.about, event.data.days)]
         last = next((event for event in reversed(for_it) if event.data.amount_cents), None)
         if last and last.data.source_key == ours.key and (last.data.leaves_open or last.data.shared):
@@ -79,7 +79,7 @@ def carried_away(evidence: Evidence) -> Iterator[Hold]:
 
 
 def carry_cut_short(evidence: Evidence) -> Iterator[Hold]:
-    """An earlier release counted a shared payment here in full, also when it was no longer owed here."""
+    """An earlier release carried a payment here that it had already shared with another balance."""
     for event in evidence.cut_short:
         carry = event.data
         why = cause("paid-elsewhere", carry.connection, carry.about, event.subject)
